@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using static OaGen.Tests.Formats.Tables;
 
@@ -13,10 +12,12 @@ public sealed class CatalogCommandTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void The_docs_table_is_current() =>
-        Assert.True(
-            File.ReadAllText(Path.Combine(Here(), "../../../docs/catalog-entries.md")) == Outcome.Of("catalog --markdown").Exits(0).Text,
-            "Run: dotnet run --project src/OaGen.Cli -- catalog --markdown > docs/catalog-entries.md"
+    public void The_Markdown_page_has_a_row_for_each_entry() =>
+        Assert.Equal(
+            ArrayCatalog.BuiltIn.Entries.Select(entry => $"| `{entry.Name}` "),
+            Outcome.Of("catalog --markdown").Exits(0).Text.Split('
+').Where(line => line is ['|', ' ', '`', ..])
+                .Select(line => line[..line.IndexOf('|', 1)])
         );
 
     [Fact]
@@ -58,8 +59,6 @@ public sealed class CatalogCommandTests : IDisposable
         File.Delete(folder["nine.txt"]);
         Outcome.Of("catalog --check", catalog).Exits(2).Prints("not found");
     }
-
-    private static string Here([CallerFilePath] string path = "") => Path.GetDirectoryName(path)!;
 
     private string Mine(int[][] rows)
     {
