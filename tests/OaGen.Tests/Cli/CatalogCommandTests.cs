@@ -15,8 +15,7 @@ public sealed class CatalogCommandTests : IDisposable
     public void The_Markdown_page_has_a_row_for_each_entry() =>
         Assert.Equal(
             ArrayCatalog.BuiltIn.Entries.Select(entry => $"| `{entry.Name}` "),
-            Outcome.Of("catalog --markdown").Exits(0).Text.Split('
-').Where(line => line is ['|', ' ', '`', ..])
+            Outcome.Of("catalog --markdown").Exits(0).Text.Split('\n').Where(line => line is ['|', ' ', '`', ..])
                 .Select(line => line[..line.IndexOf('|', 1)])
         );
 
