@@ -32,7 +32,7 @@ public sealed class PinRefactoring : CodeRefactoringProvider
             context.RegisterRefactoring(
                 CodeAction.Create(
                     title,
-                    token => AttributeEditor.ChangeAsync(context.Document, attribute, set, ["Seed", "Optimize"], token),
+                    token => AttributeEditor.ChangeAsync(context.Document, attribute, set, ["Seed", "Optimize", "Edition"], token),
                     nameof(PinRefactoring)
                 )
             );

@@ -41,19 +41,19 @@ public sealed class ArrayGenerator : IIncrementalGenerator
                 .Where(declaration => declaration is not null)
                 .Combine(files.Combine(catalogs))
                 .Select((input, token) => Order.For(input.Left!, input.Right.Left, input.Right.Right, token));
-            IncrementalValuesProvider<Verdict> verdicts = Build(orders, order => order.Job, cache, step)
-                .Select((built, _) => Verdict.Of(built.Item, built.Outcome));
+            IncrementalValuesProvider<DeclarationResult> results = Build(orders, order => order.Job, cache, step)
+                .Select((built, _) => DeclarationResult.Of(built.Item, built.Outcome));
 
             // Only problems meet the compilation, to find their syntax trees: code fixes need a location in one.
             context.RegisterSourceOutput(
-                verdicts
-                    .SelectMany((verdict, _) => verdict.Problems)
+                results
+                    .SelectMany((result, _) => result.Problems)
                     .Combine(context.CompilationProvider)
                     .Select((input, _) => (Problem: input.Left, Location: input.Left.Place!.In(input.Right))),
                 (output, located) => output.ReportDiagnostic(located.Problem.ToDiagnostic(located.Location))
             );
             context.RegisterSourceOutput(
-                verdicts.Select((verdict, _) => verdict.Output).Combine(hasUtf8Literals),
+                results.Select((result, _) => result.Output).Combine(hasUtf8Literals),
                 (output, input) =>
                 {
                     if (input.Left is Output source)

@@ -38,6 +38,11 @@ internal sealed class RequestFlags
     );
     private readonly Option<int?> seed = Flags.Number("--seed", "SEED", "Another member of the family, with the same claims.");
     private readonly Option<bool> optimize = Flags.Switch("--optimize", "Search further for low aberration.");
+    private readonly Option<int?> edition = Flags.Number(
+        "--edition",
+        "E",
+        "That edition's best array, which may have a higher strength or less aberration."
+    );
     private readonly Option<string> catalog = Flags.Text("--catalog", "NAME", "A catalog entry, such as L18.");
     private readonly Option<string> recipe = Flags.Text("--recipe", "RECIPE", "Exactly the table that this recipe gives.");
     private readonly Option<string> sha256 = Flags.Text("--sha256", "HEX", "The SHA-256 that the table must have.");
@@ -62,6 +67,7 @@ internal sealed class RequestFlags
             projection,
             seed,
             optimize,
+            edition,
             recipe,
             sha256,
             catalog,
@@ -87,6 +93,7 @@ internal sealed class RequestFlags
             Projection = parsed.GetValue(projection),
             Seed = parsed.GetValue(seed) ?? 0,
             Optimize = parsed.GetValue(optimize),
+            Edition = Count(edition),
             Catalog = parsed.GetValue(catalog),
             Recipe = parsed.GetValue(recipe),
             Sha256 = parsed.GetValue(sha256),
@@ -112,7 +119,7 @@ internal sealed class RequestFlags
             ? new(CatalogFiles.Entries(paths, terminal).Select(item => item.Entry))
             : null;
         using var progress = new ProgressLine(terminal, "Building");
-        return Pipeline.Run(request, progress.Effort, own);
+        return own?.Run(request, progress.Effort) ?? Pipeline.Run(request, progress.Effort);
     }
 
     /// <summary>For a verb with its own use for the seed. Beside a table named by catalog or recipe, the seed is then the verb's alone.</summary>

@@ -35,7 +35,7 @@ internal static class Tool
     public static (ExitCode Code, string Message) Explain(Exception failure) =>
         failure switch
         {
-            OrthogonalArrayException { Refusal: var refusal } => (CodeOf(refusal.Kind), FlagSpelling.Message(refusal)),
+            OrthogonalArrayException { Refusal: var refusal } => (CodeOf(refusal.Kind), refusal.Explain(FlagSpelling.Flags)),
             ToolException or ArrayFormatException => (ExitCode.BadInput, failure.Message),
             AggregateException { InnerException: { } inner } => Explain(inner),
             OutOfMemoryException => (ExitCode.BadInput, "There is not enough memory for an array of this size."),

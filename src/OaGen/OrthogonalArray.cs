@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using OaGen.Planning;
 using OaGen.Recipes;
 using OaGen.Verification;
 
@@ -99,7 +100,7 @@ public sealed class OrthogonalArray
     public static OrthogonalArray FromRecipe(string recipe, CancellationToken cancellationToken = default)
     {
         var effort = Effort.Runtime(cancellationToken);
-        Step step = RecipeParser.Parse(recipe ?? throw new ArgumentNullException(nameof(recipe)), effort);
+        Step step = Editions.Parse(recipe ?? throw new ArgumentNullException(nameof(recipe)), effort);
         return Pipeline.Build(step, new ArrayRequest(t: step.PromisedStrength), effort);
     }
 
@@ -142,7 +143,7 @@ public sealed class OrthogonalArray
 
         DesignMatrix matrix =
             !table.IsEmpty ? new DesignMatrix(certificate.Runs, certificate.Factors, table)
-            : recipe.Length > 0 ? new Builder(effort).Build(RecipeParser.Parse(recipe, effort))
+            : recipe.Length > 0 ? new Builder(effort).Build(Editions.Parse(recipe, effort))
             : throw Refusal.Invalid(Argument.Recipe, "The certificate is of a supplied table and has no recipe. Pass the table too.");
         CertificateCheck.Require(matrix, certificate, effort);
         return new OrthogonalArray(matrix, certificate);

@@ -9,32 +9,60 @@ internal static class Pipeline
 {
     /// <param name="request">What is asked.</param>
     /// <param name="effort">The limits.</param>
-    /// <param name="catalog">The user's own entries, which go before the built-in ones.</param>
+    /// <param name="otherEntries">The user's own entries, whose names are suggested for a name that is not found.</param>
     /// <exception cref="OrthogonalArrayException">The request is refused.</exception>
-    public static OrthogonalArray Run(ArrayRequest request, Effort effort, ArrayCatalog? catalog = null)
+    public static OrthogonalArray Run(ArrayRequest request, Effort effort, IEnumerable<Listing>? otherEntries = null)
     {
         if (request.Catalog is null && request.Recipe is null)
         {
-            Plan plan = Planner.Plan(request, effort);
-            return Build(plan.Step, plan.Claims, effort);
+            return PlanAndBuild(request, effort).Array;
         }
 
         RequireClaimsOnly(request, request.Catalog is null ? Argument.Recipe : Argument.Catalog);
         if (request.Catalog is null)
         {
-            return Build(RecipeParser.Parse(request.Recipe!, effort), request, effort);
+            return Build(Editions.Parse(request.Recipe!, effort), request, effort);
         }
 
-        CatalogEntry entry =
-            catalog?.Find(request.Catalog)
-            ?? ArrayCatalog.BuiltIn.Find(request.Catalog)
-            ?? throw ArrayCatalog.NotFound(
-                request.Catalog,
-                Argument.Catalog,
-                catalog is null ? [ArrayCatalog.BuiltIn] : [catalog, ArrayCatalog.BuiltIn]
-            );
-        return Claim(entry.Verify(null, effort), request, effort);
+        OrthogonalArray named =
+            BuiltInArrays.Find(request.Catalog) is StoredArray stored ? Build(stored, effort)
+            : TableName.Request(request.Catalog) is ArrayRequest described ? PlanAndBuild(described, effort).Array
+            : throw BuiltInArrays.NotFound(request.Catalog, Argument.Catalog, otherEntries);
+        return Claim(named, request, effort);
     }
+
+    /// <summary>Plans, builds and verifies. A hash without n picks the answer of whichever edition has it.</summary>
+    public static (Plan Plan, OrthogonalArray Array) PlanAndBuild(ArrayRequest request, Effort effort)
+    {
+        try
+        {
+            Plan plan = Planner.Plan(request, effort);
+            return (plan, Build(plan.Step, plan.Claims, effort));
+        }
+        catch (OrthogonalArrayException usual) when (request is { Sha256: not null, Runs: 0, Edition: 0 } && MayBeAnotherEditions(usual))
+        {
+            foreach (Edition edition in Editions.All)
+            {
+                try
+                {
+                    return PlanAndBuild(request with { Edition = edition.Number }, effort);
+                }
+                catch (OrthogonalArrayException other) when (MayBeAnotherEditions(other))
+                {
+                    // If no edition has the hash, the refusal to report is that of the usual answer.
+                }
+            }
+
+            throw;
+        }
+
+        static bool MayBeAnotherEditions(OrthogonalArrayException refused) =>
+            refused.Refusal.Kind is RefusalKind.HashDiffers or RefusalKind.PastLimit or RefusalKind.Unknown;
+    }
+
+    /// <summary>Builds a built-in entry and checks its claims.</summary>
+    public static OrthogonalArray Build(StoredArray stored, Effort effort) =>
+        Build(stored.Definition ?? stored.Step, stored.Listing.Claims, effort);
 
     /// <summary>Builds and verifies a recipe. What its size alone rules out is refused first.</summary>
     public static OrthogonalArray Build(Step step, ArrayRequest claims, Effort effort)
@@ -76,13 +104,13 @@ internal static class Pipeline
         Argument other = request
             .Given()
             .Select(given => given.Name)
-            .FirstOrDefault(name => name != source && name is Argument.Seed or Argument.Optimize or Argument.Catalog or Argument.Recipe);
+            .FirstOrDefault(name => name != source && name is >= Argument.Seed and <= Argument.Recipe);
         if (other != Argument.None)
         {
-            throw Refusal.Invalid(
-                other,
-                $"{other} makes no sense {(source == Argument.None ? "as a claim about a given table" : $"beside {source}, which names exactly one table")}. Leave one out."
-            );
+            Sentence where = source == Argument.None
+                ? "as a claim about a given table"
+                : (Sentence)$"beside {source}, which names exactly one table";
+            throw Refusal.Invalid(other, $"{other} makes no sense {where}. Leave one out.");
         }
     }
 }

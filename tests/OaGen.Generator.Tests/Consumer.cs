@@ -1,3 +1,5 @@
+extern alias generator;
+
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
@@ -25,7 +27,7 @@ internal sealed class Consumer
     {
         options = new CSharpParseOptions(language, DocumentationMode.Diagnose);
         Driver = CSharpGeneratorDriver.Create(
-            [new ArrayGenerator().AsSourceGenerator()],
+            [new generator::OaGen.Generator.ArrayGenerator().AsSourceGenerator()],
             [],
             options,
             new Settings(),

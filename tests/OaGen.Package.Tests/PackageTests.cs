@@ -182,7 +182,7 @@ public class PackageTests(Sandbox box) : IClassFixture<Sandbox>
         Assert.Equal(new Version(4, 8, 0, 0), typeof(Compilation).Assembly.GetName().Version);
         string library = box["unpacked/lib/net8.0/OaGen.dll"];
         Load(library);
-        Type generator = Assert.Single(Load(box["unpacked/analyzers/dotnet/cs/OaGen.Generator.dll"]).GetExportedTypes());
+        Type generator = Assert.Single(Load(box["unpacked/analyzers/dotnet/cs/OaGen.Generator.dll"]).GetExportedTypes(), typeof(IIncrementalGenerator).IsAssignableFrom);
         IEnumerable<MetadataReference> references = Directory
             .GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System*.dll")
             .Where(file => !file.Contains(".Native", StringComparison.Ordinal))

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Security.Cryptography;
 using OaGen.Testing;
 
 namespace OaGen.Tests;
@@ -38,6 +40,22 @@ internal static class Counted
         Assert.Equal(request.Factors == 0 ? array.Factors : request.Factors, rows[0].Length);
         Assert.True(request.FixedLevels == 0 || array.Levels.All(levels => levels == request.FixedLevels), $"{request}: levels");
         Assert.True(array.Strength >= request.Strength && BruteForce.HasStrength(rows, array.Levels, array.Strength), $"{request}: strength");
+        Assert.Equal(request.Levels is null ? array.Levels : Levels(request.Levels), array.Levels);
+        Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(array.Table)), array.Sha256);
+        Assert.Equal(request.Sha256?.ToLowerInvariant() ?? array.Sha256, array.Sha256);
+        if (request.NearStrengthThree)
+        {
+            long triples = BruteForce.Subsets(array.Factors, 3).Count(),
+                orthogonal = triples - BruteForce.Unbalanced(rows, array.Levels, 3);
+            Fraction share = array.Certificate.OrthogonalTriples!;
+            Assert.Equal(orthogonal * share.Denominator, triples * share.Numerator);
+        }
+
+        if (request.Projection is string named)
+        {
+            Assert.Equal(Projection(named, array.Levels[0], request.CollapsedLevels), array.Certificate.Projection);
+        }
+
         if (request.Resolvable > 0)
         {
             Assert.All(
@@ -60,4 +78,21 @@ internal static class Counted
                 2
             );
     }
+
+    /// <summary>The list that a text such as "2^3 4,5" stands for.</summary>
+    public static int[] Levels(string text) =>
+        [
+            .. from term in text.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries)
+            let numbers = term.Split('^').Select(number => int.Parse(number, CultureInfo.InvariantCulture)).ToArray()
+            from level in Enumerable.Repeat(numbers[0], numbers.Length > 1 ? numbers[1] : 1)
+            select level,
+        ];
+
+    private static IEnumerable<int> Projection(string named, int levels, int collapsed) =>
+        named switch
+        {
+            "truncation" => Enumerable.Range(0, levels).Select(level => level % collapsed),
+            "modulus" => LevelProjection.Modulus(levels, collapsed).Select(level => (int)level),
+            _ => Levels(named),
+        };
 }

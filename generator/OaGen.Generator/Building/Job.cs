@@ -53,13 +53,13 @@ internal abstract record Job(ArrayRequest Request)
     {
         string advice =
             refusal.Built is not null && Request.Sha256 is not null ? " If the change is intended, pin the new hash."
-            : refusal.Kind == RefusalKind.PastLimit && refusal.Reason.Contains(Invariant($" {Limits.Compiler.Cells} cells"))
+            : refusal.IsPastCells
                 ? Invariant($" That is the limit inside the compiler; OrthogonalArray.Create goes up to {Limits.Runtime.Cells} cells at run time.")
             : "";
         return new(Rules.For(refusal.Kind), refusal.Message + advice, Argument: refusal.Argument)
         {
-            Fixes = refusal.Built is Certificate built
-                ? [Fix.Pin(Request, built)]
+            Fixes = refusal.Built is Json built
+                ? [Fix.Pin(Request, new Certificate(built))]
                 : [.. refusal.Nearest.Select(near => Fix.Between(Request, near, $"Ask for ({near})"))],
         };
     }

@@ -1,3 +1,4 @@
+using OaGen.Recipes;
 using OaGen.Verification;
 
 namespace OaGen.Generator;
@@ -59,7 +60,7 @@ internal sealed record EntryJob(string Name, ArrayRequest Request, string Origin
         return File is null ? Verify(null, request) : File.Verify(request, (file, claims) => Verify(file.Matrix, claims), effort, problems);
 
         OrthogonalArray Verify(DesignMatrix? table, ArrayRequest claims) =>
-            new CatalogEntry(Name, claims, LevelList.Parse(claims.Levels!)) { Origin = Origin }.Verify(table, effort);
+            new CatalogEntry(new Listing(Name, claims, Profile.Of(LevelList.Parse(claims.Levels!)), Origin)).Verify(table, effort);
     }
 
     protected override Problem Explain(Refusal refusal) => base.Explain(refusal) with { Fixes = [] };

@@ -1,3 +1,5 @@
+using OaGen.Planning;
+
 namespace OaGen.Generator;
 
 /// <summary>A declaration with the job that builds its array, or with the reason why there is none.</summary>
@@ -47,7 +49,7 @@ internal sealed record Order(Declaration Declaration, Job? Job, EquatableArray<P
             return new Order(declaration, own.Job is null ? null : new ClaimJob(declaration.Request!, own.Job));
         }
 
-        if (ArrayCatalog.BuiltIn.Find(name) is not null)
+        if (BuiltInArrays.Find(name) is not null || TableName.Request(name) is not null)
         {
             return new Order(declaration, new RequestJob(declaration.Request!));
         }

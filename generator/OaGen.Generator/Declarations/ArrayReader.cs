@@ -27,6 +27,7 @@ internal static class ArrayReader
             Projection = Named<string>(nameof(Argument.Projection)),
             Seed = Named<int>(nameof(Argument.Seed)),
             Optimize = Named<bool>(nameof(Argument.Optimize)),
+            Edition = Named<int>(nameof(Argument.Edition)),
             Catalog = Named<string>(nameof(Argument.Catalog)),
             Recipe = Named<string>(nameof(Argument.Recipe)),
             Sha256 = Named<string>(nameof(Argument.Sha256)),

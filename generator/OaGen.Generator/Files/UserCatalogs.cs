@@ -1,11 +1,11 @@
-using OaGen.Catalogs;
+using OaGen.Recipes;
 
 namespace OaGen.Generator;
 
 /// <summary>The entries of all the project's catalogs, each with the job that verifies it.</summary>
 internal sealed class UserCatalogs
 {
-    private readonly Dictionary<string, UserEntry> byName = [];
+    private readonly NameIndex<UserEntry> byName = new();
 
     public UserCatalogs(ProjectFiles files, CancellationToken token)
     {
@@ -24,13 +24,13 @@ internal sealed class UserCatalogs
     /// <summary>What is wrong before any entry is verified.</summary>
     public List<Problem> Problems { get; } = [];
 
-    public UserEntry? Find(string name) => byName.TryGetValue(ArrayCatalog.Key(name), out UserEntry? entry) ? entry : null;
+    public UserEntry? Find(string name) => byName.Find(name);
 
     private List<CatalogEntry> Parse(TextFile catalog)
     {
         try
         {
-            return CatalogParser.Parse(catalog.Text, _ => null, isBuiltIn: false);
+            return CatalogParser.Parse(catalog.Text).ConvertAll(listing => new CatalogEntry(listing));
         }
         catch (ArrayFormatException failure)
         {
@@ -72,25 +72,10 @@ internal sealed class UserCatalogs
     private void Add(UserEntry added, ProjectFiles files)
     {
         Entries.Add(added);
-        foreach (string name in added.Entry.Names)
+        foreach ((string name, UserEntry owner) in byName.Add(added, added.Entry.Names))
         {
-            if (Find(name) is not UserEntry first)
-            {
-                byName[ArrayCatalog.Key(name)] = added;
-            }
-            else if (first != added)
-            {
-                string taken = Invariant(
-                    $"The name \"{name}\" is taken by the entry [{first.Entry.Name}] on line {first.Entry.LineOf(null)} of {files.Display(first.Catalog.Path)}."
-                );
-                Problems.Add(
-                    new(
-                        Rules.DuplicateEntry,
-                        $"{taken} Rename one; case and separators do not tell names apart.",
-                        added.Catalog.AtLine(added.Entry.LineOf(name == added.Entry.Name ? null : "aliases"))
-                    )
-                );
-            }
+            ArrayFormatException taken = added.Entry.Listing.Taken(name, owner.Entry.Listing, files.Display(owner.Catalog.Path));
+            Problems.Add(new(Rules.DuplicateEntry, taken.Reason, added.Catalog.AtLine(taken.Line)));
         }
     }
 }

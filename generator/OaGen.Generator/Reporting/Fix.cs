@@ -8,7 +8,7 @@ internal sealed record Fix(string Title, string Set, string Remove = "")
     {
         IEnumerable<(Argument Name, object Value)> changed = to.Given().Except(from.Given());
         IEnumerable<Argument> dropped = from.Given().Select(given => given.Name).Except(to.Given().Select(given => given.Name));
-        return new Fix(title, string.Join(", ", changed.Select(Spell)), string.Join(",", dropped.Select(Wording.Name)));
+        return new Fix(title, string.Join(", ", changed.Select(Spell)), string.Join(",", dropped.Select(Spelling.Attribute.Name)));
     }
 
     /// <summary>Pins the hash, and the recipe too unless the request already names its table.</summary>
@@ -16,10 +16,8 @@ internal sealed record Fix(string Title, string Set, string Remove = "")
         request is { Catalog: null, Recipe: null } && built.Recipe.Length > 0
             ? Between(
                 request,
-                request with
+                request.WithoutPlanning() with
                 {
-                    Seed = 0,
-                    Optimize = false,
                     Recipe = built.Recipe,
                     Sha256 = built.Sha256,
                 },
@@ -27,5 +25,5 @@ internal sealed record Fix(string Title, string Set, string Remove = "")
             )
             : Between(request, request with { Sha256 = built.Sha256 }, "Pin the hash of the table built now");
 
-    private static string Spell((Argument Name, object Value) given) => Wording.Assignment(given.Name, Literals.Of(given.Value));
+    private static string Spell((Argument Name, object Value) given) => Spelling.Attribute.Setting(given.Name, given.Value);
 }

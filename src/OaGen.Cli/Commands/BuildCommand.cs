@@ -58,7 +58,7 @@ internal sealed class BuildCommand : Command
         if (asked.Optimize)
         {
             terminal.Say(
-                $"To get this array again without the search: {FlagSpelling.Of(asked with { Optimize = false, Seed = sheet is null ? 0 : asked.Seed, Catalog = null, Recipe = array.Recipe })}"
+                $"To get this array again without the search: {FlagSpelling.Of(asked.WithoutPlanning() with { Seed = sheet is null ? 0 : asked.Seed, Catalog = null, Recipe = array.Recipe })}"
             );
         }
     }

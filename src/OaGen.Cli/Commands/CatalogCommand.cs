@@ -1,6 +1,5 @@
 using System.CommandLine;
-using OaGen.Algebra;
-using OaGen.Catalogs;
+using OaGen.Recipes;
 
 namespace OaGen.Cli;
 

@@ -46,8 +46,7 @@ internal sealed class ExplainCommand : Command
         if (asked is { Catalog: null, Recipe: null })
         {
             using var progress = new ProgressLine(terminal, "Building");
-            plan = Planner.Plan(asked, progress.Effort);
-            array = Pipeline.Build(plan.Step, plan.Claims, progress.Effort);
+            (plan, array) = Pipeline.PlanAndBuild(asked, progress.Effort);
         }
         else
         {
@@ -72,11 +71,9 @@ internal sealed class ExplainCommand : Command
         }
 
         text.WriteLine($"\nDeclare it\n  [OrthogonalArray({asked})]\n  public static partial class Design {{ }}");
-        ArrayRequest pinned = asked with
+        ArrayRequest pinned = asked.WithoutPlanning() with
         {
             Runs = array.Runs,
-            Seed = 0,
-            Optimize = false,
             Recipe = asked.Catalog is null ? array.Recipe : null,
             Sha256 = array.Sha256,
         };

@@ -16,20 +16,16 @@ internal static class CatalogFiles
     public static List<(CatalogEntry Entry, string Path)> Entries(IEnumerable<string> paths, Terminal terminal)
     {
         List<(CatalogEntry Entry, string Path)> entries = [];
-        Dictionary<string, string> owners = [];
+        var names = new NameIndex<CatalogEntry>();
         foreach (string path in paths.Distinct())
         {
             foreach (CatalogEntry entry in Read(path, terminal).Entries)
             {
                 entries.Add((entry, path));
-                if (
-                    entry.Names.FirstOrDefault(name => !owners.TryAdd(ArrayCatalog.Key(name), path) && owners[ArrayCatalog.Key(name)] != path) is
-                    { } taken
-                )
+                if (names.Add(entry, entry.Names) is [(string name, CatalogEntry owner), ..])
                 {
-                    throw new ToolException(
-                        $"{path}: Line {entry.LineOf(null)}: The name \"{Wording.Excerpt(taken)}\" is taken by an entry of {owners[ArrayCatalog.Key(taken)]}."
-                    );
+                    string ownersPath = entries.Find(item => item.Entry == owner).Path;
+                    throw new ToolException($"{path}: {entry.Listing.Taken(name, owner.Listing, ownersPath).Message}");
                 }
             }
         }

@@ -25,7 +25,7 @@ internal sealed class Finding
     {
         (Path, File, Matrix) = (path, file, matrix);
         Failure = Verdict.Of(() => Proved = Check(questions, effort)).Refusal;
-        Proved ??= Failure?.Built;
+        Proved ??= Failure?.Built is Json built ? new Certificate(built) : null;
         if (Proved is null)
         {
             int claimed = Failure?.Argument == Argument.T ? questions.Claims?.Strength ?? 2 : 2;
@@ -97,7 +97,7 @@ internal sealed class Finding
 
     private Fraction Share(Effort effort)
     {
-        long triples = Algebra.Integers.Binomial(Matrix.Factors, 3);
+        long triples = Integers.Binomial(Matrix.Factors, 3);
         return new Fraction(triples - (Strength >= 3 ? 0 : Triples.Failing(Matrix, effort).LongCount()), triples);
     }
 

@@ -13,4 +13,7 @@ public sealed class ExperimentAttribute(int t = 2) : Attribute
 
     /// <summary>The number of trials; leave it out for the fewest. Giving it keeps the trials the same in every later release.</summary>
     public int Runs { get; set; }
+
+    /// <summary>The edition of the planner whose best array is wanted, which may have a higher strength or less aberration.</summary>
+    public int Edition { get; set; }
 }

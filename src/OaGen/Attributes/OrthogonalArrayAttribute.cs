@@ -50,6 +50,9 @@ public sealed class OrthogonalArrayAttribute(int n = 0, int m = 0, int s = 0, in
     /// <summary>Searches further for low aberration, on a fixed budget of steps.</summary>
     public bool Optimize { get; set; }
 
+    /// <summary>The edition of the planner whose best array is wanted, which may have a higher strength or less aberration.</summary>
+    public int Edition { get; set; }
+
     /// <summary>The name of an entry in one of the project's catalogs or in the built-in one, such as "L18".</summary>
     public string? Catalog { get; set; }
 

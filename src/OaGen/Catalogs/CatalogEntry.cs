@@ -1,6 +1,5 @@
-using OaGen.Algebra;
+using OaGen.Planning;
 using OaGen.Recipes;
-using OaGen.Recipes.Steps;
 using OaGen.Verification;
 
 namespace OaGen;
@@ -10,23 +9,19 @@ public sealed class CatalogEntry
 {
     private readonly ArrayRequest claims;
 
-    internal CatalogEntry(string name, ArrayRequest claims, int[] levels)
-    {
-        (Name, this.claims, Levels) = (name, claims, Array.AsReadOnly(levels));
-        Profile = Profile.Of(levels);
-    }
+    internal CatalogEntry(Listing listing) => (Listing, claims) = (listing, listing.Claims);
 
     /// <summary>The name.</summary>
-    public string Name { get; }
+    public string Name => Listing.Name;
 
     /// <summary>Other names.</summary>
-    public IReadOnlyList<string> Aliases { get; internal init; } = [];
+    public IReadOnlyList<string> Aliases => Listing.Aliases;
 
     /// <summary>The number of runs.</summary>
     public int Runs => claims.Runs;
 
     /// <summary>The number of levels of each factor.</summary>
-    public IReadOnlyList<int> Levels { get; }
+    public IReadOnlyList<int> Levels => field ??= Array.AsReadOnly(Profile.ToArray());
 
     /// <summary>The least strength.</summary>
     public int Strength => claims.Strength;
@@ -35,28 +30,25 @@ public sealed class CatalogEntry
     public ArrayRequest Claims => claims with { };
 
     /// <summary>The path of the table, relative to the catalog, or null if the entry has a recipe.</summary>
-    public string? File { get; internal init; }
+    public string? File => Listing.File;
 
     /// <summary>Where the array comes from.</summary>
-    public string Origin { get; internal init; } = "";
+    public string Origin => Listing.Origin;
 
-    internal IEnumerable<string> Names => [Name, .. Aliases];
+    internal Listing Listing { get; }
 
-    internal int Resolvable => claims.Resolvable;
+    internal IEnumerable<string> Names => Listing.Names;
 
-    internal Profile Profile { get; }
+    internal Profile Profile => Listing.Levels;
 
-    internal ArrayFileOptions FileOptions { get; init; } = new();
+    internal ArrayFileOptions FileOptions => new() { Columns = Listing.Columns, Array = Listing.Array, Claims = claims };
 
     internal Func<string, byte[]?> ReadFile { get; init; } = _ => null;
 
-    internal bool IsBuiltIn { get; init; }
+    /// <summary>The built-in array, or null for an entry of the user's.</summary>
+    internal StoredArray? Stored { get; init; }
 
-    /// <summary>The line of each key; that of "" is the line of the name.</summary>
-    internal IReadOnlyDictionary<string, int> Lines { get; init; } = new Dictionary<string, int>();
-
-    /// <summary>The recipe of a built-in entry, or null if it has a table.</summary>
-    internal Step? Definition => field ??= claims.Recipe is null ? null : RecipeParser.Parse(claims.Recipe, Effort.Runtime(default));
+    internal bool IsBuiltIn => Stored is not null;
 
     /// <summary>Builds or reads the table, and checks every claim and the hash.</summary>
     /// <exception cref="OrthogonalArrayException">A claim is false, or the entry is malformed.</exception>
@@ -67,7 +59,7 @@ public sealed class CatalogEntry
     public override string ToString() => $"{Name}: {Wording.Array(Runs, Levels, Strength)}{Wording.Properties(claims)}";
 
     /// <summary>The line of a key, or else of the entry's name.</summary>
-    internal int LineOf(string? key) => Lines.TryGetValue(key ?? "", out int line) ? line : Lines[""];
+    internal int LineOf(string? key) => Listing.LineOf(key);
 
     /// <summary>Checks the entry. A caller that reads files itself passes the entry's table.</summary>
     internal OrthogonalArray Verify(DesignMatrix? table, Effort effort)
@@ -81,7 +73,7 @@ public sealed class CatalogEntry
         }
         else
         {
-            array = Pipeline.Build(claims.Recipe is null ? Stored.Of(this) : RecipeParser.Parse(claims.Recipe, effort), claims, effort);
+            array = Stored is null ? Pipeline.Build(Editions.Parse(claims.Recipe!, effort), claims, effort) : Pipeline.Build(Stored, effort);
         }
 
         return claims.Sha256 is not null
@@ -93,7 +85,7 @@ public sealed class CatalogEntry
                     $"The entry's claims hold, but it has no hash. Add the line: sha256 = {array.Sha256}"
                 )
                 {
-                    Built = array.Certificate,
+                    Built = array.Certificate.Document,
                 }
             );
     }

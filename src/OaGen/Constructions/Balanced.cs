@@ -60,5 +60,8 @@ internal static class Balanced
 
                 return cells;
             }
-        );
+        )
+        {
+            IsOnlyBalanced = true,
+        };
 }

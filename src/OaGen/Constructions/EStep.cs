@@ -3,7 +3,7 @@ using OaGen.Recipes;
 
 namespace OaGen.Constructions;
 
-/// <summary><see cref="EConstruction"/> as a step, and the results of Sections 3 and 4 as offers to the planner.</summary>
+/// <summary>The construction E as a step, and the results of Sections 3 and 4 as offers to the planner.</summary>
 /// <param name="A">A.</param>
 /// <param name="B">One B for all rows of A, or a B_i for each.</param>
 /// <param name="Parts">The g of each D_g taken, or null for all of E.</param>
@@ -60,7 +60,7 @@ internal sealed record EStep(Step A, Step[] B, int[]? Parts = null, int Seed = 0
             b.Add(call.Step());
         }
 
-        if (EConstruction.ShapeFault((a.Runs, a.Levels), [.. b.Select(bi => (bi.Runs, bi.Levels))]) is string fault)
+        if (EAssembly.ShapeFault((a.Runs, a.Levels), [.. b.Select(bi => (bi.Runs, bi.Levels))]) is string fault)
         {
             throw call.Misused(fault);
         }
@@ -126,7 +126,7 @@ internal sealed record EStep(Step A, Step[] B, int[]? Parts = null, int Seed = 0
             Seed != 0 && B.Length == 1 && B[0].Factors <= (long)A.Runs * used.Length
                 ? builder.Build(B[0], [.. Enumerable.Range(0, B[0].Factors)])
                 : null;
-        return EConstruction.Assemble(GaloisField.Of(Levels), a, i => common ?? Member(i), B[0].Runs, columns, builder.Effort.Token);
+        return EAssembly.Assemble(GaloisField.Of(Levels), a, i => common ?? Member(i), B[0].Runs, columns, builder.Effort.Token);
 
         DesignMatrix Member(int i)
         {

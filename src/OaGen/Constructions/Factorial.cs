@@ -26,9 +26,6 @@ internal static class Factorial
         return [.. levels];
     }
 
-    /// <summary>How many runs pass before each column changes.</summary>
-    public static int[] Strides(int[] levels) => [.. levels.Select((_, column) => (int)Integers.Product(levels.Skip(column + 1)))];
-
     private static Step Make(string name, int[] levels, string reason) =>
         new(
             name,
@@ -38,7 +35,7 @@ internal static class Factorial
             reason,
             (builder, columns) =>
             {
-                int[] strides = Strides(levels);
+                int[] strides = Integers.Strides(levels);
                 return builder.Fill(strides[0] * levels[0], columns.Length, (run, i) => run / strides[columns[i]] % levels[columns[i]]);
             }
         );

@@ -21,7 +21,7 @@ internal static class ZeroSum
             "Any t of t + 1 columns that sum to zero are a full factorial.",
             (builder, columns) =>
             {
-                int[] strides = Factorial.Strides(free);
+                int[] strides = Integers.Strides(free);
                 return builder.Fill(
                     strides[0] * free[0],
                     columns.Length,

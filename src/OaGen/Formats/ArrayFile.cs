@@ -75,13 +75,7 @@ public sealed class ArrayFile
         CancellationToken cancellationToken
     ) => Convert(Sheet.Tables(sheets, cancellationToken), null, options, cancellationToken);
 
-    internal static void RequireSize(long size)
-    {
-        if (size > Limits.FileSize)
-        {
-            throw new ArrayFormatException(Invariant($"The file is larger than the limit of {Limits.FileSize >> 20} MB."));
-        }
-    }
+    internal static void RequireSize(long size) => Limits.RequireFileSize(size);
 
     /// <summary>Where a cell stands: its line, from 1, and its offset and length in the whole text. Runs and factors count from 0.</summary>
     internal (int Line, int Start, int Length) Locate(int run, int factor) => table.Source.Locate(table.Rows[run], factors[factor].Index);

@@ -14,9 +14,13 @@ namespace OaGen.Planning;
 /// </summary>
 internal sealed class Annealer
 {
+    /// <summary>Vectors update about this many cells in the time of one step of the choice of columns.</summary>
     private const int CellsInStep = 64;
-    private const int MostMoves = 100_000;
+
+    /// <summary>A wider B has too many orders for the moves to get anywhere.</summary>
     private const int MostColumnsOfB = 128;
+
+    /// <summary>How often the threshold starts again from the top.</summary>
     private const int Rounds = 4;
 
     private readonly GaloisField field;
@@ -64,20 +68,20 @@ internal sealed class Annealer
     }
 
     /// <summary>The pool's E with its B_i spelled out, or null if the pool is not E or is too large.</summary>
-    public static Step? Improve(Pool pool, int[] chosen, long steps, Effort effort) =>
+    public static Step? Improve(Pool pool, int[] chosen, ColumnBudget budget, Workbench bench) =>
         EStep.Of(pool.Step) is { B: [{ Factors: > 1 and <= MostColumnsOfB }] } e
-        && pool.Step.Runs <= Ranking.MostRuns
+        && pool.Step.Runs <= bench.Budgets.RankedRuns
         && chosen.Length > pool.Strength
-            ? new Annealer(e, chosen, pool.Strength, effort).Run(e, steps, effort)
+            ? new Annealer(e, chosen, pool.Strength, bench.Effort).Run(e, budget, bench.Effort)
             : null;
 
     private static T[] Many<T>(int count, Func<T> make) => [.. Enumerable.Range(0, count).Select(_ => make())];
 
-    private Step Run(EStep e, long steps, Effort effort)
+    private Step Run(EStep e, ColumnBudget budget, Effort effort)
     {
         SplitMix64 random = new(0);
-        int moves =
-            (int)Math.Min(MostMoves, steps * CellsInStep / ((long)b.Runs * coincidences.Length * (6 + (4 * columns.Length / b.Factors)))) / Rounds;
+        long cellsInMove = (long)b.Runs * coincidences.Length * (6 + (4 * columns.Length / b.Factors));
+        int moves = (int)Math.Min(budget.AnnealingMoves, budget.Steps * CellsInStep / cellsInMove) / Rounds;
         long score = 0,
             least = 0,
             heat = 0;

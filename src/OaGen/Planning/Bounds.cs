@@ -2,24 +2,34 @@ using OaGen.Algebra;
 
 namespace OaGen.Planning;
 
+/// <summary>Why an array cannot exist.</summary>
+/// <param name="Reason">The end of a sentence, with the name of the bound.</param>
+/// <param name="IsDivisibility">Whether the runs are no multiple of what they must be, rather than too few for the factors.</param>
+internal sealed record Violation(string Reason, bool IsDivisibility = false)
+{
+    public static Violation NoMultiple(string reason) => new($"{reason} (divisibility)", IsDivisibility: true);
+
+    public Violation In(string part) => this with { Reason = $"in {part}, {Reason}" };
+}
+
 /// <summary>Proved reasons why an array cannot exist. Nothing else is ever called impossible.</summary>
 internal static class Bounds
 {
-    /// <summary>Why no array has these runs, levels and strength, ending with the name of the bound; or null.</summary>
-    public static string? Violated(long n, Profile levels, int t)
+    /// <summary>Why no array has these runs, levels and strength; or null.</summary>
+    public static Violation? Violated(long n, Profile levels, int t)
     {
         long multiple = levels.RunMultiple(t),
             rao = Rao(levels, t);
         if (n % multiple != 0)
         {
-            return Invariant($"the runs must be a multiple of {Show(multiple)} (divisibility)");
+            return Violation.NoMultiple($"the runs must be a multiple of {Show(multiple)}");
         }
 
         if (n < rao)
         {
             return levels.IsFixed
                 ? AtMost(n, MostBy(m => Rao(Profile.Of(levels[0], m), t) <= n, levels.Columns), levels[0], "Rao's bound")
-                : Invariant($"these factors need at least {Show(rao)} runs (Rao's bound)");
+                : new Violation($"these factors need at least {Show(rao)} runs (Rao's bound)");
         }
 
         // Collapsing levels makes a fixed-level array of every column whose levels are a multiple of s.
@@ -31,27 +41,28 @@ internal static class Bounds
     }
 
     /// <summary>The same for a request's blocks, slices or nest. <paramref name="n"/> is 0 while the runs are open.</summary>
-    public static string? PartsViolated(long n, Profile levels, ArrayRequest request)
+    public static Violation? PartsViolated(long n, Profile levels, ArrayRequest request)
     {
         int s = levels[0];
         long block = (long)request.Resolvable * s;
         var collapsed = Profile.Of(Math.Max(2, request.CollapsedLevels), levels.Columns);
         if (request.NestedRuns > 0)
         {
-            return Violated(request.NestedRuns, collapsed, 2) is string reason ? $"in the nested array, {reason}" : null;
+            return Violated(request.NestedRuns, collapsed, 2)?.In("the nested array");
         }
 
         if (n > 0 && request.Slices > 0)
         {
-            return n % ((long)request.Slices * s) != 0
-                    ? Invariant($"for balanced slices the runs must be a multiple of {(long)request.Slices * s} (divisibility)")
-                : Violated(n / request.Slices, collapsed, 2) is string reason
-                    ? Invariant($"in each collapsed slice of {n / request.Slices} runs, {reason}")
-                : Suen(n, request.Slices, levels);
+            long multiple = (long)request.Slices * s,
+                slice = n / request.Slices;
+            return n % multiple != 0
+                ? Violation.NoMultiple(Invariant($"for balanced slices the runs must be a multiple of {multiple}"))
+                : Violated(slice, collapsed, 2)?.In(Invariant($"each collapsed slice of {slice} runs"))
+                    ?? Suen(n, request.Slices, levels);
         }
 
         return n == 0 || block == 0 ? null
-            : n % block != 0 ? Invariant($"the runs must be a multiple of the block's {block} (divisibility)")
+            : n % block != 0 ? Violation.NoMultiple(Invariant($"the runs must be a multiple of the block's {block}"))
             : Suen(n, n / block, levels);
     }
 
@@ -91,12 +102,12 @@ internal static class Bounds
         return most;
     }
 
-    private static string? Suen(long n, long blocks, Profile levels) =>
+    private static Violation? Suen(long n, long blocks, Profile levels) =>
         (n - blocks) / (levels[0] - 1) is long most && levels.Columns > most
             ? AtMost(n, most, levels[0], Invariant($"Suen's bound for {blocks} balanced blocks"))
             : null;
 
-    private static string? Fixed(long n, int m, int s, int t)
+    private static Violation? Fixed(long n, int m, int s, int t)
     {
         if (m <= t + 1 || t < 2)
         {
@@ -137,8 +148,8 @@ internal static class Bounds
     private static bool HasNoPlane(int s) =>
         s == 10 || (s % 4 is 1 or 2 && Integers.Primes(s).Any(p => p % 4 == 3 && Integers.Multiplicity(s, p) % 2 == 1));
 
-    private static string AtMost(long n, long most, int s, string bound) =>
-        Invariant($"{n} runs hold at most {Wording.Count(most, "factor")} of {s} levels ({bound})");
+    private static Violation AtMost(long n, long most, int s, string bound) =>
+        new(Invariant($"{n} runs hold at most {Wording.Count(most, "factor")} of {s} levels ({bound})"));
 
     private static string Show(long number) => number < Integers.Huge ? Invariant($"{number}") : "a number past 2^60";
 }

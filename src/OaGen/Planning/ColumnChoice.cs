@@ -9,36 +9,36 @@ namespace OaGen.Planning;
 internal sealed record Pool(Step Step, int Strength);
 
 /// <summary>Takes the wanted columns from each of some pools, and keeps the best result.</summary>
-internal sealed class ColumnChoice(int[] wanted, long steps, Effort effort)
+internal sealed class ColumnChoice(int[] wanted, ColumnBudget allowed, Workbench bench)
 {
-    public const long Quick = 1L << 19;
-    public const long Usual = 1L << 23;
-    public const long Optimizing = 1L << 28;
+    /// <summary>The runs from which a regular fraction gets <see cref="ColumnBudget.RegularBoost"/>.</summary>
+    private const int BoostedRuns = 128;
 
-    private const int MostPoolCells = 1 << 22;
+    private readonly Effort effort = bench.Effort;
 
-    private bool Optimize => steps == Optimizing;
+    private int PoolCells => bench.Budgets.PoolCells;
 
     /// <summary>The first pool wins a tie.</summary>
     public Step Best(IReadOnlyList<Pool> pools)
     {
-        if (pools[0].Step.Runs > Ranking.MostRuns)
+        if (pools[0].Step.Runs > bench.Budgets.RankedRuns)
         {
             pools = [pools[0]];
         }
 
         List<Step> results = [];
+        ColumnBudget each = allowed with { Steps = allowed.Steps / pools.Count };
         foreach (Pool pool in pools)
         {
-            int[] columns = Choose(pool, steps / pools.Count);
+            int[] columns = Choose(pool, each.Steps);
             results.Add(Columns.Of(pool.Step, columns));
-            if (Optimize && Annealer.Improve(pool, columns, steps / pools.Count, effort) is Step annealed)
+            if (each.AnnealingMoves > 0 && Annealer.Improve(pool, columns, each, bench) is Step annealed)
             {
                 results.Add(Columns.Of(annealed, columns));
             }
         }
 
-        return Ranking.Best(results, pools.Max(pool => pool.Strength), effort);
+        return Ranking.Best(results, pools.Max(pool => pool.Strength), bench);
     }
 
     private int[] Choose(Pool pool, long budget)
@@ -50,7 +50,7 @@ internal sealed class ColumnChoice(int[] wanted, long steps, Effort effort)
         if (
             wanted.Length > pool.Strength
             && need.Stretches.Any(stretch => step.Levels.CountOf(stretch.Levels) > stretch.Count)
-            && 2 * cells <= Math.Min(budget, MostPoolCells)
+            && 2 * cells <= Math.Min(budget, PoolCells)
         )
         {
             // As many spare columns as one greedy pass can weigh, and as memory allows.
@@ -58,22 +58,21 @@ internal sealed class ColumnChoice(int[] wanted, long steps, Effort effort)
                 Sample(
                     step,
                     need,
-                    (int)Math.Min(MostPoolCells / step.Runs, Math.Min(budget / 4, 4 * MostPoolCells) / ColumnSearch.Pairs(step.Runs, isCoset))
+                    (int)Math.Min(PoolCells / step.Runs, Math.Min(budget / 4, 4 * PoolCells) / ColumnSearch.Pairs(step.Runs, isCoset))
                 );
             int[] offered = SampleFor(Coset.IsPossible(step.Runs, wanted));
             DesignMatrix table = new Builder(effort).Build(step, offered);
             bool isCoset = Coset.Holds(table, effort);
-            if (2 * wanted.Length * ColumnSearch.Pairs(step.Runs, isCoset) <= Math.Min(budget, 16 * MostPoolCells))
+            if (2 * wanted.Length * ColumnSearch.Pairs(step.Runs, isCoset) <= Math.Min(budget, 16 * PoolCells))
             {
                 if (!isCoset && Coset.IsPossible(step.Runs, wanted))
                 {
                     table = new Builder(effort).Build(step, offered = SampleFor(false));
                 }
 
-                // Steps on a regular fraction stay in the cache, and the larger ones need many restarts.
-                budget *= isCoset && steps == Usual && step.Runs is >= 128 and <= Ranking.MostRuns ? 4 : 1;
+                budget *= isCoset && step.Runs >= BoostedRuns && step.Runs <= bench.Budgets.RankedRuns ? allowed.RegularBoost : 1;
                 chosen = Array.ConvertAll(
-                    new ColumnSearch(table, isCoset, pool.Strength, effort).Choose(need.ToArray(), budget, Optimize ? 30000 : 150),
+                    new ColumnSearch(table, isCoset, pool.Strength, effort).Choose(need.ToArray(), budget, allowed.Restarts),
                     column => offered[column]
                 );
             }

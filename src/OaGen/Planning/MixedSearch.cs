@@ -9,11 +9,8 @@ namespace OaGen.Planning;
 /// Finds an array that has at least the needed columns, by fitting them into parents: a parent's column takes a needed one with
 /// the same levels, or is replaced by a smaller array found the same way. The search is bounded by steps.
 /// </summary>
-internal sealed class MixedSearch(WidestArrays widest, int strength, int budget, Effort effort)
+internal sealed class MixedSearch(Workbench bench, int strength, int budget)
 {
-    private const int MostSpareColumns = 512;
-    private const int MostRunsOfSmall = 256;
-
     private readonly Dictionary<(int, Profile), Step?> known = [];
 
     public int Spent { get; private set; }
@@ -32,7 +29,7 @@ internal sealed class MixedSearch(WidestArrays widest, int strength, int budget,
     /// <param name="need">The columns, sorted.</param>
     public IEnumerable<Step> All(int n, Profile need)
     {
-        effort.Token.ThrowIfCancellationRequested();
+        bench.Effort.Token.ThrowIfCancellationRequested();
         Spent++;
         int t = Math.Min(strength, need.Columns);
         if (n % need.RunMultiple(t) != 0 || n < Bounds.Rao(need, t))
@@ -40,7 +37,7 @@ internal sealed class MixedSearch(WidestArrays widest, int strength, int budget,
             yield break;
         }
 
-        if (need.IsFixed && widest.Find(new Goal(n, need[0], strength)) is Step array && array.Factors >= need.Columns)
+        if (need.IsFixed && bench.Widest(new Goal(n, need[0], strength)) is Step array && array.Factors >= need.Columns)
         {
             yield return array;
         }
@@ -51,7 +48,7 @@ internal sealed class MixedSearch(WidestArrays widest, int strength, int budget,
             yield break;
         }
 
-        var parents = new Parents(widest, n, need, t);
+        var parents = new Parents(bench, n, need, t);
         IEnumerable<Step?> fits = parents.Searched().TakeWhile(_ => Spent < budget).Concat(parents.Sure()).Select(parent => Fit(parent, need));
         int[] primes = [.. Integers.Primes(n)],
             unused = [.. primes.Where(p => need.Stretches.All(stretch => stretch.Levels % p != 0))];
@@ -66,7 +63,8 @@ internal sealed class MixedSearch(WidestArrays widest, int strength, int budget,
             .Concat(unused.Take(1).Select(p => Find(n / Integers.PrimePart(n, p), need) is Step once ? Repeat.Of(once, n / once.Runs) : null));
 
         // Among large arrays a product comes first: it is quick to find or rule out, and aliases no factors from different sides.
-        foreach (Step step in (n > MostRunsOfSmall ? splits.Concat(fits) : fits.Concat(splits)).Concat(lastResorts).OfType<Step>())
+        IEnumerable<Step?> usual = n > bench.Budgets.ProductFirstRuns ? splits.Concat(fits) : fits.Concat(splits);
+        foreach (Step step in usual.Concat(lastResorts).OfType<Step>())
         {
             yield return step;
         }
@@ -75,10 +73,10 @@ internal sealed class MixedSearch(WidestArrays widest, int strength, int budget,
     /// <summary>Replaces the columns that nobody asked for by ones that were, which gives the choice of columns more to choose from.</summary>
     public Step Enrich(Step step, Profile need)
     {
-        foreach ((int levels, int count) in step.Factors <= MostSpareColumns ? step.Levels.Sorted.Stretches : [])
+        foreach ((int levels, int count) in step.Factors <= bench.Budgets.SpareColumns ? step.Levels.Sorted.Stretches : [])
         {
             int s = need.Stretches.FirstOrDefault(stretch => levels % stretch.Levels == 0).Levels;
-            step = s > 0 && s < levels ? Replace.Of(step, count, widest.Find(new Goal(levels, s, strength))!) : step;
+            step = s > 0 && s < levels ? Replace.Of(step, count, bench.Widest(new Goal(levels, s, strength))!) : step;
         }
 
         return step;
@@ -89,6 +87,8 @@ internal sealed class MixedSearch(WidestArrays widest, int strength, int budget,
         Spent++;
         Profile left = need.Without(parent.Columns);
         List<(int Count, Step By)> replacements = [];
+
+        // Each column of the parent that nobody asked for is replaced by a small array of needed ones, the smallest first.
         foreach ((int levels, int count) in parent.Columns.Without(need).Stretches.Reverse())
         {
             for (int free = count; free > 0 && Fill(levels, left) is Step small;)
@@ -112,6 +112,7 @@ internal sealed class MixedSearch(WidestArrays widest, int strength, int budget,
             return null;
         }
 
+        // Each slot takes what fits, and the last must take all the rest.
         var slots = new Step?[parent.Slots.Length];
         for (int i = 0; i < slots.Length; i++)
         {
@@ -171,7 +172,7 @@ internal sealed class MixedSearch(WidestArrays widest, int strength, int budget,
             from _ in Enumerable.Range(0, part.Count)
             select ((int[])[part.High, part.Low]).Where(levels => levels > 1).Select(Next).ToArray(),
         ];
-        foreach ((int levels, int count) in product.Factors <= MostSpareColumns ? product.Levels.Sorted.Stretches : [])
+        foreach ((int levels, int count) in product.Factors <= bench.Budgets.SpareColumns ? product.Levels.Sorted.Stretches : [])
         {
             columns.AddRange([.. Enumerable.Range(0, count - used[levels]).Select(_ => new[] { Next(levels) })]);
         }

@@ -10,12 +10,12 @@ namespace OaGen.Planning;
 /// </summary>
 internal static class NearStrengthThree
 {
-    public static IEnumerable<Step> Ways(WidestArrays widest, int n, int m, int s, int seed)
+    public static IEnumerable<Step> Ways(Workbench bench, int n, int m, int s, int seed)
     {
         foreach (int m1 in GaloisField.Exists(s) ? (int[])[1, 2] : [])
         {
             Step a = Factorial.Of([.. Enumerable.Repeat(s, m1)]);
-            if (n % a.Runs == 0 && widest.Find(new Goal(n / a.Runs, s, 3)) is { Factors: > 1 } b && ((m1 * (s - 1L)) + 1) * b.Factors >= m)
+            if (n % a.Runs == 0 && bench.Widest(new Goal(n / a.Runs, s, 3)) is { Factors: > 1 } b && ((m1 * (s - 1L)) + 1) * b.Factors >= m)
             {
                 yield return Columns.Of(new EStep(a, [b], [.. Enumerable.Range(1, s)], seed).ToStep(), Enumerable.Range(0, m));
             }
@@ -31,7 +31,7 @@ internal static class NearStrengthThree
             .Select(e.Layout.Column)
             .GroupBy(column => column.OfB)
             .Sum(same =>
-                Enumerable.Range(0, e.A.Factors).Sum(ofA => Algebra.Integers.Binomial(same.Count(column => column.OfA == ofA || column.OfA < 0), 3))
+                Enumerable.Range(0, e.A.Factors).Sum(ofA => Integers.Binomial(same.Count(column => column.OfA == ofA || column.OfA < 0), 3))
             );
     }
 }

@@ -5,9 +5,10 @@ namespace OaGen.Planning;
 /// <summary>The requests closest to a refused one that can be met: fewer factors in the same runs, a lower strength, more runs, or a larger nest.</summary>
 internal static class Nearest
 {
+    /// <summary>The larger nests that are tried, each of which takes a search for its runs.</summary>
     private const int MostNestTries = 64;
 
-    public static List<ArrayRequest> To(ArrayRequest request, int[] levels, WidestArrays widest, Effort effort)
+    public static List<ArrayRequest> To(ArrayRequest request, int[] levels, Workbench[] benches, Effort effort)
     {
         request = request with { Sha256 = null };
         List<ArrayRequest> nearest = [];
@@ -25,9 +26,9 @@ internal static class Nearest
             nearest.Add(request with { Strength = request.Strength - 1 });
         }
 
-        var search = new RunSearch(request, levels, widest, effort);
-        int runs = request.Runs > 0 ? Checkable(request, search.Fewest(request.Runs), levels) : 0;
-        runs = runs == 0 && request.Runs > search.LowerBound() ? Checkable(request, search.Fewest(), levels) : runs;
+        var search = new RunSearch(request, levels, benches);
+        int runs = request.Runs > 0 ? Checkable(request, search.Fewest(request.Runs)?.Runs ?? 0, levels) : 0;
+        runs = runs == 0 && request.Runs > search.LowerBound() ? Checkable(request, search.Fewest()?.Runs ?? 0, levels) : runs;
         if (runs > 0)
         {
             nearest.Add(request with { Runs = runs });
@@ -51,10 +52,10 @@ internal static class Nearest
 
         bool Works(ArrayRequest other, int[] otherLevels)
         {
-            var trial = new RunSearch(other, otherLevels, widest, effort);
+            var trial = new RunSearch(other, otherLevels, benches);
             return other.Runs > 0
-                ? Checkable(other, other.Runs, otherLevels) > 0 && trial.Reaches(other.Runs)
-                : Checkable(other, trial.Fewest(), otherLevels) > 0;
+                ? Checkable(other, other.Runs, otherLevels) > 0 && trial.At(other.Runs) is not null
+                : Checkable(other, trial.Fewest()?.Runs ?? 0, otherLevels) > 0;
         }
 
         int Checkable(ArrayRequest other, int n, int[] otherLevels) =>

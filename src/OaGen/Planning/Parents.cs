@@ -1,5 +1,4 @@
 using OaGen.Algebra;
-using OaGen.Catalogs;
 using OaGen.Constructions;
 using OaGen.Recipes;
 using OaGen.Recipes.Steps;
@@ -7,12 +6,8 @@ using OaGen.Recipes.Steps;
 namespace OaGen.Planning;
 
 /// <summary>The parents worth trying for some columns in n runs at strength t.</summary>
-internal sealed class Parents(WidestArrays widest, int n, Profile need, int t)
+internal sealed class Parents(Workbench bench, int n, Profile need, int t)
 {
-    private const int MostGraftRuns = 1 << 12;
-    private const int MostGreedyRuns = 1 << 16;
-    private const int SpareColumns = 32;
-
     /// <summary>The numbers of levels that can host a needed column, largest first.</summary>
     private IEnumerable<int> Hosts =>
         Integers.Divisors(n).Where(s => s <= Limits.Levels && need.Stretches.Any(stretch => s % stretch.Levels == 0)).Reverse();
@@ -27,7 +22,7 @@ internal sealed class Parents(WidestArrays widest, int n, Profile need, int t)
 
         foreach (int s in Hosts.Where(s => need.Stretches.All(stretch => s % stretch.Levels == 0) && n % Integers.Power(s, t) == 0).Reverse())
         {
-            if (widest.Find(new Goal(n, s, t)) is Step array)
+            if (bench.Widest(new Goal(n, s, t)) is Step array)
             {
                 yield return Parent.Of(array);
             }
@@ -37,9 +32,7 @@ internal sealed class Parents(WidestArrays widest, int n, Profile need, int t)
     /// <summary>Many, and tried while the budget lasts.</summary>
     public IEnumerable<Parent> Searched() =>
         (t == 2 ? Resolvable(repeats: false) : [])
-            .Concat(
-                BuiltInCatalog.Parents(n).Where(entry => entry.Strength >= t && entry.Resolvable == 0).Select(entry => Parent.Of(Stored.Of(entry)))
-            )
+            .Concat(Stored())
             .Concat(t == 2 ? Grafts().Concat(SchemeSums()) : [])
             .Concat(Greedy())
             .Concat(Grids());
@@ -47,10 +40,16 @@ internal sealed class Parents(WidestArrays widest, int n, Profile need, int t)
     /// <summary>Those that tend to repeat runs.</summary>
     public IEnumerable<Parent> LastResorts() => t == 2 ? Resolvable(repeats: true) : [];
 
+    private IEnumerable<Parent> Stored() =>
+        from shelf in bench.Edition.Parents
+        from stored in shelf.WithRuns(n)
+        where stored.Listing.Claims.Strength >= t && stored.Listing.Claims.Resolvable == 0
+        select Parent.Of(stored.Step);
+
     /// <summary>A difference scheme, with a slot for its blocks.</summary>
     private IEnumerable<Parent> Resolvable(bool repeats) =>
         from s in Hosts
-        let scheme = n / s % s == 0 ? widest.Find(new Goal(n, s, 2, Block: s)) : null
+        let scheme = n / s % s == 0 ? bench.Widest(new Goal(n, s, 2, Block: s)) : null
         where scheme is not null && scheme.HasRepeats == repeats
         select new Parent(scheme.Levels, [n / s], slots => slots[0] is Step blocks ? Augment.Of(scheme, blocks) : scheme);
 
@@ -59,8 +58,8 @@ internal sealed class Parents(WidestArrays widest, int n, Profile need, int t)
         from s in Hosts
         from rows in n / s % s == 0 ? Integers.Divisors(n / s / s).Select(k => k * s) : []
         let runs = n / rows
-        let scheme = rows > s && runs > s ? widest.Find(new Goal(rows * s, s, 2, Block: s)) : null
-        let array = scheme is { Factors: > 1, HasRepeats: false } ? widest.Find(new Goal(runs, s, 2)) : null
+        let scheme = rows > s && runs > s ? bench.Widest(new Goal(rows * s, s, 2, Block: s)) : null
+        let array = scheme is { Factors: > 1, HasRepeats: false } ? bench.Widest(new Goal(runs, s, 2)) : null
         where array is { HasRepeats: false } && (long)scheme.Factors * array.Factors <= Limits.Factors
         select new Parent(
             Profile.Of(s, (scheme.Factors - 1) * array.Factors),
@@ -76,7 +75,7 @@ internal sealed class Parents(WidestArrays widest, int n, Profile need, int t)
 
     private IEnumerable<Parent> Grafts() =>
         from k in (int[])[2, 4, 8]
-        let hadamard = n % (4 * k) == 0 && n <= MostGraftRuns ? widest.Find(new Goal(n / k, 2, 2)) : null
+        let hadamard = n % (4 * k) == 0 && n <= bench.Budgets.GraftRuns ? bench.Widest(new Goal(n / k, 2, 2)) : null
         where hadamard is not null
         select new Parent(Graft.Added(hadamard, k), [n / k], slots => Graft.Of(slots[0]!, hadamard, k), Profile.Of(2, 1));
 
@@ -84,7 +83,7 @@ internal sealed class Parents(WidestArrays widest, int n, Profile need, int t)
     private IEnumerable<Parent> Greedy()
     {
         int p = Integers.SmallestPrime(n);
-        if (n > MostGreedyRuns || need.IsFixed || need.Columns > 1024 || !Integers.IsPrimePower(n))
+        if (n > bench.Budgets.GreedyRuns || need.IsFixed || need.Columns > bench.Budgets.GreedyColumns || !Integers.IsPrimePower(n))
         {
             yield break;
         }
@@ -92,7 +91,7 @@ internal sealed class Parents(WidestArrays widest, int n, Profile need, int t)
         var code = new GreedyCode(GaloisField.Of(p), n, t);
         List<int[]> columns = [];
         while (
-            columns.Count < need.Columns + SpareColumns
+            columns.Count < need.Columns + bench.Budgets.GreedySpareColumns
             && code.TryAdd(Integers.Log(need[Math.Min(columns.Count, need.Columns - 1)], p)) is int[] basis
         )
         {

@@ -9,7 +9,8 @@ namespace OaGen.Planning;
 /// <param name="Step">The recipe.</param>
 /// <param name="Claims">The request, with its runs filled in.</param>
 /// <param name="LowerBound">The fewest runs that no bound rules out.</param>
-internal sealed record Plan(Step Step, ArrayRequest Claims, long LowerBound);
+/// <param name="Edition">The edition that found the recipe.</param>
+internal sealed record Plan(Step Step, ArrayRequest Claims, long LowerBound, int Edition);
 
 /// <summary>Turns a request into a recipe, or says that it is impossible or unknown and what is near.</summary>
 internal static class Planner
@@ -18,58 +19,57 @@ internal static class Planner
     public static Plan Plan(ArrayRequest request, Effort effort)
     {
         RequestRules.Validate(request);
-        int[] levels =
-            RequestRules.Levels(request)
-            ?? throw Refusal.Invalid(
-                request.Factors == 0 ? Argument.M : Argument.S,
-                $"{(request.Factors == 0 ? "m, the number of factors," : "s, the number of levels,")} is 0 or missing. Give m and s, or Levels, or name a table by Catalog or Recipe."
-            );
+        int[] levels = RequireLevels(request);
         RequireOneFamily(request, levels);
         int[]? labels = Labels(request, levels[0]);
         effort.RequireCells(request.Runs, levels.Length, Argument.N);
         effort.RequireCells(request.NestedRuns, levels.Length, Argument.NestedRuns);
 
-        var widest = new WidestArrays(effort);
-        var search = new RunSearch(request, levels, widest, effort);
-        if (search.Violated(request.Runs) is string bound)
+        Workbench[] benches = Workbench.For(request, effort);
+        var search = new RunSearch(request, levels, benches);
+        Argument factors = request.Levels is null ? Argument.M : Argument.Levels;
+        if (search.Violated(request.Runs) is Violation bound)
         {
-            throw Refuse(RefusalKind.Impossible, bound.EndsWith("(divisibility)", StringComparison.Ordinal), $"{Asked()} cannot exist: {bound}.");
+            Argument runs = request.Runs > 0 ? Argument.N : Argument.NestedRuns;
+            throw Refuse(RefusalKind.Impossible, bound.IsDivisibility ? runs : factors, $"cannot exist: {bound.Reason}.");
         }
 
-        int n =
-            request.Runs == 0 ? search.Fewest()
-            : search.Reaches(request.Runs) ? request.Runs
-            : 0;
         long lowerBound = search.LowerBound();
-        if (n == 0 && request.Runs == 0 && (request.NestedRuns == 0 || Integers.Times(lowerBound, levels.Length) > effort.Limits.Cells))
-        {
-            throw Refusal.PastLimit(
-                Culprit(false),
-                Invariant(
-                    $"{Asked()} needs more than {effort.Limits.Cells / levels.Length} runs by every construction here, which is past the limit of {effort.Limits.Cells} cells."
-                )
-            );
-        }
-
-        if (n == 0)
-        {
-            throw Refuse(RefusalKind.Unknown, false, $"{Asked()} is unknown: no bound here rules it out, but no construction here reaches it.");
-        }
-
+        Draft draft = (request.Runs == 0 ? search.Fewest() : search.At(request.Runs)) ?? throw NotReached();
+        int n = draft.Runs;
         StrengthProof.RequireWork(LeastCheck(request, n, levels), n, levels, request.Strength, effort);
-        Step step = new Solver(request, levels, widest, effort).Best(n);
-        return new Plan(labels is null ? step : Relabel.Of(step, labels), request with { Runs = n }, lowerBound);
+        Step step = new RecipeFinder(request, levels, draft.Bench).Finish(draft);
+        step = labels is null ? step : Relabel.Of(step, labels);
+        return new Plan(step, request with { Runs = n }, lowerBound, draft.Bench.Edition.Number);
 
         string Asked() =>
-            Wording.Array(request.Runs, levels, request.Strength) + (Wording.Properties(request) is { Length: > 0 } more ? more + "," : "");
+            Wording.Array(request.Runs, levels, request.Strength)
+            + (Wording.Properties(request) is { Length: > 0 } more ? more + "," : "");
 
-        Argument Culprit(bool runs) =>
-            runs ? (request.Runs > 0 ? Argument.N : Argument.NestedRuns)
-            : request.Levels is null ? Argument.M
-            : Argument.Levels;
+        OrthogonalArrayException Refuse(RefusalKind kind, Argument culprit, string reason) =>
+            new(new Refusal(kind, culprit, $"{Asked()} {reason}") { Nearest = Nearest.To(request, levels, benches, effort) });
 
-        OrthogonalArrayException Refuse(RefusalKind kind, bool runs, string reason) =>
-            new(new Refusal(kind, Culprit(runs), reason) { Nearest = Nearest.To(request, levels, widest, effort) });
+        // Without n, some product meets any request but a nest, so only the limit can have ended the search.
+        OrthogonalArrayException NotReached() =>
+            request.Runs == 0 && (request.NestedRuns == 0 || Integers.Times(lowerBound, levels.Length) > effort.Limits.Cells)
+                ? Refusal.PastCells(
+                    factors,
+                    $"{Asked()} needs more than {effort.Limits.Cells / levels.Length} runs by every construction here, "
+                        + $"which is past the limit of {effort.Limits.Cells} cells."
+                )
+                : Refuse(RefusalKind.Unknown, factors, "is unknown: no bound here rules it out, but no construction here reaches it.");
+    }
+
+    /// <summary>The levels of each factor, which a planned request must give.</summary>
+    public static int[] RequireLevels(ArrayRequest request)
+    {
+        (Argument missing, string what) = request.Factors == 0 ? (Argument.M, "factors") : (Argument.S, "levels");
+        return RequestRules.Levels(request)
+            ?? throw Refusal.Invalid(
+                missing,
+                $"{missing}, the number of {what}, is 0 or missing. Give {Argument.M} and {Argument.S}, "
+                    + $"or {Argument.Levels}, or name a table by {Argument.Catalog} or {Argument.Recipe}."
+            );
     }
 
     /// <summary>The fewest steps in which the request's table could be verified. A seed hides any linear structure.</summary>
@@ -82,7 +82,8 @@ internal static class Planner
         {
             throw Refusal.Invalid(
                 Argument.NearStrengthThree,
-                "NearStrengthThree needs every factor to have the same number of levels. Use Optimize to lower the aberration of a mixed-level array."
+                $"{Argument.NearStrengthThree} needs every factor to have the same number of levels. "
+                    + $"Use {Argument.Optimize} to lower the aberration of a mixed-level array."
             );
         }
 
@@ -94,7 +95,8 @@ internal static class Planner
         {
             throw Refusal.Invalid(
                 families[1],
-                $"{families[0]} and {families[1]} cannot be asked for together: each has its own constructions. Keep one, or claim both of a table that you name by Recipe."
+                $"{families[0]} and {families[1]} cannot be asked for together: each has its own constructions. "
+                    + $"Keep one, or claim both of a table that you name by {Argument.Recipe}."
             );
         }
     }

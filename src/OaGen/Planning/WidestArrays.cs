@@ -4,8 +4,8 @@ using OaGen.Recipes.Steps;
 
 namespace OaGen.Planning;
 
-/// <summary>The widest fixed-level array for each goal, from the offers of every registered construction. It lives for one request.</summary>
-internal sealed class WidestArrays(Effort effort)
+/// <summary>The widest fixed-level array for each goal, from the offers of an edition's constructions. It lives for one request.</summary>
+internal sealed class WidestArrays(IReadOnlyList<Construction> constructions, Effort effort)
 {
     private readonly Dictionary<Goal, List<Step>> known = [];
 
@@ -25,8 +25,8 @@ internal sealed class WidestArrays(Effort effort)
             effort.Token.ThrowIfCancellationRequested();
             List<Step> all =
             [
-                .. Registry
-                    .All.SelectMany(construction => construction.Offers?.Invoke(goal, Find) ?? [])
+                .. constructions
+                    .SelectMany(construction => construction.Offers?.Invoke(goal, Find) ?? [])
                     .Concat(Finer(goal).Select(Find))
                     .OfType<Step>(),
             ];

@@ -25,5 +25,5 @@ internal readonly record struct Goal(int Runs, int Levels, int Strength, int Blo
     /// <summary>The same levels and strength, with no further property.</summary>
     public Goal Plain(int runs) => new(runs, Levels, Strength);
 
-    private static int Part(int size, int runs) => size == 0 ? 0 : (int)Algebra.Integers.Gcd(size, runs);
+    private static int Part(int size, int runs) => size == 0 ? 0 : (int)Integers.Gcd(size, runs);
 }

@@ -11,21 +11,23 @@ internal sealed class RecipeParser
     private const int MostListItems = 1 << 22;
 
     private readonly string text;
+    private readonly IReadOnlyList<Construction> known;
     private readonly Effort effort;
     private int at;
     private long items;
 
-    private RecipeParser(string text, Effort effort) => (this.text, this.effort) = (text, effort);
+    private RecipeParser(string text, IReadOnlyList<Construction> known, Effort effort) =>
+        (this.text, this.known, this.effort) = (text, known, effort);
 
     /// <exception cref="OrthogonalArrayException">The text is malformed or past a limit.</exception>
-    public static Step Parse(string text, Effort effort)
+    public static Step Parse(string text, IReadOnlyList<Construction> known, Effort effort)
     {
         if (text.Length > Limits.RecipeLength)
         {
             throw Refusal.PastLimit(Argument.Recipe, Invariant($"The recipe is past the limit of {Limits.RecipeLength} characters."));
         }
 
-        var parser = new RecipeParser(text, effort);
+        var parser = new RecipeParser(text, known, effort);
         Step step = parser.Value(0) as Step ?? throw Refusal.Invalid(Argument.Recipe, "A recipe is a step, such as E(column(3), column(3)).");
         return parser.Peek() == -1 ? step : throw parser.Expected("the end");
     }
@@ -61,10 +63,10 @@ internal sealed class RecipeParser
     private Step Step(string name, int depth)
     {
         Construction construction =
-            Registry.All.FirstOrDefault(known => known.Name == name)
+            known.FirstOrDefault(each => each.Name == name)
             ?? throw Refusal.Invalid(
                 Argument.Recipe,
-                $"The recipe has no step called '{Wording.Excerpt(name)}'.{Wording.Suggest(name, Registry.All.Select(known => known.Name))}"
+                $"The recipe has no step called '{Wording.Excerpt(name)}'.{Wording.Suggest(name, known.Select(each => each.Name))}"
             );
         List<object> arguments = [];
         Dictionary<string, object> named = [];

@@ -38,6 +38,7 @@ internal sealed class Step
             name == Steps.Repeat.Name
             || (levels.IsFixed && Integers.Power(levels[0], levels.Columns) < runs)
             || Inputs.Any(input => input.HasRepeats);
+        IsOnlyBalanced = Inputs.Any(input => input.IsOnlyBalanced);
     }
 
     public string Name { get; }
@@ -57,13 +58,16 @@ internal sealed class Step
     /// <summary>Whether the step, or one below it, repeats runs that nothing tells apart.</summary>
     public bool HasRepeats { get; init; }
 
+    /// <summary>Whether the step, or one below it, promises balanced columns and no more.</summary>
+    public bool IsOnlyBalanced { get; init; }
+
     /// <summary>For a named step, the recipe behind the name.</summary>
     public Step? Definition { get; init; }
 
     public IEnumerable<Step> Inputs => Arguments.OfType<Step>();
 
     /// <summary>What a recipe with no claims beside it must reach: strength 2, unless it has one column or asks only for balance.</summary>
-    public int PromisedStrength => Factors == 1 || Uses(Constructions.Balanced.Name) ? 1 : 2;
+    public int PromisedStrength => Factors == 1 || IsOnlyBalanced ? 1 : 2;
 
     public bool Uses(string name) => Name == name || Inputs.Any(input => input.Uses(name));
 

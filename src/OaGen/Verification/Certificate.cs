@@ -1,6 +1,5 @@
 using System.Text;
 using OaGen.Algebra;
-using OaGen.Formats;
 using OaGen.Verification;
 
 namespace OaGen;
@@ -14,7 +13,7 @@ public sealed class Certificate
     private const string Format = "oagen-certificate";
     private const int CurrentVersion = 1;
 
-    private Certificate(Json document)
+    internal Certificate(Json document)
     {
         Document = document;
         if (document.Find("format")?.Text != Format)

@@ -1,5 +1,3 @@
-using OaGen.Formats;
-
 namespace OaGen.Verification;
 
 /// <summary>Checks a certificate by proving its claims again from the table alone and comparing the two.</summary>

@@ -1,5 +1,4 @@
 using OaGen.Algebra;
-using OaGen.Formats;
 
 namespace OaGen.Verification;
 
@@ -45,7 +44,7 @@ internal static class Certifier
         if (claims.Sha256 is not null && !claims.Sha256.Equals(matrix.Sha256, StringComparison.OrdinalIgnoreCase))
         {
             string reason = $"The table's SHA-256 is {matrix.Sha256}, not the pinned {claims.Sha256}. Its other claims hold.";
-            throw new OrthogonalArrayException(new Refusal(RefusalKind.HashDiffers, Argument.Sha256, reason) { Built = certificate });
+            throw new OrthogonalArrayException(new Refusal(RefusalKind.HashDiffers, Argument.Sha256, reason) { Built = certificate.Document });
         }
 
         return certificate;

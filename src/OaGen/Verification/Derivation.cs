@@ -6,9 +6,9 @@ namespace OaGen.Verification;
 internal sealed record Derivation(string Recipe, IReadOnlyList<(int Depth, string Step, string Gives, string Reason)> Steps)
 {
     public static Derivation Supplied(DesignMatrix matrix, string origin) =>
-        new("", [(0, "table", Size(matrix.Runs, Algebra.Profile.Of(matrix.LevelCounts)), origin)]);
+        new("", [(0, "table", Size(matrix.Runs, Profile.Of(matrix.LevelCounts)), origin)]);
 
-    public static string Size(int runs, Algebra.Profile levels) => Invariant($"{runs} runs, {Wording.Excerpt(levels.ToString())}");
+    public static string Size(int runs, Profile levels) => Invariant($"{runs} runs, {Wording.Excerpt(levels.ToString())}");
 
     public IEnumerable<string> Lines() => Steps.Select(step => $"{new string(' ', 2 * step.Depth)}{step.Step}: {step.Gives}. {step.Reason}");
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using OaGen.Formats;
 
 namespace OaGen.Verification;
 
@@ -49,7 +48,7 @@ internal static class Evidence
     public static Json OfTuples(string claim, int parts, int runs, int[] levels, int strength) =>
         Json.Object([
             .. Head(claim, ProofMethod.Tuples, parts, runs, strength),
-            ("columnSets", Algebra.Integers.Binomial(levels.Length, strength)),
+            ("columnSets", Integers.Binomial(levels.Length, strength)),
             ("index", levels.All(count => count == levels[0]) ? (Json?)(long)(runs / BigInteger.Pow(levels[0], strength)) : null),
         ]);
 

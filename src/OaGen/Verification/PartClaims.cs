@@ -1,5 +1,3 @@
-using OaGen.Formats;
-
 namespace OaGen.Verification;
 
 /// <summary>Checks the claims about consecutive runs: resolution blocks, slices and the nest. Each throws a refusal or returns its evidence.</summary>

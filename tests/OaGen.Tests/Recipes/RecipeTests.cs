@@ -1,4 +1,4 @@
-using OaGen.Recipes;
+using OaGen.Planning;
 
 namespace OaGen.Tests.Recipes;
 
@@ -24,7 +24,7 @@ public class RecipeTests
 
     [Fact]
     public void The_samples_use_every_step() =>
-        Assert.All(Registry.All, step => Assert.Contains(Samples, sample => sample.Contains(step.Name + "(")));
+        Assert.All(Editions.Latest.Constructions, step => Assert.Contains(Samples, sample => sample.Contains(step.Name + "(")));
 
     [Fact]
     public void A_recipe_reads_back_as_written_whatever_the_spacing() =>

@@ -61,14 +61,14 @@ public partial class PinnedTests
             }
         );
 
-    private static string[][] Lines(string name)
+    internal static string[][] Lines(string name)
     {
         string[][] lines = [.. File.ReadLines(Path.Combine(Folder, name)).Where(line => line[0] != '#').Select(line => line.Split('\t'))];
         Assert.NotEmpty(lines);
         return lines;
     }
 
-    private static ArrayRequest Request(string arguments)
+    internal static ArrayRequest Request(string arguments)
     {
         var request = new ArrayRequest();
         foreach (Match argument in Argument().Matches(arguments))

@@ -68,7 +68,7 @@ public class CertificateTests
         OrthogonalArray array = OrthogonalArray.Create(81, 40, 3);
         Assert.Contains(truth, array.Certificate.ToJson());
         JsonNode forged = JsonNode.Parse(array.Certificate.ToJson().Replace(truth, lie))!;
-        forged["digest"] = Certificate.Digest(OaGen.Formats.Json.Parse(forged.ToJsonString()));
+        forged["digest"] = Certificate.Digest(OaGen.Json.Parse(forged.ToJsonString()));
         Assert.False(Accepted(array.Matrix, forged.ToJsonString()));
     }
 

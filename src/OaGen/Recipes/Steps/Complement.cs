@@ -35,7 +35,7 @@ internal static class Complement
                 }
 
                 int[] left = [.. Enumerable.Range(0, points).SelectMany(point => Enumerable.Repeat(point, copies - uses[point]))],
-                    strides = Constructions.Factorial.Strides(levels);
+                    strides = Integers.Strides(levels);
                 return builder.Fill(left.Length, columns.Length, (run, i) => left[run] / strides[columns[i]] % levels[columns[i]]);
             }
         );

@@ -1,24 +1,19 @@
-using OaGen.Catalogs;
-
 namespace OaGen.Recipes.Steps;
 
 /// <summary>An entry of the built-in catalog. Users' catalogs are out of reach, so that a recipe means the same everywhere.</summary>
 internal static class Stored
 {
-    public static Construction Entry { get; } =
-        new("catalog", "name", call => Of(ArrayCatalog.BuiltIn.Require(call.Word(), Argument.Recipe)), Offers);
+    /// <param name="find">Gives the built-in entry of a name, or refuses.</param>
+    /// <param name="parents">The entries that are offered to the planner.</param>
+    public static Construction Entry(Func<string, StoredArray> find, Shelf parents) =>
+        new(StoredArray.StepName, "name", call => find(call.Word()).Step, (goal, widest) => Offers(parents, goal, widest));
 
-    public static Step Of(CatalogEntry entry)
-    {
-        Step? definition = entry.Definition;
-        BuildColumns build = definition?.Build ?? ((builder, columns) => entry.ReadTable(builder.Effort).Matrix.SelectColumns(columns).Cells);
-        return new Step("catalog", [entry.Name], entry.Runs, entry.Profile, entry.Origin, build) { Definition = definition };
-    }
-
-    private static IEnumerable<Step?> Offers(Goal goal, Widest widest) =>
-        from entry in goal.Collapsed == 0 ? BuiltInCatalog.Parents(goal.Runs) : []
-        where entry.Strength >= goal.Strength && (goal.Block == 0 || entry.Resolvable * entry.Levels[0] == goal.Block)
-        select Only(Of(entry), goal, widest);
+    private static IEnumerable<Step?> Offers(Shelf parents, Goal goal, Widest widest) =>
+        from parent in goal.Collapsed == 0 ? parents.WithRuns(goal.Runs) : []
+        let claims = parent.Listing.Claims
+        where claims.Strength >= goal.Strength
+        where goal.Block == 0 || claims.Resolvable * parent.Listing.Levels[0] == goal.Block
+        select Only(parent.Step, goal, widest);
 
     /// <summary>The columns with the goal's levels, and those that replacing the larger columns gives.</summary>
     private static Step? Only(Step step, Goal goal, Widest widest)

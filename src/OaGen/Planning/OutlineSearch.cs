@@ -5,37 +5,31 @@ using OaGen.Recipes.Steps;
 
 namespace OaGen.Planning;
 
-/// <summary>A way to meet a goal. Its columns are chosen only when the recipe is asked for, which can be done once.</summary>
-internal delegate Step Way(Picker picker);
-
 /// <summary>The ways to get some columns at one strength: from one array, from copies of one, or from a stack of two.</summary>
-internal sealed class Reach(int[] levels, int strength, int budget, WidestArrays widest, Effort effort)
+internal sealed class OutlineSearch(int[] levels, int strength, int budget, Workbench bench)
 {
-    private const int MostStackTries = 48;
-    private const int MostBlockedColumns = 1024;
-
     private readonly Profile need = Profile.Of(levels).Sorted;
-    private readonly MixedSearch mixed = new(widest, strength, budget, effort);
+    private readonly MixedSearch mixed = new(bench, strength, budget);
 
     /// <summary>The steps taken by the mixed-level search.</summary>
     public int Spent => mixed.Spent;
 
-    public Way? Find(Goal goal, bool stacks) =>
+    public Outline? Find(Goal goal, bool stacks) =>
         Bounds.Violated(goal.Runs, need, strength) is null ? Whole(goal) ?? (stacks ? Stacked(goal) : null) : null;
 
-    public Way? Whole(Goal goal) => Wholes(goal).FirstOrDefault().Way;
+    public Outline? Whole(Goal goal) => Wholes(goal).FirstOrDefault();
 
     /// <summary>One array, and then ever more copies of smaller ones.</summary>
-    public IEnumerable<(int Times, Way Way)> Wholes(Goal goal)
+    public IEnumerable<Outline> Wholes(Goal goal)
     {
         long multiple = need.RunMultiple(strength);
         foreach (int times in goal.Runs % multiple == 0 ? Integers.Divisors((int)(goal.Runs / multiple)) : [])
         {
             Goal part = goal.ForCopiesOf(goal.Runs / times);
-            IEnumerator<Step> arrays = Arrays(part).Where(array => array.Name != Repeat.Name).GetEnumerator();
-            if (arrays.MoveNext())
+            IEnumerable<Step> arrays = Outline.Remembered(Arrays(part).Where(array => array.Name != Repeat.Name));
+            if (arrays.Any())
             {
-                yield return (times, picker => Copies.Of(picker.From(part, arrays), times));
+                yield return new Outline(part, arrays, times);
             }
         }
     }
@@ -53,7 +47,7 @@ internal sealed class Reach(int[] levels, int strength, int budget, WidestArrays
             return [Factorial.Of(levels)];
         }
 
-        if (need.IsFixed && widest.All(goal).FindAll(offer => offer.Factors >= levels.Length) is [_, ..] offers)
+        if (need.IsFixed && bench.Offers(goal).FindAll(offer => offer.Factors >= levels.Length) is [_, ..] offers)
         {
             // Where a smaller array would do, its shifted copies are better than any offer with repeats inside.
             bool hasCopies = offers.Exists(offer => offer.Name == Repeat.Name);
@@ -66,17 +60,17 @@ internal sealed class Reach(int[] levels, int strength, int budget, WidestArrays
     }
 
     /// <summary>A small array above one that takes the other runs.</summary>
-    private Way? Stacked(Goal goal)
+    private Outline? Stacked(Goal goal)
     {
         long step = Integers.Lcm(need.RunMultiple(strength), Math.Max(1, goal.Block + goal.Slice));
         long least = Integers.RoundUp(Bounds.Rao(need, strength), step),
             first = Math.Max(least, Integers.RoundUp(goal.Nest, step));
-        for (long runs = first; runs + least <= goal.Runs && runs < first + (MostStackTries * step); runs += step)
+        for (long runs = first; runs + least <= goal.Runs && runs < first + (bench.Budgets.StackTops * step); runs += step)
         {
             Goal rest = goal.Nest > 0 ? goal.Plain(goal.Runs - (int)runs) : goal with { Runs = goal.Runs - (int)runs };
-            if (Whole(goal with { Runs = (int)runs }) is Way top && Whole(rest) is Way bottom)
+            if (Whole(goal with { Runs = (int)runs }) is Outline top && Whole(rest) is Outline bottom)
             {
-                return picker => Stack.Of(top(picker), picker.Varied(bottom(picker)));
+                return top with { Below = bottom };
             }
         }
 
@@ -91,7 +85,7 @@ internal sealed class Reach(int[] levels, int strength, int budget, WidestArrays
         {
             int last = array.Levels.Position(blocks, 0);
             IEnumerable<int> others = array.Levels.Positions(goal.Levels).Where(column => column != last);
-            yield return Blocks.Of(Columns.Of(array, [.. others.Take(Math.Max(MostBlockedColumns, levels.Length)), last]));
+            yield return Blocks.Of(Columns.Of(array, [.. others.Take(Math.Max(bench.Budgets.BlockedColumns, levels.Length)), last]));
         }
     }
 }

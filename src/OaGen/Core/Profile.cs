@@ -1,4 +1,4 @@
-namespace OaGen.Algebra;
+namespace OaGen;
 
 /// <summary>The numbers of levels of a list of columns, as stretches of equal ones, so that a billion columns cost nothing until some are built.</summary>
 internal sealed class Profile : IEquatable<Profile>

@@ -23,7 +23,7 @@ public sealed class EConstruction
         this.a = a ?? throw new ArgumentNullException(nameof(a));
         this.b = b is null || b.Any(bi => bi is null) ? throw new ArgumentNullException(nameof(b)) : [.. b];
         if (
-            ShapeFault((a.Runs, Algebra.Profile.Of(a.LevelCounts)), [.. b.Select(bi => (bi.Runs, Algebra.Profile.Of(bi.LevelCounts)))])
+            EAssembly.ShapeFault((a.Runs, Profile.Of(a.LevelCounts)), [.. b.Select(bi => (bi.Runs, Profile.Of(bi.LevelCounts)))])
             is string fault
         )
         {
@@ -62,51 +62,6 @@ public sealed class EConstruction
         );
     }
 
-    /// <summary>Why the sizes of A and the B_i do not fit together, or null.</summary>
-    internal static string? ShapeFault((int Runs, Algebra.Profile Levels) a, (int Runs, Algebra.Profile Levels)[] b)
-    {
-        int s = a.Levels[0],
-            odd = Array.FindIndex(b, bi => !bi.Levels.IsFixed || bi.Levels[0] != s),
-            unlike = Array.FindIndex(b, bi => !bi.Equals(b[0]));
-        return !a.Levels.IsFixed ? "the columns of A must all have the same number of levels"
-            : !GaloisField.Exists(s) ? Invariant($"A has {s} levels, which is not a prime power")
-            : b.Length != 1 && b.Length != a.Runs ? Invariant($"A has {a.Runs} rows, so there must be one B or {a.Runs} B_i, not {b.Length}")
-            : odd >= 0 ? Invariant($"every column of B_{odd + 1} must have {s} levels, as A has")
-            : unlike >= 0 ? Invariant($"B_{unlike + 1} must have as many rows and columns as B_1")
-            : null;
-    }
-
-    /// <summary>Writes the given columns of E. Block i is α·B_i with the row a_i added to each of its rows.</summary>
-    internal static byte[] Assemble(GaloisField field, DesignMatrix a, Func<int, DesignMatrix> b, int n2, EColumn[] columns, CancellationToken token)
-    {
-        int block = n2 * columns.Length;
-        byte[] cells = Hot.Uninitialized(a.Runs * block);
-        var row = new byte[columns.Length];
-        var scaler = new RowScaler(field, columns);
-
-        // The last block holds α·B_i until its own turn.
-        Span<byte> scaled = cells.AsSpan(cells.Length - block);
-        DesignMatrix? previous = null;
-        for (int i = 0; i < a.Runs; i++)
-        {
-            token.ThrowIfCancellationRequested();
-            DesignMatrix bi = b(i);
-            if (bi != previous)
-            {
-                scaler.Scale(previous = bi, scaled);
-            }
-
-            for (int c = 0; c < columns.Length; c++)
-            {
-                row[c] = columns[c].OfA < 0 ? (byte)0 : a.Cells[(i * a.Factors) + columns[c].OfA];
-            }
-
-            field.Group.AddToRows(scaled, row, cells.AsSpan(i * block, block));
-        }
-
-        return cells;
-    }
-
     private static void RequireOrthogonal(DesignMatrix ingredient, string name)
     {
         int strength = Math.Min(2, ingredient.Factors);
@@ -126,6 +81,6 @@ public sealed class EConstruction
         var layout = new ELayout(field.Order, a.Factors, b[0].Factors, parts);
         Effort.Runtime(token).RequireTable((long)a.Runs * b[0].Runs, layout.Width, Argument.None);
         EColumn[] columns = [.. Enumerable.Range(0, (int)layout.Width).Select(layout.Column)];
-        return DesignMatrix.Fixed(Assemble(field, a, i => b[b.Length == 1 ? 0 : i], b[0].Runs, columns, token), columns.Length, field.Order);
+        return DesignMatrix.Fixed(EAssembly.Assemble(field, a, i => b[b.Length == 1 ? 0 : i], b[0].Runs, columns, token), columns.Length, field.Order);
     }
 }

@@ -16,11 +16,11 @@ internal sealed record Effort(Limits Limits, CancellationToken Token, Action<dou
 
     public void RequireCells(long runs, long factors, Argument argument)
     {
-        if (Algebra.Integers.Times(runs, factors) > Limits.Cells)
+        if (Integers.Times(runs, factors) > Limits.Cells)
         {
-            throw Refusal.PastLimit(
+            throw Refusal.PastCells(
                 argument,
-                Invariant($"{runs} runs of {Wording.Count(factors, "factor")} are past the limit of {Limits.Cells} cells.")
+                $"{runs} runs of {Wording.Count(factors, "factor")} are past the limit of {Limits.Cells} cells."
             );
         }
     }
@@ -41,7 +41,7 @@ internal sealed record Effort(Limits Limits, CancellationToken Token, Action<dou
         {
             throw Refusal.PastLimit(
                 Argument.None,
-                Invariant($"{task} takes {(steps < Algebra.Integers.Huge ? "about" : "over")} {steps} steps, past the limit of {Limits.Work}.")
+                Invariant($"{task} takes {(steps < Integers.Huge ? "about" : "over")} {steps} steps, past the limit of {Limits.Work}.")
             );
         }
     }

@@ -5,7 +5,7 @@ namespace OaGen;
 /// <summary>The text of a list of levels: "2^1 3^7" or "2,3,3,4".</summary>
 internal static class LevelList
 {
-    public static string Format(IReadOnlyList<int> levels) => Algebra.Profile.Of(levels).ToString();
+    public static string Format(IReadOnlyList<int> levels) => Profile.Of(levels).ToString();
 
     /// <exception cref="OrthogonalArrayException">The text is malformed or past a limit.</exception>
     public static int[] Parse(string text)

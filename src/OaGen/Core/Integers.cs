@@ -1,4 +1,4 @@
-namespace OaGen.Algebra;
+namespace OaGen;
 
 /// <summary>Small number theory. Products saturate at <see cref="Huge"/>, so absurd requests compare as too large and never overflow.</summary>
 internal static class Integers
@@ -53,6 +53,9 @@ internal static class Integers
 
         return sum;
     }
+
+    /// <summary>The value of each place of a number whose digits have these radices, the last as the lowest.</summary>
+    public static int[] Strides(int[] radices) => [.. radices.Select((_, place) => (int)Product(radices.Skip(place + 1)))];
 
     public static long Gcd(long a, long b) => b == 0 ? a : Gcd(b, a % b);
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace OaGen.Formats;
+namespace OaGen;
 
 /// <summary>A JSON value. Objects keep their order; numbers keep their text, so that none is rounded.</summary>
 internal sealed class Json

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace OaGen.Formats;
+namespace OaGen;
 
 /// <summary>Reads RFC 8259 text into <see cref="Json"/>. A member given twice is an error, since readers disagree on which one counts.</summary>
 internal sealed class JsonParser(string text)

@@ -18,12 +18,6 @@ internal static class Wording
         + (request.NestedRuns > 0 ? Invariant($", with {request.NestedRuns} nested runs at {request.CollapsedLevels} levels") : "")
         + (request.NearStrengthThree ? ", of near strength three" : "");
 
-    /// <summary>An argument as the attribute spells it.</summary>
-    public static string Name(Argument argument) => argument <= Argument.T ? argument.ToString().ToLowerInvariant() : argument.ToString();
-
-    /// <summary>An argument with its value, as in "n: 81" and "Seed = 7".</summary>
-    public static string Assignment(Argument argument, string literal) => Name(argument) + (argument <= Argument.T ? ": " : " = ") + literal;
-
     public static string Count(long count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 
     public static string Join(IEnumerable<int> numbers, string separator = ", ") =>

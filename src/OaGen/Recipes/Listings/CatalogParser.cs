@@ -1,14 +1,14 @@
 using System.Globalization;
 
-namespace OaGen.Catalogs;
+namespace OaGen.Recipes;
 
 /// <summary>Reads the catalog format: a version line, then [name] sections of key = value lines, with # comments. It does not look for duplicate names.</summary>
 internal static class CatalogParser
 {
     public const string Header = "oagen-catalog";
-    public const int MostNameLength = 200;
 
     private const int Version = 1;
+    private const int MostNameLength = NameIndex<Listing>.MostLength;
     private const int MostFactorsInAll = 1 << 24;
 
     private static readonly string[] Keys =
@@ -42,10 +42,10 @@ internal static class CatalogParser
         };
 
     /// <exception cref="ArrayFormatException">The text is malformed.</exception>
-    public static List<CatalogEntry> Parse(string text, Func<string, byte[]?> readFile, bool isBuiltIn)
+    public static List<Listing> Parse(string text)
     {
-        ArrayFile.RequireSize(text.Length);
-        List<CatalogEntry> entries = [];
+        Limits.RequireFileSize(text.Length);
+        List<Listing> entries = [];
         Section? section = null;
         bool hasHeader = false;
         int number = 0,
@@ -84,9 +84,9 @@ internal static class CatalogParser
 
         void Close()
         {
-            if (section?.ToEntry(readFile, isBuiltIn) is CatalogEntry entry)
+            if (section?.ToListing() is Listing entry)
             {
-                factors += entry.Levels.Count;
+                factors += entry.Levels.Columns;
                 entries.Add(
                     factors <= MostFactorsInAll
                         ? entry
@@ -125,7 +125,7 @@ internal static class CatalogParser
             (values[key], lines[key]) = fault is null ? (parts[1].Trim(), number) : throw new ArrayFormatException(fault, number);
         }
 
-        public CatalogEntry ToEntry(Func<string, byte[]?> readFile, bool isBuiltIn)
+        public Listing ToListing()
         {
             string[] aliases = [.. Text("aliases")?.Split([';'], StringSplitOptions.RemoveEmptyEntries).Select(alias => alias.Trim()) ?? []];
             Require(IsName(name), "", Invariant($"A name holds a letter or a digit, and at most {MostNameLength} characters."));
@@ -158,20 +158,13 @@ internal static class CatalogParser
                 Recipe = Text("recipe"),
                 Sha256 = Text("sha256"),
             };
-            return new CatalogEntry(name, claims, Levels())
+            return new Listing(name, claims, Profile.Of(Levels()), values["origin"])
             {
                 Aliases = aliases,
                 File = Text("file"),
-                FileOptions = new ArrayFileOptions
-                {
-                    Columns = Text("columns"),
-                    Array = Number("array"),
-                    Claims = claims,
-                },
-                Origin = values["origin"],
+                Columns = Text("columns"),
+                Array = Number("array"),
                 Lines = lines,
-                ReadFile = readFile,
-                IsBuiltIn = isBuiltIn,
             };
         }
 

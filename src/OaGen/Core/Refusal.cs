@@ -25,18 +25,18 @@ public enum RefusalKind
 /// <summary>What was asked, why it fails, and what to ask instead.</summary>
 public sealed class Refusal
 {
-    internal Refusal(RefusalKind kind, Argument argument, string reason)
+    internal Refusal(RefusalKind kind, Argument argument, Sentence sentence)
     {
         Kind = kind;
         Argument = argument;
-        Reason = reason;
+        Sentence = sentence;
     }
 
     /// <summary>The kind of failure.</summary>
     public RefusalKind Kind { get; }
 
     /// <summary>The explanation, ending with the witness, or the nearest requests in the attribute's syntax.</summary>
-    public string Message => Explain(request => $"({request})");
+    public string Message => Explain(Spelling.Attribute);
 
     /// <summary>For impossible and unknown arrays, the nearest requests that work.</summary>
     public IReadOnlyList<ArrayRequest> Nearest { get; internal init; } = [];
@@ -48,26 +48,41 @@ public sealed class Refusal
     internal Argument Argument { get; }
 
     /// <summary>The explanation without the witness and the nearest requests.</summary>
-    internal string Reason { get; }
+    internal Sentence Sentence { get; }
 
-    /// <summary>For a hash that differs, the array that was built.</summary>
-    internal Certificate? Built { get; init; }
+    /// <summary>The same, as the attribute spells it.</summary>
+    internal string Reason => Sentence.ToString();
+
+    /// <summary>Whether the limit that was passed is the one on a table's cells.</summary>
+    internal bool IsPastCells { get; private init; }
+
+    /// <summary>For a hash that differs, the certificate of the array that was built.</summary>
+    internal Json? Built { get; init; }
 
     /// <inheritdoc cref="Message"/>
     public override string ToString() => Message;
 
-    internal static OrthogonalArrayException Invalid(Argument argument, string reason) => new(new Refusal(RefusalKind.Invalid, argument, reason));
+    internal static OrthogonalArrayException Invalid(Argument argument, Sentence reason) =>
+        new(new Refusal(RefusalKind.Invalid, argument, reason));
 
-    internal static OrthogonalArrayException PastLimit(Argument argument, string reason) => new(new Refusal(RefusalKind.PastLimit, argument, reason));
+    internal static OrthogonalArrayException PastLimit(Argument argument, Sentence reason) =>
+        new(new Refusal(RefusalKind.PastLimit, argument, reason));
 
-    internal static OrthogonalArrayException False(Argument argument, string reason, Witness? witness = null) =>
+    internal static OrthogonalArrayException PastCells(Argument argument, Sentence reason) =>
+        new(new Refusal(RefusalKind.PastLimit, argument, reason) { IsPastCells = true });
+
+    internal static OrthogonalArrayException False(Argument argument, Sentence reason, Witness? witness = null) =>
         new(new Refusal(RefusalKind.FalseClaim, argument, reason) { Witness = witness });
 
-    /// <summary>The explanation, with the nearest requests spelled as one door spells them.</summary>
-    internal string Explain(Func<ArrayRequest, string> spell) =>
-        Witness is not null ? $"{Reason} {Witness}"
-        : Nearest.Count == 0 ? Reason
-        : $"{Reason} The nearest {(Nearest.Count == 1 ? "request that works is" : "requests that work are")} {string.Join(" and ", Nearest.Select(spell))}.";
+    /// <summary>The explanation with its witness or its nearest requests, as one door spells them.</summary>
+    internal string Explain(Spelling spelling)
+    {
+        string reason = Sentence.In(spelling),
+            nearest = string.Join(" and ", Nearest.Select(request => $"({spelling.Request(request)})"));
+        return Witness is not null ? $"{reason} {Witness}"
+            : Nearest.Count == 0 ? reason
+            : $"{reason} The nearest {(Nearest.Count == 1 ? "request that works is" : "requests that work are")} {nearest}.";
+    }
 }
 
 /// <summary>A request was refused, or a claim about a table is false.</summary>

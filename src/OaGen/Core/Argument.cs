@@ -17,6 +17,7 @@ internal enum Argument
     Projection,
     Seed,
     Optimize,
+    Edition,
     Catalog,
     Recipe,
     Sha256,

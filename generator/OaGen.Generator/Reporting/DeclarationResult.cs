@@ -1,12 +1,12 @@
 namespace OaGen.Generator;
 
 /// <summary>What comes of one declaration: its diagnostics, and the source to write unless one of them is an error.</summary>
-internal sealed record Verdict(Output? Output, EquatableArray<Problem> Problems)
+internal sealed record DeclarationResult(Output? Output, EquatableArray<Problem> Problems)
 {
     /// <summary>The most cells that are embedded on request. The compiler needs gigabytes for that many.</summary>
     private const int MostEmbeddedCells = 1 << 24;
 
-    public static Verdict Of(Order order, Outcome? outcome)
+    public static DeclarationResult Of(Order order, Outcome? outcome)
     {
         Declaration declaration = order.Declaration;
         List<Problem> problems = [.. declaration.Problems, .. order.Problems, .. outcome?.Problems ?? []];
@@ -22,7 +22,7 @@ internal sealed record Verdict(Output? Output, EquatableArray<Problem> Problems)
             problems.AddRange(declaration.Site.Names.Where(name => Members.Of(output).Any(name.Blocks)).Select(name => name.Taken(declaration.Host)));
         }
 
-        return new Verdict(
+        return new DeclarationResult(
             problems.Exists(problem => problem.IsError) ? null : output,
             [.. problems.Select(problem => problem with { Place = problem.Place ?? declaration.Site.Of(problem.Argument) })]
         );

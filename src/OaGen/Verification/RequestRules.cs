@@ -1,4 +1,5 @@
 using System.Globalization;
+using static OaGen.Argument;
 
 namespace OaGen;
 
@@ -12,36 +13,41 @@ internal static class RequestRules
         {
             if (value is < 0 && name != Argument.Seed)
             {
-                throw Refusal.Invalid(name, Invariant($"{Wording.Name(name)} is {value}, but it cannot be negative."));
+                throw Refusal.Invalid(name, $"{name} is {value}, but it cannot be negative.");
             }
         }
 
-        Require(request.Strength >= 1, Argument.T, "t is the strength, and is at least 1. Leave it out for strength 2.");
-        Require(request.FixedLevels != 1, Argument.S, "s is the number of levels of each factor, and is at least 2.");
+        Require(request.Strength >= 1, T, $"{T} is the strength, and is at least 1. Leave it out for strength 2.");
+        Require(request.FixedLevels != 1, S, $"{S} is the number of levels of each factor, and is at least 2.");
         Limit(request.Factors, Limits.Factors, Argument.M, "factors");
         Limit(request.FixedLevels, Limits.Levels, Argument.S, "levels");
         Limit(request.Strength, Limits.Strength, Argument.T, "on strength");
         Require(
             request.Sha256 is null || (request.Sha256.Length == 64 && request.Sha256.All(Uri.IsHexDigit)),
             Argument.Sha256,
-            "Sha256 is 64 hexadecimal digits."
+            $"{Sha256} is 64 hexadecimal digits."
         );
-        Require(request.Catalog is null || request.Recipe is null, Argument.Recipe, "Catalog and Recipe each name the table. Keep one.");
+        Require(
+            request.Edition <= Limits.Editions,
+            Argument.Edition,
+            $"{Argument.Edition} is {request.Edition}, but this OaGen has editions 1 to {Limits.Editions}."
+        );
+        Require(request.Catalog is null || request.Recipe is null, Recipe, $"{Catalog} and {Recipe} each name the table. Keep one.");
         Require(
             !request.NearStrengthThree || request.Strength == 2,
             Argument.NearStrengthThree,
-            "NearStrengthThree describes an array of strength 2, so it makes no sense with another t. Keep one."
+            $"{NearStrengthThree} describes an array of strength 2, so it makes no sense with another {T}. Keep one."
         );
         int[]? levels = Levels(request);
         Require(
             levels is null || levels.Length >= request.Strength,
             Argument.T,
-            Invariant($"Strength {request.Strength} needs at least {request.Strength} factors. Use t: {levels?.Length}.")
+            $"Strength {request.Strength} needs at least {request.Strength} factors. Use {(T, levels?.Length ?? 0)}."
         );
         Require(
             levels is null || levels.Length >= 3 || !request.NearStrengthThree,
             Argument.NearStrengthThree,
-            "NearStrengthThree needs at least 3 factors."
+            $"{NearStrengthThree} needs at least 3 factors."
         );
         ValidateParts(request, levels is null ? request.FixedLevels : levels[0], levels?.Any(level => level != levels[0]) == true);
     }
@@ -58,12 +64,12 @@ internal static class RequestRules
         Require(
             request.Factors == 0 || request.Factors == levels.Length,
             Argument.M,
-            Invariant($"m is {request.Factors}, but Levels lists {Wording.Count(levels.Length, "factor")}. Leave out m.")
+            $"{M} is {request.Factors}, but {Argument.Levels} lists {Wording.Count(levels.Length, "factor")}. Leave out {M}."
         );
         Require(
             request.FixedLevels == 0 || levels.All(level => level == request.FixedLevels),
             Argument.S,
-            Invariant($"s gives every factor {request.FixedLevels} levels, but Levels does not. Leave out s.")
+            $"{S} gives every factor {request.FixedLevels} levels, but {Argument.Levels} does not. Leave out {S}."
         );
         return levels;
     }
@@ -98,11 +104,10 @@ internal static class RequestRules
         Require(
             map.Length == levels && LevelProjection.BalanceFault(map) is null && map.Max() + 1 == request.CollapsedLevels,
             Argument.Projection,
-            Invariant(
-                $"Projection is \"truncation\", \"modulus\", or the collapsed level of each of the {levels} levels, using 0 to {request.CollapsedLevels - 1} equally often."
-            )
+            $"{Argument.Projection} is \"truncation\", \"modulus\", or the collapsed level of each of the {levels} "
+                + $"levels, using 0 to {request.CollapsedLevels - 1} equally often."
         );
-        return Array.ConvertAll(map, level => (byte)level);
+        return System.Array.ConvertAll(map, level => (byte)level);
     }
 
     /// <summary>Blocks, slices and nests. <paramref name="levels"/> is 0 while the levels are not known.</summary>
@@ -115,23 +120,22 @@ internal static class RequestRules
         Argument part = request.Resolvable > 0 ? Argument.Resolvable : collapsing;
         if (collapsing == Argument.None)
         {
-            Require(request.CollapsedLevels == 0, Argument.CollapsedLevels, "CollapsedLevels makes sense only with Slices or NestedRuns.");
-            Require(request.Projection is null, Argument.Projection, "Projection makes sense only with Slices or NestedRuns.");
+            Require(request.CollapsedLevels == 0, CollapsedLevels, OnlyWithParts(CollapsedLevels));
+            Require(request.Projection is null, Argument.Projection, OnlyWithParts(Argument.Projection));
         }
         else
         {
-            Require(request.CollapsedLevels > 0, collapsing, $"{collapsing} needs CollapsedLevels, the number of levels after collapsing.");
+            Require(request.CollapsedLevels > 0, collapsing, $"{collapsing} needs {CollapsedLevels}, the number of levels after collapsing.");
             Require(
                 request.CollapsedLevels >= 2 && (levels == 0 || mixed || (request.CollapsedLevels < levels && levels % request.CollapsedLevels == 0)),
                 Argument.CollapsedLevels,
-                Invariant(
-                    $"CollapsedLevels is {request.CollapsedLevels}, but it must be at least 2 and a proper divisor of the number of levels{(levels > 0 ? Invariant($", {levels}") : "")}."
-                )
+                $"{CollapsedLevels} is {request.CollapsedLevels}, but it must be at least 2 and a proper divisor of "
+                    + $"the number of levels{(levels > 0 ? Invariant($", {levels}") : "")}."
             );
             Require(
                 request.Runs == 0 || request.NestedRuns < request.Runs,
                 Argument.NestedRuns,
-                Invariant($"NestedRuns is {request.NestedRuns}, but it must be fewer than the {request.Runs} runs.")
+                $"{NestedRuns} is {request.NestedRuns}, but it must be fewer than the {request.Runs} runs."
             );
         }
 
@@ -139,11 +143,14 @@ internal static class RequestRules
         Require(
             part == Argument.None || request.Strength >= 2,
             part,
-            $"{part} describes an array of strength 2 or more, so it makes no sense with t: 1."
+            $"{part} describes an array of strength 2 or more, so it makes no sense with {(T, 1)}."
         );
     }
 
-    private static void Require(bool condition, Argument argument, string reason)
+    private static Sentence OnlyWithParts(Argument argument) =>
+        $"{argument} makes sense only with {Slices} or {NestedRuns}.";
+
+    public static void Require(bool condition, Argument argument, Sentence reason)
     {
         if (!condition)
         {
@@ -155,7 +162,7 @@ internal static class RequestRules
     {
         if (value > limit)
         {
-            throw Refusal.PastLimit(argument, Invariant($"{Wording.Name(argument)} is {value}, past the limit of {limit} {unit}."));
+            throw Refusal.PastLimit(argument, $"{argument} is {value}, past the limit of {limit} {unit}.");
         }
     }
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace OaGen;
 
 /// <summary>
@@ -54,6 +52,12 @@ public sealed record ArrayRequest
     /// <summary>Searches further for low aberration, on a fixed budget of steps.</summary>
     public bool Optimize { get; set; }
 
+    /// <summary>
+    /// The edition of the planner whose best array is wanted. Left out, a request with n gets the array of the earliest
+    /// edition that reaches it, and one without n gets the fewest runs of any edition.
+    /// </summary>
+    public int Edition { get; set; }
+
     /// <summary>The name of a catalog entry, such as "L18".</summary>
     public string? Catalog { get; set; }
 
@@ -64,8 +68,10 @@ public sealed record ArrayRequest
     public string? Sha256 { get; set; }
 
     /// <summary>The arguments as they are written in the attribute, such as <c>n: 81, m: 40, s: 3</c>.</summary>
-    public override string ToString() =>
-        string.Join(", ", Given().Select(given => Wording.Assignment(given.Name, Literal(given.Value))));
+    public override string ToString() => Spelling.Attribute.Request(this);
+
+    /// <summary>The same claims, without the arguments that only steer the planner.</summary>
+    internal ArrayRequest WithoutPlanning() => this with { Seed = 0, Optimize = false, Edition = 0 };
 
     /// <summary>The arguments that were not left out, in the attribute's order.</summary>
     internal IEnumerable<(Argument Name, object Value)> Given()
@@ -85,6 +91,7 @@ public sealed record ArrayRequest
             (Argument.Projection, Projection),
             (Argument.Seed, Seed),
             (Argument.Optimize, Optimize),
+            (Argument.Edition, Edition),
             (Argument.Catalog, Catalog),
             (Argument.Recipe, Recipe),
             (Argument.Sha256, Sha256),
@@ -92,12 +99,4 @@ public sealed record ArrayRequest
         return all.Where(given => given.Name == Argument.T ? Strength != 2 : given.Value is not (null or 0 or false))
             .Select(given => (given.Name, given.Value!));
     }
-
-    private static string Literal(object value) =>
-        value switch
-        {
-            int number => number.ToString(CultureInfo.InvariantCulture),
-            string text => ((Formats.Json)text).ToString(),
-            _ => "true",
-        };
 }

@@ -7,31 +7,25 @@ using OaGen.Verification;
 namespace OaGen.Planning;
 
 /// <summary>Decides which arrays to choose a request's columns from, and applies its seed.</summary>
-internal sealed class Picker(ArrayRequest request, int[] levels, long steps, WidestArrays widest, Effort effort)
+internal sealed class ColumnPicker(ArrayRequest request, int[] levels, ColumnBudget budget, Workbench bench)
 {
-    public const int MostArrays = 3;
-
-    private readonly ColumnChoice choice = new(levels, steps, effort);
+    private readonly ColumnChoice choice = new(levels, budget, bench);
 
     private int Classes => Math.Max(1, request.CollapsedLevels);
 
-    /// <summary>The request's columns, from the current array or a few later ones.</summary>
-    public Step From(Goal goal, IEnumerator<Step> arrays)
+    /// <summary>The request's columns, from the first array or a few later ones.</summary>
+    public Step From(Goal goal, IEnumerable<Step> arrays)
     {
-        Step first = arrays.Current;
+        Step first = arrays.First();
         if (request.Seed != 0 && !request.Optimize && EStep.Of(first) is { B: [{ Factors: > 1 }] } e)
         {
             return choice.Best([new Pool((e with { Seed = request.Seed }).ToStep(), goal.Strength)]);
         }
 
         List<Pool> pools = [new(first, goal.Strength)];
-        if (goal.Runs <= Ranking.MostRuns && (request.Optimize || !IsExactlyE(first, goal)))
+        if (goal.Runs <= bench.Budgets.RankedRuns && (request.Optimize || !IsExactlyE(first, goal)))
         {
-            while (pools.Count < MostArrays && arrays.MoveNext())
-            {
-                pools.Add(new Pool(arrays.Current, goal.Strength));
-            }
-
+            pools.AddRange(arrays.Take(bench.Budgets.RivalArrays).Skip(1).Select(array => new Pool(array, goal.Strength)));
             pools.AddRange(RegularPools(goal));
         }
 
@@ -50,7 +44,7 @@ internal sealed class Picker(ArrayRequest request, int[] levels, long steps, Wid
     private bool IsExactlyE(Step array, Goal goal) =>
         array is { Name: EStep.Name, HasRepeats: false }
         && array.Factors == levels.Length
-        && (goal.Strength == 2 || widest.Find(goal)?.Factors == levels.Length);
+        && (goal.Strength == 2 || bench.Widest(goal)?.Factors == levels.Length);
 
     /// <summary>The best regular fraction of a high strength seldom lies inside the widest one.</summary>
     private IEnumerable<Pool> RegularPools(Goal goal)
@@ -62,7 +56,7 @@ internal sealed class Picker(ArrayRequest request, int[] levels, long steps, Wid
 
         if (levels.Length > goal.Strength + 1)
         {
-            yield return new Pool(widest.Find(goal with { Strength = 2 })!, 2);
+            yield return new Pool(bench.Widest(goal with { Strength = 2 })!, 2);
         }
 
         // Up to 5n/16 two-level factors, good fractions lie in the doublings of the half fraction of 2^5, and seldom turn up by search.

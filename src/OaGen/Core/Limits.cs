@@ -8,6 +8,7 @@ internal sealed record Limits(long Cells, long Work)
     public const int Levels = 256;
     public const int Factors = 1 << 16;
     public const int Strength = 30;
+    public const int Editions = 2;
     public const int RecipeLength = 1 << 20;
     public const int RecipeDepth = 64;
 
@@ -22,6 +23,15 @@ internal sealed record Limits(long Cells, long Work)
 
     /// <summary>The most steps spent on looking for a strength above the one claimed.</summary>
     public const long ExactStrengthWork = 1L << 30;
+
+    /// <exception cref="ArrayFormatException">A file of this many bytes or characters is past the limit.</exception>
+    public static void RequireFileSize(long size)
+    {
+        if (size > FileSize)
+        {
+            throw new ArrayFormatException(Invariant($"The file is larger than the limit of {FileSize >> 20} MB."));
+        }
+    }
 
     public static Limits Runtime { get; } = new(1L << 30, 1L << 37);
 

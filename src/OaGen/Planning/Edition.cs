@@ -1,0 +1,32 @@
+using OaGen.Recipes;
+using OaGen.Recipes.Steps;
+
+namespace OaGen.Planning;
+
+/// <summary>Everything that the planner's choices depend on. Once an edition is released, none of it changes.</summary>
+/// <param name="Number">Its number, from 1.</param>
+/// <param name="Constructions">Its steps and their offers. Of equally wide offers the planner takes the earliest.</param>
+/// <param name="Parents">The stored arrays that it builds on, in the order in which they are tried.</param>
+/// <param name="Budgets">How far it searches.</param>
+internal sealed record Edition(
+    int Number,
+    IReadOnlyList<Construction> Constructions,
+    IReadOnlyList<Shelf> Parents,
+    Budgets Budgets
+)
+{
+    /// <summary>The next edition, with these constructions after the present ones.</summary>
+    public Edition Next(params IEnumerable<Construction> added) =>
+        this with { Number = Number + 1, Constructions = [.. Constructions, .. added] };
+
+    /// <summary>The same edition, with the entries of catalog/<paramref name="name"/>.oacatalog as further parents.</summary>
+    public Edition WithParents(string name)
+    {
+        Shelf shelf = BuiltInArrays.Shelf(name);
+        return this with
+        {
+            Constructions = [.. Constructions, Stored.Entry(BuiltInArrays.Require, shelf)],
+            Parents = [.. Parents, shelf],
+        };
+    }
+}

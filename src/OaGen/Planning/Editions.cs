@@ -1,0 +1,60 @@
+using OaGen.Constructions;
+using OaGen.Recipes;
+using OaGen.Recipes.Steps;
+
+namespace OaGen.Planning;
+
+/// <summary>Every edition of the planner. Released bytes depend on each list and its order, so only the last may grow.</summary>
+internal static class Editions
+{
+    private static readonly Shelf FirstParents = BuiltInArrays.Shelf("parents");
+
+    private static readonly Construction[] FirstConstructions =
+    [
+        EStep.Entry,
+        Factorial.ColumnEntry,
+        Factorial.Entry,
+        Paley.FirstEntry,
+        Paley.SecondEntry,
+        GoethalsSeidel.Entry,
+        DifferenceScheme.Entry,
+        Bush.Entry,
+        Quadric.Entry,
+        SlicedFamily.Entry,
+        NestedFamily.Entry,
+        ZeroSum.Entry,
+        Augment.Entry,
+        SchemeSum.Entry,
+        Stored.Entry(BuiltInArrays.Require, FirstParents),
+        Develop.Entry,
+        Linear.Entry,
+        Lexicode.Entry,
+        Bch.Entry,
+        Kerdock.Entry,
+        Compose.Entry,
+        Product.Entry,
+        Replace.Entry,
+        Graft.Entry,
+        Balanced.Entry,
+        Repeat.Entry,
+        Stack.Entry,
+        Copies.Entry,
+        Complement.Entry,
+        Columns.Entry,
+        Blocks.Entry,
+        Relabel.Entry,
+        Shuffle.Entry,
+    ];
+
+    public static Edition First { get; } = new(1, FirstConstructions, [FirstParents], new Budgets());
+
+    public static Edition Second { get; } = First.Next();
+
+    public static IReadOnlyList<Edition> All { get; } = [First, Second];
+
+    public static Edition Latest => All[All.Count - 1];
+
+    /// <summary>Reads a recipe, which may use the steps of every edition.</summary>
+    /// <exception cref="OrthogonalArrayException">The text is malformed or past a limit.</exception>
+    public static Step Parse(string recipe, Effort effort) => RecipeParser.Parse(recipe, Latest.Constructions, effort);
+}

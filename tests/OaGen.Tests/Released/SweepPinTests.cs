@@ -1,0 +1,38 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using OaGen.Tests.Cli;
+
+namespace OaGen.Tests.Released;
+
+/// <summary>Thousands of seeded requests and commands, with what a release answered. A failure here is a broken promise.</summary>
+public class SweepPinTests
+{
+    [Fact]
+    public void Edition_1_gives_the_released_tables_and_certificates() =>
+        Replay(
+            "sweep-1.tsv",
+            pin =>
+            {
+                ArrayRequest request = PinnedTests.Request(pin[2]);
+                OrthogonalArray array = OrthogonalArray.Create(request);
+
+                // Only a request without n may get fewer runs, and it can still ask for the released ones.
+                bool improved = request.Runs == 0 && array.Runs < int.Parse(pin[0], CultureInfo.InvariantCulture);
+                array = improved ? OrthogonalArray.Create(request with { Edition = 1 }) : array;
+                return Digest(Encoding.UTF8.GetBytes(array.Certificate.ToJson())) == pin[1];
+            }
+        );
+
+    [Fact]
+    public void Sheets_hypercubes_and_formats_keep_their_bytes() =>
+        Replay("commands-1.tsv", pin => Digest(Outcome.Of(pin[1]).Exits(0).Bytes) == pin[0]);
+
+    private static void Replay(string file, Func<string[], bool> holds)
+    {
+        string[] broken = [.. PinnedTests.Lines(file).AsParallel().Where(pin => !holds(pin)).Select(pin => pin[^1])];
+        Assert.True(broken.Length == 0, $"{broken.Length} pins changed:\n{string.Join("\n", broken.Take(20))}");
+    }
+
+    private static string Digest(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes))[..12];
+}
