@@ -11,7 +11,8 @@ namespace OaGen.CodeFixes;
 public sealed class ChangeArgumentsFix : CodeFixProvider
 {
     /// <inheritdoc/>
-    public override ImmutableArray<string> FixableDiagnosticIds { get; } = ImmutableArray.Create("OAG003", "OAG004", "OAG006");
+    public override ImmutableArray<string> FixableDiagnosticIds { get; } =
+        ImmutableArray.Create("OAG003", "OAG004", "OAG006", "OAG019", "OAG020");
 
     /// <summary>None: each of these changes a design, and deserves its own look.</summary>
     public override FixAllProvider? GetFixAllProvider() => null;

@@ -10,7 +10,8 @@ public sealed class OrthogonalArray
 {
     private readonly byte[] projection;
 
-    private OrthogonalArray(DesignMatrix matrix, Certificate certificate)
+    /// <summary>Takes a table with the certificate that was issued for it, or checked against it.</summary>
+    internal OrthogonalArray(DesignMatrix matrix, Certificate certificate)
     {
         Matrix = matrix;
         Certificate = certificate;

@@ -70,6 +70,9 @@ public class DiagnosticTests
         IEnumerable<string> Ids(string path, string pattern) =>
             Regex.Matches(Repository.Read(path), pattern, RegexOptions.Multiline).Select(match => match.Groups[1].Value);
 
-        Assert.Equal(Ids("generator/OaGen.Generator/AnalyzerReleases.Shipped.md", @"^(OAG\d+) "), Ids("docs/diagnostics.md", @"^## (OAG\d+)$"));
+        IEnumerable<string> rules = ((string[])["Shipped", "Unshipped"]).SelectMany(file =>
+            Ids($"generator/OaGen.Generator/AnalyzerReleases.{file}.md", @"^(OAG\d+) ")
+        );
+        Assert.Equal(rules, Ids("docs/diagnostics.md", @"^## (OAG\d+)$"));
     }
 }

@@ -71,6 +71,8 @@ public class ExperimentTests
     [InlineData(@"[Levels('\'', '\\', '\0', '\u2028')] char", @"'\'', '\\', '\0', '\u2028'")]
     [InlineData("""[Levels("", null, "\"\\{}", "a\r\n\u0085\u2029", "</code>&*/", "\ud800", "é😀")] string""", """ "", null, "\"\\{}", "a\r\n\u0085\u2029", "</code>&*/", "\ud800", "é😀" """)]
     [InlineData("E", "E.@class, E.B, (E)9")]
+    [InlineData("E?", "E.@class, E.B, (E)9, null")]
+    [InlineData("bool?", "false, true, null")]
     [InlineData("[Levels(E.B, E.@class)] E?", "E.B, E.@class")]
     [InlineData("[Levels(F.X | F.Y, (F)0)] F", "(F)3, (F)0")]
     [InlineData("[Levels(typeof(int[]), typeof(System.Collections.Generic.List<>))] System.Type", "typeof(int[]), typeof(System.Collections.Generic.List<>)")]
@@ -93,7 +95,9 @@ public class ExperimentTests
 
     [Theory]
     [InlineData("int X", "X", "no levels", "[Levels(")]
-    [InlineData("bool? X", "X", "no levels")]
+    [InlineData("int? X", "X", "no levels")]
+    [InlineData("[property: Levels(1, 2, 3)] int X", "X", "Take out 'property:'")]
+    [InlineData("[field: Levels(1, 2, 3)] int X", "X", "Take out 'field:'")]
     [InlineData("[Levels(1, 2)] nint X", "1", "cannot give values of that type")]
     [InlineData("Empty X", "X", "no levels")]
     [InlineData("[Levels] int X", "Levels", "no levels")]
@@ -133,4 +137,41 @@ public class ExperimentTests
     [InlineData("[Experiment] abstract partial record R(bool A);", "OAG017", "R", "abstract")]
     [InlineData("[Experiment] partial record R(bool A) { public required int B { get; init; } }", "OAG017", "R", "required")]
     public void A_mistake_in_an_experiment_is_an_error_in_its_own_terms(string source, string id, string at, params string[] says) => new Consumer(source).Reports(id, at, says);
+
+    [Fact]
+    public void A_number_of_runs_in_the_place_of_the_strength_compiles_with_a_notice()
+    {
+        var app = new Consumer("[Experiment(18)] partial record R(bool A, [Levels(1, 2, 3)] int B);");
+        Assert.Equal(DiagnosticSeverity.Info, app.Reports("OAG019", "18", "Runs = 18").Severity);
+        Assert.Equal(6, app.Evaluate<int>("R.Trials.Count"));
+    }
+
+    [Fact]
+    public void A_huge_experiment_gets_its_number_of_trials_in_a_notice()
+    {
+        var app = new Consumer("[Experiment(Runs = 16384)] partial record R(bool A, bool B);");
+        Assert.Equal(DiagnosticSeverity.Info, app.Reports("OAG020", "Experiment(Runs = 16384)", "16384 trials").Severity);
+    }
+
+    [Fact]
+    public void Trials_follow_a_changed_declaration_though_static_fields_keep_their_values()
+    {
+        // Hot reload swaps the methods and keeps the fields, so the first build's cache is put into the second.
+        static Type Build(string levels) =>
+            new Consumer($"[Experiment] partial record R(bool A, [Levels({levels})] int B);").Load().GetType("R")!;
+        static System.Reflection.FieldInfo Cache(Type type) =>
+            type.GetNestedType("OaGenTrials", System.Reflection.BindingFlags.NonPublic)!
+                .GetField("All", System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Static)!;
+        static string Trials(Type type) => string.Join(" ", (IEnumerable<object>)type.GetProperty("Trials")!.GetValue(null)!);
+
+        (Type before, Type after) = (Build("1, 2"), Build("1, 7"));
+        Assert.DoesNotContain("B = 7", Trials(before), StringComparison.Ordinal);
+        Cache(after).SetValue(null, Cache(before).GetValue(null));
+        Assert.Contains("B = 7", Trials(after), StringComparison.Ordinal);
+
+        object? slot = null;
+        Assert.Equal("old", GeneratedCache.Get(ref slot, "one", () => "old"));
+        Assert.Equal("old", GeneratedCache.Get(ref slot, "one", () => "again"));
+        Assert.Equal("new", GeneratedCache.Get(ref slot, "two", () => "new"));
+    }
 }

@@ -134,6 +134,31 @@ public class FileTests
         }
     }
 
+    [Fact]
+    public void An_unsaved_edit_is_judged_though_the_file_on_disk_is_sound()
+    {
+        string path = Path.GetTempFileName();
+        try
+        {
+            File.WriteAllText(path, "0 0 0\n0 1 1\n1 0 1\n1 1 0\n", Encoding.ASCII);
+            var app = new Consumer($"[OrthogonalArray(File = @\"{path}\")] partial class Design {{ }}");
+            app.Add(new Buffer(path, "0 0 0\n0 1 1\n1 0 1\n1 1 1\n", Encoding.Latin1));
+            Assert.Equal("OAG008", Assert.Single(app.Generate()).Id);
+        }
+        finally
+        {
+            File.Delete(path);
+        }
+    }
+
     private static Consumer Declare(string arguments, string text) =>
         new Consumer($"[OrthogonalArray({arguments}, File = \"designs/a.txt\")] static partial class Design {{ }}").Write("designs/a.txt", text);
+
+    private sealed class Buffer(string path, string text, Encoding encoding) : AdditionalText
+    {
+        public override string Path => path;
+
+        public override Microsoft.CodeAnalysis.Text.SourceText GetText(CancellationToken cancellationToken = default) =>
+            Microsoft.CodeAnalysis.Text.SourceText.From(text, encoding);
+    }
 }

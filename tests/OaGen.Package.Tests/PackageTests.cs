@@ -17,8 +17,9 @@ public class PackageTests(Sandbox box) : IClassFixture<Sandbox>
     {
         Assert.Equal(
             [$"OaGen.{box.Version}.nupkg", $"OaGen.Cli.{box.Version}.nupkg"],
-            Directory.GetFiles(box["feed"]).Select(Path.GetFileName).Order(StringComparer.Ordinal)
+            Directory.GetFiles(box["feed"], "*.nupkg").Select(Path.GetFileName).Order(StringComparer.Ordinal)
         );
+        Assert.True(File.Exists(box[$"feed/OaGen.{box.Version}.snupkg"]));
         string[] files =
         [
             "README.md",
@@ -89,6 +90,28 @@ public class PackageTests(Sandbox box) : IClassFixture<Sandbox>
         Dotnet
             .Run(box["."], "build", Path.Combine(users, "App"), "--no-restore", "--no-dependencies")
             .Fails(".csv(6,11): error OAG008", "run 5, column 4 is 40 and should be 60");
+    }
+
+    [Fact]
+    public void A_false_catalog_fails_a_Visual_Basic_build_and_its_table_is_an_up_to_date_input()
+    {
+        box.Write(
+            "users/Basic/Basic.vbproj",
+            """
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup>
+              <ItemGroup><PackageReference Include="OaGen" Version="$(OaGenVersion)" /></ItemGroup>
+              <Target Name="CollectUpToDateCheckInputDesignTime" Returns="@(UpToDateCheckInput)" />
+            </Project>
+            """
+        );
+        Sandbox.Copy(box["oagen/samples/Catalog/designs"], box["users/Basic/designs"]);
+        box.Replace("users/Basic/designs/coating.csv", "5,epoxy,2,60", "5,epoxy,2,40");
+        Dotnet.Run(box["users/Basic"], "build", "-p:UseSharedCompilation=false").Fails("coating.csv(6,11): error OAG008");
+        string inputs = Dotnet
+            .Run(box["users/Basic"], "msbuild", "-t:CollectUpToDateCheckInputDesignTime", "-getItem:UpToDateCheckInput")
+            .Succeeds();
+        Assert.Contains("coating.csv", inputs, StringComparison.Ordinal);
     }
 
     [Fact]

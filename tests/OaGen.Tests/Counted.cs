@@ -82,7 +82,7 @@ internal static class Counted
     /// <summary>The list that a text such as "2^3 4,5" stands for.</summary>
     public static int[] Levels(string text) =>
         [
-            .. from term in text.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries)
+            .. from term in text.Split([' ', ',', ';', 'x', '*', '×'], StringSplitOptions.RemoveEmptyEntries)
             let numbers = term.Split('^').Select(number => int.Parse(number, CultureInfo.InvariantCulture)).ToArray()
             from level in Enumerable.Repeat(numbers[0], numbers.Length > 1 ? numbers[1] : 1)
             select level,

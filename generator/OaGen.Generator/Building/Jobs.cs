@@ -1,5 +1,5 @@
+using OaGen.Formats;
 using OaGen.Recipes;
-using OaGen.Verification;
 
 namespace OaGen.Generator;
 
@@ -40,16 +40,11 @@ internal sealed record FileJob(ArrayRequest Request, TableFile File) : Job(Reque
     {
         Pipeline.RequireClaimsOnly(request, Argument.File);
         RequestRules.Validate(request);
-        return (File with { Options = File.Options with { Claims = request } }).Verify(request, Certify, effort, problems);
-
-        OrthogonalArray Certify(ArrayFile file, ArrayRequest claims) =>
-            OrthogonalArray.Certify(
-                file.Matrix,
-                claims,
-                Derivation.Supplied(file.Matrix, string.Join(" ", [$"Read from {File.Name}.", .. file.Notes])),
-                effort
-            );
+        TableFile claimed = File with { Options = File.Options with { Claims = request } };
+        return claimed.Verify(file => new(file.Matrix, file.Certify(request, Origin(file), effort)), effort, problems);
     }
+
+    private string Origin(ArrayFile file) => string.Join(" ", [$"Read from {File.Name}.", .. file.Notes]);
 }
 
 /// <summary>One entry of a user's catalog, without its line numbers.</summary>
@@ -57,10 +52,8 @@ internal sealed record EntryJob(string Name, ArrayRequest Request, string Origin
 {
     protected override OrthogonalArray? Build(ArrayRequest request, Effort effort, OutcomeCache cache, List<Problem> problems)
     {
-        return File is null ? Verify(null, request) : File.Verify(request, (file, claims) => Verify(file.Matrix, claims), effort, problems);
-
-        OrthogonalArray Verify(DesignMatrix? table, ArrayRequest claims) =>
-            new CatalogEntry(new Listing(Name, claims, Profile.Of(LevelList.Parse(claims.Levels!)), Origin)).Verify(table, effort);
+        var entry = new CatalogEntry(new Listing(Name, request, Profile.Of(LevelList.Parse(request.Levels!)), Origin));
+        return File is null ? entry.Verify(null, effort) : File.Verify(file => entry.Verify(file, effort), effort, problems);
     }
 
     protected override Problem Explain(Refusal refusal) => base.Explain(refusal) with { Fixes = [] };

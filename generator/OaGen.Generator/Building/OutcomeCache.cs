@@ -34,4 +34,20 @@ internal sealed class OutcomeCache
 
         return outcome;
     }
+
+    /// <summary>Pairs each item with the outcome of its job. The costly step sees the job alone, so no other change to an item repeats it.</summary>
+    public IncrementalValuesProvider<(T Item, Outcome? Outcome)> Pair<T>(
+        IncrementalValuesProvider<T> items,
+        Func<T, Job?> jobOf,
+        string step
+    )
+    {
+        IncrementalValueProvider<ILookup<Job, Outcome>> outcomes = items
+            .Select((item, _) => jobOf(item))
+            .Select((job, token) => job is null ? null : Run(job, token))
+            .WithTrackingName(step)
+            .Collect()
+            .Select((all, _) => all.OfType<Outcome>().ToLookup(outcome => outcome.Job));
+        return items.Combine(outcomes).Select((input, _) => (input.Left, jobOf(input.Left) is Job job ? input.Right[job].First() : null));
+    }
 }

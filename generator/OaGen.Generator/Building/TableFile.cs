@@ -1,3 +1,5 @@
+using OaGen.Formats;
+
 namespace OaGen.Generator;
 
 /// <summary>A table in one of the user's files. Its faults are reported in that file, in the file's own labels.</summary>
@@ -8,59 +10,30 @@ namespace OaGen.Generator;
 internal sealed record TableFile(TextFile Content, string Name, ArrayFileOptions Options, bool IsInCatalog)
 {
     /// <summary>Reads and certifies the table, or adds an error and gives null.</summary>
-    /// <exception cref="OrthogonalArrayException">The refusal has no witness, and so no place in the file.</exception>
-    public OrthogonalArray? Verify(ArrayRequest claims, Func<ArrayFile, ArrayRequest, OrthogonalArray> certify, Effort effort, List<Problem> problems)
+    /// <exception cref="OrthogonalArrayException">The claims make no sense, or the hash differs.</exception>
+    public OrthogonalArray? Verify(Func<ArrayFile, OrthogonalArray> certify, Effort effort, List<Problem> problems)
     {
         if (Read(problems, effort.Token) is not ArrayFile file)
         {
             return null;
         }
 
-        effort.RequireCells(file.Matrix.Runs, file.Matrix.Factors, Argument.File);
-        if (claims is { CollapsedLevels: > 0, Projection: null } && file.Projection?.Distinct().Count() == claims.CollapsedLevels)
-        {
-            claims = claims with { Projection = Wording.Join(file.Projection, ",") };
-        }
-
-        problems.AddRange(file.Warnings.Select(warning => new Problem(Rules.FileSuspect, $"{Name}: {warning}", Argument: Argument.File)));
+        problems.AddRange(file.Warnings.Select(doubt => new Problem(Rules.FileSuspect, $"{Name}: {doubt}", Argument: Argument.File)));
         try
         {
-            return certify(file, claims);
+            return certify(file);
         }
-        catch (OrthogonalArrayException refused) when (refused.Refusal.Witness is Witness witness)
+        catch (OrthogonalArrayException refused) when (refused.Refusal is { Kind: RefusalKind.FalseClaim } refusal)
         {
-            string count = witness.Describe(
-                (factor, level) => file.LevelLabels[factor].ElementAtOrDefault(level) ?? Invariant($"number {level + 1}"),
-                factor => file.FileColumn(factor) - 1
-            );
-            (int run, int column) =
-                witness.Repair.Count > 0
-                    ? (witness.Repair[0].Run, witness.Repair[0].Factor)
-                    : (FirstRunWith(witness, file.Matrix), witness.Columns[0]);
-            (_, int start, int length) = file.Locate(run, column);
-
             // A checked repair says more than the reader's doubts do.
-            problems.RemoveAll(_ => witness.Repair.Count > 0);
-            problems.Add(new(Rules.FalseClaim, $"{refused.Refusal.Reason} {count}", Content.At(start, length)));
-            return null;
-        }
-        catch (OrthogonalArrayException refused) when (refused.Refusal.Kind == RefusalKind.FalseClaim && Skipped(file) is [_, ..] skipped)
-        {
-            // A wrong size is often a row or column that the reader left out.
-            problems.Add(new(Rules.FalseClaim, $"{refused.Refusal.Message} {string.Join(" ", skipped)}", Argument: refused.Refusal.Argument));
+            problems.RemoveAll(_ => refusal.Witness?.Repair.Count > 0);
+            Place? cell = refusal.Witness is Witness witness && file.Locate(witness) is var at
+                ? Content.At(at.Start, at.Length)
+                : null;
+            problems.Add(new(Rules.FalseClaim, file.Describe(refusal, Spelling.Attribute), cell, refusal.Argument));
             return null;
         }
     }
-
-    private static string[] Skipped(ArrayFile file) => [.. file.Notes.Where(note => note.StartsWith("Skipped", StringComparison.Ordinal))];
-
-    /// <summary>The first run that has the witness's levels, or else the first run counted.</summary>
-    private static int FirstRunWith(Witness witness, DesignMatrix table) =>
-        Enumerable
-            .Range(witness.FirstRun, witness.IsCollapsed ? 0 : witness.Runs)
-            .Where(run => witness.Columns.Select(column => (int)table.At(run, column)).SequenceEqual(witness.Levels))
-            .DefaultIfEmpty(witness.FirstRun)
-            .First();
 
     private ArrayFile? Read(List<Problem> problems, CancellationToken token)
     {

@@ -56,9 +56,6 @@ internal static class ArrayReader
             Storage = storage,
         };
 
-        T? Named<T>(string name) =>
-            attribute.NamedArguments.FirstOrDefault(named => named.Key == name).Value is { Kind: not TypedConstantKind.Array, Value: T value }
-                ? value
-                : default;
+        T? Named<T>(string name) => Site.Named<T>(attribute, name);
     }
 }

@@ -3,6 +3,9 @@ namespace OaGen.Generator;
 /// <summary>Reads <c>[Experiment]</c>: each parameter of the record is a factor.</summary>
 internal static class ExperimentReader
 {
+    /// <summary>Above this, a strength that exceeds the factors is more likely a number of runs.</summary>
+    private const int MostUsualStrength = 3;
+
     public static Declaration? Read(GeneratorAttributeSyntaxContext context, CancellationToken token)
     {
         if (Site.Bound(context, token) is not { ConstructorArguments: [{ Value: int t }] } attribute)
@@ -14,10 +17,8 @@ internal static class ExperimentReader
         List<Problem> problems = [];
         var host = Host.Read(type, (TypeDeclarationSyntax)context.TargetNode, "Experiment", problems);
         var site = Site.Read(type, attribute, token);
-        int runs = attribute.NamedArguments.FirstOrDefault(named => named.Key == nameof(ExperimentAttribute.Runs)).Value
-            is { Kind: TypedConstantKind.Primitive, Value: int given }
-            ? given
-            : 0;
+        int runs = Site.Named<int>(attribute, nameof(ExperimentAttribute.Runs));
+
         IMethodSymbol? primary = type.InstanceConstructors.FirstOrDefault(constructor =>
             constructor.DeclaringSyntaxReferences.Any(part => part.GetSyntax(token) is TypeDeclarationSyntax)
         );
@@ -46,9 +47,26 @@ internal static class ExperimentReader
                 : new ArrayRequest(runs, t: Math.Min(t, factors.Length))
                 {
                     Levels = LevelList.Format([.. factors.Select(factor => factor.Values.Count)]),
+                    Edition = Site.Named<int>(attribute, nameof(ExperimentAttribute.Edition)),
                 };
+        if (request is not null && t > Math.Max(MostUsualStrength, factors.Length))
+        {
+            problems.Add(StrengthForRuns(t, factors.Length, runs));
+        }
+
         return new Declaration(host, site, request, [.. problems]) { Factors = [.. factors] };
     }
+
+    private static Problem StrengthForRuns(int t, int factors, int runs) =>
+        new(
+            Rules.StrengthForRuns,
+            Invariant($"The {t} is the strength t, so this is the full factorial of the {Wording.Count(factors, "factor")}. ")
+                + Invariant($"For {t} trials, write Runs = {t}."),
+            Argument: Argument.T
+        )
+        {
+            Fixes = runs > 0 ? [] : [new Fix(Invariant($"Ask for Runs = {t}"), Invariant($"Runs = {t}"), "t")],
+        };
 
     private static string? Unfit(INamedTypeSymbol type, IMethodSymbol? primary) =>
         primary is not { Parameters.Length: > 0 }

@@ -6,12 +6,8 @@ internal static class FactorReader
     /// <summary>The factor, or null after a problem was added. What the compiler itself reports adds none.</summary>
     public static Factor? Read(IParameterSymbol parameter, List<Problem> problems, CancellationToken token)
     {
-        AttributeData? attribute = parameter
-            .GetAttributes()
-            .FirstOrDefault(each =>
-                each.AttributeClass
-                    is { Name: nameof(LevelsAttribute), ContainingNamespace: { Name: nameof(OaGen), ContainingNamespace.IsGlobalNamespace: true } }
-            );
+        AttributeData? attribute = Site.Find(parameter, nameof(LevelsAttribute));
+
         var syntax = attribute?.ApplicationSyntaxReference?.GetSyntax(token) as AttributeSyntax;
         TypedConstant[] constants = attribute is null ? [] : [.. attribute.ConstructorArguments.SelectMany(Flatten)];
         if (
@@ -28,6 +24,11 @@ internal static class FactorReader
         if (parameter.RefKind is RefKind.Ref or RefKind.Out)
         {
             return Fail("is passed by reference, so it cannot be given a level. Take out 'ref' or 'out'.");
+        }
+
+        if (attribute is null && Site.MisplacedTarget(parameter, token) is string target)
+        {
+            return Fail($"has its attribute under '{target}:', which puts it on the {target}. Take out '{target}:'.");
         }
 
         string type = parameter.Type.ToDisplayString();

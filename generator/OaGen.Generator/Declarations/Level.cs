@@ -6,10 +6,11 @@ namespace OaGen.Generator;
 /// <param name="Label">The value for people.</param>
 internal sealed record Level(object? Value, string Code, string Label)
 {
-    /// <summary>The levels that a type brings itself. An enum's members come in their declared order, and two names for one value count once.</summary>
+    /// <summary>The levels that a type brings itself. An enum's members come in their declared order, two names for one value count once, and null comes last.</summary>
     public static IEnumerable<Level> AllOf(ITypeSymbol type) =>
         type.SpecialType == SpecialType.System_Boolean ? [Plain(false), Plain(true)]
         : type.TypeKind == TypeKind.Enum ? Members(type).Select(member => member.ConstantValue!).Distinct().Select(value => OfEnum(type, value))
+        : !SymbolEqualityComparer.Default.Equals(Bare(type), type) && AllOf(Bare(type)).Any() ? [.. AllOf(Bare(type)), Plain(null)]
         : [];
 
     /// <summary>Whether any constant other than null can be a value of the type.</summary>

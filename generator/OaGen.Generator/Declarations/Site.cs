@@ -49,6 +49,32 @@ internal sealed record Site(Place Attribute, EquatableArray<(Argument Name, Plac
         );
     }
 
+    /// <summary>The value of a named argument, or the default if it is left out.</summary>
+    public static T? Named<T>(AttributeData attribute, string name) =>
+        attribute.NamedArguments.FirstOrDefault(named => named.Key == name).Value
+            is { Kind: not TypedConstantKind.Array, Value: T value }
+            ? value
+            : default;
+
+    /// <summary>Whether an attribute is one of OaGen's own.</summary>
+    public static bool IsOurs(AttributeData attribute) =>
+        attribute.AttributeClass?.ContainingNamespace is { Name: nameof(OaGen), ContainingNamespace.IsGlobalNamespace: true };
+
+    public static AttributeData? Find(ISymbol symbol, string name) =>
+        symbol.GetAttributes().FirstOrDefault(each => IsOurs(each) && each.AttributeClass!.Name == name);
+
+    /// <summary>"property" or "field", if that target sends one of OaGen's attributes away from a record's parameter.</summary>
+    public static string? MisplacedTarget(IParameterSymbol parameter, CancellationToken token)
+    {
+        token.ThrowIfCancellationRequested();
+        return parameter
+            .ContainingType.GetMembers()
+            .Where(member => ((member as IFieldSymbol)?.AssociatedSymbol ?? member).Name == parameter.Name)
+            .Where(member => member.GetAttributes().Any(IsOurs))
+            .Select(member => member is IFieldSymbol ? "field" : "property")
+            .FirstOrDefault();
+    }
+
     public Place Of(Argument argument) =>
         Arguments.FirstOrDefault(written => written.Name == argument && argument != Argument.None).Place ?? Attribute;
 }

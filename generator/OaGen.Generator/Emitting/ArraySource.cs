@@ -5,6 +5,7 @@ namespace OaGen.Generator;
 /// <summary>The members of a declared array. No field has an initializer, so the type has no static constructor.</summary>
 internal static class ArraySource
 {
+    public const string Memo = "global::OaGen.GeneratedCache";
     private const string Span = ByteSpan.Type;
     private const string OutOfRange = "throw new global::System.ArgumentOutOfRangeException";
 
@@ -91,7 +92,7 @@ internal static class ArraySource
         {
             code.Member(
                 "The collapsed level of each level.",
-                $"public static {Span} Projection => new byte[] {{ {Wording.Join(proved.Projection)} }};"
+                $"public static {Span} Projection => {ByteSpan.Open} {{ {Wording.Join(proved.Projection)} }});"
             );
         }
     }
@@ -100,34 +101,28 @@ internal static class ArraySource
     {
         string json = output.Array.Certificate.Document.ToString();
         bool isLong = json.Length > MostStringLength;
+        string text = isLong ? "global::System.Text.Encoding.UTF8.GetString(OaGenState.Json.ToArray())" : "OaGenState.Json",
+            table = output.IsEmbedded ? ", Table" : "";
         code.Member(
             "What was proved, and how. It is parsed on first use.",
             $"""
-            public static global::OaGen.Certificate Certificate => global::System.Threading.LazyInitializer.EnsureInitialized(
-                ref OaGenState.Parsed, () => global::OaGen.Certificate.FromJson({(
-                isLong ? "global::System.Text.Encoding.UTF8.GetString(OaGenState.Json.ToArray())" : "OaGenState.Json"
-            )}));
+            public static global::OaGen.Certificate Certificate =>
+                {Memo}.Get(ref OaGenState.Parsed, OaGenState.Digest, () => global::OaGen.Certificate.FromJson({text}));
             """
         );
         code.Member(
             "The array as an object for the library. It is made once, and checked against <see cref=\"Certificate\"/>.",
             $"""
-            public static global::OaGen.OrthogonalArray ToOrthogonalArray() => global::System.Threading.LazyInitializer.EnsureInitialized(
-                ref OaGenState.Array, ref OaGenState.HasArray, ref OaGenState.Gate, () => global::OaGen.OrthogonalArray.FromCertificate(Certificate{(
-                output.IsEmbedded ? ", Table" : ""
-            )}));
+            public static global::OaGen.OrthogonalArray ToOrthogonalArray() =>
+                {Memo}.Get(ref OaGenState.Array, OaGenState.Digest, () => global::OaGen.OrthogonalArray.FromCertificate(Certificate{table}));
             """
         );
+
         code.Gap();
         code.Open("private static class OaGenState");
-        code.Line(
-            """
-            internal static global::OaGen.Certificate Parsed;
-            internal static global::OaGen.OrthogonalArray Array;
-            internal static bool HasArray;
-            internal static object Gate;
-            """
-        );
+        code.Line("internal static object Parsed;\ninternal static object Array;");
+        code.Line($"internal static string Digest => {output.Array.Certificate.Document["digest"]};");
+
         if (isLong)
         {
             ByteSpan.Write(code, $"internal static {Span} Json", Encoding.UTF8.GetBytes(json), 64, hasUtf8Literals, token);

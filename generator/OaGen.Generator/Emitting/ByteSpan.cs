@@ -7,10 +7,16 @@ internal static class ByteSpan
 {
     public const string Type = "global::System.ReadOnlySpan<byte>";
 
+    /// <summary>
+    /// What comes before the braces of a list of bytes, which a parenthesis then closes. The bytes are signed because
+    /// the flow analysis of rule CA5403 follows each element of a <c>byte[]</c>, in generated code too, for minutes.
+    /// </summary>
+    public const string Open = "global::System.Runtime.InteropServices.MemoryMarshal.AsBytes<sbyte>((global::System.ReadOnlySpan<sbyte>)new sbyte[]";
+
     /// <summary>Up to here bytes are written as rows of numbers, for people. One u8 literal costs the compiler far less.</summary>
     private const int MostReadableBytes = 1 << 12;
 
-    private static readonly string[] Decimals = [.. Enumerable.Range(0, 256).Select(value => Invariant($"{value},"))];
+    private static readonly string[] Decimals = [.. Enumerable.Range(0, 256).Select(value => Invariant($"{(sbyte)value},"))];
     private static readonly string[] Escapes = [.. Enumerable.Range(0, 128).Select(value => Invariant($"\\x{value:X}"))];
 
     public static void Write(CodeWriter code, string declaration, byte[] bytes, int width, bool hasUtf8Literals, CancellationToken token)
@@ -22,14 +28,14 @@ internal static class ByteSpan
             return;
         }
 
-        code.Open($"{declaration} => new byte[]");
+        code.Open($"{declaration} => {Open}");
         for (int start = 0; start < bytes.Length; start += width)
         {
             token.ThrowIfCancellationRequested();
             code.Line(Spell(bytes.AsSpan(start, Math.Min(width, bytes.Length - start)), Decimals));
         }
 
-        code.Close(";");
+        code.Close(");");
     }
 
     private static string Spell(ReadOnlySpan<byte> bytes, string[] spellings)

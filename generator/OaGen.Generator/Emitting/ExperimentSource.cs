@@ -5,6 +5,8 @@ internal static class ExperimentSource
 {
     private const string Generic = "global::System.Collections.Generic";
 
+    private const string Memo = ArraySource.Memo;
+
     public static void Write(CodeWriter code, Output output)
     {
         string trial = output.Host.FullName,
@@ -12,8 +14,7 @@ internal static class ExperimentSource
         code.Member(
             $"{Literals.Xml(DocComment.Size(output))} They are in the order of <see cref=\"Design\"/>'s runs.",
             $"""
-            public static {list} Trials =>
-                global::System.Threading.LazyInitializer.EnsureInitialized(ref OaGenTrials.All, () => OaGenTrials.Create());
+            public static {list} Trials => {Memo}.Get(ref OaGenTrials.All, "{Fingerprint(output)}", () => OaGenTrials.Create());
             """
         );
         code.Member(
@@ -37,7 +38,7 @@ internal static class ExperimentSource
         );
         code.Gap();
         code.Open("private static class OaGenTrials");
-        code.Line($"internal static {list} All;\n");
+        code.Line("internal static object All;\n");
         code.Open($"internal static {list} Create()");
         for (int i = 0; i < output.Factors.Count; i++)
         {
@@ -58,5 +59,12 @@ internal static class ExperimentSource
         );
         code.Close();
         code.Close();
+    }
+
+    /// <summary>A hash of the table and of each factor's values, so that hot reload replaces the cached trials.</summary>
+    private static string Fingerprint(Output output)
+    {
+        IEnumerable<string> parts = output.Factors.SelectMany(factor => factor.Values.Prepend(factor.Name).Prepend(factor.Type));
+        return DesignMatrix.Hash(System.Text.Encoding.UTF8.GetBytes(string.Join("\n", parts.Prepend(output.Array.Sha256))));
     }
 }

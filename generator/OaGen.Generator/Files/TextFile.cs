@@ -20,20 +20,7 @@ internal sealed class TextFile : IEquatable<TextFile>
     private TextLineCollection Lines => field ??= SourceText.From(Text).Lines;
 
     public static TextFile Read(AdditionalText file, CancellationToken token) =>
-        Known.GetValue(
-            file,
-            _ =>
-            {
-                // The compiler garbles legacy code pages, which can merge two levels, and UTF-16 without a mark. Those are decoded as the tool does.
-                SourceText? source = file.GetText(token);
-                string? text = source?.ToString();
-                bool isSound =
-                    text is not null
-                    && text.IndexOfAny(['\0', '\uFFFD']) < 0
-                    && source!.Encoding is null or System.Text.UTF8Encoding or System.Text.UnicodeEncoding;
-                return new TextFile(file.Path, (isSound ? text : Decode(file.Path) ?? text) ?? "");
-            }
-        );
+        Known.GetValue(file, _ => new TextFile(file.Path, TextOf(file, token)));
 
     public Place At(int start, int length)
     {
@@ -54,18 +41,38 @@ internal sealed class TextFile : IEquatable<TextFile>
 
     public override int GetHashCode() => hash;
 
+    /// <summary>
+    /// The compiler's buffer, which holds unsaved edits. The compiler garbles legacy code pages, which can merge two
+    /// levels, and UTF-16 without a mark; such a file is decoded from the disk as the tool decodes it.
+    /// </summary>
+    private static string TextOf(AdditionalText file, CancellationToken token)
+    {
+        SourceText? source = file.GetText(token);
+        string? buffer = source?.ToString();
+        bool isGarbled = buffer is null || buffer.IndexOfAny(['\0', '\uFFFD']) >= 0;
+        if (!isGarbled && source!.Encoding is null or System.Text.UTF8Encoding or System.Text.UnicodeEncoding)
+        {
+            return buffer!;
+        }
+
+        byte[]? saved = ReadDisk(file.Path);
+        bool useDisk = saved is not null && (isGarbled || source!.Encoding!.GetString(saved) == buffer);
+        return useDisk ? TextDecoder.Decode(saved, out _) : buffer ?? "";
+    }
+
     [System.Diagnostics.CodeAnalysis.SuppressMessage(
         "MicrosoftCodeAnalysisCorrectness",
         "RS1035",
         Justification = "The compiler tracks this file but gives no access to its bytes."
     )]
-    private static string? Decode(string path)
+    private static byte[]? ReadDisk(string path)
     {
         try
         {
-            return new FileInfo(path).Length <= Limits.FileSize ? TextDecoder.Decode(File.ReadAllBytes(path), out _) : null;
+            return new FileInfo(path).Length <= Limits.FileSize ? File.ReadAllBytes(path) : null;
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
             return null;
         }

@@ -19,6 +19,10 @@ internal sealed record DeclarationResult(Output? Output, EquatableArray<Problem>
                 || (declaration.Storage == TableStorage.Auto && array.Table.Length <= Limits.EmbeddedCells);
             output = new Output(declaration.Host, array, embedded, declaration.Storage == TableStorage.Auto, declaration.Factors);
             problems.AddRange(CheckStorage(declaration, output));
+            if (declaration.Factors.Count > 0 && array.Runs > Limits.UsualTrials)
+            {
+                problems.Add(new(Rules.CostlyExperiment, Invariant($"The experiment has {array.Runs} trials.")));
+            }
             problems.AddRange(declaration.Site.Names.Where(name => Members.Of(output).Any(name.Blocks)).Select(name => name.Taken(declaration.Host)));
         }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using OaGen.Formats;
 using OaGen.Recipes;
 
 namespace OaGen.Cli;
@@ -56,7 +57,7 @@ internal sealed class CatalogCommand : Command
         try
         {
             file = entry is { IsBuiltIn: false, File: not null } ? entry.ReadTable(effort) : null;
-            entry.Verify(file?.Matrix, effort);
+            entry.Verify(file, effort);
             return null;
         }
         catch (OrthogonalArrayException failure)
@@ -66,7 +67,7 @@ internal sealed class CatalogCommand : Command
                 file is not null && refusal.Witness is { Repair.Count: > 0 } witness ? $" Look at {entry.File}, {file.Places(witness)}." : "";
             return (
                 Tool.CodeOf(refusal.Kind) == ExitCode.FalseClaim ? ExitCode.FalseClaim : ExitCode.BadInput,
-                Place(CatalogParser.KeyOf(refusal.Argument)) + file.Describe(refusal) + cells
+                Place(CatalogParser.KeyOf(refusal.Argument)) + file.Describe(refusal, Spelling.Attribute) + cells
             );
         }
         catch (ArrayFormatException failure)

@@ -1,3 +1,4 @@
+using OaGen.Formats;
 using OaGen.Verification;
 
 namespace OaGen.Cli;
@@ -78,7 +79,7 @@ internal sealed class Finding
     /// <summary>Counted anew as it is listed, since there may be millions.</summary>
     public IEnumerable<(int, int, int)>? FailingTriples { get; }
 
-    public string? Message => Failure is null ? null : File.Describe(Failure);
+    public string? Message => Failure is null ? null : File.Describe(Failure, FlagSpelling.Flags);
 
     private static T? IfQuick<T>(Func<T> measure)
         where T : class
@@ -113,12 +114,9 @@ internal sealed class Finding
             return questions.Certificate!;
         }
 
-        if (claims.Projection is null && File?.Projection is [_, ..] projection && projection.Max() + 1 == claims.CollapsedLevels)
-        {
-            claims = claims with { Projection = Wording.Join(projection, ",") };
-        }
+        Certificate proved =
+            File?.Certify(claims, Path, effort) ?? Certifier.Certify(Matrix, claims, Derivation.Supplied(Matrix, Path), effort);
 
-        Certificate proved = Certifier.Certify(Matrix, claims, Derivation.Supplied(Matrix, Path), effort);
         if (questions.Original is { } original && (original.Factors != Matrix.Factors || !original.Table.SequenceEqual(Matrix.Table)))
         {
             (int run, int factor) = Math.DivRem(original.Table.CommonPrefixLength(Matrix.Table), Matrix.Factors);

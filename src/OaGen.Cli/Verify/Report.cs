@@ -1,3 +1,5 @@
+using OaGen.Formats;
+
 namespace OaGen.Cli;
 
 /// <summary>A finding in words: the verdict, then one labelled line for each fact.</summary>

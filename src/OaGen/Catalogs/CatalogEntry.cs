@@ -1,6 +1,6 @@
+using OaGen.Formats;
 using OaGen.Planning;
 using OaGen.Recipes;
-using OaGen.Verification;
 
 namespace OaGen;
 
@@ -62,14 +62,14 @@ public sealed class CatalogEntry
     internal int LineOf(string? key) => Listing.LineOf(key);
 
     /// <summary>Checks the entry. A caller that reads files itself passes the entry's table.</summary>
-    internal OrthogonalArray Verify(DesignMatrix? table, Effort effort)
+    internal OrthogonalArray Verify(ArrayFile? file, Effort effort)
     {
         RequestRules.Validate(claims);
         OrthogonalArray array;
         if (claims.Recipe is null && !IsBuiltIn)
         {
-            table ??= ReadTable(effort).Matrix;
-            array = OrthogonalArray.Certify(table, claims, Derivation.Supplied(table, Origin), effort);
+            file ??= ReadTable(effort);
+            array = new OrthogonalArray(file.Matrix, file.Certify(claims, Origin, effort));
         }
         else
         {

@@ -21,6 +21,9 @@ internal sealed record Limits(long Cells, long Work)
     /// <summary>The most cells that <c>TableStorage.Auto</c> embeds.</summary>
     public const int EmbeddedCells = 1 << 20;
 
+    /// <summary>The most trials that an experiment has without a notice.</summary>
+    public const int UsualTrials = 10_000;
+
     /// <summary>The most steps spent on looking for a strength above the one claimed.</summary>
     public const long ExactStrengthWork = 1L << 30;
 

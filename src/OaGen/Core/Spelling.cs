@@ -2,10 +2,10 @@ using System.Globalization;
 
 namespace OaGen;
 
-/// <summary>How one door writes the arguments in a <see cref="Sentence"/>. This one writes them as the attribute does.</summary>
-internal class Spelling
+/// <summary>How one door writes the arguments in a <see cref="Sentence"/>. By default, as the attribute does.</summary>
+internal abstract class Spelling
 {
-    public static Spelling Attribute { get; } = new();
+    public static Spelling Attribute { get; } = new AsDeclared();
 
     /// <summary>"n", or "Seed".</summary>
     public virtual string Name(Argument argument) =>
@@ -27,4 +27,6 @@ internal class Spelling
             Enum member => $"{member.GetType().Name}.{member}",
             _ => "true",
         };
+
+    private sealed class AsDeclared : Spelling;
 }

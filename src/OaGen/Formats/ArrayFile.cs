@@ -33,7 +33,7 @@ public sealed class ArrayFile
     public IReadOnlyList<IReadOnlyList<string>> LevelLabels { get; }
 
     /// <summary>What was skipped or converted on the way, one sentence each.</summary>
-    public IReadOnlyList<string> Notes => table.Notes;
+    public IReadOnlyList<string> Notes => [.. table.Notes.Select(note => note.Text)];
 
     /// <summary>What looks wrong, such as a level that occurs once or a file name that claims another size.</summary>
     public IReadOnlyList<string> Warnings => table.Warnings;
@@ -43,6 +43,9 @@ public sealed class ArrayFile
 
     /// <summary>The array's place in its file, from 1.</summary>
     internal int Number { get; }
+
+    /// <summary>The notes on what is no part of the table.</summary>
+    internal IEnumerable<Note> Skipped => table.Notes.Where(note => note.Kind == NoteKind.Skipped);
 
     /// <summary>Whether the file names its columns.</summary>
     internal bool HasHeader => table.Header is not null;
@@ -111,7 +114,7 @@ public sealed class ArrayFile
             RawTable table = tables[number - 1];
             if (note is not null)
             {
-                table.Notes.Insert(0, note);
+                table.Notes.Insert(0, Note.Converted(note));
             }
 
             files[i] = new ArrayFile(table, number, options, cancellationToken);

@@ -39,7 +39,7 @@ namespace Lab
         public const string Sha256 = "370d0e5753ad7936091d1f96908fb8392134baf5c8c6c4c5caa2e8bb0bbba5ba";
 
         /// <summary>The levels of OA(9, 4, 3, 2), from 0, run by run. Reading them allocates nothing.</summary>
-        public static global::System.ReadOnlySpan<byte> Table => new byte[]
+        public static global::System.ReadOnlySpan<byte> Table => global::System.Runtime.InteropServices.MemoryMarshal.AsBytes<sbyte>((global::System.ReadOnlySpan<sbyte>)new sbyte[]
         {
             0,0,0,0,
             1,2,1,0,
@@ -50,7 +50,7 @@ namespace Lab
             2,2,0,2,
             0,1,1,2,
             1,0,2,2,
-        };
+        });
 
         /// <summary>One run, counted from 0.</summary>
         public static global::System.ReadOnlySpan<byte> Run(int run) =>
@@ -63,19 +63,18 @@ namespace Lab
             : Table[run * Factors + factor];
 
         /// <summary>What was proved, and how. It is parsed on first use.</summary>
-        public static global::OaGen.Certificate Certificate => global::System.Threading.LazyInitializer.EnsureInitialized(
-            ref OaGenState.Parsed, () => global::OaGen.Certificate.FromJson(OaGenState.Json));
+        public static global::OaGen.Certificate Certificate =>
+            global::OaGen.GeneratedCache.Get(ref OaGenState.Parsed, OaGenState.Digest, () => global::OaGen.Certificate.FromJson(OaGenState.Json));
 
         /// <summary>The array as an object for the library. It is made once, and checked against <see cref="Certificate"/>.</summary>
-        public static global::OaGen.OrthogonalArray ToOrthogonalArray() => global::System.Threading.LazyInitializer.EnsureInitialized(
-            ref OaGenState.Array, ref OaGenState.HasArray, ref OaGenState.Gate, () => global::OaGen.OrthogonalArray.FromCertificate(Certificate, Table));
+        public static global::OaGen.OrthogonalArray ToOrthogonalArray() =>
+            global::OaGen.GeneratedCache.Get(ref OaGenState.Array, OaGenState.Digest, () => global::OaGen.OrthogonalArray.FromCertificate(Certificate, Table));
 
         private static class OaGenState
         {
-            internal static global::OaGen.Certificate Parsed;
-            internal static global::OaGen.OrthogonalArray Array;
-            internal static bool HasArray;
-            internal static object Gate;
+            internal static object Parsed;
+            internal static object Array;
+            internal static string Digest => "39ddebce4edabad2fdf2070e8868c81f5a5d3ec1c781f22aa451947fb59f9bc1";
             internal static string Json => "{\"format\":\"oagen-certificate\",\"version\":1,\"claims\":{\"runs\":9,\"factors\":4,\"levels\":\"3^4\",\"strength\":2,\"strengthIsExact\":true},\"sha256\":\"370d0e5753ad7936091d1f96908fb8392134baf5c8c6c4c5caa2e8bb0bbba5ba\",\"recipe\":\"E(column(3), column(3))\",\"derivation\":[{\"depth\":0,\"step\":\"E\",\"gives\":\"9 runs, 3^4\",\"reason\":\"Theorem 3.1 of He, Lin and Sun: E has strength 2.\"},{\"depth\":1,\"step\":\"column(3)\",\"gives\":\"3 runs, 3^1\",\"reason\":\"Each level once.\"},{\"depth\":1,\"step\":\"column(3)\",\"gives\":\"3 runs, 3^1\",\"reason\":\"Each level once.\"}],\"evidence\":[{\"claim\":\"strength 2\",\"method\":\"coset-weights\",\"parts\":1,\"runs\":9,\"strength\":2,\"levels\":[3],\"factors\":[4],\"pairs\":[[0,9],[3,72]]}],\"digest\":\"39ddebce4edabad2fdf2070e8868c81f5a5d3ec1c781f22aa451947fb59f9bc1\"}";
         }
     }

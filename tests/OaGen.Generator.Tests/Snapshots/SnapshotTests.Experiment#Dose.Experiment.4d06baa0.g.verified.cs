@@ -12,8 +12,7 @@
 partial record struct Dose
 {
     /// <summary>3 trials, where the full factorial has 3. Every level of a factor is tried equally often. They are in the order of <see cref="Design"/>'s runs.</summary>
-    public static global::System.Collections.Generic.IReadOnlyList<global::Dose> Trials =>
-        global::System.Threading.LazyInitializer.EnsureInitialized(ref OaGenTrials.All, () => OaGenTrials.Create());
+    public static global::System.Collections.Generic.IReadOnlyList<global::Dose> Trials => global::OaGen.GeneratedCache.Get(ref OaGenTrials.All, "52e6d5fa4ee401c54994a2cdf4ba4bf334a04be0f3a7f9723dd6a1fef756acfd", () => OaGenTrials.Create());
 
     /// <summary>The trials in a random order to run them in. A seed gives the same order on every machine.</summary>
     public static global::System.Collections.Generic.IReadOnlyList<global::Dose> Shuffled(int seed) => global::OaGen.RunOrder.Shuffle(Trials, seed);
@@ -32,7 +31,7 @@ partial record struct Dose
 
     private static class OaGenTrials
     {
-        internal static global::System.Collections.Generic.IReadOnlyList<global::Dose> All;
+        internal static object All;
 
         internal static global::System.Collections.Generic.IReadOnlyList<global::Dose> Create()
         {
@@ -81,12 +80,12 @@ partial record struct Dose
         public const string Sha256 = "ae4b3280e56e2faf83f414a6e3dabe9d5fbe18976544c05fed121accb85b53fc";
 
         /// <summary>The levels of OA(3, 1, 3, 1), from 0, run by run. Reading them allocates nothing.</summary>
-        public static global::System.ReadOnlySpan<byte> Table => new byte[]
+        public static global::System.ReadOnlySpan<byte> Table => global::System.Runtime.InteropServices.MemoryMarshal.AsBytes<sbyte>((global::System.ReadOnlySpan<sbyte>)new sbyte[]
         {
             0,
             1,
             2,
-        };
+        });
 
         /// <summary>One run, counted from 0.</summary>
         public static global::System.ReadOnlySpan<byte> Run(int run) =>
@@ -99,19 +98,18 @@ partial record struct Dose
             : Table[run * Factors + factor];
 
         /// <summary>What was proved, and how. It is parsed on first use.</summary>
-        public static global::OaGen.Certificate Certificate => global::System.Threading.LazyInitializer.EnsureInitialized(
-            ref OaGenState.Parsed, () => global::OaGen.Certificate.FromJson(OaGenState.Json));
+        public static global::OaGen.Certificate Certificate =>
+            global::OaGen.GeneratedCache.Get(ref OaGenState.Parsed, OaGenState.Digest, () => global::OaGen.Certificate.FromJson(OaGenState.Json));
 
         /// <summary>The array as an object for the library. It is made once, and checked against <see cref="Certificate"/>.</summary>
-        public static global::OaGen.OrthogonalArray ToOrthogonalArray() => global::System.Threading.LazyInitializer.EnsureInitialized(
-            ref OaGenState.Array, ref OaGenState.HasArray, ref OaGenState.Gate, () => global::OaGen.OrthogonalArray.FromCertificate(Certificate, Table));
+        public static global::OaGen.OrthogonalArray ToOrthogonalArray() =>
+            global::OaGen.GeneratedCache.Get(ref OaGenState.Array, OaGenState.Digest, () => global::OaGen.OrthogonalArray.FromCertificate(Certificate, Table));
 
         private static class OaGenState
         {
-            internal static global::OaGen.Certificate Parsed;
-            internal static global::OaGen.OrthogonalArray Array;
-            internal static bool HasArray;
-            internal static object Gate;
+            internal static object Parsed;
+            internal static object Array;
+            internal static string Digest => "6e8d210d60eefb4ec7576c4f9795de4c7082ce38113e97501d82186a204668ba";
             internal static string Json => "{\"format\":\"oagen-certificate\",\"version\":1,\"claims\":{\"runs\":3,\"factors\":1,\"levels\":\"3^1\",\"strength\":1,\"strengthIsExact\":true},\"sha256\":\"ae4b3280e56e2faf83f414a6e3dabe9d5fbe18976544c05fed121accb85b53fc\",\"recipe\":\"column(3)\",\"derivation\":[{\"depth\":0,\"step\":\"column(3)\",\"gives\":\"3 runs, 3^1\",\"reason\":\"Each level once.\"}],\"evidence\":[{\"claim\":\"strength 1\",\"method\":\"coset-weights\",\"parts\":1,\"runs\":3,\"strength\":1,\"levels\":[3],\"factors\":[1],\"pairs\":[[0,3],[1,6]]}],\"digest\":\"6e8d210d60eefb4ec7576c4f9795de4c7082ce38113e97501d82186a204668ba\"}";
         }
     }

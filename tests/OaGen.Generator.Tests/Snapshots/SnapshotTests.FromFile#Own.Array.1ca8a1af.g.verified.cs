@@ -35,13 +35,13 @@ partial class Own
     public const string Sha256 = "386e748e8cc78bfb5ced6c9711b2d447a0729fdb760ed515981c95761f5fe862";
 
     /// <summary>The levels of OA(4, 3, 2, 2), from 0, run by run. Reading them allocates nothing.</summary>
-    public static global::System.ReadOnlySpan<byte> Table => new byte[]
+    public static global::System.ReadOnlySpan<byte> Table => global::System.Runtime.InteropServices.MemoryMarshal.AsBytes<sbyte>((global::System.ReadOnlySpan<sbyte>)new sbyte[]
     {
         0,0,0,
         0,1,1,
         1,0,1,
         1,1,0,
-    };
+    });
 
     /// <summary>One run, counted from 0.</summary>
     public static global::System.ReadOnlySpan<byte> Run(int run) =>
@@ -54,19 +54,18 @@ partial class Own
         : Table[run * Factors + factor];
 
     /// <summary>What was proved, and how. It is parsed on first use.</summary>
-    public static global::OaGen.Certificate Certificate => global::System.Threading.LazyInitializer.EnsureInitialized(
-        ref OaGenState.Parsed, () => global::OaGen.Certificate.FromJson(OaGenState.Json));
+    public static global::OaGen.Certificate Certificate =>
+        global::OaGen.GeneratedCache.Get(ref OaGenState.Parsed, OaGenState.Digest, () => global::OaGen.Certificate.FromJson(OaGenState.Json));
 
     /// <summary>The array as an object for the library. It is made once, and checked against <see cref="Certificate"/>.</summary>
-    public static global::OaGen.OrthogonalArray ToOrthogonalArray() => global::System.Threading.LazyInitializer.EnsureInitialized(
-        ref OaGenState.Array, ref OaGenState.HasArray, ref OaGenState.Gate, () => global::OaGen.OrthogonalArray.FromCertificate(Certificate, Table));
+    public static global::OaGen.OrthogonalArray ToOrthogonalArray() =>
+        global::OaGen.GeneratedCache.Get(ref OaGenState.Array, OaGenState.Digest, () => global::OaGen.OrthogonalArray.FromCertificate(Certificate, Table));
 
     private static class OaGenState
     {
-        internal static global::OaGen.Certificate Parsed;
-        internal static global::OaGen.OrthogonalArray Array;
-        internal static bool HasArray;
-        internal static object Gate;
+        internal static object Parsed;
+        internal static object Array;
+        internal static string Digest => "81cb0f99092ba73eca42e6b1f79d0c798c31700259afd3552fb57f569fd2119b";
         internal static string Json => "{\"format\":\"oagen-certificate\",\"version\":1,\"claims\":{\"runs\":4,\"factors\":3,\"levels\":\"2^3\",\"strength\":2,\"strengthIsExact\":true},\"sha256\":\"386e748e8cc78bfb5ced6c9711b2d447a0729fdb760ed515981c95761f5fe862\",\"recipe\":\"\",\"derivation\":[{\"depth\":0,\"step\":\"table\",\"gives\":\"4 runs, 2^3\",\"reason\":\"Read from l4.txt.\"}],\"evidence\":[{\"claim\":\"strength 2\",\"method\":\"coset-weights\",\"parts\":1,\"runs\":4,\"strength\":2,\"levels\":[2],\"factors\":[3],\"pairs\":[[0,4],[2,12]]}],\"digest\":\"81cb0f99092ba73eca42e6b1f79d0c798c31700259afd3552fb57f569fd2119b\"}";
     }
 }

@@ -59,22 +59,21 @@ partial class Outer<T>
             (uint)slice < SliceCount ? Table.Slice(slice * (Runs / SliceCount * Factors), Runs / SliceCount * Factors) : throw new global::System.ArgumentOutOfRangeException("slice");
 
         /// <summary>The collapsed level of each level.</summary>
-        public static global::System.ReadOnlySpan<byte> Projection => new byte[] { 0, 1, 0, 1 };
+        public static global::System.ReadOnlySpan<byte> Projection => global::System.Runtime.InteropServices.MemoryMarshal.AsBytes<sbyte>((global::System.ReadOnlySpan<sbyte>)new sbyte[] { 0, 1, 0, 1 });
 
         /// <summary>What was proved, and how. It is parsed on first use.</summary>
-        public static global::OaGen.Certificate Certificate => global::System.Threading.LazyInitializer.EnsureInitialized(
-            ref OaGenState.Parsed, () => global::OaGen.Certificate.FromJson(OaGenState.Json));
+        public static global::OaGen.Certificate Certificate =>
+            global::OaGen.GeneratedCache.Get(ref OaGenState.Parsed, OaGenState.Digest, () => global::OaGen.Certificate.FromJson(OaGenState.Json));
 
         /// <summary>The array as an object for the library. It is made once, and checked against <see cref="Certificate"/>.</summary>
-        public static global::OaGen.OrthogonalArray ToOrthogonalArray() => global::System.Threading.LazyInitializer.EnsureInitialized(
-            ref OaGenState.Array, ref OaGenState.HasArray, ref OaGenState.Gate, () => global::OaGen.OrthogonalArray.FromCertificate(Certificate));
+        public static global::OaGen.OrthogonalArray ToOrthogonalArray() =>
+            global::OaGen.GeneratedCache.Get(ref OaGenState.Array, OaGenState.Digest, () => global::OaGen.OrthogonalArray.FromCertificate(Certificate));
 
         private static class OaGenState
         {
-            internal static global::OaGen.Certificate Parsed;
-            internal static global::OaGen.OrthogonalArray Array;
-            internal static bool HasArray;
-            internal static object Gate;
+            internal static object Parsed;
+            internal static object Array;
+            internal static string Digest => "7b214c259bfddacfcdf8446fe378fc4998f1d668f260e29b255b5a18ce44280b";
             internal static string Json => "{\"format\":\"oagen-certificate\",\"version\":1,\"claims\":{\"runs\":64,\"factors\":15,\"levels\":\"4^15\",\"strength\":2,\"strengthIsExact\":true,\"slices\":4,\"collapsedLevels\":2,\"projection\":[0,1,0,1]},\"sha256\":\"58bb06982ef0db6e9ad70336c72c51499f09ab4bd6a41468fb4ec8a64b2dece6\",\"recipe\":\"sliced(4, 2, 2)\",\"derivation\":[{\"depth\":0,\"step\":\"sliced(4, 2, 2)\",\"gives\":\"64 runs, 4^15\",\"reason\":\"Columns v + c.u are orthogonal for distinct c, and stay so in slice v after collapsing unless the c differ by a factor that collapsing respects.\"}],\"evidence\":[{\"claim\":\"strength 2\",\"method\":\"coset-weights\",\"parts\":1,\"runs\":64,\"strength\":2,\"levels\":[4],\"factors\":[15],\"pairs\":[[0,64],[11,2880],[12,960],[15,192]]},{\"claim\":\"balanced slices\",\"method\":\"tuple-counts\",\"parts\":4,\"runs\":16,\"strength\":1,\"columnSets\":15,\"index\":4},{\"claim\":\"collapsed slices\",\"method\":\"coset-weights\",\"parts\":4,\"runs\":16,\"strength\":2,\"levels\":[2],\"factors\":[15],\"pairs\":[[0,64],[8,960]]}],\"digest\":\"7b214c259bfddacfcdf8446fe378fc4998f1d668f260e29b255b5a18ce44280b\"}";
         }
     }

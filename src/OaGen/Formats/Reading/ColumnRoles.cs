@@ -67,7 +67,7 @@ internal static class ColumnRoles
 
         bool restarts = replicate >= 0 && table.Rows.Select(row => row[order]).Distinct().Count() < table.Rows.Count;
         table.Rows = [.. table.Rows.OrderBy(row => restarts ? words.Value(row[replicate]) : 0).ThenBy(row => words.Value(row[order]))];
-        table.Notes.Add($"The runs are counted in standard order, by the column {table.NameOf(order)}.");
+        table.Notes.Add(Note.Converted($"The runs are counted in standard order, by the column {table.NameOf(order)}."));
     }
 
     public static Column[] Factors(RawTable table, Column[] columns, ArrayRequest? claims)
@@ -114,7 +114,7 @@ internal static class ColumnRoles
 
         if (Having(Role.Bookkeeping) is [_, ..] bookkeeping)
         {
-            table.Notes.Add($"Skipped index or bookkeeping {Column.Describe(bookkeeping)}.");
+            table.Notes.Add(Note.Skipped($"index or bookkeeping {Column.Describe(bookkeeping)}"));
         }
 
         if (
@@ -140,7 +140,15 @@ internal static class ColumnRoles
         if (Array.FindAll(Having(Role.Blank), column => column.Name.Length > 0) is [_, ..] blank)
         {
             // Responses are left empty until they are measured. Further left, a factor may have been lost.
-            (blank[0].Index > factors[factors.Length - 1].Index ? table.Notes : table.Warnings).Add($"Skipped empty {Column.Describe(blank)}.");
+            Note note = Note.Skipped($"empty {Column.Describe(blank)}");
+            if (blank[0].Index > factors[factors.Length - 1].Index)
+            {
+                table.Notes.Add(note);
+            }
+            else
+            {
+                table.Warnings.Add(note.Text);
+            }
         }
 
         if (Having(Role.Response) is [_, ..] responses)

@@ -28,7 +28,8 @@ internal static class LevelCoder
             if (!recoded && levels.Where((word, level) => word != level).Any())
             {
                 recoded = true;
-                table.Notes.Add($"Levels are coded from 0; in column {factors[factor]}, {Spell(labels[factor], levels.Length)}.");
+                string example = $"in column {factors[factor]}, {Spell(labels[factor], levels.Length)}";
+                table.Notes.Add(Note.Converted($"Levels are coded from 0; {example}."));
             }
 
             if (table.Warnings.Count < MostWarnings && Oddity(table, factors[factor]) is { } warning)

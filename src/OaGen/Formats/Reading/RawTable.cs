@@ -20,7 +20,7 @@ internal sealed class RawTable(Source source, List<Row> rows, int width)
 
     public int[]? Projection { get; init; }
 
-    public List<string> Notes { get; } = [];
+    public List<Note> Notes { get; } = [];
 
     public List<string> Warnings { get; } = [];
 
@@ -33,10 +33,12 @@ internal sealed class RawTable(Source source, List<Row> rows, int width)
         );
 
     /// <summary>The note for lines that are no part of the table.</summary>
-    public static string Skipped(Source source, Line first, Line last, string place) =>
-        first.Number == last.Number
-            ? Invariant($"Skipped line {first.Number} {place}: {Source.Quote(source.Content(first))}.")
-            : Invariant($"Skipped lines {first.Number}-{last.Number} {place}, starting {Source.Quote(source.Content(first))}.");
+    public static Note Skipped(Source source, Line first, Line last, string place) =>
+        Note.Skipped(
+            first.Number == last.Number
+                ? Invariant($"line {first.Number} {place}: {Source.Quote(source.Content(first))}")
+                : Invariant($"lines {first.Number}-{last.Number} {place}, starting {Source.Quote(source.Content(first))}")
+        );
 
     public string NameOf(int column) => Header is not null && column < Header.Length ? Header[column] : "";
 }

@@ -15,7 +15,7 @@ internal sealed class Sheet(string name)
     public static List<RawTable> Tables(IReadOnlyList<Sheet> sheets, CancellationToken cancellationToken)
     {
         List<RawTable> tables = [];
-        List<string> skipped = [];
+        List<Note> skipped = [];
         foreach (Sheet sheet in sheets)
         {
             var source = new Source(sheet.text.ToString(), cancellationToken);
@@ -26,12 +26,12 @@ internal sealed class Sheet(string name)
                 tables.AddRange(found);
                 if (sheets.Count > 1)
                 {
-                    found.ForEach(table => table.Notes.Insert(0, $"Read from sheet {called}."));
+                    found.ForEach(table => table.Notes.Insert(0, Note.Converted($"Read from sheet {called}.")));
                 }
 
                 if (found.Count == 0 && source.Lines.Count > 0)
                 {
-                    skipped.Add($"Skipped sheet {called}, which holds no table.");
+                    skipped.Add(Note.Skipped($"sheet {called}, which holds no table"));
                 }
             }
             catch (ArrayFormatException error) when (sheets.Count > 1)

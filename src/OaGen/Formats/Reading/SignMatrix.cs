@@ -23,11 +23,9 @@ internal static class SignMatrix
             }
         }
 
-        table.Notes.Add(
-            Invariant(
-                $"Read as a Hadamard matrix: negated {Wording.Count(negated, "row")} to make column {square[0]} constant{(keepFirst ? "" : ", and dropped it")}."
-            )
-        );
+        string change = $"negated {Wording.Count(negated, "row")} to make column {square[0]} constant";
+        table.Notes.Add(Note.Converted($"Read as a Hadamard matrix: {change}{(keepFirst ? "" : ", and dropped it")}."));
+
         Column[] changed = Column.Survey(table, CancellationToken.None);
         return [.. factors.Skip(keepFirst ? 0 : 1).Select(column => changed[column.Index])];
     }

@@ -88,20 +88,21 @@ internal sealed class TableFinder
         Skip(table, 0, headerAt < 0 ? first : headerAt, "above the table");
         if (headerAt >= 0 && rows[headerAt].Cells.Any(words.IsNumber))
         {
-            table.Notes.Add(Invariant($"Line {rows[headerAt].Line.Number} was read as the column names, and not as a run."));
+            int line = rows[headerAt].Line.Number;
+            table.Notes.Add(Note.Converted(Invariant($"Line {line} was read as the column names, and not as a run.")));
         }
 
         Skip(table, headerAt < 0 ? first : headerAt + 1, first, "below the column names");
         if (comments.Count > 0)
         {
-            table.Notes.Add(
-                Invariant($"Skipped {Wording.Count(comments.Count, "comment line")} inside the table, from line {comments[0].Line.Number}.")
-            );
+            string lines = Wording.Count(comments.Count, "comment line");
+            table.Notes.Add(Note.Skipped(Invariant($"{lines} inside the table, from line {comments[0].Line.Number}")));
         }
 
         if (body.Skip(1).FirstOrDefault(row => row.AfterGap) is { } resumed)
         {
-            table.Notes.Add(Invariant($"The table goes on after the blank line above line {resumed.Line.Number}."));
+            int line = resumed.Line.Number;
+            table.Notes.Add(Note.Converted(Invariant($"The table goes on after the blank line above line {line}.")));
         }
 
         Skip(table, last + 1, rows.Count, "below the table");
