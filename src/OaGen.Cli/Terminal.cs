@@ -15,6 +15,9 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
 
     public bool ErrorIsScreen { get; init; }
 
+    /// <summary>The encoding that <c>--encoding</c> names for the text files that are read, or null.</summary>
+    public Encoding? Encoding { get; set; }
+
     public static Terminal OfProcess()
     {
         if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 
 namespace OaGen.Cli;
 
@@ -54,11 +55,15 @@ internal static class Tool
 
     private static int Invoke(string[] args, Terminal terminal)
     {
+        Option<string> encoding = Flags.Text("--encoding", "NAME", "The code page of the text files that are read, such as windows-1251.");
+        encoding.Recursive = true;
+
         // A RootCommand would take its name from the assembly.
         var root = new Command("oagen", Description)
         {
             new HelpOption(),
             new VersionOption(),
+            encoding,
             new BuildCommand(terminal),
             new ExplainCommand(terminal),
             new VerifyCommand(terminal),
@@ -72,6 +77,8 @@ internal static class Tool
             throw new ToolException(UsageError(parsed, root));
         }
 
+        RequireValues(parsed);
+        terminal.Encoding = parsed.Errors.Count == 0 && parsed.GetValue(encoding) is { } name ? CodePages.Find(name) : null;
         using var text = new StringWriter { NewLine = "\n" };
         int code = parsed.Invoke(
             new InvocationConfiguration
@@ -90,6 +97,22 @@ internal static class Tool
         using StreamWriter output = Terminal.Text(terminal.Out);
         output.Write(text.ToString());
         return code;
+    }
+
+    /// <summary>The parser takes the next option for a value that was left out, and would write a file named --optimize.</summary>
+    private static void RequireValues(ParseResult parsed)
+    {
+        IList<Option> known = parsed.CommandResult.Command.Options;
+        foreach (OptionResult given in parsed.CommandResult.Children.OfType<OptionResult>())
+        {
+            foreach (string value in given.Tokens.Select(token => token.Value).Where(value => value.StartsWith('-')))
+            {
+                if (value is "--encoding" || known.Any(option => option.Name == value || option.Aliases.Contains(value)))
+                {
+                    throw new ToolException($"{given.IdentifierToken?.Value} needs a value, but the option {value} follows it.");
+                }
+            }
+        }
     }
 
     private static string UsageError(ParseResult parsed, Command root)

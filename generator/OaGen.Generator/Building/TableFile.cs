@@ -27,7 +27,7 @@ internal sealed record TableFile(TextFile Content, string Name, ArrayFileOptions
         {
             // A checked repair says more than the reader's doubts do.
             problems.RemoveAll(_ => refusal.Witness?.Repair.Count > 0);
-            Place? cell = refusal.Witness is Witness witness && file.Locate(witness) is var at
+            Place? cell = refusal.Witness is Witness witness && !file.IsOnSheet && file.Locate(witness) is var at
                 ? Content.At(at.Start, at.Length)
                 : null;
             problems.Add(new(Rules.FalseClaim, file.Describe(refusal, Spelling.Attribute), cell, refusal.Argument));

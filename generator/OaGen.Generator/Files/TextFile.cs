@@ -57,7 +57,7 @@ internal sealed class TextFile : IEquatable<TextFile>
 
         byte[]? saved = ReadDisk(file.Path);
         bool useDisk = saved is not null && (isGarbled || source!.Encoding!.GetString(saved) == buffer);
-        return useDisk ? TextDecoder.Decode(saved, out _) : buffer ?? "";
+        return useDisk ? TextDecoder.Decode(saved, null).Text : buffer ?? "";
     }
 
     [System.Diagnostics.CodeAnalysis.SuppressMessage(

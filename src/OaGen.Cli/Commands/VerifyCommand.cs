@@ -167,6 +167,7 @@ internal sealed class VerifyCommand : Command
             Columns = parsed.GetValue(columns),
             Array = parsed.GetValue(array) ?? 0,
             FileName = path,
+            Encoding = terminal.Encoding,
             Claims = questions.Certificate?.Claims ?? questions.Claims,
         };
         if (options.Columns is null && RawBytes(bytes, questions) is { } raw)

@@ -44,12 +44,13 @@ internal static class ArrayWriter
                 stream.Write(matrix.Table);
                 break;
             default:
-                Workbook.RequireFits(matrix.Runs, matrix.Factors);
-                Workbook.Write(
+                WorkbookWriter.Write(
                     stream,
-                    Names(matrix),
+                    [.. Names(matrix).Select(name => (name, 3))],
+                    matrix.Runs,
                     Enumerable.Range(0, matrix.Runs).Select(run => matrix.Run(run).ToArray().Select(level => (object)(int)level))
                 );
+
                 break;
         }
     }

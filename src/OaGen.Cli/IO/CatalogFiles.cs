@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Text;
+using OaGen.Formats;
 
 namespace OaGen.Cli;
 
@@ -43,8 +45,11 @@ internal static class CatalogFiles
                     text,
                     table =>
                         Path.Combine(Path.GetDirectoryName(path) ?? "", table.Replace('\\', '/')) is string beside && File.Exists(beside)
-                            ? Input.Bytes(beside, terminal).ToArray()
+                            ? AsUtf8(Input.Bytes(beside, terminal), terminal.Encoding)
                             : null
                 )
         );
+
+    private static byte[] AsUtf8(ArraySegment<byte> bytes, Encoding? named) =>
+        named is null ? [.. bytes] : Encoding.UTF8.GetBytes(TextDecoder.Decode(bytes, named).Text);
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using OaGen.Formats;
 
 namespace OaGen.Cli;
@@ -32,11 +33,15 @@ internal static class Input
     }
 
     /// <summary>Parses a text file in any encoding. A failure names the file.</summary>
-    public static T Parse<T>(string path, Terminal terminal, Func<string, T> parse)
+    public static T Parse<T>(string path, Terminal terminal, Func<string, T> parse) =>
+        Named(path, () => parse(TextDecoder.Decode(Bytes(path, terminal), terminal.Encoding).Text));
+
+    /// <summary>Does some reading. A failure names the file.</summary>
+    public static T Named<T>(string path, Func<T> read)
     {
         try
         {
-            return parse(TextDecoder.Decode(Bytes(path, terminal), out _));
+            return read();
         }
         catch (ArrayFormatException failure)
         {
@@ -44,21 +49,33 @@ internal static class Input
         }
     }
 
+    /// <summary>The tables in a text file or a workbook, before any column is chosen.</summary>
+    public static List<RawTable> Tables(ArraySegment<byte> bytes, Encoding? encoding)
+    {
+        if (IsWorkbook(bytes))
+        {
+            return Sheet.Tables(WorkbookReader.Read(bytes), default);
+        }
+
+        DecodedText decoded = TextDecoder.Decode(bytes, encoding);
+        return TableReader.Read(decoded.Text, decoded.Guess, default);
+    }
+
     /// <summary>The arrays in a text file or a workbook.</summary>
     public static IReadOnlyList<ArrayFile> Arrays(ArraySegment<byte> bytes, ArrayFileOptions options) =>
-        IsWorkbook(bytes) ? ArrayFile.FromSheets(Workbook.Read(bytes), options, CancellationToken.None) : ArrayFile.Read(bytes, options);
+        ArrayFile.From(Tables(bytes, options.Encoding), options, default);
 
     public static bool IsWorkbook(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     private static ArraySegment<byte> ReadAll(Stream stream)
     {
         long known = stream.CanSeek ? stream.Length : 0;
-        ArrayFile.RequireSize(known);
+        Limits.RequireFileSize(known);
         var bytes = new byte[Math.Max(known + 1, 1 << 16)];
         int length = 0;
         while (stream.Read(bytes, length, bytes.Length - length) is > 0 and int count)
         {
-            ArrayFile.RequireSize(length += count);
+            Limits.RequireFileSize(length += count);
             if (length == bytes.Length)
             {
                 Array.Resize(ref bytes, Math.Min(2 * length, Limits.FileSize + 1));

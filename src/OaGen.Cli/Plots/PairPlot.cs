@@ -28,6 +28,7 @@ internal sealed class PairPlot
 
     public PairPlot(Picture picture)
     {
+        picture = picture.Drawable();
         (this.picture, groups, panels) = (picture, picture.Groups(), picture.Columns.Count - 1);
         side = Math.Max(180, 420 / panels);
     }

@@ -14,13 +14,22 @@ internal sealed record Picture(string Title, IReadOnlyList<Scatter> Columns, Arr
     {
         Formats.Column[] all = [.. names.Select((name, i) => new Formats.Column(i, name, [], [], 0))];
         int[] chosen = [.. (list is null ? all.Take(DefaultColumns) : Formats.ColumnList.Pick(list, all)).Select(column => column.Index)];
-        long points = (long)runs * chosen.Length * (chosen.Length - 1) / 2;
-        return chosen.Length is < 2 or > MostColumns ? throw new ToolException($"A plot shows 2 to {MostColumns} columns, not {chosen.Length}.")
-            : points > MostPoints
-                ? throw new ToolException(
-                    $"The plot would have {points} points, past the limit of {MostPoints}. Choose fewer columns with --columns, or a smaller design."
-                )
+        return chosen.Length > MostColumns || (chosen.Length < 2 && all.Length > 1)
+            ? throw new ToolException($"A plot shows 2 to {MostColumns} columns, not {chosen.Length}.")
             : chosen;
+    }
+
+    /// <summary>What can be drawn: a lone column goes against the run's number, and of too many runs the first are shown.</summary>
+    public Picture Drawable()
+    {
+        Scatter[] columns = Columns is [Scatter only]
+            ? [Scatter.OfRanks("Run", [.. Enumerable.Range(1, Runs).Select(run => (double)run)]), only]
+            : [.. Columns];
+        int shown = Math.Min(Runs, MostPoints / (columns.Length * (columns.Length - 1) / 2));
+        return shown == Runs ? this with { Columns = columns }
+            : columns[0].IsDiscrete
+                ? throw new ToolException($"The plot is past the limit of {MostPoints} points. Choose fewer columns with --columns, or a smaller design.")
+            : new($"First {shown} of {Runs} points: {Title}", [.. columns.Select(column => column with { Places = column.Places[..shown] })], new ArrayRequest());
     }
 
     /// <summary>The name of each group of consecutive runs that gets a colour of its own, and the run after its last.</summary>

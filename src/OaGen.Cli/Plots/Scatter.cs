@@ -27,6 +27,19 @@ internal sealed record Scatter(string Name, double[] Places, int Cells, (double 
         };
     }
 
+    /// <summary>An input with a list of values. The points of each value are spread over its cell, in their order.</summary>
+    public static Scatter OfChoices(string name, int[] choices, string[] labels)
+    {
+        const double goldenStep = 0.6180339887498949;
+        int step = (labels.Length + 8) / 9;
+        return new(
+            name,
+            [.. choices.Select((choice, run) => (choice + 0.2 + (0.6 * (run * goldenStep % 1))) / labels.Length)],
+            Math.Min(labels.Length, Limits.Levels),
+            [.. labels.Select((label, choice) => ((choice + 0.5) / labels.Length, label)).Where((_, choice) => choice % step == 0)]
+        );
+    }
+
     /// <summary>A column of a hypercube.</summary>
     public static Scatter OfValues(string name, double[] values, double low, double high, int cells) =>
         values.All(value => value >= low && value <= high)

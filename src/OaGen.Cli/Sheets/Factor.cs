@@ -40,16 +40,19 @@ internal sealed record Factor(string Name, string[] Labels)
         }
     }
 
+    public static void RequireDistinctNames(IEnumerable<string> names)
+    {
+        if (names.GroupBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
+            throw new ToolException($"Two factors are named '{Wording.Excerpt(twice.Key)}'.");
+        }
+    }
+
     public static string[] Cells(string line, char separator)
     {
         List<Extent> cells = [];
         new Splitter(separator).Split(line, new Line(1, 0, line.Length), cells);
-        return
-        [
-            .. cells
-                .Select(cell => line.Substring(cell.Start, cell.Length))
-                .Select(cell => Trim(cell is ['"', .. string inner, '"'] ? inner.Replace("\"\"", "\"") : cell)),
-        ];
+        return [.. cells.Select(cell => Splitter.Unquote(line.Substring(cell.Start, cell.Length)))];
     }
 
     public static Factor Checked(string name, string[] labels)
@@ -57,7 +60,7 @@ internal sealed record Factor(string Name, string[] Labels)
         name = Trim(name);
         string? fault =
             name.Length == 0 ? "has no name"
-            : ColumnRoles.IsReserved(name) ? "has a name that run sheets keep for their own columns. Choose another"
+            : Headings.IsReserved(name) ? "has a name that run sheets keep for their own columns. Choose another"
             : labels is [] or [_] ? "needs at least two levels, with commas between them"
             : labels.Length > Limits.Levels ? $"has more than the limit of {Limits.Levels} levels"
             : labels.Contains("") ? "has an empty level"

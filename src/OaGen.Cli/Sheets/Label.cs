@@ -16,6 +16,9 @@ internal static class Label
             ? number
             : label;
 
+    /// <summary>The room that a text takes, in the widths of a digit. East Asian characters and emoji take two.</summary>
+    public static int Width(string text) => text.EnumerateRunes().Sum(rune => rune.Value >= 0x2E80 ? 2 : 1);
+
     /// <summary>Whether a character can stand in a worksheet, an SVG file and one line of CSV.</summary>
     public static bool IsPrintable(Rune rune) => !Rune.IsControl(rune) && rune.Value is not (0xFFFE or 0xFFFF);
 

@@ -42,8 +42,7 @@ internal sealed class RunSheet
     {
         if (style is null)
         {
-            Workbook.RequireFits(order.Length, Header.Length);
-            Workbook.Write(stream, Header, Rows(Label.Typed));
+            WorkbookWriter.Write(stream, [.. Header.Select(name => (name, 8))], order.Length, Rows(Label.Typed));
             return;
         }
 

@@ -75,7 +75,7 @@ internal sealed class RunSheetFlags
 
     private List<Factor> Factors(ParseResult parsed)
     {
-        List<Factor> factors = parsed.GetValue(file) is { } path ? Input.Parse(path, terminal, FactorFile.Parse) : [];
+        List<Factor> factors = parsed.GetValue(file) is { } path ? Input.Named(path, () => FactorFile.Read(Input.Bytes(path, terminal), terminal.Encoding, default).Factors) : [];
         factors.AddRange((parsed.GetValue(factor) ?? []).Select(Factor.Parse));
         Require(factors.Count > 0, $"{FirstGiven(parsed)!.Name} is for run sheets. Name the factors with --factor or --factor-file.");
         string? repeated = factors.GroupBy(each => each.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1)?.Key;

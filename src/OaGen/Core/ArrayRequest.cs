@@ -28,6 +28,9 @@ public sealed record ArrayRequest
     /// <summary>The levels of each factor in order, as "2^1 3^7" or "2,3,3,4", in place of m and s.</summary>
     public string? Levels { get; set; }
 
+    /// <summary>How evenly combinations occur. Any but equal balance is a request for <c>ExperimentDesign.Create</c>.</summary>
+    public LevelBalance Balance { get; set; }
+
     /// <summary>Makes as many column triples 3-orthogonal as the constructions allow, and counts them.</summary>
     public bool NearStrengthThree { get; set; }
 

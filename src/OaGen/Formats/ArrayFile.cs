@@ -4,19 +4,18 @@ namespace OaGen;
 
 /// <summary>
 /// One table read from a file, not yet verified. The layout is found from the content: delimited or spaced text,
-/// packed digits, Hadamard signs, OApackage text, Kuhfeld's list, Dataplot, run sheets and OaGen's JSON.
+/// packed digits, Hadamard signs, OApackage text, Kuhfeld's list, Dataplot, run sheets, HTML and OaGen's JSON.
 /// </summary>
 public sealed class ArrayFile
 {
     private readonly RawTable table;
     private readonly Column[] factors;
 
-    private ArrayFile(RawTable table, int number, ArrayFileOptions options, CancellationToken cancellationToken)
+    private ArrayFile(RawTable table, Column[] columns, int number, ArrayFileOptions options, CancellationToken cancellationToken)
     {
-        this.table = table;
-        Number = number;
-        ColumnRoles.RestoreStandardOrder(table);
-        Column[] columns = Column.Survey(table, cancellationToken);
+        (this.table, Number) = (table, number);
+        columns = RunRows.DropCentrePoints(table) ? Column.Survey(table, cancellationToken) : columns;
+
         factors = options.Columns is { } list ? ColumnList.Pick(list, columns) : ColumnRoles.Factors(table, columns, options.Claims);
         factors = SignMatrix.Normalize(table, columns, factors, keepFirst: options.Columns is not null);
         (Matrix, LevelLabels) = LevelCoder.Code(table, factors, cancellationToken);
@@ -47,6 +46,9 @@ public sealed class ArrayFile
     /// <summary>The notes on what is no part of the table.</summary>
     internal IEnumerable<Note> Skipped => table.Notes.Where(note => note.Kind == NoteKind.Skipped);
 
+    /// <summary>Whether the places that <see cref="Locate"/> gives are those of a sheet, and not of the file's text.</summary>
+    internal bool IsOnSheet => table.Sheet is not null;
+
     /// <summary>Whether the file names its columns.</summary>
     internal bool HasHeader => table.Header is not null;
 
@@ -58,27 +60,18 @@ public sealed class ArrayFile
         CancellationToken cancellationToken = default
     )
     {
-        RequireSize(bytes.Length);
-        string text = TextDecoder.Decode(bytes, out string? note);
-        return Convert(Tables(text, cancellationToken), note, options, cancellationToken);
+        Limits.RequireFileSize(bytes.Length);
+        DecodedText decoded = TextDecoder.Decode(bytes, options?.Encoding);
+        return From(TableReader.Read(decoded.Text, decoded.Guess, cancellationToken), options, cancellationToken);
     }
 
     /// <summary>Reads every array in a file's text, or the one that <paramref name="options"/> chooses.</summary>
     /// <exception cref="ArrayFormatException">The text holds no readable table, or is past the size limit.</exception>
     public static IReadOnlyList<ArrayFile> Parse(string text, ArrayFileOptions? options = null, CancellationToken cancellationToken = default)
     {
-        RequireSize((text ?? throw new ArgumentNullException(nameof(text))).Length);
-        return Convert(Tables(text, cancellationToken), null, options, cancellationToken);
+        Limits.RequireFileSize((text ?? throw new ArgumentNullException(nameof(text))).Length);
+        return From(TableReader.Read(text, null, cancellationToken), options, cancellationToken);
     }
-
-    /// <summary>Reads the arrays on a workbook's sheets, each a grid of cells. A line is then a row of its sheet.</summary>
-    internal static IReadOnlyList<ArrayFile> FromSheets(
-        IReadOnlyList<Sheet> sheets,
-        ArrayFileOptions? options,
-        CancellationToken cancellationToken
-    ) => Convert(Sheet.Tables(sheets, cancellationToken), null, options, cancellationToken);
-
-    internal static void RequireSize(long size) => Limits.RequireFileSize(size);
 
     /// <summary>Where a cell stands: its line, from 1, and its offset and length in the whole text. Runs and factors count from 0.</summary>
     internal (int Line, int Start, int Length) Locate(int run, int factor) => table.Source.Locate(table.Rows[run], factors[factor].Index);
@@ -86,20 +79,8 @@ public sealed class ArrayFile
     /// <summary>The file's column, from 1, that holds a factor, from 0.</summary>
     internal int FileColumn(int factor) => factors[factor].Index + 1;
 
-    private static List<RawTable> Tables(string text, CancellationToken cancellationToken)
-    {
-        TextDecoder.RequireText(text);
-        var source = new Source(text, cancellationToken);
-        return source.Lines.Count == 0
-            ? throw new ArrayFormatException("The file is empty.")
-            : BracketedRows.Read(source)
-                ?? JsonTable.Read(source)
-                ?? OaPackageText.Read(source)
-                ?? KuhfeldList.Read(source)
-                ?? PlainTables.Read(source);
-    }
-
-    private static ArrayFile[] Convert(List<RawTable> tables, string? note, ArrayFileOptions? options, CancellationToken cancellationToken)
+    /// <summary>The arrays that the options choose from a file's tables. On a sheet, a line is a row.</summary>
+    internal static ArrayFile[] From(List<RawTable> tables, ArrayFileOptions? options, CancellationToken token)
     {
         options ??= new ArrayFileOptions();
         if (options.Array < 0 || options.Array > tables.Count)
@@ -107,24 +88,19 @@ public sealed class ArrayFile
             throw new ArrayFormatException(Invariant($"There is no array {options.Array}: the file holds {tables.Count}, counted from 1."));
         }
 
-        var files = new ArrayFile[options.Array == 0 ? tables.Count : 1];
-        for (int i = 0; i < files.Length; i++)
+        Dictionary<RawTable, (int Number, Column[] Columns)> tidied = Enumerable
+            .Range(1, tables.Count)
+            .Where(number => options.Array == 0 || number == options.Array)
+            .ToDictionary(number => tables[number - 1], number => (number, RunRows.Tidy(tables[number - 1], token)));
+        List<RawTable> chosen = options.Array > 0 ? [tables[options.Array - 1]] : Sheet.Designs(tables, table => tidied[table].Columns);
+        return [.. chosen.Select(Convert)];
+
+        ArrayFile Convert(RawTable table)
         {
-            int number = options.Array == 0 ? i + 1 : options.Array;
-            RawTable table = tables[number - 1];
-            if (note is not null)
-            {
-                table.Notes.Insert(0, Note.Converted(note));
-            }
-
-            files[i] = new ArrayFile(table, number, options, cancellationToken);
-            if (options.Columns is null)
-            {
-                StatedSize? stated = table.Stated ?? (tables.Count == 1 ? StatedSize.FromFileName(options.FileName) : null);
-                table.Warnings.AddRange(stated?.Faults(files[i].Matrix, cancellationToken) ?? []);
-            }
+            var file = new ArrayFile(table, tidied[table].Columns, tidied[table].Number, options, token);
+            StatedSize? stated = table.Stated ?? (tables.Count == 1 ? StatedSize.FromFileName(options.FileName) : null);
+            table.Warnings.AddRange(options.Columns is null ? stated?.Faults(file.Matrix, token) ?? [] : []);
+            return file;
         }
-
-        return files;
     }
 }

@@ -15,6 +15,9 @@ public sealed record ArrayFileOptions
     /// <summary>The file's name or path. A name such as <c>oa.64.6.4.3.txt</c> is a claim, and a false one gets a warning.</summary>
     public string? FileName { get; set; }
 
+    /// <summary>The encoding of a file that has no byte-order mark, such as a legacy code page. When null, it is found from the bytes.</summary>
+    public System.Text.Encoding? Encoding { get; set; }
+
     /// <summary>What is claimed about the table. Its number of factors settles whether a column that looks like an index is one.</summary>
     internal ArrayRequest? Claims { get; init; }
 }

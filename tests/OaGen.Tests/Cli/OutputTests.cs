@@ -69,9 +69,10 @@ public sealed class OutputTests : IDisposable
     public void A_workbook_keeps_text_as_text_and_numbers_as_numbers()
     {
         using var stream = new MemoryStream();
-        Workbook.Write(
+        WorkbookWriter.Write(
             stream,
-            ["Formula", "Offset"],
+            [("Formula", 3), ("Offset", 3)],
+            2,
             [
                 ["=A1", -5],
                 ["=A1", 0.1 + 0.2],

@@ -22,6 +22,8 @@ internal sealed class Column(int index, string name, int[] words, int[] counts, 
 
     public bool IsBalanced => counts.Length > 1 && counts.Min() == counts.Max();
 
+    public int CountOf(int word) => Array.IndexOf(words, word) is >= 0 and int at ? counts[at] : 0;
+
     [MethodImpl(Hot.Loop)]
     public static Column[] Survey(RawTable table, CancellationToken cancellationToken)
     {

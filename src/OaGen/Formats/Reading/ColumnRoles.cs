@@ -1,249 +1,234 @@
 namespace OaGen.Formats;
 
-/// <summary>Tells factors from index, bookkeeping and response columns. Whatever is skipped is named; whatever is in doubt is an error.</summary>
-internal static class ColumnRoles
+internal enum ColumnRole
 {
-    private static readonly string[] StandardOrders = ["stdorder", "standardorder", "runnoinstdorder"];
-    private static readonly string[] Indexes =
-    [
-        "run",
-        "runs",
-        "runno",
-        "runnumber",
-        "runid",
-        "runnostdrp",
-        "std",
-        "trial",
-        "trialno",
-        "exp",
-        "expno",
-        "nexp",
-        "experiment",
-        "no",
-        "id",
-        "index",
-        "row",
-        "pattern",
-    ];
-    private static readonly string[] PointTypes = ["centerpt", "centrept", "pttype", "intercept"];
-    private static readonly string[] Responses = ["response", "result", "outcome", "yield"];
+    Factor,
+    Blank,
+    Bookkeeping,
 
-    private enum Role
+    /// <summary>It holds one value: a setting that the experiment did not vary.</summary>
+    Constant,
+
+    /// <summary>It belongs to another table, beside the runs.</summary>
+    Aside,
+
+    Response,
+
+    /// <summary>It may be a response or a factor.</summary>
+    Suspect,
+}
+
+/// <summary>
+/// Tells factors from the other columns, by shape before name. Whatever is skipped is named, and whatever is in doubt
+/// is an error. A factor with a stray value or two stays a factor, for the verifier to point at.
+/// </summary>
+internal sealed class ColumnRoles
+{
+    private readonly RawTable table;
+    private readonly Column[] columns;
+    private readonly ColumnShapes shapes;
+    private readonly ColumnRole[] roles;
+    private readonly bool hasOrder;
+
+    // In an array of strength one every column may run through its levels once.
+    private readonly bool allCount;
+
+    public ColumnRoles(RawTable table, Column[] columns, ArrayRequest? claims)
     {
-        Factor,
-        Blank,
-        Bookkeeping,
-        Response,
-        Suspect,
-    }
-
-    /// <summary>A name in lower case, with its letters and digits only.</summary>
-    public static string Simplify(string name) => new([.. name.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant)]);
-
-    public static bool IsOrder(string name) => Simplify(name) is string simple && (simple == "runorder" || StandardOrders.Contains(simple));
-
-    /// <summary>Whether a run sheet's column of this name may be taken for bookkeeping, so that no factor should have it.</summary>
-    public static bool IsReserved(string name) => IsOrder(name) || Simplify(name) is "replicate" or "rep" || PointTypes.Contains(Simplify(name));
-
-    /// <summary>Undoes a run sheet's shuffle, since slices and blocks are consecutive runs.</summary>
-    public static void RestoreStandardOrder(RawTable table)
-    {
-        string[] names = Array.ConvertAll(table.Header ?? [], Simplify);
-        int order = Array.FindIndex(names, StandardOrders.Contains),
-            replicate = Array.IndexOf(names, "replicate");
-        Vocabulary words = table.Source.Words;
-        if (order < 0)
+        (this.table, this.columns, shapes) = (table, columns, new ColumnShapes(table));
+        hasOrder = columns.Any(column => Headings.IsOrder(column.Name));
+        allCount = columns.All(column => column.Filled == 0 || shapes.IsCount(column));
+        roles = Array.ConvertAll(columns, Alone);
+        MarkMinitabColumns();
+        MarkSideTable();
+        if (claims?.Balance != LevelBalance.Covering)
         {
-            return;
+            MarkByNeighbours();
         }
 
-        if (table.Rows.Find(row => !words.IsNumber(row[order])) is { } unnumbered)
-        {
-            table.Warnings.Add(
-                Invariant($"Line {unnumbered.Line.Number} has no number under {table.NameOf(order)}, so the runs stay in the file's order.")
-            );
-            return;
-        }
-
-        bool restarts = replicate >= 0 && table.Rows.Select(row => row[order]).Distinct().Count() < table.Rows.Count;
-        table.Rows = [.. table.Rows.OrderBy(row => restarts ? words.Value(row[replicate]) : 0).ThenBy(row => words.Value(row[order]))];
-        table.Notes.Add(Note.Converted($"The runs are counted in standard order, by the column {table.NameOf(order)}."));
-    }
-
-    public static Column[] Factors(RawTable table, Column[] columns, ArrayRequest? claims)
-    {
-        if (table.OnlyFactors || table.Rows[0].Splitter == Splitter.Packed)
-        {
-            return columns;
-        }
-
-        // A workbook's rows, and those of some CSV files, end in empty cells.
-        Column[] used = Array.FindAll(columns, column => column.Filled > 0 || column.Name.Length > 0);
-        if (used.Length > 0 && used.Select((column, i) => column.Name == Invariant($"F{i + 1}")).All(ours => ours))
-        {
-            return used;
-        }
-
-        Role[] roles = Roles(table, columns);
         if (claims is not null)
         {
-            Reclaim(table, columns, roles, claims);
+            Reclaim(claims);
         }
+    }
 
-        Column[] factors = Having(Role.Factor);
-        for (int i = factors.FirstOrDefault()?.Index ?? 0; i < factors.LastOrDefault()?.Index; i++)
-        {
-            // Responses stand beside the factors. One among them is as likely a factor gone wrong.
-            roles[i] = roles[i] == Role.Response ? Role.Suspect : roles[i];
-        }
+    private int Runs => table.Rows.Count;
 
+    private Vocabulary Words => table.Source.Words;
+
+    public ColumnRole this[Column column] => roles[column.Index];
+
+    /// <summary>The factors, with a note or a warning for every other column.</summary>
+    /// <exception cref="ArrayFormatException">There is no factor, or a column is in doubt.</exception>
+    public static Column[] Factors(RawTable table, Column[] columns, ArrayRequest? claims)
+    {
+        // A workbook's rows, and those of some CSV files, end in empty cells.
+        Column[] used = Array.FindAll(columns, column => column.Filled > 0 || column.Name.Length > 0);
+        return table.OnlyFactors || table.Rows[0].Splitter == Splitter.Packed ? columns
+            : used.Length > 0 && used.Select((column, i) => column.Name == Invariant($"F{i + 1}")).All(ours => ours) ? used
+            : new ColumnRoles(table, columns, claims).Report(used);
+    }
+
+    private Column[] Having(ColumnRole role) => Array.FindAll(columns, column => roles[column.Index] == role);
+
+    private Column[] Report(Column[] used)
+    {
+        Column[] factors = Having(ColumnRole.Factor);
         if (factors.Length == 0)
         {
-            Column[] filled = Array.FindAll(columns, column => column.Filled > 0 && !IsReserved(column.Name)) is [_, ..] others ? others : used;
+            Column[] filled = Array.FindAll(columns, column => column.Filled > 0 && !Headings.IsReserved(column.Name));
             throw new ArrayFormatException(
-                $"No column looks like a factor, with a few levels that each occur several times. To read some all the same, pick them: {ColumnList.Option(filled)}."
+                "No column looks like a factor, with a few levels that each occur several times. "
+                    + $"To read some all the same, pick them: {ColumnList.Option(filled.Length > 0 ? filled : used)}."
             );
         }
 
-        if (Having(Role.Suspect) is [_, ..] suspects)
+        // Responses stand beside the factors. One among them is as likely a factor gone wrong.
+        (int first, int last) = (factors[0].Index, factors[factors.Length - 1].Index);
+        Column[] suspects = Array.FindAll(
+            columns,
+            column => this[column] == ColumnRole.Suspect || (this[column] == ColumnRole.Response && column.Index > first && column.Index < last)
+        );
+        if (suspects.Length > 0)
         {
             throw new ArrayFormatException(
                 $"Cannot tell responses from factors in {Column.Describe(suspects)}. Pick the factors; the others are {ColumnList.Option(factors)}."
             );
         }
 
-        if (Having(Role.Bookkeeping) is [_, ..] bookkeeping)
-        {
-            table.Notes.Add(Note.Skipped($"index or bookkeeping {Column.Describe(bookkeeping)}"));
-        }
+        string confirm = $"To confirm the factors, give {ColumnList.Option(factors)}.";
+        Column[] bookkeeping = Having(ColumnRole.Bookkeeping),
+            blank = Array.FindAll(Having(ColumnRole.Blank), column => column.Name.Length > 0);
+        Skip(bookkeeping, skipped => $"index or bookkeeping {skipped}");
+        Skip(Having(ColumnRole.Constant), skipped => $"constant {skipped}");
+        Skip(Having(ColumnRole.Aside), skipped => $"the table at the side, in {skipped}");
 
-        if (
-            Array.FindAll(Having(Role.Bookkeeping), column => Indexes.Contains(Simplify(column.Name)) && column.IsBalanced && column.Counts[0] > 1)
-            is [_, ..] repeating
-        )
+        // Responses are left empty until they are measured. Further left, a factor may have been lost.
+        Skip(blank.Where(column => column.Index > last), skipped => $"empty {skipped}");
+        Warn(blank.Where(column => column.Index < last), skipped => $"Skipped empty {skipped}.");
+        Warn(
+            bookkeeping.Where(column => Headings.IsIndex(column.Name) && column.IsBalanced && column.Counts[0] > 1),
+            skipped => $"Skipped {skipped} for its name, though its values repeat as a factor's do. {confirm}"
+        );
+        Warn(Having(ColumnRole.Response), skipped => $"Skipped {skipped} as responses or remarks. {confirm}");
+        if (Array.Find(bookkeeping, column => Headings.IsPointType(column.Name) && column.Words is [0, 1] or [1, 0]) is { } marks)
         {
             table.Warnings.Add(
-                $"Skipped {Column.Describe(repeating)} for its name, though its values repeat as a factor's do. To confirm the factors, give {ColumnList.Option(factors)}."
-            );
-        }
-
-        if (
-            Array.Find(columns, column => Simplify(column.Name) is "centerpt" or "centrept" or "pttype" && column.Words is [0, 1] or [1, 0]) is
-            { } marks
-        )
-        {
-            table.Warnings.Add(
-                $"Column {marks} marks {Wording.Count(marks.Counts[Array.IndexOf(marks.Words, 0)], "centre point")}, counted here among the runs. To check the design without them, remove those rows."
-            );
-        }
-
-        if (Array.FindAll(Having(Role.Blank), column => column.Name.Length > 0) is [_, ..] blank)
-        {
-            // Responses are left empty until they are measured. Further left, a factor may have been lost.
-            Note note = Note.Skipped($"empty {Column.Describe(blank)}");
-            if (blank[0].Index > factors[factors.Length - 1].Index)
-            {
-                table.Notes.Add(note);
-            }
-            else
-            {
-                table.Warnings.Add(note.Text);
-            }
-        }
-
-        if (Having(Role.Response) is [_, ..] responses)
-        {
-            table.Warnings.Add(
-                $"Skipped {Column.Describe(responses)} as responses or remarks. To confirm the factors, give {ColumnList.Option(factors)}."
+                $"Column {marks} marks {Wording.Count(marks.CountOf(0), "centre point")}, counted here among the runs. "
+                    + "To check the design without them, remove those rows."
             );
         }
 
         return factors;
+    }
 
-        Column[] Having(Role role) => Array.FindAll(columns, column => roles[column.Index] == role);
+    private void Skip(IEnumerable<Column> which, Func<string, string> what) =>
+        table.Notes.AddRange(which.Any() ? [Note.Skipped(what(Column.Describe([.. which])))] : []);
+
+    private void Warn(IEnumerable<Column> which, Func<string, string> warning) =>
+        table.Warnings.AddRange(which.Any() ? [warning(Column.Describe([.. which]))] : []);
+
+    /// <summary>The role that a column's own name and values suggest.</summary>
+    private ColumnRole Alone(Column column)
+    {
+        bool named = table.Header is not null,
+            isSetting = column.Words is [int only] && named && (!Headings.IsCode(column.Name) || Words.IsLabel(only));
+        return column.Filled == 0 ? ColumnRole.Blank
+            : IsBookkeeping(column) ? ColumnRole.Bookkeeping
+            : allCount || (hasOrder && column.IsBalanced && column.Counts[0] > 1) ? ColumnRole.Factor
+            : shapes.IsScattered(column) ? (named || column.Words.Any(word => Words.Whole(word) is null) ? ColumnRole.Response : ColumnRole.Suspect)
+            : isSetting ? ColumnRole.Constant
+            : named && !column.IsBalanced && (Headings.IsResponse(column.Name) || (column.Singles > 2 && column.Words.All(Words.IsNumber)))
+                ? ColumnRole.Suspect
+            : ColumnRole.Factor;
+    }
+
+    private bool IsBookkeeping(Column column)
+    {
+        (string name, int values) = (column.Name, column.Words.Length);
+        bool isRowNames =
+            values == Runs
+            && columns.Take(column.Index).All(before => before.Filled == 0)
+            && (column.Words.All(Words.IsLabel) || (name.Length == 0 && table.Header is not null));
+        return Headings.IsReplicate(name) ? values == 1 || (hasOrder && column.Words.All(Words.IsNumber))
+            : Headings.IsReserved(name)
+                || Headings.IsStatus(name)
+                || (Headings.IsBlock(name) && (values == 1 || columns.Any(other => Headings.IsPointType(other.Name))))
+                || (Headings.IsIndex(name) && (long)values * values > Runs && (!hasOrder || values == Runs))
+                || (!allCount && Runs > 2 && (isRowNames || shapes.IsCount(column)));
+    }
+
+    /// <summary>In any language, Minitab starts with two counts of the runs, a point type that is mostly 1, and the block.</summary>
+    private void MarkMinitabColumns()
+    {
+        if (
+            columns is [Column standard, Column order, Column type, Column block, _, ..]
+            && table.Header is not null
+            && standard.Name != "StdOrder"
+            && shapes.IsCount(standard)
+            && shapes.IsCount(order)
+            && 2 * type.CountOf(1) > Runs
+            && type.Words.All(word => word is 0 or 1 or Vocabulary.MinusOne)
+            && block.Words.All(word => word >= 1 && word <= block.Words.Length)
+            && !Headings.IsCode(block.Name)
+        )
+        {
+            roles[type.Index] = roles[block.Index] = ColumnRole.Bookkeeping;
+        }
+    }
+
+    /// <summary>Past an empty column, columns that end above or below the runs are another table.</summary>
+    private void MarkSideTable()
+    {
+        int firstFactor = Array.IndexOf(roles, ColumnRole.Factor),
+            gap = firstFactor < 0 ? -1 : Array.FindIndex(columns, firstFactor, column => column is { Filled: 0, Name: "" });
+        Column[] beyond = [.. columns.Where(column => gap >= 0 && column.Index > gap && column.Filled > 0)];
+        if (beyond.All(column => column.Filled < Runs || table.RowsBelow.Exists(row => row[0] == Vocabulary.Empty && row[column.Index] != Vocabulary.Empty)))
+        {
+            Array.ForEach(beyond, column => roles[column.Index] = ColumnRole.Aside);
+        }
+    }
+
+    /// <summary>Beside balanced factors, a first column may number whole plots, and last ones may be counts or verdicts.</summary>
+    private void MarkByNeighbours()
+    {
+        Column[] factors = Having(ColumnRole.Factor),
+            balanced = [.. factors.TakeWhile(column => column.IsBalanced)];
+        if (balanced is [Column first, _, _, ..] && !Headings.IsCode(first.Name) && shapes.IsGrouping(first, balanced.Skip(1)))
+        {
+            roles[first.Index] = Headings.IsGroup(first.Name) ? ColumnRole.Bookkeeping : ColumnRole.Suspect;
+            balanced = [.. balanced.Skip(1)];
+        }
+
+        foreach (Column last in Enumerable.Reverse(factors).TakeWhile(column => balanced.Length > 1 && !column.IsBalanced))
+        {
+            bool isNamed = !Headings.IsCode(last.Name) || (Headings.Simplify(last.Name) is ['y', ..] && balanced[0].Name is not ['x' or 'X']);
+            if (isNamed && last.Filled == Runs && !shapes.IsNearlyOrthogonal(last, balanced) && !shapes.AreProportional(last, balanced[0]))
+            {
+                roles[last.Index] = ColumnRole.Suspect;
+            }
+        }
     }
 
     /// <summary>Makes factors of the doubtful columns that could be, if exactly those are missing from the claimed number.</summary>
-    private static void Reclaim(RawTable table, Column[] columns, Role[] roles, ArrayRequest claims)
+    private void Reclaim(ArrayRequest claims)
     {
         Column[] doubtful = Array.FindAll(
             columns,
             column =>
-                roles[column.Index] != Role.Factor
-                && !IsReserved(column.Name)
-                && column.IsBalanced
-                && column.Filled == table.Rows.Count
+                this[column] != ColumnRole.Factor
+                && !Headings.IsReserved(column.Name)
+                && column.Filled == Runs
                 && column.Words.Length <= Limits.Levels
-                && (column.Counts[0] > 1 || (claims.Strength == 1 && !Indexes.Contains(Simplify(column.Name))))
+                && (
+                    column.IsBalanced
+                        ? column.Counts[0] > 1 || (claims.Strength == 1 && !Headings.IsIndex(column.Name))
+                        : this[column] == ColumnRole.Suspect
+                )
         );
-        if (
-            doubtful.Length > 0
-            && roles.Count(role => role == Role.Factor) + doubtful.Length == RequestRules.Factors(claims)
-        )
+        if (doubtful.Length > 0 && Having(ColumnRole.Factor).Length + doubtful.Length == RequestRules.Factors(claims))
         {
-            Array.ForEach(doubtful, column => roles[column.Index] = Role.Factor);
-        }
-    }
-
-    private static Role[] Roles(RawTable table, Column[] columns)
-    {
-        Vocabulary words = table.Source.Words;
-        int runs = table.Rows.Count,
-            firstFilled = Array.FindIndex(columns, column => column.Filled > 0);
-        bool hasOrder = columns.Any(column => IsOrder(column.Name)),
-            hasPointType = columns.Any(column => PointTypes.Contains(Simplify(column.Name)));
-
-        // In an array of strength one every column may run through its levels once.
-        bool allPermutations = columns.All(column => column.Filled == 0 || IsCount(column));
-        return Array.ConvertAll(
-            columns,
-            column =>
-                column.Filled == 0 ? Role.Blank
-                : IsBookkeeping(column) ? Role.Bookkeeping
-                : ByValues(column)
-        );
-
-        bool IsCount(Column column) =>
-            column.Words.Length == runs
-            && column.Words.All(word => words.Whole(word) is not null)
-            && column.Words.Min(words.Value) is (0 or 1) and double low
-            && column.Words.Max(words.Value) == low + runs - 1;
-
-        bool IsBookkeeping(Column column)
-        {
-            string name = Simplify(column.Name);
-            int values = column.Words.Length;
-            return IsOrder(name)
-                || PointTypes.Contains(name)
-                || (name is "blocks" or "block" && (hasPointType || values == 1))
-                || (name is "replicate" or "rep" && (values == 1 || (hasOrder && column.Words.All(words.IsNumber))))
-                || (Indexes.Contains(name) && (long)values * values > runs && (!hasOrder || values == runs))
-                || (
-                    !allPermutations
-                    && runs > 2
-                    && (
-                        IsCount(column)
-                        || (
-                            column.Index == firstFilled
-                            && values == runs
-                            && (column.Words.All(words.IsLabel) || (name.Length == 0 && table.Header is not null))
-                        )
-                    )
-                );
-        }
-
-        // At strength two each level occurs at least twice. One or two stray values leave a column a factor, for the verifier to point at.
-        Role ByValues(Column column)
-        {
-            bool named = table.Header is not null,
-                isResponse = Responses.Any(response => Simplify(column.Name).StartsWith(response, StringComparison.Ordinal));
-            bool scattered = 2 * column.Words.Length > column.Filled && (column.Singles > 2 || 2 * column.Filled <= runs);
-            return allPermutations || (hasOrder && column.IsBalanced && column.Counts[0] > 1) ? Role.Factor
-                : scattered || column.Words.Length > Limits.Levels
-                    ? (named || column.Words.Any(word => words.Whole(word) is null) ? Role.Response : Role.Suspect)
-                : named && column.Words is [int only] && words.IsLabel(only) ? Role.Response
-                : named && !column.IsBalanced && (isResponse || (column.Singles > 2 && column.Words.All(words.IsNumber))) ? Role.Suspect
-                : Role.Factor;
+            Array.ForEach(doubtful, column => roles[column.Index] = ColumnRole.Factor);
         }
     }
 }

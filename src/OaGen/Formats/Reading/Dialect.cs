@@ -8,9 +8,9 @@ internal static class Dialect
     /// <summary>The way that gives the most rows of one width, numbers counting for more than words. Ties go to the first.</summary>
     public static Splitter Detect(Source source, int firstLine)
     {
-        if (source.Content(source.Lines[0]).Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not '\0' and char declared])
+        if (Declared(source) is { } declared)
         {
-            return new Splitter(declared);
+            return declared;
         }
 
         int count = source.Lines.Count - firstLine;
@@ -37,6 +37,12 @@ internal static class Dialect
 
         return best;
     }
+
+    /// <summary>The separator that Excel's first line "sep=;" declares, or null.</summary>
+    public static Splitter? Declared(Source source) =>
+        source.Content(source.Lines[0]).Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not '\0' and char separator]
+            ? new Splitter(separator)
+            : null;
 
     public static bool IsMadeOf(ReadOnlySpan<char> text, string characters)
     {

@@ -7,6 +7,12 @@ internal sealed class RawTable(Source source, List<Row> rows, int width)
 
     public List<Row> Rows { get; set; } = rows;
 
+    /// <summary>The rows of a summary or a side table, which were taken from the end of <see cref="Rows"/>.</summary>
+    public List<Row> RowsBelow { get; set; } = [];
+
+    /// <summary>The worksheet or HTML table that it came from, if any.</summary>
+    public Sheet? Sheet { get; set; }
+
     public int Width => width;
 
     /// <summary>The column names, which may be fewer or more than the columns.</summary>

@@ -2,46 +2,62 @@ using System.Text;
 
 namespace OaGen.Formats;
 
-/// <summary>A worksheet, kept as tab-separated text with one line per row, so that it is read as any other table is.</summary>
-internal sealed class Sheet(string name)
+/// <summary>A worksheet or an HTML table, kept as tab-separated text with a line for each row, and read as any other table is.</summary>
+internal sealed class Sheet(string name, bool isHidden = false)
 {
     private readonly StringBuilder text = new();
 
+    public static Splitter Tabs { get; } = new('\t');
+
     public int Length => text.Length;
 
-    public string Name => name;
+    public bool IsHidden => isHidden;
 
     /// <summary>The tables on all sheets. A sheet with none, such as a cover sheet, is noted.</summary>
-    public static List<RawTable> Tables(IReadOnlyList<Sheet> sheets, CancellationToken cancellationToken)
+    public static List<RawTable> Tables(IReadOnlyList<Sheet> sheets, CancellationToken token)
     {
         List<RawTable> tables = [];
         List<Note> skipped = [];
         foreach (Sheet sheet in sheets)
         {
-            var source = new Source(sheet.text.ToString(), cancellationToken);
-            string called = Source.Quote(sheet.Name.AsSpan());
+            Source source = sheet.ToSource(token);
             try
             {
-                List<RawTable> found = PlainTables.Find(source, new Splitter('\t'), 0);
+                List<RawTable> found = PlainTables.Find(source, Tabs, 0);
                 tables.AddRange(found);
-                if (sheets.Count > 1)
-                {
-                    found.ForEach(table => table.Notes.Insert(0, Note.Converted($"Read from sheet {called}.")));
-                }
-
-                if (found.Count == 0 && source.Lines.Count > 0)
-                {
-                    skipped.Add(Note.Skipped($"sheet {called}, which holds no table"));
-                }
+                found.ForEach(table => table.Sheet = sheet);
+                found.ForEach(table => table.Notes.InsertRange(0, sheets.Count > 1 ? [Note.Converted($"Read from {sheet}.")] : []));
+                skipped.AddRange(found.Count == 0 && source.Lines.Count > 0 ? [Note.Skipped($"{sheet}, which holds no table")] : []);
             }
             catch (ArrayFormatException error) when (sheets.Count > 1)
             {
-                throw new ArrayFormatException($"{error.Reason} (Sheet {called}.)", error.Line, error.Column);
+                throw sheet.Locate(error);
             }
         }
 
-        tables.FirstOrDefault()?.Notes.AddRange(skipped);
-        return tables.Count > 0 ? tables : throw new ArrayFormatException("The workbook holds no table.");
+        tables.ForEach(table => table.Notes.AddRange(skipped));
+        return tables.Count > 0 ? tables : throw new ArrayFormatException("The file holds no table.");
+    }
+
+    /// <summary>
+    /// The tables that a user means by a file of many sheets: the visible ones and, if some of them are designs, only
+    /// those. The first of them gets a note on each of the others.
+    /// </summary>
+    public static List<RawTable> Designs(List<RawTable> tables, Func<RawTable, Column[]> columns)
+    {
+        List<RawTable> visible = tables.FindAll(table => table.Sheet?.IsHidden == false);
+        visible = visible.Count > 0 ? visible : tables;
+        List<RawTable> designs = visible.FindAll(table =>
+            tables.Count == 1 || table.Sheet is null || new ColumnShapes(table).IsDesign(columns(table))
+        );
+        designs = designs.Count > 0 ? designs : visible;
+        foreach (RawTable other in tables.Except(designs))
+        {
+            string why = visible.Contains(other) ? "which is far from any orthogonal array" : "which is hidden";
+            designs[0].Notes.Add(Note.Skipped(Invariant($"array {tables.IndexOf(other) + 1}, on {other.Sheet}, {why}")));
+        }
+
+        return designs;
     }
 
     /// <summary>Adds the next row. Numbers are written as in the invariant culture.</summary>
@@ -55,4 +71,11 @@ internal sealed class Sheet(string name)
 
         text.Append('\n');
     }
+
+    public Source ToSource(CancellationToken token) => new(text.ToString(), token);
+
+    /// <summary>The same error, naming this sheet.</summary>
+    public ArrayFormatException Locate(ArrayFormatException error) => new($"{error.Reason} (On {this}.)", error.Line, error.Column);
+
+    public override string ToString() => $"sheet {Source.Quote(name.AsSpan())}";
 }

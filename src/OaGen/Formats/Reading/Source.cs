@@ -94,6 +94,18 @@ internal sealed class Source
         return new Row(line with { End = end }, splitter, cells);
     }
 
+    /// <summary>Each row as the text of its cells, without their quotes and without the empty ones at its end.</summary>
+    public IEnumerable<(Line Line, string[] Cells)> Grid(Splitter splitter)
+    {
+        int end = -1;
+        foreach (Line line in Lines.Where(line => line.Start > end))
+        {
+            end = splitter.Split(Text, line, extents);
+            string[] cells = [.. extents.Select(cell => Splitter.Unquote(Text.Substring(cell.Start, cell.Length)))];
+            yield return (line, [.. cells.Take(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)]);
+        }
+    }
+
     public (int Line, int Start, int Length) Locate(Row row, int column)
     {
         List<Extent> found = [];

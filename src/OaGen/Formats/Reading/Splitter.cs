@@ -51,6 +51,14 @@ internal sealed class Splitter
         return new Extent(start, end - start);
     }
 
+    /// <summary>A cell's text, without its quotes and the blanks around it.</summary>
+    public static string Unquote(string cell)
+    {
+        string text = cell is ['"', .., '"'] ? cell.Substring(1, cell.Length - 2).Replace("\"\"", "\"") : cell;
+        Extent content = Trim(text, 0, text.Length);
+        return text.Substring(content.Start, content.Length);
+    }
+
     /// <summary>Fills <paramref name="cells"/>, stopping once they are far past the limit on factors.</summary>
     /// <returns>Where the row ends, which is past the line's end when a quoted cell holds a line break.</returns>
     [MethodImpl(Hot.Loop)]

@@ -143,7 +143,7 @@ internal sealed class TableFinder
         return misfits == 0
             ? fits > 0
             : fits > (IsFullWidth(row) ? misfits : 4 * misfits)
-                && !row.Cells.Any(cell => words.IsLabel(cell) && ColumnRoles.IsOrder(words.Text(cell)));
+                && !row.Cells.Any(cell => words.IsLabel(cell) && Headings.IsOrder(words.Text(cell)));
     }
 
     /// <summary>Whether a row next to the table starts as a run does, so that it is more likely a damaged run than prose.</summary>
@@ -176,7 +176,7 @@ internal sealed class TableFinder
         row.Cells.FirstOrDefault(cell => cell != Vocabulary.Empty) is int cell
         && words.IsLabel(cell)
         && LabelCount(Array.IndexOf(row.Cells, cell), cell) < 2
-        && Totals.Contains(ColumnRoles.Simplify(words.Text(cell)));
+        && Totals.Contains(Headings.Simplify(words.Text(cell)));
 
     /// <summary>Whether a short line gives the numbers of runs and columns, as some programs write before a table.</summary>
     private bool StatesSize(Row row, int runs) =>

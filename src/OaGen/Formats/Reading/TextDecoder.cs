@@ -2,6 +2,27 @@ using System.Text;
 
 namespace OaGen.Formats;
 
+/// <summary>A file's text.</summary>
+/// <param name="Text">The text, without its byte-order mark.</param>
+/// <param name="Guess">The note that its encoding had to be assumed, or null.</param>
+internal sealed record DecodedText(string Text, Note? Guess = null)
+{
+    /// <summary>Whether the guess gave what no Western language writes: mostly accented letters, or signs inside words.</summary>
+    public bool IsGarbled
+    {
+        get
+        {
+            int[] high = [.. Enumerable.Range(0, Guess is null ? 0 : Text.Length).Where(IsHigh)];
+            return 2 * high.Count(at => IsHigh(at - 1) || IsHigh(at + 1)) > Math.Max(6, high.Length)
+                || high.Any(at => char.IsControl(Text[at]) || Text[at] == 'ƒ' || ("¹³¿¾¥£¯".Contains(Text[at]) && IsLetter(at - 1) && IsLetter(at + 1)));
+        }
+    }
+
+    private bool IsHigh(int at) => at >= 0 && at < Text.Length && Text[at] > 127;
+
+    private bool IsLetter(int at) => at >= 0 && at < Text.Length && char.IsLetter(Text[at]);
+}
+
 /// <summary>Turns a file's bytes into text, and names the binary formats that people mistake for tables.</summary>
 internal static class TextDecoder
 {
@@ -10,10 +31,11 @@ internal static class TextDecoder
     /// <summary>Bytes 0x80 to 0x9F of Windows-1252; the rest of that code page is Latin-1.</summary>
     private const string Windows1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
 
-    /// <summary>The text without its byte-order mark. <paramref name="note"/> says so when the encoding had to be assumed.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes, out string? note)
+    /// <summary>Decodes by the byte-order mark, or else by the encoding that the user names, or else by the bytes.</summary>
+    /// <exception cref="ArrayFormatException">The bytes are not in the named encoding.</exception>
+    public static DecodedText Decode(ReadOnlySpan<byte> bytes, Encoding? named)
     {
-        note = null;
+
         (Encoding? wide, int mark) = bytes switch
         {
             [0xEF, 0xBB, 0xBF, ..] => (null, 3),
@@ -29,14 +51,16 @@ internal static class TextDecoder
             ),
         };
         bytes = bytes.Slice(mark);
-        string text = GetString(wide ?? Encoding.UTF8, bytes);
-        if (wide is not null || !text.Contains('\uFFFD'))
+        if (mark == 0 && named is not null)
         {
-            return text;
+            return new DecodedText(DecodeStrictly(bytes, named));
         }
 
-        note = "The file is not UTF-8, and was read as Windows-1252. In another code page its names look wrong, but its levels stay apart.";
-        return DecodeLegacy(bytes);
+        const string guess =
+            "The file is not UTF-8, and was read as Windows-1252. In another code page its names look wrong, but its levels "
+            + "stay apart; --encoding names the right one.";
+        string text = GetString(wide ?? Encoding.UTF8, bytes);
+        return wide is not null || !text.Contains('\uFFFD') ? new(text) : new(DecodeLegacy(bytes), Note.Converted(guess));
     }
 
     /// <exception cref="ArrayFormatException">The text is a binary file.</exception>
@@ -62,6 +86,20 @@ internal static class TextDecoder
         if (kind is not null)
         {
             throw new ArrayFormatException($"The file is {kind}.");
+        }
+    }
+
+    private static string DecodeStrictly(ReadOnlySpan<byte> bytes, Encoding named)
+    {
+        var strict = (Encoding)named.Clone();
+        strict.DecoderFallback = DecoderFallback.ExceptionFallback;
+        try
+        {
+            return GetString(strict, bytes);
+        }
+        catch (DecoderFallbackException)
+        {
+            throw new ArrayFormatException($"The file is not in the encoding {named.WebName}: it has bytes that stand for nothing there.");
         }
     }
 

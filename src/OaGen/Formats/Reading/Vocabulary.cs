@@ -75,9 +75,8 @@ internal sealed class Vocabulary
 
     private static string Clean(string spelling)
     {
-        string text = spelling is ['"', .., '"'] ? spelling.Substring(1, spelling.Length - 2).Replace("\"\"", "\"") : spelling;
-        Extent content = Splitter.Trim(text, 0, text.Length);
-        text = text.Substring(content.Start, content.Length);
+        string text = Splitter.Unquote(spelling);
+
         return text is "−" or "–" ? "-" : Accents.Compose(text);
     }
 

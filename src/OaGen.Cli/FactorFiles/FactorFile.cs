@@ -1,0 +1,158 @@
+using System.Text.RegularExpressions;
+using OaGen.Formats;
+
+namespace OaGen.Cli;
+
+/// <summary>What a factor file holds.</summary>
+internal sealed class FactorList
+{
+    public List<Factor> Factors { get; } = [];
+
+    /// <summary>The parameters that have one value, and so are no factors.</summary>
+    public List<(string Name, string Value)> Constants { get; } = [];
+
+    /// <summary>The text of a PICT model's rules and the line that it starts on, or null.</summary>
+    public (string Text, int Line)? Rules { get; set; }
+
+    /// <summary>What was skipped or guessed, one sentence each.</summary>
+    public List<string> Notes { get; } = [];
+
+    /// <exception cref="ArrayFormatException">The name and labels make no factor.</exception>
+    public void Add(int line, string name, string[] labels, bool mayBeConstant)
+    {
+        try
+        {
+            if (mayBeConstant && labels is [string only])
+            {
+                Constants.Add((name, only));
+                Notes.Add($"Left out '{Wording.Excerpt(name)}', which has the one value '{Wording.Excerpt(only)}'.");
+                return;
+            }
+
+            Factors.Add(Factor.Checked(name, labels));
+        }
+        catch (ToolException failure)
+        {
+            throw new ArrayFormatException(failure.Message, line);
+        }
+    }
+}
+
+/// <summary>Opens a factor file with the reader of array files, and cuts it into cells.</summary>
+internal static partial class FactorFile
+{
+    /// <exception cref="ArrayFormatException">The file lists no factors, or can be read in two ways.</exception>
+    public static FactorList Read(ArraySegment<byte> bytes, System.Text.Encoding? encoding, FactorLayout layout)
+    {
+        if (Input.IsWorkbook(bytes))
+        {
+            return Read(WorkbookReader.Read(bytes), layout);
+        }
+
+        DecodedText decoded = TextDecoder.Decode(bytes, encoding);
+        TextDecoder.RequireText(decoded.Text);
+        if (decoded.IsGarbled)
+        {
+            throw new ArrayFormatException(
+                $"The file's encoding is not UTF-8, and its bytes do not name their code page. Give --encoding with {CodePages.Examples}."
+            );
+        }
+
+        FactorList list = HtmlTables.Read(decoded.Text) is { } sheets ? Read(sheets, layout) : Read(decoded.Text, layout);
+        list.Notes.InsertRange(0, decoded.Guess is null ? [] : [decoded.Guess.Text]);
+        return list;
+    }
+
+    /// <summary>The factors of the first visible sheet that lists some.</summary>
+    private static FactorList Read(List<Sheet> sheets, FactorLayout layout)
+    {
+        ArrayFormatException? firstFailure = null;
+        List<(Sheet Sheet, FactorList List)> found = [];
+        foreach (Sheet sheet in sheets.Where(sheet => !sheet.IsHidden))
+        {
+            try
+            {
+                Source source = sheet.ToSource(default);
+                found.AddRange(source.Lines.Count > 0 ? [(sheet, Read(source, Sheet.Tabs, layout))] : []);
+            }
+            catch (ArrayFormatException failure)
+            {
+                // A sheet that has a factor table's heading is the one meant, so its fault is not passed over.
+                bool isMeant = sheet.ToSource(default).Grid(Sheet.Tabs).Any(row => FactorWords.IsHeading(row.Cells) == true);
+                firstFailure ??= sheets.Count > 1 ? sheet.Locate(failure) : failure;
+                if (isMeant && found.Count == 0)
+                {
+                    throw sheets.Count > 1 ? sheet.Locate(failure) : failure;
+                }
+            }
+        }
+
+        if (found is not [var (chosen, list), ..])
+        {
+            throw firstFailure ?? FactorTable.NoFactors();
+        }
+
+        list.Notes.InsertRange(0, sheets.Count > 1 ? [$"Read {chosen}, and skipped {string.Join(", ", sheets.Except([chosen]))}."] : []);
+        return list;
+    }
+
+    private static FactorList Read(string text, FactorLayout layout)
+    {
+        var source = new Source(text, default);
+        if (source.Lines.Count == 0)
+        {
+            throw FactorTable.NoFactors();
+        }
+
+        if (layout == FactorLayout.None && PictModel.Read(source) is { } model)
+        {
+            return model;
+        }
+
+        Splitter? splitter = Dialect.Declared(source) ?? Delimiter(source);
+        return splitter is not null ? Read(source, splitter, layout)
+            : WideGap().IsMatch(text) ? Read(new Source(WideGap().Replace(text, "\t"), default), Sheet.Tabs, layout)
+            : Read(new Source(GapBeforeNumber().Replace(text, "\t"), default), Sheet.Tabs, layout);
+    }
+
+    private static FactorList Read(Source source, Splitter splitter, FactorLayout layout) =>
+        new FactorTable(Rows(source, splitter), splitter.Separator, layout).Read();
+
+    /// <summary>
+    /// The delimiter of a table whose rows differ in length, or null if it has none. Names and numbers hold commas
+    /// far more often than other delimiters, so those win if they cut half as many lines.
+    /// </summary>
+    private static Splitter? Delimiter(Source source)
+    {
+        int commas = Rows(source, new Splitter(',')).Count(row => row.Cells.Length > 1);
+        return "\t;|&".Select(separator => new Splitter(separator)).FirstOrDefault(Cuts) ?? (commas > 0 ? new Splitter(',') : null);
+
+        bool Cuts(Splitter splitter) =>
+            Rows(source, splitter).Count(row => row.Cells is [_, _, _, ..] || (row.Cells is [string name, _] && !name.Contains(','))) is > 0 and int cut
+            && (splitter.Separator == '&' ? source.Text.Contains(@"\\", StringComparison.Ordinal) : 2 * cut > commas);
+    }
+
+    /// <summary>The rows that hold something. A # starts a comment, unless it is the whole first cell of a heading.</summary>
+    private static List<FactorRow> Rows(Source source, Splitter splitter) =>
+        [
+            .. from row in source.Grid(splitter)
+            let isComment = row.Cells is [['#', ..], ..] && !(row.Cells[0] == "#" && FactorWords.IsHeading(row.Cells) == true)
+            where row.Cells.Length > 0 && !isComment && !IsMarkup(source.Content(row.Line))
+            select new FactorRow(row.Line.Number, Array.ConvertAll(row.Cells, cell => Plain(cell, splitter))),
+        ];
+
+    private static bool IsMarkup(ReadOnlySpan<char> line) =>
+        Dialect.IsRule(line) || line.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', _] or ['`', '`', '`', ..];
+
+    /// <summary>A cell on one line and, in Markdown, without its emphasis.</summary>
+    private static string Plain(string cell, Splitter splitter) =>
+        splitter.Separator == '|' && cell is ['*', '*', _, .., '*', '*'] or ['`', _, .., '`']
+            ? cell.Trim('*', '`')
+            : cell.ReplaceLineEndings(" ");
+
+    [GeneratedRegex(@"(?<=\S) {2,}(?=\S)")]
+    private static partial Regex WideGap();
+
+    [GeneratedRegex(@"(?<=\S) (?=[-+.]?\d[\d.]*(?:\s|$))")]
+    private static partial Regex GapBeforeNumber();
+}

@@ -1,0 +1,78 @@
+using System.Text.RegularExpressions;
+using OaGen.Formats;
+
+namespace OaGen.Cli;
+
+/// <summary>Reads a model file of Microsoft's PICT: lines such as <c>Shell: bash, zsh</c>, and then rules. <c>Shell=bash,zsh</c> is read too.</summary>
+internal static partial class PictModel
+{
+    /// <summary>The model, or null if the text is some other kind of list.</summary>
+    /// <exception cref="ArrayFormatException">The model uses a feature of PICT that has no meaning here.</exception>
+    public static FactorList? Read(Source source)
+    {
+        List<Line> lines = source.Lines.FindAll(line => source.Content(line) is not ['#', ..]);
+        int end = lines.FindIndex(line => RuleStart().IsMatch(source.Content(line)));
+        (int Line, Match Match, string Text)[] head =
+        [
+            .. from line in lines.Take(end < 0 ? lines.Count : end)
+            let text = source.Content(line).ToString()
+            select (line.Number, Parameter().Match(text), text),
+        ];
+        var titles = head.TakeWhile(line => !line.Match.Success && line.Text.AsSpan().IndexOfAny(",;\t|") < 0).ToArray();
+        var parameters = head[titles.Length..];
+        if (parameters.Length == 0 || !parameters.All(line => line.Match.Success) || AreSymbolsBeforeNames(parameters.Select(line => line.Match)))
+        {
+            return null;
+        }
+
+        var list = new FactorList();
+        list.Notes.AddRange(titles.Select(title => $"Skipped line {title.Line}: \"{Wording.Excerpt(title.Text)}\"."));
+        char separator = ";\t".FirstOrDefault(mark => 2 * parameters.Count(line => line.Match.Groups[2].Value.Contains(mark)) > parameters.Length, ',');
+        foreach ((int line, Match match, _) in parameters)
+        {
+            list.Add(line, match.Groups[1].Value, [.. Values(match, separator).SelectMany(value => Expand(value, line, list))], mayBeConstant: true);
+        }
+
+        list.Rules = end < 0 ? null : (source.Text[lines[end].Start..], lines[end].Number);
+        return list.Factors.Count > 0 ? list : throw FactorTable.NoFactors();
+    }
+
+    private static string[] Values(Match parameter, char separator) =>
+        [
+            .. Factor
+                .Cells(parameter.Groups[2].Value.Trim(separator, ' ', '\t'), separator)
+                .Select(value => separator != ',' && Label.IsNumber(value.Replace(',', '.')) ? value.Replace(',', '.') : value),
+        ];
+
+    /// <summary>Whether the lines are such as "A: Speed,10,20", where the colon belongs to the name.</summary>
+    private static bool AreSymbolsBeforeNames(IEnumerable<Match> parameters)
+    {
+        string[][] values = [.. parameters.Select(match => match.Groups[2].Value.Split([',', ';', '\t'], StringSplitOptions.TrimEntries))];
+        int named = values.Count(line => line is [string first, _, _, ..] && first.Length > 0 && !Label.IsNumber(first) && !FactorWords.IsSetting(first) && line.Skip(1).All(Label.IsNumber));
+        return 2 * named >= values.Length && !values.Any(line => Label.IsNumber(line[0]));
+    }
+
+    /// <summary>A value, or those of the parameter that &lt;Name&gt; refers to.</summary>
+    private static string[] Expand(string value, int line, FactorList earlier)
+    {
+        string? feature =
+            value.StartsWith('~') ? "a negative value (~)"
+            : value.Contains('|') ? "an alias (|)"
+            : Weight().IsMatch(value) ? "a weight"
+            : null;
+        return feature is not null
+            ? throw new ArrayFormatException($"'{Wording.Excerpt(value)}' has {feature}, a feature of PICT that OaGen lacks. Write the plain value.", line)
+            : value is ['<', .. string name, '>'] && earlier.Factors.Find(factor => factor.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } same
+                ? same.Labels
+            : [value];
+    }
+
+    [GeneratedRegex(@"^([^:：=,;\t|""]*[^:：=,;|""\s])\s*[:：=](?!=)(.*)$")]
+    private static partial Regex Parameter();
+
+    [GeneratedRegex(@"^(?:(?:IF|NOT)\s*(?:NOT\s*)?[(\s]*\[|[(\s]*\[[^\]]+\]\s*(?:[=<>]|IN\b|LIKE\b|NOT\b)|IF\s*$|IF\s+Is|\{)", RegexOptions.IgnoreCase)]
+    private static partial Regex RuleStart();
+
+    [GeneratedRegex(@"\S\s*\(\d+\)$")]
+    private static partial Regex Weight();
+}

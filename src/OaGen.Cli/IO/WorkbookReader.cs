@@ -1,0 +1,117 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using System.Text.RegularExpressions;
+using ExcelDataReader;
+using OaGen.Formats;
+
+namespace OaGen.Cli;
+
+/// <summary>Reads Excel workbooks. Only this class names the library for that, so it loads only when it is used.</summary>
+internal static partial class WorkbookReader
+{
+    /// <exception cref="ArrayFormatException">The bytes are no workbook, or unpack to more than the limit.</exception>
+    public static List<Sheet> Read(ArraySegment<byte> bytes)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        try
+        {
+            using var saved = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
+            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(bytes[0] == 'P' ? Plain(saved) : saved);
+            List<Sheet> sheets = [];
+            do
+            {
+                sheets.Add(ReadSheet(reader, sheets.Sum(sheet => (long)sheet.Length)));
+            } while (reader.NextResult());
+
+            return sheets;
+        }
+        catch (Exception failure) when (failure is not (ArrayFormatException or OutOfMemoryException))
+        {
+            throw new ArrayFormatException(
+                $"The file is not an Excel workbook that can be read; save the sheet as .xlsx or CSV. ({failure.Message})"
+            );
+        }
+    }
+
+    /// <summary>
+    /// The same workbook in the form that the library reads well: with the usual namespaces for those of Strict Open XML,
+    /// and without the cells that hold only a format, each of which would stretch its sheet to its own place.
+    /// </summary>
+    private static MemoryStream Plain(Stream saved)
+    {
+        var plain = new MemoryStream();
+        using (ZipArchive from = new(saved, ZipArchiveMode.Read), to = new(plain, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            RequireUnpackedSize(from.Entries.Sum(entry => entry.Length));
+            foreach (ZipArchiveEntry entry in from.Entries)
+            {
+                using Stream source = entry.Open(),
+                    target = to.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
+                if (Path.GetExtension(entry.Name) is not (".xml" or ".rels"))
+                {
+                    source.CopyTo(target);
+                    continue;
+                }
+
+                // Latin-1 gives every byte back as it was.
+                string xml = new StreamReader(source, Encoding.Latin1, detectEncodingFromByteOrderMarks: false).ReadToEnd();
+                xml = StrictNamespace().Replace(xml, "http://schemas.openxmlformats.org/$1/2006/");
+                target.Write(Encoding.Latin1.GetBytes(EmptyRow().Replace(EmptyCell().Replace(xml, ""), "")));
+            }
+        }
+
+        plain.Position = 0;
+        return plain;
+    }
+
+    private static void RequireUnpackedSize(long size)
+    {
+        if (size > Limits.FileSize)
+        {
+            throw new ArrayFormatException(
+                $"The workbook's cells unpack to more than the limit of {Limits.FileSize >> 20} MB. Save the sheet as CSV."
+            );
+        }
+    }
+
+    private static Sheet ReadSheet(IExcelDataReader reader, long sizeSoFar)
+    {
+        RequireUnpackedSize(sizeSoFar + ((long)reader.RowCount * reader.FieldCount));
+        var sheet = new Sheet(reader.Name, reader.VisibleState is "hidden" or "veryhidden");
+        ILookup<int, CellRange> merges = (reader.MergeCells ?? []).ToLookup(range => range.FromRow);
+
+        // For each column, the value of a merged cell and the last row that it spans.
+        var spanning = new (string? Text, int LastRow)[reader.FieldCount];
+        for (int row = 0; reader.Read(); row++)
+        {
+            foreach (CellRange range in merges[row].Where(range => range.FromColumn < spanning.Length))
+            {
+                spanning[range.FromColumn] = (Cell(reader, range.FromColumn), range.ToRow);
+            }
+
+            sheet.Add(spanning.Select((merged, column) => row <= merged.LastRow && merged.Text is { } text ? text : Cell(reader, column)));
+            RequireUnpackedSize(sizeSoFar + sheet.Length);
+        }
+
+        return sheet;
+    }
+
+    private static string Cell(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            // Excel shows 15 digits, so a computed 0.1 + 0.2 and a typed 0.3 are one level.
+            double number => number.ToString("G15", CultureInfo.InvariantCulture),
+            DateTime date => date.ToString("s", CultureInfo.InvariantCulture),
+            var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
+
+    [GeneratedRegex(@"http://purl\.oclc\.org/ooxml/(spreadsheetml|officeDocument)/")]
+    private static partial Regex StrictNamespace();
+
+    [GeneratedRegex(@"<c r=[^<>]*(?:/>|></c>)")]
+    private static partial Regex EmptyCell();
+
+    [GeneratedRegex(@"<row r=[^<>]*(?:/>|></row>)")]
+    private static partial Regex EmptyRow();
+}

@@ -1,0 +1,68 @@
+using System.Text.RegularExpressions;
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+
+namespace OaGen.Cli;
+
+/// <summary>Writes Excel workbooks. Only this class names the library for that, so it loads only when it is used.</summary>
+internal static partial class WorkbookWriter
+{
+    private const int MostRows = 1 << 20;
+    private const int MostColumns = 1 << 14;
+
+    /// <summary>Writes one sheet under a frozen header. Numbers become number cells, and strings text cells, never formulas.</summary>
+    /// <param name="stream">Takes the workbook.</param>
+    /// <param name="columns">Each column's name, and the length of its longest value.</param>
+    /// <param name="count">The number of rows.</param>
+    /// <param name="rows">The rows, without the header.</param>
+    public static void Write(Stream stream, IReadOnlyList<(string Name, int Longest)> columns, long count, IEnumerable<IEnumerable<object>> rows)
+    {
+        if (count >= MostRows || columns.Count > MostColumns)
+        {
+            throw new ToolException(
+                $"A worksheet holds {MostRows - 1} runs and {MostColumns} columns, and this table has {count} and {columns.Count}. Use --format csv."
+            );
+        }
+
+        // Some readers of ZIP files need the sizes that only a stream that can seek gets, which a pipe is not.
+        using var buffer = new MemoryStream();
+        WriteAsync(buffer, columns, rows).GetAwaiter().GetResult();
+        buffer.WriteTo(stream);
+    }
+
+    private static async Task WriteAsync(Stream stream, IReadOnlyList<(string Name, int Longest)> columns, IEnumerable<IEnumerable<object>> rows)
+    {
+        var layout = new WorksheetOptions { FrozenRows = 1 };
+        foreach ((int index, (string name, int longest)) in columns.Index())
+        {
+            layout.Column(index + 1).Width = Math.Min(60, Math.Max(longest, Label.Width(name)) * 1.1 + 3);
+        }
+
+        await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, new SpreadCheetahOptions { DocumentProperties = null });
+        await book.StartWorksheetAsync("Design", layout);
+        StyleId bold = book.AddStyle(new Style { Font = { Bold = true } });
+        await book.AddHeaderRowAsync(columns.Select(column => Escape(column.Name)).ToArray(), bold);
+        foreach (IEnumerable<object> row in rows)
+        {
+            await book.AddRowAsync(row.Select(Cell).ToArray());
+        }
+
+        await book.FinishAsync();
+    }
+
+    private static DataCell Cell(object value) =>
+        value switch
+        {
+            int whole => new DataCell(whole),
+            double number => new DataCell(number),
+            "" => default,
+            _ => new DataCell(Escape((string)value)),
+        };
+
+    /// <summary>Excel reads _x0041_ as the letter A, unless its first underscore is escaped in the same way.</summary>
+    private static string Escape(string text) => LooksEscaped().Replace(text, "_x005F_");
+
+    [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
+    private static partial Regex LooksEscaped();
+}

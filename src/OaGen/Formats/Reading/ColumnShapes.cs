@@ -1,0 +1,75 @@
+namespace OaGen.Formats;
+
+/// <summary>What the values of a table's columns say about them.</summary>
+internal sealed class ColumnShapes(RawTable table)
+{
+    /// <summary>The neighbours that a column is compared with, which keeps the work linear in the table's size.</summary>
+    private const int Neighbours = 8;
+
+    private int Runs => table.Rows.Count;
+
+    /// <summary>The wrong cells that a mistyped factor may have: one, or one in 16 runs.</summary>
+    private int Typos => Math.Max(1, Runs / 16);
+
+    private Vocabulary Words => table.Source.Words;
+
+    /// <summary>Whether the column numbers the runs, from 0 or 1, in any order.</summary>
+    public bool IsCount(Column column) =>
+        column.Words.Length == Runs
+        && column.Words.All(word => Words.Whole(word) is not null)
+        && column.Words.Min(Words.Value) is (0 or 1) and double low
+        && column.Words.Max(Words.Value) == low + Runs - 1;
+
+    /// <summary>Whether most values differ. At strength two each level occurs at least twice.</summary>
+    public bool IsScattered(Column column) =>
+        column.Words.Length > Limits.Levels
+        || (2 * column.Words.Length > column.Filled && (column.Singles > 2 || 2 * column.Filled <= Runs));
+
+    /// <summary>Whether the column numbers groups of runs, in each of which some other factor stays the same.</summary>
+    public bool IsGrouping(Column column, IEnumerable<Column> factors) =>
+        column.Words.All(word => Words.Whole(word) <= column.Words.Length)
+        && factors.Take(Neighbours).Any(other => other.Words.Length < column.Words.Length && Pairs(column, other).Count == column.Words.Length);
+
+    /// <summary>Whether a few corrected cells would make the column orthogonal to each of the others.</summary>
+    public bool IsNearlyOrthogonal(Column column, IEnumerable<Column> others)
+    {
+        int[] commonFirst = [.. column.Words.OrderByDescending(column.CountOf)];
+        (Column Other, Dictionary<(int, int), int> Counts)[] pairs = [.. others.Take(Neighbours).Select(other => (other, Pairs(other, column)))];
+
+        // The rarest values may be strays, so each smaller number of levels is tried too.
+        return Enumerable
+            .Range(0, Typos + 1)
+            .Select(strays => commonFirst.Length - strays)
+            .Any(levels => levels >= 2 && pairs.All(pair => Surplus(pair.Other, pair.Counts, levels) <= Typos));
+
+        double Surplus(Column other, Dictionary<(int Other, int Own), int> counts, int levels) =>
+            counts.Sum(pair =>
+                Array.IndexOf(commonFirst, pair.Key.Own) < levels
+                    ? Math.Max(0, pair.Value - ((double)other.CountOf(pair.Key.Other) / levels))
+                    : pair.Value
+            );
+    }
+
+    /// <summary>Whether the columns show each pair of values in proportion to how often each occurs.</summary>
+    public bool AreProportional(Column x, Column y) =>
+        Pairs(x, y).All(pair => (long)pair.Value * Runs == (long)x.CountOf(pair.Key.Item1) * y.CountOf(pair.Key.Item2));
+
+    /// <summary>Whether at least half of the columns that repeat their values are nearly orthogonal to the one before.</summary>
+    public bool IsDesign(Column[] columns)
+    {
+        Column[] repeating = Array.FindAll(columns, column => column.Words.Length > 1 && 2 * column.Words.Length <= Runs + 2 && !IsScattered(column));
+        int orthogonal = repeating.Skip(1).Where((column, before) => IsNearlyOrthogonal(column, [repeating[before]])).Count();
+        return orthogonal > 0 && 2 * orthogonal >= repeating.Length - 1;
+    }
+
+    private Dictionary<(int, int), int> Pairs(Column x, Column y)
+    {
+        Dictionary<(int, int), int> counts = [];
+        foreach ((int, int) pair in table.Rows.Select(row => (row[x.Index], row[y.Index])))
+        {
+            counts[pair] = counts.TryGetValue(pair, out int count) ? count + 1 : 1;
+        }
+
+        return counts;
+    }
+}

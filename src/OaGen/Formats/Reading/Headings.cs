@@ -1,0 +1,42 @@
+namespace OaGen.Formats;
+
+/// <summary>What a column's name says about it, where its shape cannot. Names are compared by <see cref="Simplify"/>.</summary>
+internal static class Headings
+{
+    private static readonly string[] StandardOrders = ["stdorder", "standardorder", "runnoinstdorder"];
+    private static readonly string[] PointTypes = ["centerpt", "centrept", "pttype"];
+    private static readonly string[] Responses = ["response", "result", "outcome", "yield", "expected"];
+    private static readonly string[] Groups = ["plot", "group", "block"];
+
+    private static readonly string[] Indexes =
+        "run runs runno runnumber runid runnostdrp std trial trialno exp expno nexp experiment no id index row pattern".Split(' ');
+
+    /// <summary>A name in lower case, with its letters and digits only.</summary>
+    public static string Simplify(string name) => new([.. name.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant)]);
+
+    public static bool IsStandardOrder(string name) => StandardOrders.Contains(Simplify(name));
+
+    public static bool IsOrder(string name) => IsStandardOrder(name) || Simplify(name) == "runorder";
+
+    public static bool IsIndex(string name) => Indexes.Contains(Simplify(name));
+
+    /// <summary>Minitab's column that is 0 for a centre point.</summary>
+    public static bool IsPointType(string name) => PointTypes.Contains(Simplify(name));
+
+    /// <summary>SPSS's column that is 0, or "Design", except for holdout cards.</summary>
+    public static bool IsStatus(string name) => name.Equals("STATUS_", StringComparison.OrdinalIgnoreCase);
+
+    public static bool IsReplicate(string name) => Simplify(name) is "replicate" or "rep";
+
+    public static bool IsBlock(string name) => Simplify(name) is "block" or "blocks";
+
+    public static bool IsGroup(string name) => Groups.Any(Simplify(name).Contains);
+
+    public static bool IsResponse(string name) => Responses.Any(word => Simplify(name).StartsWith(word, StringComparison.Ordinal));
+
+    /// <summary>Whether a name is none, or only a code such as A, x3 or 7, as in a bare array, which has only factors.</summary>
+    public static bool IsCode(string name) => name.Count(char.IsLetter) <= 1 && name.All(c => c < 128);
+
+    /// <summary>Whether a run sheet's column of this name may be taken for bookkeeping, so that no factor should have it.</summary>
+    public static bool IsReserved(string name) => IsOrder(name) || IsReplicate(name) || IsPointType(name) || Simplify(name) == "intercept";
+}

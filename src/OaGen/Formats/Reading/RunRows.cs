@@ -1,0 +1,136 @@
+namespace OaGen.Formats;
+
+/// <summary>Leaves a table with its runs alone, complete and in standard order. Whatever it changes gets a note.</summary>
+internal static class RunRows
+{
+    /// <summary>A longer stretch of rows below the runs is no summary.</summary>
+    private const int MostSummaryRows = 200;
+
+    /// <summary>Tidies the rows, and surveys the columns of those that remain.</summary>
+    public static Column[] Tidy(RawTable table, CancellationToken token)
+    {
+        Column[] columns = Column.Survey(table, token);
+        if (table.OnlyFactors || table.Header is null)
+        {
+            return columns;
+        }
+
+        bool changed = DropSummary(table, columns);
+        columns = changed ? Column.Survey(table, token) : columns;
+        changed = FillMerged(table, columns) | DropHoldouts(table, columns) | RestoreStandardOrder(table);
+        return changed ? Column.Survey(table, token) : columns;
+    }
+
+    /// <summary>Takes out the centre points of a sheet in OaGen's own layout, which are additions to its design.</summary>
+    public static bool DropCentrePoints(RawTable table)
+    {
+        string[] names = table.Header ?? [];
+        int marks = Array.IndexOf(names, "CenterPt");
+        return names is ["StdOrder", "RunOrder", ..]
+            && marks >= 0
+            && !names.Contains("Blocks")
+            && Drop(table, row => row[marks] == 0, "centre point");
+    }
+
+    /// <summary>
+    /// Sums, means and ranks stand below the runs, as do the last rows of a table at the side. Such a row starts with
+    /// nothing or with a label of its own, and most of its cells are no levels.
+    /// </summary>
+    private static bool DropSummary(RawTable table, Column[] columns)
+    {
+        List<Row> rows = table.Rows;
+        Column? lead = Array.Find(columns, column => column.Filled > 0);
+        Column[] repeating = Array.FindAll(columns, column => column.CountOf(rows[0][column.Index]) > 1);
+        int first = rows.Count,
+            foreign = 0;
+        for (int at = rows.Count - 1; at >= Math.Max(2, rows.Count - MostSummaryRows) && StartsOddly(rows[at]); at--)
+        {
+            if (2 * repeating.Count(column => column.CountOf(rows[at][column.Index]) > 1) < repeating.Length)
+            {
+                first = 2 * ++foreign >= rows.Count - at ? at : first;
+            }
+        }
+
+        if (first == rows.Count)
+        {
+            return false;
+        }
+
+        table.Notes.Add(RawTable.Skipped(table.Source, rows[first].Line, rows[rows.Count - 1].Line, "below the runs"));
+        table.RowsBelow = rows.GetRange(first, rows.Count - first);
+        table.Rows = rows.GetRange(0, first);
+        return true;
+
+        bool StartsOddly(Row row) =>
+            lead is not null && row[lead.Index] is int word && !table.Source.Words.IsNumber(word) && lead.CountOf(word) < 2;
+    }
+
+    /// <summary>Merged cells, once saved as text, leave a value at even steps with nothing between.</summary>
+    private static bool FillMerged(RawTable table, Column[] columns)
+    {
+        int runs = table.Rows.Count,
+            lastFull = Array.FindLastIndex(columns, column => column.Filled == runs && column.IsBalanced && column.Counts[0] > 1);
+        Column[] merged = Array.FindAll(
+            columns,
+            column =>
+                column.Index < lastFull
+                && column.Filled > 1
+                && column.Filled < runs
+                && runs % column.Filled == 0
+                && Enumerable.Range(0, column.Filled).All(i => table.Rows[i * (runs / column.Filled)][column.Index] != Vocabulary.Empty)
+        );
+        foreach (Column column in merged)
+        {
+            for (int run = 0; run < runs; run++)
+            {
+                table.Rows[run].Cells[column.Index] = table.Rows[run - (run % (runs / column.Filled))][column.Index];
+            }
+
+            table.Notes.Add(Note.Converted($"In column {column}, each value was also taken for the empty cells below it."));
+        }
+
+        return merged.Length > 0;
+    }
+
+    private static bool DropHoldouts(RawTable table, Column[] columns) =>
+        Array.Find(columns, column => Headings.IsStatus(column.Name)) is { Words: [int usual, _, ..] } status
+        && Drop(table, row => row[status.Index] != (status.Words.Contains(0) ? 0 : usual), "holdout or simulation card");
+
+    private static bool Drop(RawTable table, Predicate<Row> isExtra, string what)
+    {
+        List<Row> extra = table.Rows.FindAll(isExtra);
+        if (extra.Count == 0 || extra.Count == table.Rows.Count)
+        {
+            return false;
+        }
+
+        table.Rows.RemoveAll(isExtra);
+        table.Notes.Add(Note.Skipped(Invariant($"{Wording.Count(extra.Count, what)}, the first on line {extra.Min(row => row.Line.Number)}")));
+        return true;
+    }
+
+    /// <summary>Undoes a run sheet's shuffle, since slices and blocks are consecutive runs.</summary>
+    private static bool RestoreStandardOrder(RawTable table)
+    {
+        int order = Array.FindIndex(table.Header!, Headings.IsStandardOrder),
+            replicate = Array.FindIndex(table.Header!, name => Headings.Simplify(name) == "replicate");
+        Vocabulary words = table.Source.Words;
+        if (order < 0)
+        {
+            return false;
+        }
+
+        if (table.Rows.Find(row => !words.IsNumber(row[order])) is { } unnumbered)
+        {
+            table.Warnings.Add(
+                Invariant($"Line {unnumbered.Line.Number} has no number under {table.NameOf(order)}, so the runs stay in the file's order.")
+            );
+            return false;
+        }
+
+        bool restarts = replicate >= 0 && table.Rows.Select(row => row[order]).Distinct().Count() < table.Rows.Count;
+        table.Rows = [.. table.Rows.OrderBy(row => restarts ? words.Value(row[replicate]) : 0).ThenBy(row => words.Value(row[order]))];
+        table.Notes.Add(Note.Converted($"The runs are counted in standard order, by the column {table.NameOf(order)}."));
+        return true;
+    }
+}
