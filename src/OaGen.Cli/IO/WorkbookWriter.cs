@@ -39,7 +39,8 @@ internal static partial class WorkbookWriter
             layout.Column(index + 1).Width = Math.Min(60, Math.Max(longest, Label.Width(name)) * 1.1 + 3);
         }
 
-        await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, new SpreadCheetahOptions { DocumentProperties = null });
+        var options = new SpreadCheetahOptions { DocumentProperties = null, WriteCellReferenceAttributes = true };
+        await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, options);
         await book.StartWorksheetAsync("Design", layout);
         StyleId bold = book.AddStyle(new Style { Font = { Bold = true } });
         await book.AddHeaderRowAsync(columns.Select(column => Escape(column.Name)).ToArray(), bold);

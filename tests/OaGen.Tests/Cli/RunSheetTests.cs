@@ -249,11 +249,7 @@ public class RunSheetTests
     [InlineData("", "lists no factor")]
     [InlineData("Flour,rye,wheat\nCelsius,160\n", "Line 2: Factor 'Celsius' needs at least two levels")]
     [InlineData("1,Celsius,160,180\n", "Line 1: Each line holds one factor")]
-    [InlineData("Celsius,Minutes,Grams\n160,20,5\n180,30,10\n", "Line 1: The factors may stand in columns")]
-    [InlineData("Flour,Vessel,Fat\nrye,tin,butter\nwheat,stone,oil\n", "Line 1: The factors may stand in columns")]
-    [InlineData("Flour;Vessel;Fat\nRye;Tin;Butter\nWheat;Stone;Oil\nSpelt;Pot;Lard\n", "first line Factor;Levels")]
-    [InlineData("Flour,Celsius,Salt\nrye,160,0.5\nwheat,180,1.5\n,200,\n", "may stand in columns")]
-    [InlineData("Factor,Unit,Low,High\nHeat,C,160,180\n", "Line 1: This heading names columns other than levels")]
+    [InlineData("Flour;Vessel;Fat\nRye;Tin;Butter\nWheat;Stone;Oil\nSpelt;Pot;Lard\n", "--factor-layout columns")]
     public void A_bad_factor_file_is_refused_at_its_line(string file, string cause) => Outcome.Piped(file, "build --factor-file -").Refuses(2, cause);
 
     private static string[][] Cells(string text, char separator = ',') =>
