@@ -20,6 +20,8 @@ internal static class AttributeEditor
         AttributeArgumentListSyntax list = attribute.ArgumentList ?? AttributeArgumentList();
         SeparatedSyntaxList<AttributeArgumentSyntax> arguments = list.Arguments;
 
+        // An attribute that is written with its namespace may stand in a file that does not use it.
+        set = attribute.Name is QualifiedNameSyntax ? set.Replace("= LevelBalance.", "= OaGen.LevelBalance.") : set;
         foreach (AttributeArgumentSyntax wanted in ParseAttributeArgumentList($"({set})")!.Arguments)
         {
             arguments = IndexOf(NameOf(wanted)!) is int index and >= 0

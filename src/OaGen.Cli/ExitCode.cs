@@ -13,4 +13,13 @@ internal enum ExitCode
 }
 
 /// <summary>Stops a command with a message and <see cref="ExitCode.BadInput"/>.</summary>
-internal sealed class ToolException(string message) : Exception(message);
+internal sealed class ToolException(string message) : Exception(message)
+{
+    public static void Require(bool condition, string reason)
+    {
+        if (!condition)
+        {
+            throw new ToolException(reason);
+        }
+    }
+}

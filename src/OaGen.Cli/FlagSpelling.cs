@@ -26,6 +26,7 @@ internal sealed class FlagSpelling : Spelling
         + value switch
         {
             true => "",
+            LevelBalance balance => $" {balance.ToString().ToLowerInvariant()}",
             string text when !text.All(char.IsAsciiLetterOrDigit) => $" \"{text}\"",
             _ => $" {value}",
         };

@@ -29,6 +29,13 @@ internal static class Flags
             },
         };
 
+    public static T AddTo<T>(Command command, T option)
+        where T : Option
+    {
+        command.Add(option);
+        return option;
+    }
+
     public static Option<string> Output() => Text("--output", "FILE", "Write to a file, which appears whole or not at all.", "-o");
 
     /// <summary>Refuses a misspelt option, which the parser would take for one more file or name.</summary>

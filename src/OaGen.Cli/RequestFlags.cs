@@ -15,6 +15,11 @@ internal sealed class RequestFlags
         "LIST",
         "Each factor's levels in order, as \"2^1 3^7\" or 2,3,3,4, in place of -m and -s."
     );
+    private readonly Option<string> strong = Flags.Text(
+        "--strong",
+        "3|2+",
+        "A strong orthogonal array, for simulations. -s is a cube for 3, and a square for 2+."
+    );
     private readonly Option<bool> nearStrengthThree = Flags.Switch(
         "--near-strength-three",
         "As many 3-orthogonal triples of columns as possible, counted exactly."
@@ -22,7 +27,7 @@ internal sealed class RequestFlags
     private readonly Option<int?> resolvable = Flags.Number(
         "--resolvable",
         "A",
-        "Each block of A*S consecutive runs holds every level A times in every column."
+        "Every A*S consecutive runs hold each level A times in every column. For days or batches, use --blocks."
     );
     private readonly Option<int?> slices = Flags.Number("--slices", "K", "K balanced slices, each of strength 2 once its levels are collapsed.");
     private readonly Option<int?> nestedRuns = Flags.Number(
@@ -59,6 +64,7 @@ internal sealed class RequestFlags
             fixedLevels,
             strength,
             levels,
+            strong,
             nearStrengthThree,
             resolvable,
             slices,
@@ -85,6 +91,7 @@ internal sealed class RequestFlags
         var request = new ArrayRequest(Count(runs), Count(factors), Count(fixedLevels), parsed.GetValue(strength) ?? 2)
         {
             Levels = parsed.GetValue(levels),
+            Strong = parsed.GetValue(strong),
             NearStrengthThree = parsed.GetValue(nearStrengthThree),
             Resolvable = Count(resolvable),
             Slices = Count(slices),
@@ -113,16 +120,22 @@ internal sealed class RequestFlags
 
     /// <summary>Builds and verifies the array, with the user's catalogs in reach and progress on the screen.</summary>
     /// <exception cref="OrthogonalArrayException">The request is refused.</exception>
-    public OrthogonalArray Build(ParseResult parsed, ArrayRequest request)
+    public OrthogonalArray Build(ParseResult parsed, ArrayRequest request) => new(Design(parsed, request));
+
+    /// <inheritdoc cref="Build"/>
+    public ExperimentDesign Design(ParseResult parsed, ArrayRequest request)
     {
-        ArrayCatalog? own = parsed.GetValue(catalogFiles) is [_, ..] paths
-            ? new(CatalogFiles.Entries(paths, terminal).Select(item => item.Entry))
-            : null;
+        ArrayCatalog? own = OwnCatalog(parsed);
+
         using var progress = new ProgressLine(terminal, "Building");
-        return own?.Run(request, progress.Effort) ?? Pipeline.Run(request, progress.Effort);
+        return own?.Run(request, progress.Effort) ?? Pipeline.Design(request, progress.Effort);
     }
 
     /// <summary>For a verb with its own use for the seed. Beside a table named by catalog or recipe, the seed is then the verb's alone.</summary>
     public OrthogonalArray BuildSeeded(ParseResult parsed, ArrayRequest request) =>
         Build(parsed, request is { Catalog: null, Recipe: null } ? request : request with { Seed = 0 });
+
+    /// <summary>The entries of the user's own catalogs, or null if none is named.</summary>
+    public ArrayCatalog? OwnCatalog(ParseResult parsed) =>
+        parsed.GetValue(catalogFiles) is [_, ..] paths ? new(CatalogFiles.Entries(paths, terminal).Select(item => item.Entry)) : null;
 }

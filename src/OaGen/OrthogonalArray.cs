@@ -10,12 +10,12 @@ public sealed class OrthogonalArray
 {
     private readonly byte[] projection;
 
-    /// <summary>Takes a table with the certificate that was issued for it, or checked against it.</summary>
-    internal OrthogonalArray(DesignMatrix matrix, Certificate certificate)
+    /// <exception cref="OrthogonalArrayException">The design has a weaker balance.</exception>
+    internal OrthogonalArray(ExperimentDesign design)
     {
-        Matrix = matrix;
-        Certificate = certificate;
-        projection = [.. certificate.Projection.Select(level => (byte)level)];
+        RequireEqual(design.Certificate.Balance);
+        (Matrix, Certificate) = (design.Matrix, design.Certificate);
+        projection = [.. Certificate.Projection.Select(level => (byte)level)];
     }
 
     /// <summary>The table, for <see cref="Verifier"/>, <see cref="Measures"/> and <see cref="EConstruction"/>.</summary>
@@ -48,8 +48,8 @@ public sealed class OrthogonalArray
     /// <summary>The number of slices, or 0 if the array is not sliced.</summary>
     public int SliceCount => Certificate.Slices;
 
-    /// <summary>The number of resolution blocks, or 0 if the array is not resolvable.</summary>
-    public int BlockCount => Certificate.Resolvable == 0 ? 0 : Runs / Certificate.Resolvable / Levels[0];
+    /// <summary>The number of resolution blocks, or else of the blocks asked for; or 0.</summary>
+    public int BlockCount => Certificate.Resolvable == 0 ? Certificate.Blocks : Runs / Certificate.Resolvable / Levels[0];
 
     /// <summary>The first runs, which are the nested array; empty if there is none.</summary>
     public ReadOnlySpan<byte> Nested => Table.Slice(0, Certificate.NestedRuns * Factors);
@@ -102,7 +102,7 @@ public sealed class OrthogonalArray
     {
         var effort = Effort.Runtime(cancellationToken);
         Step step = Editions.Parse(recipe ?? throw new ArgumentNullException(nameof(recipe)), effort);
-        return Pipeline.Build(step, new ArrayRequest(t: step.PromisedStrength), effort);
+        return new(Pipeline.Build(step, new ArrayRequest(t: step.PromisedStrength), effort));
     }
 
     /// <summary>Verifies a table of your own.</summary>
@@ -110,16 +110,8 @@ public sealed class OrthogonalArray
     /// <param name="claims">What to prove of it; by default, strength 2.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <exception cref="OrthogonalArrayException">A claim is false or makes no sense, or the work is past the limit.</exception>
-    public static OrthogonalArray FromMatrix(DesignMatrix matrix, ArrayRequest? claims = null, CancellationToken cancellationToken = default)
-    {
-        Pipeline.RequireClaimsOnly(claims ??= new ArrayRequest(), Argument.None);
-        return Certify(
-            matrix ?? throw new ArgumentNullException(nameof(matrix)),
-            claims,
-            Derivation.Supplied(matrix, "Supplied by the caller."),
-            Effort.Runtime(cancellationToken)
-        );
-    }
+    public static OrthogonalArray FromMatrix(DesignMatrix matrix, ArrayRequest? claims = null, CancellationToken cancellationToken = default) =>
+        new(ExperimentDesign.FromMatrix(matrix, claims ?? new ArrayRequest(), cancellationToken));
 
     /// <summary>Checks a certificate again and returns its array.</summary>
     /// <param name="certificate">The certificate.</param>
@@ -130,25 +122,7 @@ public sealed class OrthogonalArray
         Certificate certificate,
         ReadOnlySpan<byte> table = default,
         CancellationToken cancellationToken = default
-    )
-    {
-        var effort = Effort.Runtime(cancellationToken);
-        string recipe = (certificate ?? throw new ArgumentNullException(nameof(certificate))).Recipe;
-        if (!table.IsEmpty && (certificate.Runs < 1 || table.Length != (long)certificate.Runs * certificate.Factors))
-        {
-            throw Refusal.False(
-                Argument.None,
-                Invariant($"The table has {table.Length} cells, not {certificate.Runs} runs of {certificate.Factors} factors.")
-            );
-        }
-
-        DesignMatrix matrix =
-            !table.IsEmpty ? new DesignMatrix(certificate.Runs, certificate.Factors, table)
-            : recipe.Length > 0 ? new Builder(effort).Build(Editions.Parse(recipe, effort))
-            : throw Refusal.Invalid(Argument.Recipe, "The certificate is of a supplied table and has no recipe. Pass the table too.");
-        CertificateCheck.Require(matrix, certificate, effort);
-        return new OrthogonalArray(matrix, certificate);
-    }
+    ) => new(ExperimentDesign.FromCertificate(certificate, table, cancellationToken));
 
     /// <summary>One run, counted from 0.</summary>
     public ReadOnlySpan<byte> Run(int run) => Matrix.Run(run);
@@ -160,15 +134,22 @@ public sealed class OrthogonalArray
     /// <exception cref="InvalidOperationException">The array is not sliced.</exception>
     public ReadOnlySpan<byte> Slice(int slice) => Part(slice, SliceCount, nameof(slice), "sliced");
 
-    /// <summary>The runs of one resolution block, counted from 0.</summary>
-    /// <exception cref="InvalidOperationException">The array is not resolvable.</exception>
+    /// <summary>The runs of one block, counted from 0.</summary>
+    /// <exception cref="InvalidOperationException">The array is neither resolvable nor in blocks.</exception>
     public ReadOnlySpan<byte> Block(int block) => Part(block, BlockCount, nameof(block), "resolvable");
 
     /// <summary>The array's name and its further properties, such as "OA(81, 40, 3, 2)".</summary>
     public override string ToString() => Certificate.Title;
 
     internal static OrthogonalArray Certify(DesignMatrix matrix, ArrayRequest claims, Derivation derivation, Effort effort) =>
-        new(matrix, Certifier.Certify(matrix, claims, derivation, effort));
+        new(ExperimentDesign.Certify(matrix, claims, derivation, effort));
+
+    internal static void RequireEqual(LevelBalance balance) =>
+        RequestRules.Require(
+            balance is not (LevelBalance.Proportional or LevelBalance.Covering),
+            Argument.Balance,
+            $"This needs an orthogonal array, and a design of {balance.ToString().ToLowerInvariant()} balance is none. In a program, ExperimentDesign holds such designs."
+        );
 
     private ReadOnlySpan<byte> Part(int index, int parts, string name, string property) =>
         parts == 0 ? throw new InvalidOperationException($"The array was not proved to be {property}. Ask for that in its request.")

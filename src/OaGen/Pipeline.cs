@@ -7,15 +7,23 @@ namespace OaGen;
 /// <summary>The one way through: request, recipe, table, certificate. The generator, the library and the tool all come here.</summary>
 internal static class Pipeline
 {
+    /// <summary>Answers a request that must be for a true orthogonal array.</summary>
+    /// <exception cref="OrthogonalArrayException">The request is refused.</exception>
+    public static OrthogonalArray Run(ArrayRequest request, Effort effort)
+    {
+        OrthogonalArray.RequireEqual(request.Balance);
+        return new OrthogonalArray(Design(request, effort));
+    }
+
     /// <param name="request">What is asked.</param>
     /// <param name="effort">The limits.</param>
     /// <param name="otherEntries">The user's own entries, whose names are suggested for a name that is not found.</param>
     /// <exception cref="OrthogonalArrayException">The request is refused.</exception>
-    public static OrthogonalArray Run(ArrayRequest request, Effort effort, IEnumerable<Listing>? otherEntries = null)
+    public static ExperimentDesign Design(ArrayRequest request, Effort effort, IEnumerable<Listing>? otherEntries = null)
     {
         if (request.Catalog is null && request.Recipe is null)
         {
-            return PlanAndBuild(request, effort).Array;
+            return PlanAndBuild(request, effort).Design;
         }
 
         RequireClaimsOnly(request, request.Catalog is null ? Argument.Recipe : Argument.Catalog);
@@ -24,19 +32,21 @@ internal static class Pipeline
             return Build(Editions.Parse(request.Recipe!, effort), request, effort);
         }
 
-        OrthogonalArray named =
+        ExperimentDesign named =
             BuiltInArrays.Find(request.Catalog) is StoredArray stored ? Build(stored, effort)
-            : TableName.Request(request.Catalog) is ArrayRequest described ? PlanAndBuild(described, effort).Array
+            : TableName.Request(request.Catalog) is ArrayRequest described ? PlanAndBuild(described, effort).Design
             : throw BuiltInArrays.NotFound(request.Catalog, Argument.Catalog, otherEntries);
         return Claim(named, request, effort);
     }
 
     /// <summary>Plans, builds and verifies. A hash without n picks the answer of whichever edition has it.</summary>
-    public static (Plan Plan, OrthogonalArray Array) PlanAndBuild(ArrayRequest request, Effort effort)
+    public static (Plan Plan, ExperimentDesign Design) PlanAndBuild(ArrayRequest request, Effort effort)
     {
         try
         {
-            Plan plan = Planner.Plan(request, effort);
+            Plan plan = request.IsExperiment || request.Strong is not null
+                ? DesignPlanner.Plan(request, effort)
+                : Planner.Plan(request, effort);
             return (plan, Build(plan.Step, plan.Claims, effort));
         }
         catch (OrthogonalArrayException usual) when (request is { Sha256: not null, Runs: 0, Edition: 0 } && MayBeAnotherEditions(usual))
@@ -61,29 +71,32 @@ internal static class Pipeline
     }
 
     /// <summary>Builds a built-in entry and checks its claims.</summary>
-    public static OrthogonalArray Build(StoredArray stored, Effort effort) =>
+    public static ExperimentDesign Build(StoredArray stored, Effort effort) =>
         Build(stored.Definition ?? stored.Step, stored.Listing.Claims, effort);
 
     /// <summary>Builds and verifies a recipe. What its size alone rules out is refused first.</summary>
-    public static OrthogonalArray Build(Step step, ArrayRequest claims, Effort effort)
+    public static ExperimentDesign Build(Step step, ArrayRequest claims, Effort effort)
     {
         RequestRules.Validate(claims);
         effort.RequireTable(step.Runs, step.Factors, Argument.Recipe);
         Certifier.RequireSize(step.Runs, step.Factors, claims);
         int[] levels = step.Levels.ToArray();
-        StrengthProof.RequireWork(StrengthProof.LeastCost(step.Runs, levels, claims.Strength), step.Runs, levels, claims.Strength, effort);
-        return OrthogonalArray.Certify(new Builder(effort).Build(step), claims, step.Derive(), effort);
+        int strength = claims.Strong is null ? claims.Strength : 1;
+        StrengthProof.RequireWork(StrengthProof.LeastCost(step.Runs, levels, strength), step.Runs, levels, strength, effort);
+        return ExperimentDesign.Certify(new Builder(effort).Build(step), claims, step.Derive(), effort);
     }
 
     /// <summary>Checks a request's claims of a catalog entry's array. The result keeps the properties that the entry proved.</summary>
-    public static OrthogonalArray Claim(OrthogonalArray array, ArrayRequest request, Effort effort)
+    public static ExperimentDesign Claim(ExperimentDesign array, ArrayRequest request, Effort effort)
     {
-        if (request.Given().All(given => given.Name == Argument.Catalog) && array.Strength >= 2)
+        if (request.Given().All(given => given.Name == Argument.Catalog) && array.Certificate.Strength >= 2)
         {
             return array;
         }
 
-        ArrayRequest proved = array.Certificate.Claims;
+        // Another kind of design has none of the entry's further properties.
+        bool isOtherKind = request.Balance != LevelBalance.Equal || request.Strong is not null;
+        ArrayRequest proved = isOtherKind ? new ArrayRequest() : array.Certificate.Claims;
         bool ownCollapse = request.CollapsedLevels > 0 && request.CollapsedLevels != proved.CollapsedLevels;
         ArrayRequest merged = request with
         {
@@ -93,9 +106,9 @@ internal static class Pipeline
             NestedRuns = request.NestedRuns > 0 || ownCollapse ? request.NestedRuns : proved.NestedRuns,
             CollapsedLevels = ownCollapse ? request.CollapsedLevels : proved.CollapsedLevels,
             Projection = request.Projection ?? (ownCollapse ? null : proved.Projection),
-            Strength = request.Strength == 1 ? Math.Min(2, array.Strength) : request.Strength,
+            Strength = request.Strength == 1 ? Math.Min(2, array.Certificate.Strength) : request.Strength,
         };
-        return OrthogonalArray.Certify(array.Matrix, merged, array.Certificate.Source, effort);
+        return ExperimentDesign.Certify(array.Matrix, merged, array.Certificate.Source, effort);
     }
 
     /// <summary>Beside an argument that names the table, the others can only be claims.</summary>

@@ -19,10 +19,10 @@ public static class Verifier
             );
         });
 
-    /// <summary>Checks each argument that <paramref name="claims"/> gives: size, levels, strength, blocks, slices, nest and hash.</summary>
+    /// <summary>Checks each argument that <paramref name="claims"/> gives: size, levels, balance, strength, interactions, rules, blocks, slices, nest and hash.</summary>
     /// <exception cref="OrthogonalArrayException">The claims make no sense, or the work is past the limit.</exception>
     public static Verdict Check(DesignMatrix matrix, ArrayRequest claims, CancellationToken cancellationToken = default) =>
-        Verdict.Of(() => OrthogonalArray.FromMatrix(matrix, claims, cancellationToken));
+        Verdict.Of(() => ExperimentDesign.FromMatrix(matrix, claims ?? new ArrayRequest(), cancellationToken));
 
     /// <summary>Checks a certificate against a table: its hash, each claim, its evidence, and that it was not edited.</summary>
     /// <exception cref="OrthogonalArrayException">The work is past the limit.</exception>

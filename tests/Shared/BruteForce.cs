@@ -78,4 +78,24 @@ internal static class BruteForce
 
         return counts.All(count => count == indices.Length / combinations);
     }
+
+    /// <summary>The rows with one more column, which numbers equal blocks of consecutive rows.</summary>
+    public static int[][] WithBlocks(int[][] rows, int blocks) =>
+        blocks < 2 ? rows : [.. rows.Select((row, run) => (int[])[.. row, run * blocks / rows.Length])];
+
+    public static IEnumerable<int[]> Combinations(IEnumerable<int> levels) =>
+        levels.Aggregate<int, IEnumerable<int[]>>([[]], (all, count) => all.SelectMany(start => Enumerable.Range(0, count).Select(level => (int[])[.. start, level])));
+
+    /// <summary>Whether every combination of the columns occurs, and as often as the shares of its levels imply.</summary>
+    public static bool IsProportional(int[][] rows, IReadOnlyList<int> levels, int[] columns) =>
+        Combinations(columns.Select(column => levels[column]))
+            .All(wanted =>
+                rows.LongCount(row => columns.Select(column => row[column]).SequenceEqual(wanted)) is > 0 and long found
+                && found * (long)Math.Pow(rows.Length, columns.Length - 1)
+                    == columns.Select((column, i) => rows.LongCount(row => row[column] == wanted[i])).Aggregate((x, y) => x * y)
+            );
+
+    /// <summary>The combinations of any t columns that some row holds, as text.</summary>
+    public static HashSet<string> Covered(IEnumerable<int[]> rows, int factors, int t) =>
+        [.. from row in rows from set in Subsets(factors, t) select string.Join(",", set.Select(column => $"F{column + 1}={row[column]}"))];
 }

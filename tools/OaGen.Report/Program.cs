@@ -20,7 +20,7 @@ foreach (string path in paths)
     List<Outcome> outcomes;
     try
     {
-        outcomes = [.. Targets.Measure(File.ReadLines(path))];
+        outcomes = DesignTargets.Measure(path) ?? [.. Targets.Measure(File.ReadLines(path))];
     }
     catch (Exception failure) when (failure is FormatException or KeyNotFoundException)
     {

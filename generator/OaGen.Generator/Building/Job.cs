@@ -9,7 +9,7 @@ internal abstract record Job(ArrayRequest Request)
         try
         {
             // Sha256 = "" asks for the hash.
-            OrthogonalArray? array = Build(
+            ExperimentDesign? array = Build(
                 Request.Sha256 is "" ? Request with { Sha256 = null } : Request,
                 new Effort(Limits.Compiler, token),
                 cache,
@@ -47,7 +47,7 @@ internal abstract record Job(ArrayRequest Request)
 
     /// <summary>The verified array, or null after an error was added.</summary>
     /// <exception cref="OrthogonalArrayException">The request is refused.</exception>
-    protected abstract OrthogonalArray? Build(ArrayRequest request, Effort effort, OutcomeCache cache, List<Problem> problems);
+    protected abstract ExperimentDesign? Build(ArrayRequest request, Effort effort, OutcomeCache cache, List<Problem> problems);
 
     protected virtual Problem Explain(Refusal refusal)
     {
@@ -66,11 +66,11 @@ internal abstract record Job(ArrayRequest Request)
 }
 
 /// <summary>The verified array of a job, or null, and its problems. It is compared by reference.</summary>
-internal sealed class Outcome(Job job, OrthogonalArray? array, IReadOnlyList<Problem> problems)
+internal sealed class Outcome(Job job, ExperimentDesign? array, IReadOnlyList<Problem> problems)
 {
     public Job Job => job;
 
-    public OrthogonalArray? Array => array;
+    public ExperimentDesign? Array => array;
 
     public IReadOnlyList<Problem> Problems => problems;
 }

@@ -11,7 +11,7 @@ internal sealed record Order(Declaration Declaration, Job? Job, EquatableArray<P
             { Request: null } => new Order(declaration, null),
             { File: string path } => ForFile(declaration, path, files, token),
             { Request.Catalog: string name } => ForEntry(declaration, name, catalogs),
-            { Factors.Count: > 0 } => new Order(declaration, new ExperimentJob(declaration.Request)),
+            { Factors.Count: > 0 } => new Order(declaration, new ExperimentJob(declaration.Request, !declaration.Site.Has(Argument.Balance))),
             _ => new Order(declaration, new RequestJob(declaration.Request)),
         };
 

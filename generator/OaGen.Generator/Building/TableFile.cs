@@ -11,7 +11,7 @@ internal sealed record TableFile(TextFile Content, string Name, ArrayFileOptions
 {
     /// <summary>Reads and certifies the table, or adds an error and gives null.</summary>
     /// <exception cref="OrthogonalArrayException">The claims make no sense, or the hash differs.</exception>
-    public OrthogonalArray? Verify(Func<ArrayFile, OrthogonalArray> certify, Effort effort, List<Problem> problems)
+    public ExperimentDesign? Verify(Func<ArrayFile, ExperimentDesign> certify, Effort effort, List<Problem> problems)
     {
         if (Read(problems, effort.Token) is not ArrayFile file)
         {

@@ -19,6 +19,7 @@ internal static class ArrayReader
         var request = new ArrayRequest(n, m, s, t)
         {
             Levels = Named<string>(nameof(Argument.Levels)),
+            Strong = Named<string>(nameof(Argument.Strong)),
             NearStrengthThree = Named<bool>(nameof(Argument.NearStrengthThree)),
             Resolvable = Named<int>(nameof(Argument.Resolvable)),
             Slices = Named<int>(nameof(Argument.Slices)),

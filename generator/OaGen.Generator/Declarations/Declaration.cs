@@ -15,6 +15,8 @@ internal sealed record Declaration(Host Host, Site Site, ArrayRequest? Request, 
 
     /// <summary>The factors of an experiment; empty for a plain array.</summary>
     public EquatableArray<Factor> Factors { get; init; }
+
+    public TestSupport Testing { get; init; } = TestSupport.None;
 }
 
 /// <summary>One parameter of an experiment. Its type and values are C#; its labels are for people.</summary>

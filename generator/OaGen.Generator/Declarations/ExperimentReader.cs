@@ -47,14 +47,20 @@ internal static class ExperimentReader
                 : new ArrayRequest(runs, t: Math.Min(t, factors.Length))
                 {
                     Levels = LevelList.Format([.. factors.Select(factor => factor.Values.Count)]),
+                    Balance = (LevelBalance)Site.Named<int>(attribute, nameof(ExperimentAttribute.Balance)),
+                    Blocks = Site.Named<int>(attribute, nameof(ExperimentAttribute.Blocks)),
                     Edition = Site.Named<int>(attribute, nameof(ExperimentAttribute.Edition)),
                 };
+        request = request is null ? null : new ClaimReader(primary, factors, problems, token).AddTo(request, attribute);
         if (request is not null && t > Math.Max(MostUsualStrength, factors.Length))
         {
             problems.Add(StrengthForRuns(t, factors.Length, runs));
         }
 
-        return new Declaration(host, site, request, [.. problems]) { Factors = [.. factors] };
+        return new Declaration(host, site, request, [.. problems]) {
+            Factors = [.. factors],
+            Testing = TestSupport.For(type, primary, context.SemanticModel.Compilation),
+        };
     }
 
     private static Problem StrengthForRuns(int t, int factors, int runs) =>

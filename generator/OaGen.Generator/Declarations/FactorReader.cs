@@ -78,6 +78,6 @@ internal static class FactorReader
         }
     }
 
-    private static IEnumerable<TypedConstant> Flatten(TypedConstant constant) =>
+    public static IEnumerable<TypedConstant> Flatten(TypedConstant constant) =>
         constant is { Kind: TypedConstantKind.Array, IsNull: false } ? constant.Values.SelectMany(Flatten) : [constant];
 }

@@ -10,6 +10,11 @@ namespace OaGen.Generator;
 /// <param name="Kind">"Array" or "Experiment".</param>
 internal sealed record Host(string Name, string FullName, EquatableArray<string> Headers, bool IsDocumented, string Kind)
 {
+    /// <summary>Whether it is a struct whose fields may be laid out in any order.</summary>
+    public bool IsPlainStruct { get; init; }
+
+    public bool IsReadOnly { get; init; }
+
     /// <summary>The file's name. The hash tells apart types that differ only in namespace or case, and keeps paths short.</summary>
     public string HintName =>
         $"{string.Concat(Name.Take(60).Where(c => char.IsLetterOrDigit(c) || c == '_'))}.{Kind}.{DesignMatrix.Hash(Encoding.UTF8.GetBytes(string.Join("\n", Headers))).Substring(0, 8)}.g.cs";
@@ -54,7 +59,11 @@ internal sealed record Host(string Name, string FullName, EquatableArray<string>
         bool isDocumented = syntax
             .GetLeadingTrivia()
             .Any(trivia => trivia.HasStructure ? !trivia.IsDirective : trivia.ToString().StartsWith("///", StringComparison.Ordinal));
-        return new Host(type.Name, type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat), [.. headers], isDocumented, kind);
+        return new Host(type.Name, type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat), [.. headers], isDocumented, kind)
+        {
+            IsPlainStruct = type.IsValueType && !type.GetAttributes().Any(each => each.AttributeClass?.Name == "StructLayoutAttribute"),
+            IsReadOnly = type.IsReadOnly,
+        };
     }
 
     private static string Keyword(TypeDeclarationSyntax part) =>

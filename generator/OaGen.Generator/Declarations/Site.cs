@@ -75,6 +75,8 @@ internal sealed record Site(Place Attribute, EquatableArray<(Argument Name, Plac
             .FirstOrDefault();
     }
 
+    public bool Has(Argument argument) => Arguments.Any(written => written.Name == argument);
+
     public Place Of(Argument argument) =>
         Arguments.FirstOrDefault(written => written.Name == argument && argument != Argument.None).Place ?? Attribute;
 }

@@ -27,7 +27,7 @@ internal static class ArraySource
         {
             code.Member(
                 $"{table} The first use rebuilds them from <see cref=\"Recipe\"/>.",
-                $"public static {Span} Table => ToOrthogonalArray().Table;"
+                $"public static {Span} Table => To{ObjectType(proved)}().Table;"
             );
         }
 
@@ -70,12 +70,12 @@ internal static class ArraySource
             );
         }
 
-        if (proved.Resolvable > 0)
+        if (proved.Resolvable > 0 || proved.Blocks > 0)
         {
-            int runs = proved.Resolvable * proved.Levels[0];
-            code.Member("The number of resolution blocks.", Constant("BlockCount", proved.Runs / runs));
+            int runs = proved.Blocks > 0 ? proved.Runs / proved.Blocks : proved.Resolvable * proved.Levels[0];
+            code.Member("The number of blocks.", Constant("BlockCount", proved.Runs / runs));
             code.Member(
-                Invariant($"The {runs} runs of one resolution block, counted from 0."),
+                Invariant($"The {runs} runs of one block, counted from 0."),
                 Part("Block", "block", "BlockCount", "(Runs / BlockCount * Factors)")
             );
         }
@@ -102,7 +102,8 @@ internal static class ArraySource
         string json = output.Array.Certificate.Document.ToString();
         bool isLong = json.Length > MostStringLength;
         string text = isLong ? "global::System.Text.Encoding.UTF8.GetString(OaGenState.Json.ToArray())" : "OaGenState.Json",
-            table = output.IsEmbedded ? ", Table" : "";
+            table = output.IsEmbedded ? ", Table" : "",
+            type = ObjectType(output.Array.Certificate);
         code.Member(
             "What was proved, and how. It is parsed on first use.",
             $"""
@@ -113,8 +114,8 @@ internal static class ArraySource
         code.Member(
             "The array as an object for the library. It is made once, and checked against <see cref=\"Certificate\"/>.",
             $"""
-            public static global::OaGen.OrthogonalArray ToOrthogonalArray() =>
-                {Memo}.Get(ref OaGenState.Array, OaGenState.Digest, () => global::OaGen.OrthogonalArray.FromCertificate(Certificate{table}));
+            public static global::OaGen.{type} To{type}() =>
+                {Memo}.Get(ref OaGenState.Array, OaGenState.Digest, () => global::OaGen.{type}.FromCertificate(Certificate{table}));
             """
         );
 
@@ -134,6 +135,9 @@ internal static class ArraySource
 
         code.Close();
     }
+
+    /// <summary>Only a design of equal balance is an orthogonal array.</summary>
+    private static string ObjectType(Certificate proved) => proved.Balance == LevelBalance.Equal ? nameof(OrthogonalArray) : nameof(ExperimentDesign);
 
     private static string Constant(string name, object value) => $"public const {(value is int ? "int" : "string")} {name} = {Literals.Of(value)};";
 

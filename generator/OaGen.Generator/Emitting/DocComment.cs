@@ -33,6 +33,12 @@ internal static class DocComment
     {
         Open(code, Size(output), hasSummary);
         Block(code, "Factors and their levels:", [.. output.Factors.Select(factor => $"{factor.Name}: {string.Join(", ", factor.Labels)}")]);
+        var terms = new FactorTerms([.. output.Factors.Select(factor => factor.Name)], factor => output.Factors[factor].Labels);
+        if (output.Array.Certificate.Forbid is not null && output.Array.Certificate.Consequences.Select(terms.Describe).ToArray() is [_, ..] implied)
+        {
+            Block(code, "The rules also exclude these combinations:", implied);
+        }
+
         code.Line("/// </remarks>");
     }
 
@@ -40,9 +46,15 @@ internal static class DocComment
     public static string Size(Output output)
     {
         BigInteger all = output.Factors.Aggregate(BigInteger.One, (product, factor) => product * factor.Values.Count);
-        string factors =
-            output.Array.Strength == 1 ? "level of a factor" : Invariant($"combination of the levels of any {output.Array.Strength} factors");
-        return Invariant($"{output.Array.Runs} trials, where the full factorial has {all}. Every {factors} is tried equally often.");
+        Certificate proved = output.Array.Certificate;
+        string factors = proved.Strength == 1 ? "level of a factor" : Invariant($"combination of the levels of any {proved.Strength} factors"),
+            often = proved.Balance switch
+            {
+                LevelBalance.Equal => "equally often",
+                LevelBalance.Proportional => "in proportion to how often its levels are",
+                _ => proved.Forbid is null ? "at least once" : "at least once, where the rules allow it",
+            };
+        return Invariant($"{proved.Runs} trials, where the full factorial has {all}. Every {factors} is tried {often}.");
     }
 
     private static void Open(CodeWriter code, string summary, bool hasSummary) =>

@@ -7,6 +7,23 @@ internal static class ExperimentSource
 
     private const string Memo = ArraySource.Memo;
 
+    public static void Open(CodeWriter code, Output output)
+    {
+        // The block is a field in a second part of the type, and a struct's fields would then have no defined order.
+        if (output.Array.Certificate.Blocks > 0 && output.Host.IsPlainStruct)
+        {
+            code.Line("[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]");
+        }
+
+        if (output.Testing.IsSerializable)
+        {
+            code.Line("[global::System.Serializable]");
+        }
+
+        string serializable = output.Testing.Xunit is string xunit ? $" : global::{xunit}.IXunitSerializable" : "";
+        code.Open(output.Host.Headers[output.Host.Headers.Count - 1] + serializable);
+    }
+
     public static void Write(CodeWriter code, Output output)
     {
         string trial = output.Host.FullName,
@@ -17,10 +34,17 @@ internal static class ExperimentSource
             public static {list} Trials => {Memo}.Get(ref OaGenTrials.All, "{Fingerprint(output)}", () => OaGenTrials.Create());
             """
         );
+        bool hasBlocks = output.Array.Certificate.Blocks > 0;
+        string shuffle = hasBlocks ? "ShuffleWithinBlocks(Trials, Design.BlockCount, seed)" : "Shuffle(Trials, seed)";
         code.Member(
-            "The trials in a random order to run them in. A seed gives the same order on every machine.",
-            $"public static {list} Shuffled(int seed) => global::OaGen.RunOrder.Shuffle(Trials, seed);"
+            $"The trials in a random order to run them in{(hasBlocks ? ", block by block" : "")}. A seed gives the same order on every machine.",
+            $"public static {list} Shuffled(int seed) => global::OaGen.RunOrder.{shuffle};"
         );
+        if (hasBlocks)
+        {
+            code.Member("The block that this trial is run in, counted from 0.", $"public int Block {{ get; private {(output.Host.IsReadOnly ? "init" : "set")}; }}");
+        }
+
         code.Member(
             "The trials as rows of one argument each, for a test framework: <c>[MemberData(nameof(T.TestCases), MemberType = typeof(T))]</c>.",
             $$"""
@@ -36,6 +60,12 @@ internal static class ExperimentSource
             }
             """
         );
+        if (output.Testing.Xunit is not null)
+        {
+            XunitSource.Write(code, output);
+        }
+
+        string block = hasBlocks ? " { Block = i / (Design.Runs / Design.BlockCount) }" : "";
         code.Gap();
         code.Open("private static class OaGenTrials");
         code.Line("internal static object All;\n");
@@ -51,7 +81,7 @@ internal static class ExperimentSource
             for (int i = 0; i < trials.Length; i++)
             {
                 {{ByteSpan.Type}} run = Design.Run(i);
-                trials[i] = new {{trial}}({{string.Join(", ", output.Factors.Select((_, i) => Invariant($"levels{i}[run[{i}]]")))}});
+                trials[i] = new {{trial}}({{string.Join(", ", output.Factors.Select((_, i) => Invariant($"levels{i}[run[{i}]]")))}}){{block}};
             }
 
             return global::System.Array.AsReadOnly(trials);
@@ -65,6 +95,6 @@ internal static class ExperimentSource
     private static string Fingerprint(Output output)
     {
         IEnumerable<string> parts = output.Factors.SelectMany(factor => factor.Values.Prepend(factor.Name).Prepend(factor.Type));
-        return DesignMatrix.Hash(System.Text.Encoding.UTF8.GetBytes(string.Join("\n", parts.Prepend(output.Array.Sha256))));
+        return DesignMatrix.Hash(System.Text.Encoding.UTF8.GetBytes(string.Join("\n", parts.Prepend(Certificate.Digest(output.Array.Certificate.Document)))));
     }
 }

@@ -38,7 +38,9 @@ internal static class Members
     public static bool HasLevels(Certificate proved) => proved.Levels.All(levels => levels == proved.Levels[0]);
 
     public static IEnumerable<string> Of(Output output) =>
-        output.Factors.Count > 0 ? OfExperiment : OfArray.Where(each => each.Applies(output.Array.Certificate)).Select(each => each.Member);
+        output.Factors.Count > 0
+            ? [.. OfExperiment, .. output.Array.Certificate.Blocks > 0 ? ["Block"] : (string[])[]]
+            : OfArray.Where(each => each.Applies(output.Array.Certificate)).Select(each => each.Member);
 
     private static IEnumerable<(string, Func<Certificate, bool>)> Group(Func<Certificate, bool> applies, params string[] members) =>
         members.Select(member => (member, applies));

@@ -6,4 +6,7 @@ namespace OaGen.Generator;
 /// <param name="IsEmbedded">Whether the table lies in the assembly.</param>
 /// <param name="IsAuto">Whether its size decided that.</param>
 /// <param name="Factors">The factors of an experiment; empty for a plain array.</param>
-internal sealed record Output(Host Host, OrthogonalArray Array, bool IsEmbedded, bool IsAuto, EquatableArray<Factor> Factors);
+internal sealed record Output(Host Host, ExperimentDesign Array, bool IsEmbedded, bool IsAuto, EquatableArray<Factor> Factors)
+{
+    public TestSupport Testing { get; init; } = TestSupport.None;
+}

@@ -22,7 +22,7 @@ internal static class SourceFile
         else
         {
             DocComment.OfExperiment(code, output, output.Host.IsDocumented);
-            code.Open(headers[headers.Count - 1]);
+            ExperimentSource.Open(code, output);
             ExperimentSource.Write(code, output);
             code.Gap();
             DocComment.OfArray(code, output, hasSummary: false);

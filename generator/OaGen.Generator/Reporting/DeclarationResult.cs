@@ -11,18 +11,19 @@ internal sealed record DeclarationResult(Output? Output, EquatableArray<Problem>
         Declaration declaration = order.Declaration;
         List<Problem> problems = [.. declaration.Problems, .. order.Problems, .. outcome?.Problems ?? []];
         Output? output = null;
-        if (outcome?.Array is OrthogonalArray array)
+        if (outcome?.Array is ExperimentDesign array)
         {
             bool embedded =
                 declaration.Storage == TableStorage.Embedded
-                || array.Recipe.Length == 0
+                || array.Certificate.Recipe.Length == 0
                 || (declaration.Storage == TableStorage.Auto && array.Table.Length <= Limits.EmbeddedCells);
-            output = new Output(declaration.Host, array, embedded, declaration.Storage == TableStorage.Auto, declaration.Factors);
-            problems.AddRange(CheckStorage(declaration, output));
-            if (declaration.Factors.Count > 0 && array.Runs > Limits.UsualTrials)
+            output = new Output(declaration.Host, array, embedded, declaration.Storage == TableStorage.Auto, declaration.Factors)
             {
-                problems.Add(new(Rules.CostlyExperiment, Invariant($"The experiment has {array.Runs} trials.")));
-            }
+                Testing = declaration.Testing,
+            };
+            problems.AddRange(CheckStorage(declaration, output));
+            problems.AddRange(array.UnusedLevels().Select(level => Unused(declaration.Factors[level.Factor], level.Level)));
+
             problems.AddRange(declaration.Site.Names.Where(name => Members.Of(output).Any(name.Blocks)).Select(name => name.Taken(declaration.Host)));
         }
 
@@ -32,10 +33,13 @@ internal sealed record DeclarationResult(Output? Output, EquatableArray<Problem>
         );
     }
 
+    private static Problem Unused(Factor factor, int level) =>
+        new(Rules.UnusedLevel, $"The rules allow no trial in which {factor.Name} is {factor.Labels[level]}, so that level is never used.");
+
     private static IEnumerable<Problem> CheckStorage(Declaration declaration, Output output)
     {
         string size = Invariant($"{output.Array} has {output.Array.Table.Length} cells");
-        bool hasRecipe = output.Array.Recipe.Length > 0;
+        bool hasRecipe = output.Array.Certificate.Recipe.Length > 0;
         if (!hasRecipe && declaration.Storage == TableStorage.Runtime)
         {
             yield return new(

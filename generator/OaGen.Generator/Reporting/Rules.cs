@@ -92,6 +92,10 @@ internal static class Rules
         "OAG020", "The experiment has many trials",
         "{0}", Category, Info, true, Page);
 
+    public static readonly DiagnosticDescriptor UnusedLevel = new(
+        "OAG021", "The rules leave a level unusable",
+        "{0}", Category, Warning, true, Page);
+
     public static DiagnosticDescriptor For(RefusalKind kind) =>
         kind switch
         {

@@ -6,7 +6,7 @@ namespace OaGen.Cli;
 internal sealed class BuildCommand : Command
 {
     private readonly Terminal terminal;
-    private readonly RequestFlags request;
+    private readonly StudyFlags studyFlags;
     private readonly RunSheetFlags sheetFlags;
     private readonly Option<string> format = Flags.Text(
         "--format",
@@ -17,14 +17,14 @@ internal sealed class BuildCommand : Command
     private readonly Option<string> certificate = Flags.Text("--certificate", "FILE", "Also write the certificate, as JSON.");
 
     public BuildCommand(Terminal terminal)
-        : base("build", "Build an array, verify it and write it.")
+        : base("build", "Build a design, verify it and write it, as a bare table or as a run sheet.")
     {
         this.terminal = terminal;
-        request = new RequestFlags(this, terminal);
+        studyFlags = new StudyFlags(this, terminal);
         Add(format);
         Add(output);
         Add(certificate);
-        sheetFlags = new RunSheetFlags(this, request, terminal);
+        sheetFlags = new RunSheetFlags(this, terminal);
         SetAction(Run);
     }
 
@@ -42,24 +42,26 @@ internal sealed class BuildCommand : Command
             OutputFiles.RequireBinarySink(terminal, path);
         }
 
-        ArrayRequest asked = request.Read(parsed);
-        RunSheet? sheet = sheetFlags.IsGiven(parsed) ? sheetFlags.Build(parsed, asked, chosen) : null;
-        OrthogonalArray array = sheet?.Array ?? request.Build(parsed, asked);
+        Study study = studyFlags.Read(parsed);
+        Func<ExperimentDesign, RunSheet>? lay = sheetFlags.Read(parsed, study, chosen);
+        ExperimentDesign design = studyFlags.Build(parsed, study).Design;
+        RunSheet? sheet = lay?.Invoke(design);
+        ArrayRequest asked = study.Request;
+
         (string?, Action<Stream>) table = (
             path,
-            sheet is null ? stream => ArrayWriter.Write(stream, chosen, array.Matrix, array.Certificate) : sheet.Write
+            sheet is null ? stream => ArrayWriter.Write(stream, chosen, design.Matrix, design.Certificate) : sheet.Write
         );
         OutputFiles.Write(
             terminal,
             parsed.GetValue(certificate) is { } proof
-                ? [table, (proof, OutputFiles.Text(text => text.WriteLine((sheet?.Certify() ?? array.Certificate).ToJson())))]
+                ? [table, (proof, OutputFiles.Text(text => text.WriteLine((sheet?.Certify(asked.Strength) ?? design.Certificate).ToJson())))]
                 : [table]
         );
-        if (asked.Optimize)
+        if (asked.Optimize && design.Certificate.Recipe is { Length: > 0 } recipe)
         {
-            terminal.Say(
-                $"To get this array again without the search: {FlagSpelling.Of(asked.WithoutPlanning() with { Seed = sheet is null ? 0 : asked.Seed, Catalog = null, Recipe = array.Recipe })}"
-            );
+            ArrayRequest again = asked.WithoutPlanning() with { Seed = sheet is null ? 0 : asked.Seed, Catalog = null, Recipe = recipe };
+            terminal.Say($"To get this array again without the search: {FlagSpelling.Of(again)}");
         }
     }
 }

@@ -3,17 +3,17 @@ using OaGen.Planning;
 
 namespace OaGen.Cli;
 
-/// <summary><c>oagen explain</c>: how an array is made and proved, and the attribute that declares it.</summary>
+/// <summary><c>oagen explain</c>: the choices for a list of factors, what a design confounds, how it is made and proved, and the attribute that declares it.</summary>
 internal sealed class ExplainCommand : Command
 {
     private readonly Terminal terminal;
-    private readonly RequestFlags request;
+    private readonly StudyFlags studyFlags;
 
     public ExplainCommand(Terminal terminal)
-        : base("explain", "Show the plan as a tree and the attribute to paste, or why there is no array and what is near.")
+        : base("explain", "Compare the designs for some factors, and show what the chosen one confounds and how it is made.")
     {
         this.terminal = terminal;
-        request = new RequestFlags(this, terminal);
+        studyFlags = new StudyFlags(this, terminal);
         SetAction(Run);
     }
 
@@ -33,50 +33,47 @@ internal sealed class ExplainCommand : Command
                     : hasSibling ? "│  "
                     : "   "
                 );
-            text.WriteLine($"{stems[depth]}{(depth == 0 ? "" : hasSibling ? "├─ " : "└─ ")}{step}: {gives}");
-            text.WriteLine($"{stems[depth + 1]}{(i + 1 < steps.Count && steps[i + 1].Depth > depth ? "│ " : "  ")}{reason}");
+            string branch = depth == 0 ? "" : hasSibling ? "├─ " : "└─ ",
+                below = stems[depth + 1] + (i + 1 < steps.Count && steps[i + 1].Depth > depth ? "│ " : "  ");
+            text.Wrap(stems[depth] + branch, below, $"{step}: {gives}");
+            text.Wrap(below, below, reason);
         }
     }
 
     private void Run(ParseResult parsed)
     {
-        ArrayRequest asked = request.Read(parsed);
-        Plan? plan = null;
-        OrthogonalArray array;
-        if (asked is { Catalog: null, Recipe: null })
+        Study study = studyFlags.Read(parsed);
+        ArrayRequest asked = study.Request;
+        (ExperimentDesign design, Plan? plan) = studyFlags.Build(parsed, study);
+        using var text = new StringWriter { NewLine = "\n" };
+        using (var progress = new ProgressLine(terminal, "Comparing"))
         {
-            using var progress = new ProgressLine(terminal, "Building");
-            (plan, array) = Pipeline.PlanAndBuild(asked, progress.Effort);
-        }
-        else
-        {
-            array = request.Build(parsed, asked);
+            if (plan is not null && (asked.Runs == 0 || asked.Levels is not null) && asked.WithoutExperiment().Given().All(given => given.Name is < OaGen.Argument.Strong or >= OaGen.Argument.Seed))
+            {
+                Choices.Write(text, asked, progress.Effort);
+            }
+
+            text.Wrap("", "  ", design.Certificate.Title);
+            if (plan is not null)
+            {
+                text.WriteLine($"{design.Runs} runs; the lower bound is {plan.LowerBound}{(plan.LowerBound == design.Runs ? ", so no array has fewer" : "")}.");
+            }
         }
 
-        using StreamWriter text = Terminal.Text(terminal.Out);
-        text.WriteLine(array.Certificate.Title);
-        if (plan is not null)
-        {
-            text.WriteLine(
-                $"{array.Runs} runs; the lower bound is {plan.LowerBound}{(plan.LowerBound == array.Runs ? ", so no array has fewer" : "")}."
-            );
-        }
-
+        Confounding.Write(text, design, study.Terms(design.Levels));
         text.WriteLine("\nPlan");
-        WriteTree(text, array.Certificate.Source.Steps);
+        WriteTree(text, design.Certificate.Source.Steps);
         text.WriteLine("\nProof");
-        foreach (string evidence in array.Certificate.Evidence)
+        foreach (string evidence in design.Certificate.Evidence)
         {
-            text.WriteLine($"  {evidence}");
+            text.Wrap("  ", "    ", evidence);
         }
 
-        text.WriteLine($"\nDeclare it\n  [OrthogonalArray({asked})]\n  public static partial class Design {{ }}");
-        ArrayRequest pinned = asked.WithoutPlanning() with
+        if (study.IsPlanned || design.Certificate.Recipe.Length > 0 || study.Factors is null)
         {
-            Runs = array.Runs,
-            Recipe = asked.Catalog is null ? array.Recipe : null,
-            Sha256 = array.Sha256,
-        };
-        text.WriteLine($"\n{(asked.Optimize ? "Or skip the search and pin these bytes" : "Or pin these bytes")}\n  [OrthogonalArray({pinned})]");
+            Declarations.Write(text, asked, design);
+        }
+
+        OutputFiles.Write(terminal, (null, OutputFiles.Text(output => output.Write(text.ToString()))));
     }
 }

@@ -7,6 +7,8 @@ internal sealed class VerifyCommand : Command
 {
     private readonly Terminal terminal;
     private readonly RequestFlags request;
+    private readonly FactorFlags factors;
+    private readonly ExperimentFlags experiment;
     private readonly Argument<string[]> files = new("FILE")
     {
         Description = "Tables in any common layout, or workbooks; - reads standard input.",
@@ -31,7 +33,7 @@ internal sealed class VerifyCommand : Command
     {
         this.terminal = terminal;
         Add(files);
-        request = new RequestFlags(this, terminal);
+        (request, factors, experiment) = (new(this, terminal), new(this, terminal), new(this));
         foreach (Option option in (Option[])[columns, array, certificate, wordLength, triples, json])
         {
             Add(option);
@@ -140,7 +142,9 @@ internal sealed class VerifyCommand : Command
 
     private Questions Ask(ParseResult parsed)
     {
-        ArrayRequest claims = request.Read(parsed);
+        ArrayRequest claims = experiment.Read(parsed, request.Read(parsed));
+        FactorList? list = factors.Read(parsed);
+        claims = list is null ? claims : ExperimentFlags.Resolve(claims, Factor.Terms(list.Factors), list);
         if (parsed.GetValue(wordLength) < 1 || parsed.GetValue(array) < 1)
         {
             throw new ToolException("--word-length and --array count from 1.");
@@ -151,11 +155,12 @@ internal sealed class VerifyCommand : Command
             ? null
             : request.Build(parsed, new ArrayRequest(t: 1) { Catalog = claims.Catalog, Recipe = claims.Recipe }).Matrix;
         return new Questions(
-            stated is null || request.IsGiven(parsed) ? claims : null,
+            stated is null || request.IsGiven(parsed) || experiment.IsGiven(parsed) || list is not null ? claims : null,
             stated,
             original,
             parsed.GetValue(wordLength),
-            parsed.GetValue(triples)
+            parsed.GetValue(triples),
+            list?.Factors
         );
     }
 
@@ -165,6 +170,7 @@ internal sealed class VerifyCommand : Command
         var options = new ArrayFileOptions
         {
             Columns = parsed.GetValue(columns),
+            Names = questions.Factors?.ConvertAll(factor => factor.Name),
             Array = parsed.GetValue(array) ?? 0,
             FileName = path,
             Encoding = terminal.Encoding,

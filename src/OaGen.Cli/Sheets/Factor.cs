@@ -5,7 +5,7 @@ namespace OaGen.Cli;
 /// <summary>A factor of a run sheet: its name, and the label of each level in order.</summary>
 internal sealed record Factor(string Name, string[] Labels)
 {
-    private const int LongestText = 1000;
+    public const int LongestText = 1000;
 
     /// <summary>Reads "Flour=rye,wheat". A label that holds a comma is put in double quotes.</summary>
     public static Factor Parse(string text) =>
@@ -39,6 +39,8 @@ internal sealed record Factor(string Name, string[] Labels)
             }
         }
     }
+
+    public static FactorTerms Terms(IReadOnlyList<Factor> factors) => new([.. factors.Select(each => each.Name)], factor => factors[factor].Labels);
 
     public static void RequireDistinctNames(IEnumerable<string> names)
     {

@@ -1,35 +1,41 @@
 namespace OaGen.Cli;
 
-/// <summary>An array with named factors and labelled levels, repeated and put in the random order in which to do the runs.</summary>
-internal sealed class RunSheet
+/// <summary>A design with named factors and labelled levels, repeated and put in the random order in which to do the runs.</summary>
+/// <param name="design">The design.</param>
+/// <param name="factors">One for each of its columns.</param>
+/// <param name="style">The style of its CSV, or null for a workbook.</param>
+internal sealed class RunSheet(ExperimentDesign design, List<Factor> factors, CsvStyle? style)
 {
     private const int MostRows = (1 << 20) - 1;
     private const int MostCells = 1 << 24;
 
-    private readonly IReadOnlyList<Factor> factors;
-    private readonly CsvStyle? style;
-    private readonly bool isReplicated;
-    private readonly int[] order;
+    /// <summary>The width of an empty column, in digits.</summary>
+    private const int ResponseWidth = 12;
 
-    /// <summary>A sheet in CSV of the given style, or with no style a workbook.</summary>
-    public RunSheet(OrthogonalArray array, IReadOnlyList<Factor> factors, int replicates, int seed, CsvStyle? style)
-    {
-        RequireSize(array.Runs, factors.Count, replicates);
-        (Array, this.factors, this.style, isReplicated) = (array, factors, style, replicates > 1);
-        order = RunOrder.Shuffle(Enumerable.Range(0, array.Runs * replicates), seed);
-    }
+    public ExperimentDesign Design => design;
 
-    public OrthogonalArray Array { get; }
+    public int Replicates { get; init; } = 1;
+
+    public int Seed { get; init; }
+
+    /// <summary>The centre points in each block, and their levels.</summary>
+    public (int Count, string[] Labels) Centre { get; init; } = (0, []);
+
+    public IReadOnlyList<string> Responses { get; init; } = [];
 
     /// <summary>Where the factors stand, as <c>--columns</c> takes it.</summary>
-    public string FactorColumns => $"{Header.Length - factors.Count + 1}-{Header.Length}";
+    public string FactorColumns => $"{Bookkeeping.Length + 1}-{Bookkeeping.Length + factors.Count}";
 
-    private string[] Header =>
-        ["StdOrder", "RunOrder", .. Enumerable.Repeat("Replicate", isReplicated ? 1 : 0), .. factors.Select(factor => factor.Name)];
+    public long Rows => ((long)design.Runs * Replicates) + ((long)Centre.Count * Blocks);
 
-    public static void RequireSize(int runs, int factors, int replicates)
+    private int Blocks => Math.Max(1, design.Certificate.Blocks);
+
+    private bool[] HasBookkeeping => [true, true, Replicates > 1, Centre.Count > 0, Blocks > 1];
+
+    private string[] Bookkeeping => [.. ((string[])["StdOrder", "RunOrder", "Replicate", "CenterPt", "Block"]).Where((_, i) => HasBookkeeping[i])];
+
+    public static void RequireSize(long rows, int factors)
     {
-        long rows = (long)runs * replicates;
         if (rows > MostRows || rows * factors > MostCells)
         {
             throw new ToolException(
@@ -40,15 +46,21 @@ internal sealed class RunSheet
 
     public void Write(Stream stream)
     {
+        (string Name, int Longest)[] columns =
+        [
+            .. Bookkeeping.Select(name => (name, $"{Rows}".Length)),
+            .. factors.Select((factor, i) => (factor.Name, factor.Labels.Concat(Centre.Labels.Skip(i).Take(1)).Max(Label.Width))),
+            .. Responses.Select(name => (name, ResponseWidth)),
+        ];
         if (style is null)
         {
-            WorkbookWriter.Write(stream, [.. Header.Select(name => (name, 8))], order.Length, Rows(Label.Typed));
+            WorkbookWriter.Write(stream, columns, Rows, Cells(Label.Typed));
             return;
         }
 
         using StreamWriter text = Terminal.Text(stream);
-        text.WriteLine(style.Row(Header));
-        foreach (IEnumerable<object> row in Rows(style.Cell))
+        text.WriteLine(style.Row(columns.Select(column => column.Name)));
+        foreach (IEnumerable<object> row in Cells(style.Cell))
         {
             text.WriteLine(string.Join(style.Separator, row));
         }
@@ -56,26 +68,44 @@ internal sealed class RunSheet
 
     /// <summary>
     /// The certificate of the sheet as <c>oagen verify</c> reads it. Replicates, or labels that the reader numbers in another order,
-    /// make that a table other than the array's, with a hash of its own.
+    /// make that a table other than the design's, with a hash of its own.
     /// </summary>
-    public Certificate Certify()
+    /// <param name="strength">The strength that was asked for, which alone need hold of the blocks.</param>
+    public Certificate Certify(int strength)
     {
         using var bytes = new MemoryStream();
         Write(bytes);
-        DesignMatrix table = Input.Arrays(bytes.ToArray(), new ArrayFileOptions { Columns = FactorColumns })[0].Matrix;
-        return table.Sha256 == Array.Sha256 ? Array.Certificate : OrthogonalArray.FromMatrix(table, new ArrayRequest(t: Array.Strength)).Certificate;
+        ArrayRequest claims = SheetAdditions.Claims(design, Blocks > 1 ? Math.Min(strength, design.Certificate.Strength) : design.Certificate.Strength);
+        ArrayFile file = Input.Arrays(bytes.ToArray(), new ArrayFileOptions { Columns = FactorColumns, Claims = claims })[0];
+        if (file.Matrix.Sha256 == design.Matrix.Sha256)
+        {
+            return design.Certificate;
+        }
+
+        claims = claims.Forbid is null ? claims : FileClaims.Translate(claims, factors, file);
+        return ExperimentDesign.FromMatrix(file.Matrix, claims).Certificate;
     }
 
-    private IEnumerable<IEnumerable<object>> Rows(Func<string, object> spell)
+    /// <summary>All rows are shuffled together, and then each block's are brought together in that order.</summary>
+    private IEnumerable<IEnumerable<object>> Cells(Func<string, object> spell)
     {
-        object[][] cells = [.. factors.Select(factor => factor.Labels.Select(spell).ToArray())];
-        return order.Select(
-            (trial, place) =>
-            {
-                (int replicate, int run) = Math.DivRem(trial, Array.Runs);
-                object[] counts = isReplicated ? [run + 1, place + 1, replicate + 1] : [run + 1, place + 1];
-                return counts.Concat(cells.Select((labels, factor) => labels[Array.At(run, factor)]));
-            }
-        );
+        object[][] levels = [.. factors.Select(factor => factor.Labels.Select(spell).ToArray())];
+        object[] centre = [.. Centre.Labels.Select(spell)];
+        bool[] shown = HasBookkeeping;
+        int trials = design.Runs * Replicates;
+        return RunOrder.Shuffle(Enumerable.Range(0, (int)Rows), Seed).OrderBy(BlockOf).Select(Row);
+
+        int BlockOf(int trial) => trial < trials ? design.BlockOf(trial % design.Runs) : (trial - trials) / Centre.Count;
+
+        IEnumerable<object> Row(int trial, int place)
+        {
+            bool isCentre = trial >= trials;
+            (int replicate, int run) = isCentre ? (0, design.Runs + trial - trials) : Math.DivRem(trial, design.Runs);
+            object[] counts = [run + 1, place + 1, replicate + 1, isCentre ? 0 : 1, BlockOf(trial) + 1];
+            return counts
+                .Where((_, i) => shown[i])
+                .Concat(isCentre ? centre : levels.Select((labels, factor) => labels[design.At(run, factor)]))
+                .Concat(Responses.Select(_ => ""));
+        }
     }
 }

@@ -1,117 +1,111 @@
 using System.CommandLine;
+using OaGen.Formats;
 
 namespace OaGen.Cli;
 
-/// <summary>The flags that make <c>oagen build</c> write a run sheet.</summary>
+/// <summary>The flags that shape a run sheet.</summary>
 internal sealed class RunSheetFlags
 {
     private readonly Terminal terminal;
-    private readonly RequestFlags request;
-    private readonly Option<string[]> factor = new("--factor")
+    private readonly Option<string[]> responses = new("--response")
     {
-        Description = "Write a run sheet with this factor, such as \"Flour=rye,wheat\". Give it once for each factor.",
+        Description = "An empty column for a result. May be repeated, or list several.",
+        HelpName = "NAME",
+    };
+    private readonly Option<bool> foldOver = Flags.Switch("--fold-over", "Add each run's mirror image, which frees main effects of two-factor interactions.");
+    private readonly Option<int?> centrePoints = Flags.Number(
+        "--center-points",
+        "K",
+        "Add K runs, in each block, with every factor halfway between its two levels.",
+        "--centre-points"
+    );
+    private readonly Option<string[]> noise = new("--noise-factor")
+    {
+        Description = "A factor of Taguchi's outer array, whose runs are crossed with the design's. May be repeated.",
         HelpName = "NAME=LEVELS",
     };
-    private readonly Option<string> file = Flags.Text(
-        "--factor-file",
-        "FILE",
-        "The run sheet's factors as CSV, one to a line, such as Flour,rye,wheat."
-    );
     private readonly Option<int?> replicates = Flags.Number("--replicates", "R", "How often the run sheet repeats each run.");
-    private readonly Option<int?> orderSeed = Flags.Number(
-        "--order-seed",
-        "SEED",
-        "Picks the run order and leaves the array alone. The default is --seed."
-    );
+    private readonly Option<int?> orderSeed = Flags.Number("--order-seed", "SEED", "Picks the run order and leaves the array alone. The default is --seed.");
     private readonly Option<string> separator = Flags.Text("--separator", "CHAR", "The run sheet's CSV separator: ',', ';', '|' or tab.");
     private readonly Option<string> decimalMark = Flags.Text("--decimal", "CHAR", "The run sheet's CSV decimal mark: '.' or ','.");
-    private readonly Option[] all;
 
-    public RunSheetFlags(Command command, RequestFlags request, Terminal terminal)
+    public RunSheetFlags(Command command, Terminal terminal)
     {
-        (this.request, this.terminal) = (request, terminal);
-        all = [factor, file, replicates, orderSeed, separator, decimalMark];
-        Array.ForEach(all, command.Add);
+        this.terminal = terminal;
+        Array.ForEach<Option>([responses, foldOver, centrePoints, noise, replicates, orderSeed, separator, decimalMark], command.Add);
     }
 
-    public bool IsGiven(ParseResult parsed) => FirstGiven(parsed) is not null;
-
-    /// <summary>Builds the array for the factors, and lays it out as a sheet.</summary>
-    public RunSheet Build(ParseResult parsed, ArrayRequest asked, string format)
+    /// <summary>Checks the flags, and returns what lays a design out as a sheet; null if no sheet is asked for.</summary>
+    public Func<ExperimentDesign, RunSheet>? Read(ParseResult parsed, Study study, string format)
     {
-        List<Factor> factors = Factors(parsed);
+        if (study.Factors is null && FirstGiven(parsed, responses, foldOver, centrePoints, noise) is null)
+        {
+            return FirstGiven(parsed, replicates, orderSeed, separator, decimalMark) is { } stray
+                ? throw new ToolException($"{stray.Name} is for run sheets. Name the factors with --factor or --factor-file.")
+                : null;
+        }
+
         var style = CsvStyle.Of(parsed.GetValue(separator), parsed.GetValue(decimalMark));
-        factors.ForEach(each => each.RequireDistinctLevels(style));
-        int copies = parsed.GetValue(replicates) ?? 1;
-        Require(format is "csv" or "xlsx", $"A run sheet is written as csv or xlsx, not {format}.");
-        Require(
-            format == "csv" || (parsed.GetValue(separator) ?? parsed.GetValue(decimalMark)) is null,
+        List<Factor> outer = [.. (parsed.GetValue(noise) ?? []).Select(Factor.Parse)];
+        string[] results = [.. (parsed.GetValue(responses) ?? []).SelectMany(list => Factor.Cells(list, ','))];
+        (int copies, int centres) = (parsed.GetValue(replicates) ?? 1, parsed.GetValue(centrePoints) ?? 0);
+        outer.Concat(study.Factors ?? []).ToList().ForEach(each => each.RequireDistinctLevels(style));
+        ToolException.Require(format is "csv" or "xlsx", $"A run sheet is written as csv or xlsx, not {format}.");
+        ToolException.Require(
+            format == "csv" || FirstGiven(parsed, separator, decimalMark) is null,
             "--separator and --decimal are for CSV. A workbook shows numbers as its reader likes them."
         );
-        Require(copies > 0, $"--replicates is {copies}, but it must be positive.");
-        RunSheet.RequireSize(Math.Max(asked.Runs, 1), factors.Count, copies);
+        ToolException.Require(copies > 0, $"--replicates is {copies}, but it must be positive.");
+        ToolException.Require(centres >= 0, $"--center-points is {centres}, but it cannot be negative.");
+        RunSheet.RequireSize((Math.Max(study.Request.Runs, 1L) * copies) + centres, study.Factors?.Count ?? 1);
+        return Lay;
 
-        OrthogonalArray array = asked is { Catalog: null, Recipe: null } ? Planned(parsed, asked, factors) : Named(parsed, asked, factors);
-        var sheet = new RunSheet(array, factors, copies, parsed.GetValue(orderSeed) ?? asked.Seed, format == "csv" ? style : null);
-        if (factors.Find(each => each.Labels.Length == array.Runs * copies) is { } lone)
+        RunSheet Lay(ExperimentDesign design)
         {
-            terminal.Say(
-                $"oagen: warning: Each level of '{Wording.Excerpt(lone.Name)}' is run only once, so it looks like a response. To verify the sheet, give --columns {sheet.FactorColumns}."
+            FactorTerms plain = FactorTerms.Plain(design.Levels);
+            List<Factor> inner = study.Factors ?? [.. plain.Names.Select((name, factor) => new Factor(name, [.. plain.Labels(factor)]))],
+                factors = [.. inner, .. outer];
+            RequireNames(factors, results, design.Certificate.Blocks > 0);
+            design = parsed.GetValue(foldOver) ? SheetAdditions.FoldOver(design, inner) : design;
+            var sheet = new RunSheet(outer.Count > 0 ? SheetAdditions.Cross(design, outer) : design, factors, format == "csv" ? style : null)
+            {
+                Replicates = copies,
+                Seed = parsed.GetValue(orderSeed) ?? study.Request.Seed,
+                Centre = centres > 0 ? (centres, SheetAdditions.Centre(factors)) : (0, []),
+                Responses = results,
+            };
+            RunSheet.RequireSize(sheet.Rows, factors.Count);
+            if (factors.Find(each => each.Labels.Length == sheet.Rows) is { } lone)
+            {
+                terminal.Say(
+                    $"oagen: warning: Each level of '{Wording.Excerpt(lone.Name)}' is run only once, so it looks like a response. To verify the sheet, give --columns {sheet.FactorColumns}."
+                );
+            }
+
+            return sheet;
+        }
+    }
+
+    private static Option? FirstGiven(ParseResult parsed, params Option[] options) => Array.Find(options, option => parsed.GetResult(option) is { Implicit: false });
+
+    private static void RequireNames(List<Factor> factors, string[] responses, bool hasBlocks)
+    {
+        Factor.RequireDistinctNames(factors.Select(each => each.Name));
+        foreach ((int i, string name) in responses.Index())
+        {
+            ToolException.Require(
+                name.Length is > 0 and <= Factor.LongestText && name.EnumerateRunes().All(Label.IsPrintable) && !Headings.IsReserved(name),
+                $"--response takes a name of its own for each result, not '{Wording.Excerpt(name)}'."
+            );
+            ToolException.Require(
+                !factors.Select(each => each.Name).Concat(responses[..i]).Contains(name, StringComparer.OrdinalIgnoreCase),
+                $"Two columns are named '{Wording.Excerpt(name)}'."
             );
         }
 
-        return sheet;
-    }
-
-    private static void Require(bool condition, string reason)
-    {
-        if (!condition)
-        {
-            throw new ToolException(reason);
-        }
-    }
-
-    private Option? FirstGiven(ParseResult parsed) => Array.Find(all, option => parsed.GetResult(option) is { Implicit: false });
-
-    private List<Factor> Factors(ParseResult parsed)
-    {
-        List<Factor> factors = parsed.GetValue(file) is { } path ? Input.Named(path, () => FactorFile.Read(Input.Bytes(path, terminal), terminal.Encoding, default).Factors) : [];
-        factors.AddRange((parsed.GetValue(factor) ?? []).Select(Factor.Parse));
-        Require(factors.Count > 0, $"{FirstGiven(parsed)!.Name} is for run sheets. Name the factors with --factor or --factor-file.");
-        string? repeated = factors.GroupBy(each => each.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1)?.Key;
-        Require(repeated is null, $"Two factors are named '{Wording.Excerpt(repeated ?? "")}'.");
-        return factors;
-    }
-
-    private OrthogonalArray Planned(ParseResult parsed, ArrayRequest asked, List<Factor> factors)
-    {
-        int[] levels = [.. factors.Select(each => each.Labels.Length)];
-        Require(
-            (asked.Factors == 0 || asked.Factors == levels.Length)
-                && (asked.FixedLevels == 0 || levels.All(count => count == asked.FixedLevels))
-                && (asked.Levels is null || LevelList.Parse(asked.Levels).SequenceEqual(levels)),
-            $"The factors have the levels {LevelList.Format(levels)}, and -m, -s or --levels says otherwise. Leave those out."
+        ToolException.Require(
+            !hasBlocks || !factors.Select(each => each.Name).Concat(responses).Any(Headings.IsBlock),
+            "With --blocks, the sheet keeps the name Block for its own column. Choose another."
         );
-        return request.Build(parsed, asked with { Levels = LevelList.Format(levels) });
-    }
-
-    /// <summary>Gives each factor the first free column of a named table that has its number of levels.</summary>
-    private OrthogonalArray Named(ParseResult parsed, ArrayRequest asked, List<Factor> factors)
-    {
-        OrthogonalArray whole = request.BuildSeeded(parsed, asked);
-        Dictionary<int, Queue<int>> free = Enumerable
-            .Range(0, whole.Factors)
-            .GroupBy(column => whole.Levels[column])
-            .ToDictionary(same => same.Key, same => new Queue<int>(same));
-        int[] columns =
-        [
-            .. factors.Select(each =>
-                free.GetValueOrDefault(each.Labels.Length)?.TryDequeue(out int column) == true
-                    ? column
-                    : throw new ToolException($"{whole} has no column of {each.Labels.Length} levels left for '{Wording.Excerpt(each.Name)}'.")
-            ),
-        ];
-        DesignMatrix picked = whole.Matrix.SelectColumns(columns);
-        return picked == whole.Matrix ? whole : OrthogonalArray.FromMatrix(picked, new ArrayRequest(t: Math.Min(whole.Strength, columns.Length)));
     }
 }

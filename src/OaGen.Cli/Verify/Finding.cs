@@ -9,7 +9,15 @@ namespace OaGen.Cli;
 /// <param name="Original">The table of the recipe or catalog entry that the file is claimed to hold.</param>
 /// <param name="WordLength">The longest word to count, or null for what is quick.</param>
 /// <param name="ListTriples">Whether to list the triples that are not 3-orthogonal.</param>
-internal sealed record Questions(ArrayRequest? Claims, Certificate? Certificate, DesignMatrix? Original, int? WordLength, bool ListTriples);
+/// <param name="Factors">The factors and levels that the table should have, or null.</param>
+internal sealed record Questions(
+    ArrayRequest? Claims,
+    Certificate? Certificate,
+    DesignMatrix? Original,
+    int? WordLength,
+    bool ListTriples,
+    List<Factor>? Factors
+);
 
 /// <summary>The verdict on one table, and its measures.</summary>
 internal sealed class Finding
@@ -27,7 +35,8 @@ internal sealed class Finding
         (Path, File, Matrix) = (path, file, matrix);
         Failure = Verdict.Of(() => Proved = Check(questions, effort)).Refusal;
         Proved ??= Failure?.Built is Json built ? new Certificate(built) : null;
-        if (Proved is null)
+        Balance = (questions.Claims ?? questions.Certificate!.Claims).Balance;
+        if (Proved is not { Balance: LevelBalance.Equal })
         {
             int claimed = Failure?.Argument == Argument.T ? questions.Claims?.Strength ?? 2 : 2;
             (Strength, IsStrengthExact, _, _) = StrengthProof.Find(matrix, Math.Min(claimed, matrix.Factors), climb: true, effort);
@@ -56,7 +65,16 @@ internal sealed class Finding
 
     public ArrayFile? File { get; }
 
-    public DesignMatrix Matrix { get; }
+    public DesignMatrix Matrix { get; private set; }
+
+    /// <summary>The balance that is claimed.</summary>
+    public LevelBalance Balance { get; }
+
+    /// <summary>The first allowed combinations that a suite lacks, in the file's words.</summary>
+    public IEnumerable<string> Missing => Failure?.Missing.Select(Terms.Describe) ?? [];
+
+    /// <summary>The first combinations that the rules exclude without naming them.</summary>
+    public IEnumerable<string> Excluded => Proved is { Forbid: not null } ? Proved.Consequences.Select(Terms.Describe) : [];
 
     /// <summary>The first false claim, or null.</summary>
     public Refusal? Failure { get; }
@@ -80,6 +98,12 @@ internal sealed class Finding
     public IEnumerable<(int, int, int)>? FailingTriples { get; }
 
     public string? Message => Failure is null ? null : File.Describe(Failure, FlagSpelling.Flags);
+
+    private FactorTerms Terms =>
+        new(
+            File?.FactorNames ?? FactorTerms.Plain(Matrix.Levels).Names,
+            factor => [.. Enumerable.Range(0, Limits.Levels).Select(level => File.Label(factor, level))]
+        );
 
     private static T? IfQuick<T>(Func<T> measure)
         where T : class
@@ -112,6 +136,12 @@ internal sealed class Finding
         if (questions.Claims is not { } claims)
         {
             return questions.Certificate!;
+        }
+
+        if (File is not null && (questions.Factors is not null || claims.IsExperiment))
+        {
+            claims = questions.Factors is null ? FileClaims.Resolve(claims, File) : FileClaims.Translate(claims, questions.Factors, File);
+            Matrix = File.Matrix;
         }
 
         Certificate proved =

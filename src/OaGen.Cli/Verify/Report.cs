@@ -6,6 +6,7 @@ namespace OaGen.Cli;
 internal static class Report
 {
     private const int MostNames = 12;
+    private const int MostCombinations = 100;
 
     public static string Heading(Finding finding, bool numbered) => Input.Name(finding.Path) + (numbered ? $", array {finding.File!.Number}" : "");
 
@@ -31,21 +32,24 @@ internal static class Report
             }
         }
 
+        foreach ((string label, string[] all) in (IEnumerable<(string, string[])>)[("Missing", [.. finding.Missing]), ("Not required", [.. finding.Excluded])])
+        {
+            foreach ((int i, string combination) in all.Take(MostCombinations + 1).Index())
+            {
+                yield return (i == 0 ? label : "", i < MostCombinations ? combination : "and more, which --json lists");
+            }
+        }
+
         yield return ("Size", $"{Wording.Count(matrix.Runs, "run")}, {Wording.Count(matrix.Factors, "factor")}");
         yield return ("Levels", LevelList.Format(matrix.Levels));
-        yield return (
-            "Strength",
-            finding.IsStrengthExact ? $"{finding.Strength}" : $"at least {finding.Strength}; -t {finding.Strength + 1} checks the next"
-        );
-        yield return (
-            "Word lengths",
-            finding.WordLengths is { } words
-                ? string.Join(", ", words.Skip(1).Select((count, i) => $"A{i + 1} = {Number(count)}"))
-                : "slow to count; ask with --word-length"
-        );
-        if (finding.OrthogonalTriples is { } share && finding.Strength < 3)
+        if (finding.Proved is { LowerBound: > 0 and int bound })
         {
-            yield return ("3-orthogonal", $"p = {Number(share)} of the column triples");
+            yield return ("Lower bound", bound == matrix.Runs ? $"{bound} runs, so this is the fewest possible" : $"{bound} runs");
+        }
+
+        foreach ((string, string) measure in finding.Balance == LevelBalance.Equal ? Measures(finding) : [])
+        {
+            yield return measure;
         }
 
         yield return ("Repeated runs", finding.RepeatedRuns == 0 ? "none" : $"{finding.RepeatedRuns}");
@@ -58,6 +62,26 @@ internal static class Report
         foreach (string note in finding.File?.Notes ?? [])
         {
             yield return ("Note", note);
+        }
+    }
+
+    /// <summary>The measures of an orthogonal array, which say little of a weaker design.</summary>
+    public static IEnumerable<(string, string)> Measures(Finding finding)
+    {
+        yield return (
+            "Strength",
+            finding.IsStrengthExact ? $"{finding.Strength}" : $"at least {finding.Strength}; -t {finding.Strength + 1} checks the next"
+        );
+
+        yield return (
+            "Word lengths",
+            finding.WordLengths is { } words
+                ? string.Join(", ", words.Skip(1).Select((count, i) => $"A{i + 1} = {Number(count)}"))
+                : "slow to count; ask with --word-length"
+        );
+        if (finding.OrthogonalTriples is { } share && finding.Strength < 3)
+        {
+            yield return ("3-orthogonal", $"p = {Number(share)} of the column triples");
         }
     }
 

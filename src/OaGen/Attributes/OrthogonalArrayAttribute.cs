@@ -26,6 +26,9 @@ public sealed class OrthogonalArrayAttribute(int n = 0, int m = 0, int s = 0, in
     /// <summary>The levels of each factor in order, as "2^1 3^7" or "2,3,3,4", in place of m and s.</summary>
     public string? Levels { get; set; }
 
+    /// <summary>"3" or "2+" asks for a strong orthogonal array, whose s is a cube or a square. It takes the place of t.</summary>
+    public string? Strong { get; set; }
+
     /// <summary>Makes as many column triples 3-orthogonal as the constructions allow, and counts them.</summary>
     public bool NearStrengthThree { get; set; }
 

@@ -15,4 +15,14 @@ public static class RunOrder
         SplitMix64.Stream(seed, Stream).Shuffle<T>(order);
         return order;
     }
+
+    /// <summary>A copy of the trials in which equal blocks of consecutive trials keep their places, and each is in a random order.</summary>
+    /// <exception cref="ArgumentException">The trials do not split into that many equal blocks.</exception>
+    public static T[] ShuffleWithinBlocks<T>(IEnumerable<T> trials, int blocks, int seed)
+    {
+        T[] all = [.. trials ?? throw new ArgumentNullException(nameof(trials))];
+        return blocks > 0 && all.Length % blocks == 0
+            ? [.. Shuffle(Enumerable.Range(0, all.Length), seed).OrderBy(trial => trial / (all.Length / blocks)).Select(trial => all[trial])]
+            : throw new ArgumentException(Invariant($"{all.Length} trials do not split into {blocks} equal blocks."), nameof(blocks));
+    }
 }

@@ -50,11 +50,11 @@ public sealed class ArrayCatalog
         Listing.NotFound(name, argument, catalogs.SelectMany(catalog => catalog.Entries).Select(entry => entry.Listing));
 
     /// <summary>Answers a request with these entries before the built-in ones.</summary>
-    internal OrthogonalArray Run(ArrayRequest request, Effort effort)
+    internal ExperimentDesign Run(ArrayRequest request, Effort effort)
     {
         if (request.Catalog is null || Find(request.Catalog) is not CatalogEntry entry)
         {
-            return Pipeline.Run(request, effort, Entries.Select(own => own.Listing));
+            return Pipeline.Design(request, effort, Entries.Select(own => own.Listing));
         }
 
         Pipeline.RequireClaimsOnly(request, Argument.Catalog);

@@ -53,7 +53,7 @@ public sealed class CatalogEntry
     /// <summary>Builds or reads the table, and checks every claim and the hash.</summary>
     /// <exception cref="OrthogonalArrayException">A claim is false, or the entry is malformed.</exception>
     /// <exception cref="ArrayFormatException">The entry's file is missing or cannot be read.</exception>
-    public OrthogonalArray Build(CancellationToken cancellationToken = default) => Verify(null, Effort.Runtime(cancellationToken));
+    public OrthogonalArray Build(CancellationToken cancellationToken = default) => new(Verify(null, Effort.Runtime(cancellationToken)));
 
     /// <summary>The name, size and further properties.</summary>
     public override string ToString() => $"{Name}: {Wording.Array(Runs, Levels, Strength)}{Wording.Properties(claims)}";
@@ -62,14 +62,14 @@ public sealed class CatalogEntry
     internal int LineOf(string? key) => Listing.LineOf(key);
 
     /// <summary>Checks the entry. A caller that reads files itself passes the entry's table.</summary>
-    internal OrthogonalArray Verify(ArrayFile? file, Effort effort)
+    internal ExperimentDesign Verify(ArrayFile? file, Effort effort)
     {
         RequestRules.Validate(claims);
-        OrthogonalArray array;
+        ExperimentDesign array;
         if (claims.Recipe is null && !IsBuiltIn)
         {
             file ??= ReadTable(effort);
-            array = new OrthogonalArray(file.Matrix, file.Certify(claims, Origin, effort));
+            array = new ExperimentDesign(file.Matrix, file.Certify(claims, Origin, effort));
         }
         else
         {
@@ -82,7 +82,7 @@ public sealed class CatalogEntry
                 new Refusal(
                     RefusalKind.HashDiffers,
                     Argument.Sha256,
-                    $"The entry's claims hold, but it has no hash. Add the line: sha256 = {array.Sha256}"
+                    $"The entry's claims hold, but it has no hash. Add the line: sha256 = {array.Matrix.Sha256}"
                 )
                 {
                     Built = array.Certificate.Document,

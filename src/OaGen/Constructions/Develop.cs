@@ -8,7 +8,7 @@ internal static class Develop
 {
     public static Construction Entry { get; } = new("develop", "X", Parse, Offers);
 
-    private static Step Of(Step x)
+    public static Step Of(Step x)
     {
         int s = x.Levels[0];
         return new Step(

@@ -74,6 +74,12 @@ internal static class Linear
         return place + index;
     }
 
+    /// <summary>A multiple of a vector.</summary>
+    public static int Scale(GaloisField field, int scalar, int vector) =>
+        scalar == 1 || vector == 0
+            ? vector
+            : (Scale(field, scalar, vector / field.Order) * field.Order) + field.Multiply(scalar, vector % field.Order);
+
     public static int Dot(GaloisField field, int x, int y)
     {
         int sum = 0;

@@ -31,6 +31,18 @@ public sealed record ArrayRequest
     /// <summary>How evenly combinations occur. Any but equal balance is a request for <c>ExperimentDesign.Create</c>.</summary>
     public LevelBalance Balance { get; set; }
 
+    /// <summary>The interactions to estimate, as "F1:F2,F1:F3". Each is orthogonal to every other factor and named interaction.</summary>
+    public string? Interactions { get; set; }
+
+    /// <summary>The number of equal blocks of consecutive runs, such as days or batches. The block counts as one more factor.</summary>
+    public int Blocks { get; set; }
+
+    /// <summary>With covering balance, the combinations that no run may hold, as "F1=0,F2=1;F2=0,F3=2", with levels from 0.</summary>
+    public string? Forbid { get; set; }
+
+    /// <summary>"3" or "2+" asks for a strong orthogonal array, whose s is a cube or a square. It takes the place of t.</summary>
+    public string? Strong { get; set; }
+
     /// <summary>Makes as many column triples 3-orthogonal as the constructions allow, and counts them.</summary>
     public bool NearStrengthThree { get; set; }
 
@@ -73,6 +85,12 @@ public sealed record ArrayRequest
     /// <summary>The arguments as they are written in the attribute, such as <c>n: 81, m: 40, s: 3</c>.</summary>
     public override string ToString() => Spelling.Attribute.Request(this);
 
+    /// <summary>Whether it has a claim about an experiment or a test suite, beyond an orthogonal array's.</summary>
+    internal bool IsExperiment => Balance != LevelBalance.Equal || Interactions is not null || Blocks > 1 || Forbid is not null;
+
+    /// <summary>The same request without those claims.</summary>
+    internal ArrayRequest WithoutExperiment() => this with { Balance = LevelBalance.Equal, Interactions = null, Blocks = 0, Forbid = null };
+
     /// <summary>The same claims, without the arguments that only steer the planner.</summary>
     internal ArrayRequest WithoutPlanning() => this with { Seed = 0, Optimize = false, Edition = 0 };
 
@@ -86,6 +104,11 @@ public sealed record ArrayRequest
             (Argument.S, FixedLevels),
             (Argument.T, Strength),
             (Argument.Levels, Levels),
+            (Argument.Balance, Balance),
+            (Argument.Interactions, Interactions),
+            (Argument.Blocks, Blocks),
+            (Argument.Forbid, Forbid),
+            (Argument.Strong, Strong),
             (Argument.NearStrengthThree, NearStrengthThree),
             (Argument.Resolvable, Resolvable),
             (Argument.Slices, Slices),
@@ -99,7 +122,7 @@ public sealed record ArrayRequest
             (Argument.Recipe, Recipe),
             (Argument.Sha256, Sha256),
         ];
-        return all.Where(given => given.Name == Argument.T ? Strength != 2 : given.Value is not (null or 0 or false))
+        return all.Where(given => given.Name == Argument.T ? Strength != 2 : given.Value is not (null or 0 or false or LevelBalance.Equal))
             .Select(given => (given.Name, given.Value!));
     }
 }

@@ -9,6 +9,13 @@ internal sealed record Limits(long Cells, long Work)
     public const int Factors = 1 << 16;
     public const int Strength = 30;
     public const int Editions = 2;
+    public const int CoveringStrength = 6;
+    public const int Interactions = 1 << 10;
+    public const int Rules = 1 << 14;
+
+    /// <summary>The most level combinations that the search for a covering array keeps a count of.</summary>
+    public const int CoveredCombinations = 1 << 25;
+
     public const int RecipeLength = 1 << 20;
     public const int RecipeDepth = 64;
 

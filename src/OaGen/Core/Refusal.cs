@@ -56,6 +56,9 @@ public sealed class Refusal
     /// <summary>Whether the limit that was passed is the one on a table's cells.</summary>
     internal bool IsPastCells { get; private init; }
 
+    /// <summary>For a false claim of coverage, the first of the combinations that are missing.</summary>
+    internal IReadOnlyList<Setting[]> Missing { get; init; } = [];
+
     /// <summary>For a hash that differs, the certificate of the array that was built.</summary>
     internal Json? Built { get; init; }
 

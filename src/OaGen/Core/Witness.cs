@@ -2,6 +2,19 @@ using System.Globalization;
 
 namespace OaGen;
 
+/// <summary>What a witness's count is held against.</summary>
+internal enum WitnessKind
+{
+    /// <summary>It must be the expected one.</summary>
+    Unequal,
+
+    /// <summary>It must be at least one.</summary>
+    Missing,
+
+    /// <summary>It must be zero.</summary>
+    Forbidden,
+}
+
 /// <summary>
 /// One wrong count, which anyone can redo to see that a claim is false. Its properties count runs, columns and levels
 /// from 0; its text counts runs and columns from 1.
@@ -35,6 +48,11 @@ public sealed record Witness
     /// <summary>If one cell, one run or one swap explains the failure, the changes that were checked to repair it.</summary>
     public IReadOnlyList<(int Run, int Factor, int Found, int Expected)> Repair { get; internal init; } = [];
 
+    internal WitnessKind Kind { get; init; }
+
+    /// <summary>For a strong array, the levels that each column was collapsed to; else null.</summary>
+    internal int[]? Strata { get; init; }
+
     /// <summary>"slice 2", or null for the whole table.</summary>
     internal string? Part { get; init; }
 
@@ -52,11 +70,19 @@ public sealed record Witness
             ", ",
             Levels.Select((level, i) => IsCollapsed ? level.ToString(CultureInfo.InvariantCulture) : label(Columns[i], level))
         );
+        string collapsed = IsCollapsed ? "collapsed " : "",
+            place = Part is null ? "In " : Invariant($"In {Part} (runs {FirstRun + 1} to {FirstRun + Runs}), "),
+            grid = Strata is null ? "" : $", collapsed to {Wording.Join(Strata, " by ")} levels",
+            occurs = Levels.Count == 1 ? $"level {levels} occurs" : $"levels ({levels}) occur",
+            expected = Kind switch
+            {
+                WitnessKind.Missing => "but must at least once.",
+                WitnessKind.Forbidden => Invariant($"first in run {FirstRun + 1}, but may not at all."),
+                _ => $"not {Expected}{(Expected.Denominator.IsOne ? "." : Invariant($": {Runs} runs cannot be shared equally."))}",
+            };
         string count =
-            (Part is null ? "In " : Invariant($"In {Part} (runs {FirstRun + 1} to {FirstRun + Runs}), "))
-            + Wording.Numbered("column", [.. Columns.Select(column)])
-            + $", the {(IsCollapsed ? "collapsed " : "")}{(Levels.Count == 1 ? $"level {levels} occurs" : $"levels ({levels}) occur")} {Wording.Count(Found, "time")}, not {Expected}"
-            + (Expected.Denominator.IsOne ? "." : Invariant($": {Runs} runs cannot be shared equally."));
+            $"{place}{Wording.Numbered("column", [.. Columns.Select(column)])}{grid}, the {collapsed}{occurs} {Wording.Count(Found, "time")}, {expected}";
+
         if (Repair.Count == 0)
         {
             return count;

@@ -11,9 +11,27 @@ internal static class Wording
             $"OA({(runs == 0 ? "n" : runs)}, {(levels.All(level => level == levels[0]) ? Invariant($"{levels.Count}, {levels[0]}") : LevelList.Format(levels))}, {strength})"
         );
 
+    /// <summary>The name of a design of any kind, with its further properties.</summary>
+    public static string Design(long runs, IReadOnlyList<int> levels, ArrayRequest claims)
+    {
+        string oa = Array(runs, levels, claims.Strength),
+            size = oa.Substring(0, oa.LastIndexOf(',')).Substring("OA".Length);
+        string name = claims switch
+        {
+            { Strong: string strength } => $"SOA{size}, {strength})",
+            { Balance: LevelBalance.Proportional } => Invariant($"Main-effect plan{size}, {claims.Strength})"),
+            { Balance: LevelBalance.Covering } => Invariant($"Covering array{size}, {claims.Strength})"),
+            _ => oa,
+        };
+        return name + Properties(claims);
+    }
+
     /// <summary>What follows an array's name to give its further properties, such as ", 1-resolvable".</summary>
     public static string Properties(ArrayRequest request) =>
-        (request.Resolvable > 0 ? Invariant($", {request.Resolvable}-resolvable") : "")
+        (request.Interactions is string pairs ? $", with {Count(pairs.Count(c => c is ':' or '*' or '×'), "named interaction")}" : "")
+        + (request.Blocks > 1 ? $", in {Count(request.Blocks, "block")}" : "")
+        + (request.Forbid is string rules ? $", with {Count(rules.Count(c => c == ';') + 1, "forbidden combination")}" : "")
+        + (request.Resolvable > 0 ? Invariant($", {request.Resolvable}-resolvable") : "")
         + (request.Slices > 0 ? Invariant($", in {Count(request.Slices, "balanced slice")} at {request.CollapsedLevels} levels") : "")
         + (request.NestedRuns > 0 ? Invariant($", with {request.NestedRuns} nested runs at {request.CollapsedLevels} levels") : "")
         + (request.NearStrengthThree ? ", of near strength three" : "");

@@ -14,22 +14,26 @@ public sealed class ArrayFile
     private ArrayFile(RawTable table, Column[] columns, int number, ArrayFileOptions options, CancellationToken cancellationToken)
     {
         (this.table, Number) = (table, number);
-        columns = RunRows.DropCentrePoints(table) ? Column.Survey(table, cancellationToken) : columns;
+        bool changed = RunRows.DropCentrePoints(table) | (options.Claims?.Blocks > 1 && RunRows.SortByBlock(table, columns));
+        columns = changed ? Column.Survey(table, cancellationToken) : columns;
+        BlockSizes = table.BlockColumn < 0 ? null : columns[table.BlockColumn].Counts;
 
-        factors = options.Columns is { } list ? ColumnList.Pick(list, columns) : ColumnRoles.Factors(table, columns, options.Claims);
+        factors = options.Columns is { } list
+            ? ColumnList.Pick(list, columns)
+            : ColumnList.Named(options.Names, columns) ?? ColumnRoles.Factors(table, columns, options.Claims);
         factors = SignMatrix.Normalize(table, columns, factors, keepFirst: options.Columns is not null);
         (Matrix, LevelLabels) = LevelCoder.Code(table, factors, cancellationToken);
         FactorNames = [.. factors.Select((column, i) => column.Name.Length > 0 ? column.Name : Invariant($"F{i + 1}"))];
     }
 
     /// <summary>The table. Numbers become levels 0, 1, ... in rising order, and names in order of first appearance.</summary>
-    public DesignMatrix Matrix { get; }
+    public DesignMatrix Matrix { get; private set; }
 
     /// <summary>Each factor's name in the file's header, or F1, F2, ... where it has none.</summary>
     public IReadOnlyList<string> FactorNames { get; }
 
     /// <summary>For each factor, what the file calls each of its levels.</summary>
-    public IReadOnlyList<IReadOnlyList<string>> LevelLabels { get; }
+    public IReadOnlyList<IReadOnlyList<string>> LevelLabels { get; private set; }
 
     /// <summary>What was skipped or converted on the way, one sentence each.</summary>
     public IReadOnlyList<string> Notes => [.. table.Notes.Select(note => note.Text)];
@@ -42,6 +46,9 @@ public sealed class ArrayFile
 
     /// <summary>The array's place in its file, from 1.</summary>
     internal int Number { get; }
+
+    /// <summary>The runs in each block of the file's own block column, where blocks are claimed and it has one.</summary>
+    internal int[]? BlockSizes { get; }
 
     /// <summary>The notes on what is no part of the table.</summary>
     internal IEnumerable<Note> Skipped => table.Notes.Where(note => note.Kind == NoteKind.Skipped);
@@ -71,6 +78,16 @@ public sealed class ArrayFile
     {
         Limits.RequireFileSize((text ?? throw new ArgumentNullException(nameof(text))).Length);
         return From(TableReader.Read(text, null, cancellationToken), options, cancellationToken);
+    }
+
+    /// <summary>The labels that a factor's cells hold, without the stand-in for a second level.</summary>
+    internal IEnumerable<string> LabelsHeld(int factor) => LevelLabels[factor].Take(factors[factor].Words.Length == 1 ? 1 : Limits.Levels);
+
+    /// <summary>Gives the factors further levels, after their own, that no run holds.</summary>
+    internal void Widen(IReadOnlyList<IReadOnlyList<string>> labels)
+    {
+        LevelLabels = [.. labels.Select((own, factor) => own.Count < 2 ? LevelLabels[factor] : own)];
+        Matrix = new DesignMatrix(Matrix.Cells, [.. LevelLabels.Select(own => own.Count)]);
     }
 
     /// <summary>Where a cell stands: its line, from 1, and its offset and length in the whole text. Runs and factors count from 0.</summary>

@@ -18,6 +18,9 @@ public sealed record ArrayFileOptions
     /// <summary>The encoding of a file that has no byte-order mark, such as a legacy code page. When null, it is found from the bytes.</summary>
     public System.Text.Encoding? Encoding { get; set; }
 
+    /// <summary>The names of the factors, which pick their columns if the header has them all.</summary>
+    internal IReadOnlyList<string>? Names { get; init; }
+
     /// <summary>What is claimed about the table. Its number of factors settles whether a column that looks like an index is one.</summary>
     internal ArrayRequest? Claims { get; init; }
 }

@@ -13,6 +13,11 @@ internal static class FileCheck
     public static Certificate Certify(this ArrayFile file, ArrayRequest claims, string origin, Effort effort)
     {
         effort.RequireCells(file.Matrix.Runs, file.Matrix.Factors, Argument.File);
+        if (file.BlockSizes is int[] sizes && (sizes.Length != claims.Blocks || sizes.Min() != sizes.Max()))
+        {
+            throw Refusal.False(Argument.Blocks, $"The file's blocks have {Wording.Excerpt(Wording.Join(sizes))} runs, and are not {claims.Blocks} equal ones.");
+        }
+
         bool fits = file.Projection is [_, ..] stated && stated.Distinct().Count() == claims.CollapsedLevels;
         claims = claims.Projection is null && fits ? claims with { Projection = Wording.Join(file.Projection!, ",") } : claims;
         return Certifier.Certify(file.Matrix, claims, Derivation.Supplied(file.Matrix, origin), effort);

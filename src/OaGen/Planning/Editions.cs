@@ -48,7 +48,7 @@ internal static class Editions
 
     public static Edition First { get; } = new(1, FirstConstructions, [FirstParents], new Budgets());
 
-    public static Edition Second { get; } = First.Next();
+    public static Edition Second { get; } = First.Next(Merge.Entry, Listed.Entry);
 
     public static IReadOnlyList<Edition> All { get; } = [First, Second];
 

@@ -39,6 +39,7 @@ internal sealed class Step
             || (levels.IsFixed && Integers.Power(levels[0], levels.Columns) < runs)
             || Inputs.Any(input => input.HasRepeats);
         IsOnlyBalanced = Inputs.Any(input => input.IsOnlyBalanced);
+        IsWritten = Inputs.All(input => input.IsWritten);
     }
 
     public string Name { get; }
@@ -61,6 +62,9 @@ internal sealed class Step
     /// <summary>Whether the step, or one below it, promises balanced columns and no more.</summary>
     public bool IsOnlyBalanced { get; init; }
 
+    /// <summary>Whether its text holds all that is needed to build it again.</summary>
+    public bool IsWritten { get; init; }
+
     /// <summary>For a named step, the recipe behind the name.</summary>
     public Step? Definition { get; init; }
 
@@ -77,7 +81,7 @@ internal sealed class Step
     {
         List<(int, string, string, string)> steps = [];
         Visit(this, 0);
-        return new Derivation(ToString(), steps);
+        return new Derivation(IsWritten ? ToString() : "", steps);
 
         void Visit(Step step, int depth)
         {

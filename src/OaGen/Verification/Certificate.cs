@@ -11,7 +11,7 @@ namespace OaGen;
 public sealed class Certificate
 {
     private const string Format = "oagen-certificate";
-    private const int CurrentVersion = 1;
+    private const int LatestVersion = 2;
 
     internal Certificate(Json document)
     {
@@ -22,10 +22,10 @@ public sealed class Certificate
         }
 
         FormatVersion = document["version"].Int32;
-        if (FormatVersion != CurrentVersion)
+        if (FormatVersion is < 1 or > LatestVersion)
         {
             throw new ArrayFormatException(
-                Invariant($"The certificate has format version {FormatVersion}, and this OaGen reads version {CurrentVersion}.")
+                Invariant($"The certificate has format version {FormatVersion}, and this OaGen reads versions 1 to {LatestVersion}.")
             );
         }
 
@@ -35,6 +35,18 @@ public sealed class Certificate
         Levels = Array.AsReadOnly(ParseLevels(claims["levels"].Text));
         Strength = claims["strength"].Int32;
         IsStrengthExact = claims["strengthIsExact"].Boolean;
+        Balance = claims.Find("balance")?.Text switch
+        {
+            null or "equal" => LevelBalance.Equal,
+            "proportional" => LevelBalance.Proportional,
+            "covering" => LevelBalance.Covering,
+            string other => throw new ArrayFormatException($"The certificate's balance \"{Wording.Excerpt(other)}\" is not known."),
+        };
+        Interactions = claims.Find("interactions")?.Text;
+        Blocks = claims.Find("blocks")?.Int32 ?? 0;
+        Forbid = claims.Find("forbid")?.Text;
+        LowerBound = claims.Find("lowerBound")?.Int32 ?? 0;
+        Strong = claims.Find("strong")?.Text;
         Resolvable = claims.Find("resolvable")?.Int32 ?? 0;
         Slices = claims.Find("slices")?.Int32 ?? 0;
         NestedRuns = claims.Find("nestedRuns")?.Int32 ?? 0;
@@ -59,7 +71,7 @@ public sealed class Certificate
         Evidence = [.. document["evidence"].Items.Select(Verification.Evidence.Describe)];
     }
 
-    /// <summary>The version of the JSON form.</summary>
+    /// <summary>The version of the JSON form: 1, or 2 if there is a claim that version 1 lacks.</summary>
     public int FormatVersion { get; }
 
     /// <summary>The number of runs.</summary>
@@ -71,11 +83,29 @@ public sealed class Certificate
     /// <summary>The number of levels of each factor.</summary>
     public IReadOnlyList<int> Levels { get; }
 
-    /// <summary>The strength proved, which may be above the one asked for.</summary>
+    /// <summary>The strength proved, which may be above the one asked for. It is meant in the sense of <see cref="Balance"/>.</summary>
     public int Strength { get; }
 
     /// <summary>Whether the next strength is known to fail. It is left open only where finding out would be slow.</summary>
     public bool IsStrengthExact { get; }
+
+    /// <summary>How evenly any <see cref="Strength"/> factors show their combinations. Only equal balance makes an orthogonal array.</summary>
+    public LevelBalance Balance { get; }
+
+    /// <summary>The interactions that are orthogonal to all other factors and to each other, as "F1:F2,F1:F3"; or null.</summary>
+    public string? Interactions { get; }
+
+    /// <summary>The number of equal blocks of consecutive runs, or 0.</summary>
+    public int Blocks { get; }
+
+    /// <summary>The combinations that no run holds, as "F1=0,F2=1;F2=0,F3=2"; or null.</summary>
+    public string? Forbid { get; }
+
+    /// <summary>For a covering array, the most allowed combinations of any t factors, which no suite has fewer runs than; else 0.</summary>
+    public int LowerBound { get; }
+
+    /// <summary>"3" or "2+" for a strong orthogonal array, or null.</summary>
+    public string? Strong { get; }
 
     /// <summary>α for an α-resolvable array, or 0.</summary>
     public int Resolvable { get; }
@@ -111,14 +141,33 @@ public sealed class Certificate
 
     internal Derivation Source { get; }
 
+    /// <summary>The first combinations that no allowed run can hold, though no rule forbids them or a part of them.</summary>
+    internal IEnumerable<Setting[]> Consequences
+    {
+        get
+        {
+            FactorTerms terms = FactorTerms.Plain([.. Levels, Math.Max(2, Blocks)]);
+            List<Setting[]> rules = terms.Rules(Forbid);
+            return Document["evidence"]
+                .Items.SelectMany(evidence => evidence.Find("notRequiredFirst")?.Items ?? [])
+                .Select(combination => terms.Rules(combination.Text)[0])
+                .Where(combination => !rules.Exists(rule => rule.All(combination.Contains)));
+        }
+    }
+
     /// <summary>The array's name and its further properties, such as "OA(16, 3, 4, 2), 1-resolvable".</summary>
     internal string Title =>
-        Wording.Array(Runs, Levels, Strength) + Wording.Properties(Claims) + (OrthogonalTriples is null ? "" : $" (p = {OrthogonalTriples})");
+        Wording.Design(Runs, Levels, Claims) + (OrthogonalTriples is null ? "" : $" (p = {OrthogonalTriples})");
 
     internal ArrayRequest Claims =>
         new(Runs, Factors, t: Strength)
         {
             Levels = LevelList.Format(Levels),
+            Balance = Balance,
+            Interactions = Interactions,
+            Blocks = Blocks,
+            Forbid = Forbid,
+            Strong = Strong,
             Resolvable = Resolvable,
             Slices = Slices,
             NestedRuns = NestedRuns,
@@ -154,7 +203,8 @@ public sealed class Certificate
     internal static Certificate Issue(
         DesignMatrix matrix,
         ArrayRequest claims,
-        StrengthProof proof,
+        (int Strength, bool IsExact) proof,
+        (string, Json?)[] kind,
         byte[] projection,
         Fraction? orthogonalTriples,
         Derivation derivation,
@@ -164,22 +214,23 @@ public sealed class Certificate
         (string, Json?)[] members =
         [
             ("format", Format),
-            ("version", CurrentVersion),
+            ("version", kind.Length > 0 ? 2 : 1),
             (
                 "claims",
-                Json.Object(
+                Json.Object([
                     ("runs", matrix.Runs),
                     ("factors", matrix.Factors),
                     ("levels", Profile.Of(matrix.LevelCounts).ToString()),
                     ("strength", proof.Strength),
                     ("strengthIsExact", proof.IsExact),
+                    .. kind,
                     ("orthogonalTriples", orthogonalTriples is null ? null : (Json?)orthogonalTriples.ToString()),
                     ("resolvable", Given(claims.Resolvable)),
                     ("slices", Given(claims.Slices)),
                     ("nestedRuns", Given(claims.NestedRuns)),
                     ("collapsedLevels", Given(claims.CollapsedLevels)),
-                    ("projection", projection.Length == 0 ? null : Json.List(projection.Select(level => (int)level)))
-                )
+                    ("projection", projection.Length == 0 ? null : Json.List(projection.Select(level => (int)level))),
+                ])
             ),
             ("sha256", matrix.Sha256),
             ("recipe", derivation.Recipe),

@@ -14,7 +14,7 @@ internal static class CertificateCheck
             // An array asked for as near strength three may have turned out to have strength three.
             again = Certifier.Certify(
                 matrix,
-                claims.NearStrengthThree ? claims with { Strength = 2 } : claims,
+                claims.NearStrengthThree ? claims with { Strength = 2 } : AsAsked(claims, certificate),
                 certificate.Source,
                 effort,
                 evidence.Count > 0 ? Evidence.Method(evidence[0]) : null
@@ -42,4 +42,8 @@ internal static class CertificateCheck
             throw Refusal.False(Argument.None, "The certificate was changed after it was issued: its digest does not match its contents.");
         }
     }
+
+    /// <summary>The strength proved may be above the one asked for, which alone holds of the blocks too.</summary>
+    private static ArrayRequest AsAsked(ArrayRequest claims, Certificate certificate) =>
+        certificate.Document["claims"].Find("strengthWithBlocks") is Json asked ? claims with { Strength = asked.Int32 } : claims;
 }

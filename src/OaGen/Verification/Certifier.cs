@@ -11,16 +11,28 @@ internal static class Certifier
     {
         RequestRules.Validate(claims);
         RequireSize(matrix.Runs, matrix.Factors, claims);
+        matrix = claims.Balance == LevelBalance.Equal ? matrix : WithClaimedLevels(matrix, claims);
         RequireLevels(matrix, claims, effort);
         RequestRules.ValidateParts(claims with { Runs = 0 }, matrix.LevelCounts[0], matrix.IsMixed);
-        StrengthProof proof = RequireStrength(matrix, claims.Strength, climb: true, effort, method);
-        List<Json> evidence = [.. Evidence.Of(Invariant($"strength {proof.Strength}"), matrix.Runs, matrix.LevelCounts, proof.Strength, [proof])];
+
+        List<Json> evidence = [];
+        (int Strength, bool IsExact) proved = (claims.Strength, false);
+        if (claims.Balance == LevelBalance.Equal)
+        {
+            // A strong array's own levels need only be balanced, so the default strength claims no more.
+            int strength = claims is { Strong: not null, Strength: 2 } ? 1 : claims.Strength;
+            StrengthProof proof = RequireStrength(matrix, strength, climb: true, effort, method);
+            evidence.AddRange(Evidence.Of(Invariant($"strength {proof.Strength}"), matrix.Runs, matrix.LevelCounts, proof.Strength, [proof]));
+            proved = (proof.Strength, proof.IsExact);
+        }
+
+        (string, Json?)[] kind = RequireKind(matrix, claims, evidence, effort);
 
         Fraction? orthogonalTriples = null;
         if (claims.NearStrengthThree)
         {
             long triples = Integers.Binomial(matrix.Factors, 3),
-                failing = proof.Strength >= 3 ? 0 : Triples.Failing(matrix, effort).LongCount();
+                failing = proved.Strength >= 3 ? 0 : Triples.Failing(matrix, effort).LongCount();
             orthogonalTriples =
                 triples > 0
                     ? new Fraction(triples - failing, triples)
@@ -40,7 +52,7 @@ internal static class Certifier
         }
 
         byte[] projection = claims.CollapsedLevels > 0 ? RequireCollapse(matrix, claims, evidence, effort) : [];
-        var certificate = Certificate.Issue(matrix, claims, proof, projection, orthogonalTriples, derivation, evidence);
+        var certificate = Certificate.Issue(matrix, claims, proved, kind, projection, orthogonalTriples, derivation, evidence);
         if (claims.Sha256 is not null && !claims.Sha256.Equals(matrix.Sha256, StringComparison.OrdinalIgnoreCase))
         {
             string reason = $"The table's SHA-256 is {matrix.Sha256}, not the pinned {claims.Sha256}. Its other claims hold.";
@@ -70,10 +82,7 @@ internal static class Certifier
     /// <exception cref="OrthogonalArrayException">The table has a lower strength.</exception>
     public static StrengthProof RequireStrength(DesignMatrix matrix, int strength, bool climb, Effort effort, ProofMethod? method = null)
     {
-        if (strength > matrix.Factors)
-        {
-            throw Refusal.False(Argument.T, Invariant($"The table has {Wording.Count(matrix.Factors, "factor")}, too few for strength {strength}."));
-        }
+        RequireFactors(matrix, strength);
 
         StrengthProof proof = StrengthProof.Find(matrix, strength, climb, effort, method);
         if (proof.Strength >= strength)
@@ -83,6 +92,49 @@ internal static class Certifier
 
         Witness witness = Diagnosis.Explain(matrix, strength, WitnessSearch.Find(matrix, proof.Strength + 1, effort), effort);
         throw Refusal.False(Argument.T, Invariant($"The table has strength {proof.Strength}, not {strength}."), witness);
+    }
+
+    /// <summary>In a weaker design a level may not occur, so the claims say how many there are.</summary>
+    public static DesignMatrix WithClaimedLevels(DesignMatrix matrix, ArrayRequest claims) =>
+        RequestRules.Levels(claims) is int[] levels && levels.Length == matrix.Factors && !levels.Where((count, i) => count < matrix.LevelCounts[i]).Any()
+            ? new DesignMatrix(matrix.Cells, levels)
+            : matrix;
+
+    private static void RequireFactors(DesignMatrix matrix, int strength)
+    {
+        if (strength > matrix.Factors)
+        {
+            throw Refusal.False(Argument.T, $"The table has {Wording.Count(matrix.Factors, "factor")}, too few for strength {strength}.");
+        }
+    }
+
+    /// <summary>Checks the claims of experiments, test suites and strong arrays. Returns them as a certificate of format 2 states them.</summary>
+    private static (string, Json?)[] RequireKind(DesignMatrix matrix, ArrayRequest request, List<Json> evidence, Effort effort)
+    {
+        if (request.Strong is not null)
+        {
+            evidence.Add(StrongClaims.Prove(matrix, request, effort));
+            return [("strong", request.Strong)];
+        }
+
+        if (!request.IsExperiment)
+        {
+            return [];
+        }
+
+        RequireFactors(matrix, request.Strength);
+        var claims = new ExperimentClaims(request, matrix.LevelCounts);
+        (Json Evidence, int LowerBound)? coverage = claims.Balance == LevelBalance.Covering ? Coverage.Prove(matrix, claims, effort) : null;
+        evidence.AddRange(coverage is null ? new Independence(matrix, claims, effort).Prove() : [coverage.Value.Evidence]);
+        return
+        [
+            ("balance", claims.Balance.ToString().ToLowerInvariant()),
+            ("interactions", FactorTerms.Write(claims.Pairs) is string pairs ? (Json?)pairs : null),
+            ("blocks", claims.Blocks > 0 ? (Json?)claims.Blocks : null),
+            ("strengthWithBlocks", claims.Blocks > 0 ? (Json?)request.Strength : null),
+            ("forbid", FactorTerms.Write(claims.Rules) is string rules ? (Json?)rules : null),
+            ("lowerBound", coverage is null ? null : (Json?)coverage.Value.LowerBound),
+        ];
     }
 
     private static byte[] RequireCollapse(DesignMatrix matrix, ArrayRequest claims, List<Json> evidence, Effort effort)

@@ -180,8 +180,9 @@ internal sealed class Distances(LevelGroups groups)
         return key;
     }
 
+    /// <summary>The places in which two runs agree.</summary>
     [MethodImpl(Hot.Loop)]
-    private static int Agreements(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y)
+    public static int Agreements(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y)
     {
         ReadOnlySpan<Vector<byte>> left = MemoryMarshal.Cast<byte, Vector<byte>>(x),
             right = MemoryMarshal.Cast<byte, Vector<byte>>(y);

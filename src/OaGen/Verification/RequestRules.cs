@@ -1,4 +1,5 @@
 using System.Globalization;
+using OaGen.Verification;
 using static OaGen.Argument;
 
 namespace OaGen;
@@ -39,8 +40,9 @@ internal static class RequestRules
             $"{NearStrengthThree} describes an array of strength 2, so it makes no sense with another {T}. Keep one."
         );
         int[]? levels = Levels(request);
+        ValidateKind(request, levels);
         Require(
-            levels is null || levels.Length >= request.Strength,
+            levels is null || levels.Length >= request.Strength || request.Strong is not null,
             Argument.T,
             $"Strength {request.Strength} needs at least {request.Strength} factors. Use {(T, levels?.Length ?? 0)}."
         );
@@ -145,6 +147,43 @@ internal static class RequestRules
             part,
             $"{part} describes an array of strength 2 or more, so it makes no sense with {(T, 1)}."
         );
+    }
+
+    /// <summary>The claims that make another kind of design than a plain orthogonal array.</summary>
+    private static void ValidateKind(ArrayRequest request, int[]? levels)
+    {
+        Require(
+            request.Balance is >= LevelBalance.Equal and <= LevelBalance.Covering,
+            Balance,
+            $"{Balance} is equal, proportional or covering."
+        );
+        Limit(request.Blocks, Limits.Levels, Blocks, "blocks");
+        Require(request.Strong is null or "3" or "2+", Strong, $"{Strong} is \"3\" or \"2+\".");
+        if (request.Forbid is not null && request.Balance != LevelBalance.Covering)
+        {
+            Sentence reason =
+                $"A forbidden combination never occurs, and {(request.Balance == LevelBalance.Equal ? "equal" : "proportional")} balance needs every combination to occur. Covering balance, for tests, allows rules.";
+            throw new OrthogonalArrayException(
+                new Refusal(RefusalKind.Invalid, Forbid, reason) { Nearest = [request with { Balance = LevelBalance.Covering }] }
+            );
+        }
+
+        Argument[] given = [.. request.Given().Select(each => each.Name).Where(name => name is >= Balance and <= NestedRuns)];
+        bool isExclusive = request.Strong is not null || request.Balance != LevelBalance.Equal;
+        if (isExclusive && given.FirstOrDefault(name => name >= Strong && name != given[0]) is not None and var other)
+        {
+            throw Refusal.Invalid(other, $"{given[0]} and {other} describe different kinds of design. Keep one.");
+        }
+
+        Require(
+            request.Interactions is null || request.Balance != LevelBalance.Covering,
+            Interactions,
+            $"{Interactions} are estimated from balanced runs, and a covering array has none. Raise {T} to cover more factors at once."
+        );
+        if (levels is not null && (request.IsExperiment || request.Strong is not null))
+        {
+            _ = request.Strong is null ? (object)new ExperimentClaims(request, levels) : StrongClaims.Base(request, levels);
+        }
     }
 
     private static Sentence OnlyWithParts(Argument argument) =>

@@ -37,6 +37,18 @@ internal sealed class TupleCounter(DesignMatrix matrix, Effort effort)
         }
     }
 
+    /// <summary>Steps to the next level combination of a set, with its last column changing fastest. False after the last.</summary>
+    public static bool Advance(int[] levels, int[] set, int[] levelCounts)
+    {
+        int i = set.Length - 1;
+        while (i >= 0 && ++levels[i] == levelCounts[set[i]])
+        {
+            levels[i--] = 0;
+        }
+
+        return i >= 0;
+    }
+
     /// <summary>One witness for each set of columns that is not balanced.</summary>
     public IEnumerable<Witness> Unbalanced(int size, long budget = long.MaxValue)
     {

@@ -58,6 +58,13 @@ internal static class ColumnList
         }
     }
 
+    /// <summary>The columns of these names in their order, or null if one is missing.</summary>
+    public static Column[]? Named(IReadOnlyList<string>? names, Column[] columns)
+    {
+        Column?[]? found = names?.Select(name => Array.Find(columns, column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase))).ToArray();
+        return found?.Contains(null) == false ? [.. found.OfType<Column>()] : null;
+    }
+
     /// <summary>How to pick these columns, in the tool and in the attribute.</summary>
     public static string Option(IEnumerable<Column> columns)
     {

@@ -29,6 +29,7 @@ internal sealed class ColumnRoles
     private readonly ColumnShapes shapes;
     private readonly ColumnRole[] roles;
     private readonly bool hasOrder;
+    private readonly bool isCovering;
 
     // In an array of strength one every column may run through its levels once.
     private readonly bool allCount;
@@ -36,12 +37,16 @@ internal sealed class ColumnRoles
     public ColumnRoles(RawTable table, Column[] columns, ArrayRequest? claims)
     {
         (this.table, this.columns, shapes) = (table, columns, new ColumnShapes(table));
+        isCovering = claims?.Balance == LevelBalance.Covering;
         hasOrder = columns.Any(column => Headings.IsOrder(column.Name));
         allCount = columns.All(column => column.Filled == 0 || shapes.IsCount(column));
         roles = Array.ConvertAll(columns, Alone);
-        MarkMinitabColumns();
+        if (shapes.MinitabBlock(columns) is { } block)
+        {
+            roles[block.Index - 1] = roles[block.Index] = ColumnRole.Bookkeeping;
+        }
         MarkSideTable();
-        if (claims?.Balance != LevelBalance.Covering)
+        if (!isCovering)
         {
             MarkByNeighbours();
         }
@@ -131,14 +136,16 @@ internal sealed class ColumnRoles
     /// <summary>The role that a column's own name and values suggest.</summary>
     private ColumnRole Alone(Column column)
     {
-        bool named = table.Header is not null,
+        // In a covering array a level may occur once, as long as some other does more often.
+        bool mayBeUneven = isCovering && column.Filled == Runs && column.Words.Length < Math.Min(Runs, Limits.Levels) && column.Words.All(word => word < Limits.Levels || Words.IsLabel(word)),
+            named = table.Header is not null,
             isSetting = column.Words is [int only] && named && (!Headings.IsCode(column.Name) || Words.IsLabel(only));
         return column.Filled == 0 ? ColumnRole.Blank
             : IsBookkeeping(column) ? ColumnRole.Bookkeeping
             : allCount || (hasOrder && column.IsBalanced && column.Counts[0] > 1) ? ColumnRole.Factor
-            : shapes.IsScattered(column) ? (named || column.Words.Any(word => Words.Whole(word) is null) ? ColumnRole.Response : ColumnRole.Suspect)
+            : shapes.IsScattered(column) && !mayBeUneven ? (named || column.Words.Any(word => Words.Whole(word) is null) ? ColumnRole.Response : ColumnRole.Suspect)
             : isSetting ? ColumnRole.Constant
-            : named && !column.IsBalanced && (Headings.IsResponse(column.Name) || (column.Singles > 2 && column.Words.All(Words.IsNumber)))
+            : named && !column.IsBalanced && (Headings.IsResponse(column.Name) || (column.Singles > 2 && column.Words.All(Words.IsNumber) && !mayBeUneven))
                 ? ColumnRole.Suspect
             : ColumnRole.Factor;
     }
@@ -153,28 +160,10 @@ internal sealed class ColumnRoles
         return Headings.IsReplicate(name) ? values == 1 || (hasOrder && column.Words.All(Words.IsNumber))
             : Headings.IsReserved(name)
                 || Headings.IsStatus(name)
+                || column.Index == table.BlockColumn
                 || (Headings.IsBlock(name) && (values == 1 || columns.Any(other => Headings.IsPointType(other.Name))))
                 || (Headings.IsIndex(name) && (long)values * values > Runs && (!hasOrder || values == Runs))
                 || (!allCount && Runs > 2 && (isRowNames || shapes.IsCount(column)));
-    }
-
-    /// <summary>In any language, Minitab starts with two counts of the runs, a point type that is mostly 1, and the block.</summary>
-    private void MarkMinitabColumns()
-    {
-        if (
-            columns is [Column standard, Column order, Column type, Column block, _, ..]
-            && table.Header is not null
-            && standard.Name != "StdOrder"
-            && shapes.IsCount(standard)
-            && shapes.IsCount(order)
-            && 2 * type.CountOf(1) > Runs
-            && type.Words.All(word => word is 0 or 1 or Vocabulary.MinusOne)
-            && block.Words.All(word => word >= 1 && word <= block.Words.Length)
-            && !Headings.IsCode(block.Name)
-        )
-        {
-            roles[type.Index] = roles[block.Index] = ColumnRole.Bookkeeping;
-        }
     }
 
     /// <summary>Past an empty column, columns that end above or below the runs are another table.</summary>
@@ -218,6 +207,7 @@ internal sealed class ColumnRoles
             column =>
                 this[column] != ColumnRole.Factor
                 && !Headings.IsReserved(column.Name)
+                && column.Index != table.BlockColumn
                 && column.Filled == Runs
                 && column.Words.Length <= Limits.Levels
                 && (

@@ -20,6 +20,19 @@ internal sealed class ColumnShapes(RawTable table)
         && column.Words.Min(Words.Value) is (0 or 1) and double low
         && column.Words.Max(Words.Value) == low + Runs - 1;
 
+    /// <summary>In any language, Minitab starts with two counts of the runs, a point type that is mostly 1, and the block. Null for other layouts.</summary>
+    public Column? MinitabBlock(Column[] columns) =>
+        columns is [Column standard, Column order, Column type, Column block, _, ..]
+        && standard.Name is not ("" or "StdOrder")
+        && !Headings.IsCode(block.Name)
+        && 2 * type.CountOf(1) > Runs
+        && type.Words.All(word => word is 0 or 1 or Vocabulary.MinusOne)
+        && block.Words.All(word => word >= 1 && word <= block.Words.Length)
+        && IsCount(standard)
+        && IsCount(order)
+            ? block
+            : null;
+
     /// <summary>Whether most values differ. At strength two each level occurs at least twice.</summary>
     public bool IsScattered(Column column) =>
         column.Words.Length > Limits.Levels

@@ -41,7 +41,7 @@ internal static class JsonTable
             Factors = json.Find("factors")?.Int32,
             Levels = Numbers(json, "levels"),
             InOrder = true,
-            Strength = json.Find("strength")?.Int32,
+            Strength = json.Find("balance") is null ? json.Find("strength")?.Int32 : null,
             Sha256 = json.Find("sha256")?.Text,
         };
         return

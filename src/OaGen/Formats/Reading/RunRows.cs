@@ -32,6 +32,21 @@ internal static class RunRows
             && Drop(table, row => row[marks] == 0, "centre point");
     }
 
+    /// <summary>Brings the runs of each block together, if the file has a column for the block.</summary>
+    public static bool SortByBlock(RawTable table, Column[] columns)
+    {
+        if (Array.Find(columns, column => Headings.IsBlock(column.Name) || new ColumnShapes(table).MinitabBlock(columns) == column) is not { } block)
+        {
+            return false;
+        }
+
+        Vocabulary words = table.Source.Words;
+        table.BlockColumn = block.Index;
+        table.Rows = [.. table.Rows.OrderBy(row => words.IsNumber(row[block.Index]) ? words.Value(row[block.Index]) : row[block.Index])];
+        table.Notes.Add(Note.Converted($"The runs are counted block by block, by column {block}."));
+        return true;
+    }
+
     /// <summary>
     /// Sums, means and ranks stand below the runs, as do the last rows of a table at the side. Such a row starts with
     /// nothing or with a label of its own, and most of its cells are no levels.

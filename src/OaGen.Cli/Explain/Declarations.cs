@@ -1,0 +1,69 @@
+namespace OaGen.Cli;
+
+/// <summary>The C# that declares a design. It is not wrapped inside a literal, so that it can be pasted.</summary>
+internal static class Declarations
+{
+    public static void Write(TextWriter text, ArrayRequest asked, ExperimentDesign design)
+    {
+        if (asked.IsExperiment)
+        {
+            WriteExperiment(text, asked, design);
+            return;
+        }
+
+        text.WriteLine("\nDeclare it");
+        WriteAttribute(text, "OrthogonalArray", Arguments(asked));
+        text.WriteLine("  public static partial class Design { }");
+        ArrayRequest pinned = asked.WithoutPlanning() with
+        {
+            Runs = design.Runs,
+            Recipe = asked.Catalog is null ? design.Certificate.Recipe : null,
+            Sha256 = design.Matrix.Sha256,
+        };
+        text.WriteLine($"\n{(asked.Optimize ? "Or skip the search and pin these bytes" : "Or pin these bytes")}");
+        WriteAttribute(text, "OrthogonalArray", Arguments(pinned));
+    }
+
+    private static IEnumerable<string> Arguments(ArrayRequest request) => request.Given().Select(given => Spelling.Attribute.Setting(given.Name, given.Value));
+
+    private static void WriteExperiment(TextWriter text, ArrayRequest asked, ExperimentDesign design)
+    {
+        // An experiment takes no seed, search or table, so such a request is for the library.
+        if (asked is not { Seed: 0, Optimize: false, Catalog: null, Recipe: null })
+        {
+            return;
+        }
+
+        FactorTerms terms = FactorTerms.Plain(design.Levels);
+        ArrayRequest own = new(t: asked.Strength) { Balance = asked.Balance, Interactions = design.Certificate.Interactions, Blocks = asked.Blocks, Edition = asked.Edition };
+        text.WriteLine("\nDeclare it, with your own names and values");
+        WriteAttribute(text, "Experiment", [.. Arguments(own), .. asked.Runs > 0 ? [$"Runs = {asked.Runs}"] : (string[])[]]);
+        foreach (Setting[] rule in terms.Rules(design.Certificate.Forbid))
+        {
+            WriteAttribute(text, "Forbid", rule.Select(each => $"nameof({terms.Names[each.Factor]}), {each.Level}"));
+        }
+
+        text.WriteLine("  public partial record struct Trial(");
+        foreach ((int factor, string name) in terms.Names.Index())
+        {
+            text.Wrap("      ", "          ", $"[Levels({string.Join(", ", terms.Labels(factor))})] int {name}{(factor + 1 < design.Factors ? "," : ");")}");
+        }
+    }
+
+    /// <summary>One line if it fits, and else one line for each argument.</summary>
+    private static void WriteAttribute(TextWriter text, string name, IEnumerable<string> arguments)
+    {
+        string line = $"  [{name}({string.Join(", ", arguments)})]";
+        text.WriteLine(line.Length <= 80 ? line : $"  [{name}(\n   {string.Join(",\n   ", arguments.Select(Fitted))})]");
+    }
+
+    /// <summary>A long string is written as a sum of literals, which is still a constant.</summary>
+    private static string Fitted(string argument)
+    {
+        const int room = 68;
+        int quote = argument.IndexOf('"');
+        return argument.Length <= 75 || quote < 0 || argument.Contains('\\')
+            ? argument
+            : argument[..quote].TrimEnd() + string.Join(" +", argument[(quote + 1)..^1].Chunk(room).Select(part => $"\n     \"{new string(part)}\""));
+    }
+}

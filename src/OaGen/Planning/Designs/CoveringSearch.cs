@@ -1,0 +1,169 @@
+using OaGen.Recipes;
+using OaGen.Recipes.Steps;
+using OaGen.Verification;
+
+namespace OaGen.Planning;
+
+/// <summary>
+/// Finds a small covering array. It takes the smallest of a greedy suite and some that start from orthogonal arrays, and then
+/// drops one run after another while a local search can make up for it.
+/// </summary>
+internal sealed class CoveringSearch : IDesignSearch
+{
+    /// <summary>The steps of the local search for a small list, some tens of milliseconds, and the most for a large one, a second or two.</summary>
+    private const long LeastSteps = 1 << 22;
+    private const long MostSteps = 1 << 28;
+
+    /// <summary>Between those, the steps for each combination.</summary>
+    private const int StepsForCombination = 1 << 12;
+    /// <summary>The steps are those for one size. All sizes together get this many times as much.</summary>
+    private const int Patience = 3;
+    private const int OptimizeBoost = 16;
+
+    /// <summary>The fields whose arrays are tried as a start.</summary>
+    private const int Starts = 4;
+
+    private readonly ExperimentClaims claims;
+    private readonly PlainArrays arrays;
+    private readonly RuleSolver solver;
+    private readonly CoverCounts? counts;
+    private readonly ArrayRequest request;
+    private List<int[]>? smallest;
+
+    public CoveringSearch(ExperimentClaims claims, ArrayRequest request, PlainArrays arrays)
+    {
+        (this.claims, this.request, this.arrays) = (claims, request, arrays);
+        if (claims.Strength > Limits.CoveringStrength)
+        {
+            throw Refusal.PastLimit(Argument.T, $"{Argument.T} is {claims.Strength}, past the limit of {Limits.CoveringStrength} for covering arrays.");
+        }
+
+        solver = new RuleSolver(claims.Levels, claims.Rules, arrays.Effort);
+        counts = solver.Complete(solver.OpenRun(), new int[claims.Levels.Length]) ? new CoverCounts(claims.Levels, claims.Strength, solver) : null;
+        arrays.Effort.RequireWork(Integers.Times(Integers.Times(LowerBound, counts?.Sets ?? 0), 16 * claims.Strength), "Searching for the covering array");
+    }
+
+    public long LowerBound => Integers.RoundUp(counts?.LowerBound ?? 0, BlockCount);
+
+    /// <summary>The runs at which the search may stop.</summary>
+    private int Enough => Math.Max(counts!.LowerBound, request.Runs);
+
+    private int BlockCount => Math.Max(1, claims.Blocks);
+
+    private Suite Suite => field ??= new Suite(claims.Levels, claims.Strength, counts!, solver, request.Seed, arrays.Effort);
+
+    private long Budget => Math.Min(MostSteps, Math.Max(LeastSteps, (long)counts!.Total * StepsForCombination)) * (request.Optimize ? OptimizeBoost : 1);
+
+    public Violation? Violated(int n) =>
+        counts is null ? new Violation("the forbidden combinations leave no run at all")
+        : n % BlockCount != 0 ? Violation.NoMultiple(Invariant($"the runs must be a multiple of the {BlockCount} blocks"))
+        : n > 0 && n < counts.LowerBound ? new Violation(Invariant($"some {claims.Strength} of the factors have {counts.LowerBound} allowed combinations, and each needs a run"))
+        : null;
+
+    public Found? At(int n) => Fewest(n, n);
+
+    public Found? Fewest(long least, long most)
+    {
+        smallest ??= InBlocks(Search());
+        long n = Math.Max(smallest.Count, Integers.RoundUp(least, BlockCount));
+        return n <= most ? new Found((int)n, () => Finish((int)n)) : null;
+    }
+
+    private List<int[]> Search()
+    {
+        Suite.Grow();
+        List<int[]> best = Copy();
+        int[] order = [.. Enumerable.Range(0, claims.Levels.Length).OrderByDescending(column => claims.Levels[column])];
+        int t = claims.Strength;
+
+        // An array of s^t runs covers its columns once. Where s is too large for a column, the spare levels leave open cells.
+        Step[] starts =
+        [
+            .. Enumerable
+                .Range(claims.Levels[order[0]], Limits.Levels)
+                .TakeWhile(s => t > 1 && s <= Limits.Levels && Integers.Power(s, t) < best.Count && best.Count > Enough)
+                .Where((s, i) => i == 0 || Integers.IsPrimePower(s))
+                .Take(Starts)
+                .Select(s => arrays.Latest.Widest(new Goal((int)Integers.Power(s, t), s, t)))
+                .OfType<Step>()
+                .Where(array => array.Factors > t + 1 || array.Factors >= order.Length),
+        ];
+        foreach (Step array in starts.Where(array => array.Runs < best.Count && best.Count > Enough))
+        {
+            DesignMatrix table = new Builder(arrays.Effort).Build(array, [.. Enumerable.Range(0, Math.Min(array.Factors, order.Length))]);
+            Suite.Reset(Enumerable.Range(0, table.Runs).Select(run => Spread(table, run, order)));
+            Suite.Repair(counts!.Steps + (Budget / Starts));
+            Suite.Grow(best.Count);
+            best = counts.Missing.Count == 0 && Suite.Runs.Count < best.Count ? Copy() : best;
+        }
+
+        return Shrink(best);
+    }
+
+    /// <summary>One run of an array, with its columns given to the factors of the most levels.</summary>
+    private int[] Spread(DesignMatrix table, int run, int[] order)
+    {
+        int[] cells = solver.OpenRun();
+        for (int i = 0; i < table.Factors; i++)
+        {
+            cells[order[i]] = table.At(run, i) < claims.Levels[order[i]] ? table.At(run, i) : -1;
+        }
+
+        return cells;
+    }
+
+    private List<int[]> Shrink(List<int[]> best)
+    {
+        Suite.Reset(best);
+        for (long end = counts!.Steps + (Patience * Budget); best.Count > Enough; best = Copy())
+        {
+            Suite.Drop();
+            if (!Suite.Repair(Math.Min(end, counts.Steps + Budget)))
+            {
+                break;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Deals the runs out to blocks of equal size, and adds a run to each block until the search can repair what that loses.</summary>
+    private List<int[]> InBlocks(List<int[]> runs)
+    {
+        int block = claims.Factors;
+        if (claims.Blocks == 0)
+        {
+            return runs;
+        }
+
+        for (int size = (runs.Count + BlockCount - 1) / BlockCount; ; size += 1 + (size / 32))
+        {
+            Suite.Frozen = block;
+            Suite.Reset(Enumerable.Range(0, BlockCount).SelectMany(level => Padded(runs.Where(run => run[block] == level), size, level)));
+            if (Suite.Repair(counts!.Steps + (Budget / 4)))
+            {
+                return Copy();
+            }
+        }
+    }
+
+    /// <summary>Exactly so many runs of one block: these, and then open ones.</summary>
+    private IEnumerable<int[]> Padded(IEnumerable<int[]> runs, int size, int block) =>
+        runs.Concat(Enumerable.Repeat<int[]>([.. solver.OpenRun().Take(claims.Factors), .. claims.Blocks > 0 ? [block] : (int[])[]], size)).Take(size);
+
+    private List<int[]> Copy() => Suite.Runs.ConvertAll(run => (int[])[.. run]);
+
+    /// <summary>The suite in sorted order, with random allowed runs added where n asks for more.</summary>
+    private Step Finish(int n)
+    {
+        List<int[]> runs = smallest!;
+        if (n > runs.Count)
+        {
+            Suite.Reset(Enumerable.Range(0, BlockCount).SelectMany(level => Padded(runs.Where(run => claims.Blocks == 0 || run[claims.Factors] == level), n / BlockCount, level)));
+            runs = Suite.Runs;
+        }
+
+        runs.Sort((x, y) => x.Zip(y, (a, b) => a - b).FirstOrDefault(difference => difference != 0));
+        return Listed.Of(new DesignMatrix([.. runs.SelectMany(run => run).Select(level => (byte)level)], claims.Levels));
+    }
+}

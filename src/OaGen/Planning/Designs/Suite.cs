@@ -1,0 +1,190 @@
+using System.Runtime.CompilerServices;
+using OaGen.Algebra;
+using OaGen.Verification;
+
+namespace OaGen.Planning;
+
+/// <summary>A test suite that is being searched for. Every run of it is always allowed by the rules.</summary>
+internal sealed class Suite(int[] levels, int t, CoverCounts counts, RuleSolver solver, int seed, Effort effort)
+{
+    /// <summary>The moves for which a changed cell may not change again.</summary>
+    private const int Tenure = 2;
+
+    /// <summary>The sets looked at to find the least needed run. In a large suite that is a sample of the runs.</summary>
+    private const int DroppingSteps = 1 << 16;
+
+    private readonly int[] columns = new int[t];
+    private readonly int[] values = new int[t];
+    private readonly (int[]? Run, int Column)[] recent = new (int[]?, int)[Tenure];
+    private SplitMix64 random = new((ulong)seed);
+    private long moves;
+
+    public List<int[]> Runs { get; } = [];
+
+    /// <summary>A column that no move may change, or −1.</summary>
+    public int Frozen { get; set; } = -1;
+
+    /// <summary>Starts again from some runs, in which −1 is open. Each is completed, and changed as little as the rules need.</summary>
+    public void Reset(IEnumerable<int[]> runs)
+    {
+        Runs.ForEach(run => counts.Count(run, -1));
+        Runs.Clear();
+        foreach (int[] wanted in runs)
+        {
+            int[] run = solver.OpenRun();
+            foreach (int column in Enumerable.Range(0, run.Length).Reverse().Where(column => wanted[column] >= 0))
+            {
+                run[column] = wanted[column];
+                run[column] = !solver.IsBound(column) || solver.CanComplete(run, column) ? run[column] : -1;
+            }
+
+            Add(run);
+        }
+    }
+
+    /// <summary>Adds runs, each around a missing combination, until none is missing or there are this many.</summary>
+    public void Grow(int most = int.MaxValue)
+    {
+        while (counts.Missing.Count > 0 && Runs.Count < most)
+        {
+            Add(AroundMissing());
+        }
+    }
+
+    /// <summary>Completes a run greedily, column by column in a random order, and adds it.</summary>
+    public void Add(int[] run)
+    {
+        effort.Token.ThrowIfCancellationRequested();
+        var gains = new int[levels.Max()];
+        foreach (int column in random.Permutation(run.Length).Where(column => run[column] < 0))
+        {
+            counts.Completed(run, column, gains);
+            (int best, int start) = (-1, random.Below(levels[column]));
+            for (int offset = 0; offset < levels[column]; offset++)
+            {
+                int level = run[column] = (start + offset) % levels[column];
+                best = (best < 0 || gains[level] > gains[best]) && (!solver.IsBound(column) || solver.CanComplete(run, column)) ? level : best;
+            }
+
+            run[column] = best;
+        }
+
+        Runs.Add(run);
+        counts.Count(run, 1);
+    }
+
+    /// <summary>Takes out the run that the fewest combinations depend on.</summary>
+    public void Drop()
+    {
+        int tries = Math.Min(Runs.Count, Math.Max(2, DroppingSteps / counts.Sets)),
+            least = Enumerable.Range(Runs.Count - tries, tries).OrderBy(run => counts.Needed(Runs[run])).First();
+        counts.Count(Runs[least], -1);
+        Runs.RemoveAt(least);
+    }
+
+    /// <summary>
+    /// Covers a random missing combination, again and again, by the change of one cell that loses the fewest others.
+    /// Returns whether nothing is missing.
+    /// </summary>
+    public bool Repair(long lastStep)
+    {
+        while (counts.Missing.Count > 0 && counts.Steps < lastStep)
+        {
+            effort.Token.ThrowIfCancellationRequested();
+            counts.Decode(counts.Missing[random.Below(counts.Missing.Count)], columns, values);
+            if (!CoverByOneCell())
+            {
+                CoverByMore();
+            }
+
+            moves++;
+            counts.Steps += 32 + Runs.Count;
+        }
+
+        return counts.Missing.Count == 0;
+    }
+
+    private int[] AroundMissing()
+    {
+        counts.Decode(counts.Missing[random.Below(counts.Missing.Count)], columns, values);
+        return WithDecoded();
+    }
+
+    private int[] WithDecoded()
+    {
+        int[] run = solver.OpenRun();
+        for (int i = 0; i < t; i++)
+        {
+            run[columns[i]] = values[i];
+        }
+
+        return run;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private bool CoverByOneCell()
+    {
+        (int[]? best, int place, int ties) = (null, 0, 0);
+        long bestGain = long.MinValue;
+        foreach (int[] run in Runs)
+        {
+            int differences = 0,
+                differing = 0;
+            for (int i = 0; i < columns.Length; i++)
+            {
+                (differences, differing) = run[columns[i]] == values[i] ? (differences, differing) : (differences + 1, i);
+            }
+
+            if (differences == 1 && MayChange(run, columns[differing], values[differing]))
+            {
+                long gain = counts.Gain(run, columns[differing], values[differing]);
+                ties = gain > bestGain ? 1 : gain == bestGain ? ties + 1 : ties;
+                if (gain >= bestGain && random.Below(ties) == 0)
+                {
+                    (best, place, bestGain) = (run, differing, gain);
+                }
+            }
+        }
+
+        recent[moves % Tenure] = default;
+        if (best is not null)
+        {
+            counts.Move(best, columns[place], values[place]);
+            recent[moves % Tenure] = (best, columns[place]);
+        }
+
+        return best is not null;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private bool MayChange(int[] run, int column, int level)
+    {
+        foreach ((int[]? Run, int Column) changed in recent)
+        {
+            if (changed.Run == run && changed.Column == column)
+            {
+                return false;
+            }
+        }
+
+        (int old, run[column]) = (run[column], level);
+        bool isAllowed = column != Frozen && !solver.Breaks(run, column);
+        run[column] = old;
+        return isAllowed;
+    }
+
+    /// <summary>Writes the combination into a random run, and changes whatever else the rules then need.</summary>
+    private void CoverByMore()
+    {
+        int[] wanted = WithDecoded();
+        List<int[]> fitting = Runs.FindAll(run => Frozen < 0 || wanted[Frozen] < 0 || run[Frozen] == wanted[Frozen]);
+        int[] chosen = fitting[random.Below(fitting.Count)];
+        solver.Complete(wanted, chosen);
+        foreach (int column in Enumerable.Range(0, wanted.Length).Where(column => wanted[column] != chosen[column]))
+        {
+            counts.Move(chosen, column, wanted[column]);
+        }
+
+        counts.Steps += 16 * wanted.Length;
+    }
+}

@@ -1,0 +1,102 @@
+using System.Numerics;
+
+namespace OaGen.Verification;
+
+/// <summary>
+/// Checks proportional balance, blocks and named interactions, which all say that some sets of columns are independent:
+/// each combination occurs as often as the frequencies of its levels imply.
+/// </summary>
+internal sealed class Independence
+{
+    private readonly DesignMatrix table;
+    private readonly ExperimentClaims claims;
+    private readonly Effort effort;
+    private readonly TupleCounter counter;
+    private readonly int[][] frequencies;
+
+    public Independence(DesignMatrix matrix, ExperimentClaims claims, Effort effort)
+    {
+        (table, this.claims, this.effort) = (claims.WithBlock(matrix), claims, effort);
+        counter = new TupleCounter(table, effort);
+        frequencies = [.. Enumerable.Range(0, table.Factors).Select(column => counter.Count([column]).ToArray())];
+    }
+
+    /// <summary>The evidence for each claim. At equal balance, the factors' own strength is proved elsewhere.</summary>
+    /// <exception cref="OrthogonalArrayException">A claim is false, or checking it is past the limit.</exception>
+    public IEnumerable<Json> Prove()
+    {
+        (int t, int m) = (claims.Strength, claims.Factors);
+        if (claims.Balance == LevelBalance.Proportional)
+        {
+            RequireEveryLevel();
+            yield return Prove(Argument.Balance, TupleCounter.Sets(m, Math.Min(t, m)), Integers.Binomial(m, Math.Min(t, m)));
+        }
+
+        if (claims.Blocks > 0 && t > 1)
+        {
+            yield return Prove(Argument.Blocks, TupleCounter.Sets(m, t - 1).Select(set => (int[])[.. set, m]), Integers.Binomial(m, t - 1));
+        }
+
+        if (claims.Pairs.Length > 0)
+        {
+            yield return Prove(Argument.Interactions, claims.InteractionSets(), claims.InteractionSets().LongCount());
+        }
+    }
+
+    private void RequireEveryLevel()
+    {
+        if (Array.FindIndex(frequencies, counts => counts.Contains(0)) is >= 0 and int column)
+        {
+            var witness = new Witness([column], [Array.IndexOf(frequencies[column], 0)], 0, new Fraction(1, 1));
+            throw Refusal.False(Argument.Balance, "A level never occurs.", witness with { Kind = WitnessKind.Missing, Runs = table.Runs });
+        }
+    }
+
+    private Json Prove(Argument claim, IEnumerable<int[]> sets, long count)
+    {
+        effort.RequireWork(Integers.Times(count, 2L * (table.Runs + 16)), "Verifying the design");
+        foreach (int[] set in sets)
+        {
+            effort.Token.ThrowIfCancellationRequested();
+            if (Check(set) is Witness witness)
+            {
+                string reason = claim switch
+                {
+                    Argument.Balance => "The level combinations are not in proportion to the levels' frequencies.",
+                    Argument.Blocks => "The blocks are not orthogonal to the factors.",
+                    _ => "A named interaction is not orthogonal to every other factor and named interaction.",
+                };
+                throw Refusal.False(claim, reason, claims.Locate(witness, table.Runs));
+            }
+        }
+
+        return Evidence.OfIndependence(claim, claims.Balance, table.Runs, count);
+    }
+
+    /// <summary>The first combination whose count is not n times the product of its levels' shares of the runs, or null.</summary>
+    private Witness? Check(int[] set)
+    {
+        // With more combinations than runs one is missing, so there is no need to count them all.
+        bool isCountable = Integers.Product(set.Select(column => table.LevelCounts[column])) <= table.Runs;
+        int[]? counts = isCountable ? counter.Count(set).ToArray() : null;
+        BigInteger scale = BigInteger.Pow(table.Runs, set.Length - 1);
+        var levels = new int[set.Length];
+        int index = 0;
+        do
+        {
+            int found = counts?[index++] ?? Enumerable.Range(0, table.Runs).Count(run => set.Select(column => (int)table.At(run, column)).SequenceEqual(levels));
+            BigInteger product = BigInteger.One;
+            for (int i = 0; i < set.Length; i++)
+            {
+                product *= frequencies[set[i]][levels[i]];
+            }
+
+            if (found * scale != product)
+            {
+                return new Witness([.. set], levels, found, new Fraction(product, scale));
+            }
+        } while (TupleCounter.Advance(levels, set, table.LevelCounts));
+
+        return null;
+    }
+}

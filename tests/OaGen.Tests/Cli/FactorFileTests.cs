@@ -1,0 +1,114 @@
+using System.Text;
+
+namespace OaGen.Tests.Cli;
+
+/// <summary>Each file is judged by the list that the tool says it understood, which is the one that it builds.</summary>
+public class FactorFileTests
+{
+    private const string Kiln = "Heat: 900, 950, 1000|Soak: 0.5, 1.5, 2|Glaze: matt, satin, gloss";
+
+    [Theory]
+    [InlineData("Heat,900,950,1000\nSoak,0.5,1.5,2\nGlaze,matt,satin,gloss")]
+    [InlineData("Symbol,Parameter,Unit,Level 1,Level 2,Level 3\nA,Heat,°C,900,950,1000\nB,Soak,h,0.5,1.5,2\nC,Glaze,-,matt,satin,gloss")]
+    [InlineData("Low,Mid,High,Factor,Notes\n900,950,1000,Heat,\"hot, very\"\n0.5,1.5,2,Soak,\nmatt,satin,gloss,Glaze,x")]
+    [InlineData("Factor,Description,-1,0,+1\nA,Heat,900,950,1000\nB,Soak,0.5,1.5,2\nC,Glaze,matt,satin,gloss")]
+    [InlineData("FACTEUR;NIVEAU 1;NIVEAU 2;NIVEAU 3;UNITÉ\nHeat;900;950;1000;°C\nSoak;0,5;1,5;2;h\nGlaze;matt;satin;gloss;")]
+    [InlineData("Фактор;Ед. изм.;Нижний;Основной;Верхний\nHeat;°C;900;950;1000\nSoak;ч;0,5;1,5;2\nGlaze;;matt;satin;gloss")]
+    [InlineData("記号,因子,第1水準,第2水準,第3水準\nA,Heat,900,950,1000\nB,Soak,0.5,1.5,2\nC,Glaze,matt,satin,gloss")]
+    [InlineData("水平,因素,,\n,Heat,Soak,Glaze\n1,900,0.5,matt\n2,950,1.5,satin\n3,1000,2,gloss")]
+    [InlineData("Level,Heat,Soak,Glaze\n1,900,0.5,matt\n2,950,1.5,satin\n3,1000,2,gloss")]
+    [InlineData("Factor,Heat,Soak,Glaze\nUnit,°C,h,\nLevel 1,900,0.5,matt\nLevel 2,950,1.5,satin\nLevel 3,1000,2,gloss")]
+    [InlineData(",Heat,Soak,Glaze\nLow,900,0.5,matt\nMedium,950,1.5,satin\nHigh,1000,2,gloss")]
+    [InlineData("Heat\tSoak\tGlaze\n900\t0,5\tmatt\n950\t1,5\tsatin\n1000\t2\tgloss")]
+    [InlineData(",Kiln trial,,,\n,Date:,May,,\n,,,,\n,Factor,Levels,,\n,,1,2,3\n,Heat,900,950,1000\n,Soak,0.5,1.5,2\n,Glaze,matt,satin,gloss\n\n,See the log,,,")]
+    [InlineData("#\tName\tValue 1\tValue 2\tValue 3\n1\tHeat\t900\t950\t1000\n2\tSoak\t0.5\t1.5\t2\n3\tGlaze\tmatt\tsatin\tgloss")]
+    [InlineData("1,Heat,900,950,1000\n2,Soak,0.5,1.5,2\n3,Glaze,matt,satin,gloss")]
+    [InlineData("A,Heat,900,950,1000\nB,Soak,0.5,1.5,2\nC,Glaze,matt,satin,gloss")]
+    [InlineData("Heat,900,950,1000,°C\nSoak,0.5,1.5,2,h\nGlaze,matt,satin,gloss")]
+    [InlineData("Heat,°C,900,950,1000\nSoak,min,0.5,1.5,2\nGlaze,,matt,satin,gloss")]
+    [InlineData("## Factors\n\n| **Factor** | **Levels** |\n|---|---|\n| Heat | 900, 950, 1000 |\n| Soak | 0.5, 1.5, 2 |\n| Glaze | matt, satin, gloss |")]
+    [InlineData("Factor,Type,Levels,Values\nHeat,Fixed,3,\"900, 950, 1000\"\nSoak,Fixed,3,\"0.5, 1.5, 2\"\nGlaze,Fixed,3,\"matt, satin, gloss\"")]
+    [InlineData("Factor,Level\nHeat,900\nHeat,950\nHeat,1000\nSoak,0.5\n,1.5\n,2\nGlaze,matt\nGlaze,satin\nGlaze,gloss")]
+    [InlineData("<table><tr><th>Factor<th colspan=3>Levels<tr><td>Heat<td>900<td>950<td>1000<tr><td>Soak<td>0.5<td>1.5<td>2<tr><td>Glaze<td>matt<td>satin<td>gloss</table>")]
+    [InlineData("Heat    900    950    1000\nSoak    0.5    1.5    2\nGlaze   matt   satin  gloss")]
+    [InlineData("# kiln\nHeat:  900, 950, 1000\nSoak: 0.5, 1.5, 2\nKiln: gas\nGlaze: matt, satin, gloss")]
+    [InlineData("Heat=900,950,1000\nSoak=0.5,1.5,2\nGlaze=matt,satin,gloss")]
+    public void One_list_is_understood_in_every_layout(string file)
+    {
+        Assert.Equal(Kiln, Understood(Outcome.Piped(file, "build --factor-file -")));
+        Assert.Equal(Kiln, Understood(Outcome.Piped(Encoding.Unicode.GetBytes('\uFEFF' + file.ReplaceLineEndings("\r\n")), "build --factor-file -")));
+        Assert.Equal(Kiln.ToUpperInvariant(), Understood(Outcome.Piped(file.ToUpperInvariant(), "build --factor-file -")));
+    }
+
+    [Theory]
+    [InlineData("Gain,1,2,auto\nLoad,10,20", "Gain: 1, 2, auto|Load: 10, 20")]
+    [InlineData("Sign,+,-\nLoad,10,20", "Sign: +, -|Load: 10, 20")]
+    [InlineData("Factor,Level 1,Level 2,Level 3\nLid,on,off,—\nLoad,1,2,3", "Lid: on, off|Load: 1, 2, 3")]
+    [InlineData("Factor,Low,Centre,High\nLid,on,,off\nSign,-,0,+", "Lid: on, off|Sign: -, 0, +")]
+    [InlineData("Speed,low,high\nLoad,10,20", "Speed: low, high|Load: 10, 20")]
+    [InlineData("Scale factor,1,2,3\nLoad,10,20", "Scale factor: 1, 2, 3|Load: 10, 20")]
+    [InlineData("Name,alice,bob\nType,1,2", "Name: alice, bob|Type: 1, 2")]
+    [InlineData("Machine,Machine 1,Machine 2\nLoad,10,20", "Machine: Machine 1, Machine 2|Load: 10, 20")]
+    [InlineData("A: Speed,10,20\nB: Load,1,2", "A: Speed: 10, 20|B: Load: 1, 2")]
+    [InlineData("Heat, °C;150;170\nTime, s;1,5;2,5", "Heat, °C: 150, 170|Time, s: 1.5, 2.5")]
+    [InlineData("Speed\t800\t1,200\nFeed\t0.1\t0.2", "Speed: 800, \"1,200\"|Feed: 0.1, 0.2")]
+    [InlineData("Flour,Vessel,Fat\nrye,tin,butter\nwheat,stone,oil", "Flour: rye, wheat|Vessel: tin, stone|Fat: butter, oil")]
+    [InlineData("flour,heat,salt\nrye,160,0.5\nwheat,180,1.5\n,200,", "flour: rye, wheat|heat: 160, 180, 200|salt: 0.5, 1.5")]
+    public void Levels_that_look_like_something_else_stay_levels(string file, string meant) => Assert.Equal(meant, Understood(Outcome.Piped(file, "build --factor-file -")));
+
+    [Theory]
+    [InlineData("Lid,Pot,Fat\nOn,Tin,Oil\nOff,Clay,Lard", "columns", "Lid: On, Off|Pot: Tin, Clay|Fat: Oil, Lard")]
+    [InlineData("Lid,On,Off\nPot,Tin,Clay\nFat,Oil,Lard", "rows", "Lid: On, Off|Pot: Tin, Clay|Fat: Oil, Lard")]
+    [InlineData("Stage,Level 1,Level 2\nHeat,1,2\nSoak,3,4", "heading", "Heat: 1, 2|Soak: 3, 4")]
+    [InlineData("Safety factor,low,high\nHeat,1,2", "no-heading", "Safety factor: low, high|Heat: 1, 2")]
+    [InlineData("Heat,1,2,clicks\nSoak,3,4,turns", "units", "Heat: 1, 2|Soak: 3, 4")]
+    [InlineData("Heat,1,2,boost\nSoak,3,4,night", "no-units", "Heat: 1, 2, boost|Soak: 3, 4, night")]
+    public void An_ambiguous_file_is_refused_with_the_option_that_settles_it(string file, string option, string meant)
+    {
+        Outcome.Piped(file, "build --factor-file -").Refuses(2, $"--factor-layout {option}");
+        Assert.Equal(meant, Understood(Outcome.Piped(file, $"build --factor-file - --factor-layout {option}")));
+    }
+
+    [Theory]
+    [InlineData(1251, "cp1251", "Нагрев: 1, 2|Глина: белая, серая")]
+    [InlineData(936, "GBK", "温度: 1, 2|材料: 白土, 红土")]
+    [InlineData(932, "shift_jis", "Heat: 1, 2|Clay: ソフト, ハード")]
+    [InlineData(949, "euc-kr", "온도: 1, 2|재료: 백토, 적토")]
+    [InlineData(1250, "1250", "Prąd: 1, 2|Glina: biała, żółta")]
+    public void A_legacy_code_page_is_never_guessed_wrong_and_is_read_when_named(int page, string name, string meant)
+    {
+        byte[] file = CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes(meant.Replace('|', '\n'));
+        Outcome.Piped(file, "build --factor-file -").Refuses(2, "--encoding");
+        Assert.Equal(meant, Understood(Outcome.Piped(file, $"build --factor-file - --encoding {name}")));
+    }
+
+    [Fact]
+    public void Western_text_is_read_with_a_note()
+    {
+        Outcome read = Outcome.Piped(Encoding.Latin1.GetBytes("Größe;1;2\nSaison;été;hiver"), "build --factor-file -");
+        Assert.Equal("Größe: 1, 2|Saison: été, hiver", Understood(read));
+        Assert.Contains("Windows-1252", read.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_workbook_is_read_as_its_CSV_would_be() =>
+        Assert.Equal(
+            "Heat: 1, 2|Lid: on, off",
+            Understood(Outcome.Piped(Workbooks.Make(("Cover", "Trial 7"), ("List", "Factor,Low,High;Heat,1,2;Lid,on,off")), "build --factor-file -"))
+        );
+
+    [Theory]
+    [InlineData("Factor,Low,High,Unit\nHeat,1,2,3,K", "Line 2, column 5: This cell has no heading")]
+    [InlineData("Heat,1,2\nSoak;3;4\nLid,on,off", "Line 2")]
+    [InlineData("Os: a (5), b\nLid: on, off", "a weight")]
+    [InlineData("Os: a, ~b\nLid: on, off", "negative value")]
+    [InlineData("Os: a | A, b\nLid: on, off", "an alias")]
+    public void What_cannot_be_read_is_refused_by_name(string file, string cause) => Outcome.Piped(file, "build --factor-file -").Refuses(2, cause);
+
+    private static string Understood(Outcome read)
+    {
+        string[] factors = [.. read.Exits(0).Error.Split('\n').Where(line => line.StartsWith("  ", StringComparison.Ordinal)).Select(line => line.Trim())];
+        Assert.All(factors, factor => Assert.Contains(factor[..factor.LastIndexOf(':')], read.Text.Split('\n')[0], StringComparison.Ordinal));
+        return string.Join("|", factors);
+    }
+}
