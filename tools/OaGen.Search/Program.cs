@@ -1,4 +1,5 @@
 using OaGen.Search;
+using OaGen.Search.Codes;
 using OaGen.Search.Orbits;
 
 const string Usage = """
@@ -7,6 +8,10 @@ const string Usage = """
            OaGen.Search --list    print the names
            OaGen.Search --hunt RUNS LEVELS STRENGTH|resolvable CORE TRIALS [SEED [tabu] [finish] [clique]]
                                   look for a new array, such as: --hunt 36 "2^8 6^3" 2 3 1000
+           OaGen.Search --hunt-code Q K STRENGTH COLUMNS TRIALS SEED
+                                  look for a linear array of Q^K runs
+           OaGen.Search --hunt-fractions K LEAST MOST TRIALS SEED
+                                  look for two-level fractions of 2^K runs and about LEAST to MOST columns
     """;
 
 try
@@ -23,6 +28,10 @@ try
             Goal.Number(rest.FirstOrDefault("1")),
             [.. rest.Skip(1)]
         ),
+        ["--hunt-code", .. var rest] when Array.ConvertAll(rest, Goal.Number) is { Length: 6 } x =>
+            Hunts.Code(x[0], x[1], x[2], x[3], x[4], x[5]),
+        ["--hunt-fractions", .. var rest] when Array.ConvertAll(rest, Goal.Number) is { Length: 5 } x =>
+            Hunts.Fractions(x[0], x[1], x[2], x[3], x[4]),
         [not ['-', ..], ..] => Reproduce([
             .. args.Select(name =>
                 Finds.All.FirstOrDefault(find => find.Goal.Name == name)
