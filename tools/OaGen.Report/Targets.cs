@@ -17,6 +17,10 @@ internal static class Targets
             .SelectMany(row =>
                 row.ContainsKey("runs") ? [FewestRuns(row)]
                 : row.ContainsKey("levels") ? [Mixed(row)]
+                : row.ContainsKey("m_linear") ? [Records.Code(row)]
+                : row.ContainsKey("A5") ? [Records.Fraction(row)]
+                : row.ContainsKey("construction") && row.ContainsKey("s") ? [Records.LatinSquares(row)]
+                : row.ContainsKey("construction") ? [Records.Hadamard(row)]
                 : row.ContainsKey("A3") ? [Aberration(row)]
                 : row.ContainsKey("m_best") ? Paper(row)
                 : Fixed(row)
@@ -76,7 +80,11 @@ internal static class Targets
             new ArrayRequest(n, Number(row[$"m_t{t}"]), Number(row["s"]), t)
         );
 
-    private static Outcome Try(string[] groups, ArrayRequest request, Func<OrthogonalArray, (bool Met, string Reached)>? judge = null)
+    public static Outcome Try(
+        string[] groups,
+        ArrayRequest request,
+        Func<OrthogonalArray, (bool Met, string Reached)>? judge = null
+    )
     {
         if (!OrthogonalArray.TryCreate(request, out OrthogonalArray? array, out Refusal? refusal))
         {
@@ -93,5 +101,5 @@ internal static class Targets
         return new Outcome(groups, request.ToString(), met, reached);
     }
 
-    private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+    public static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 }

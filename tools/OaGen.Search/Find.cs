@@ -1,7 +1,11 @@
 namespace OaGen.Search;
 
 /// <summary>A catalog entry, and the deterministic search that produces it.</summary>
-internal sealed record Find(Goal Goal, string Origin, Func<Result> Search);
+internal sealed record Find(Goal Goal, string Origin, Func<Result> Search)
+{
+    /// <summary>The file of catalog/ that holds it, without its extension.</summary>
+    public string Shelf { get; init; } = "parents";
+}
 
 /// <summary>What a search returns: a table's columns, or a recipe where one is shorter.</summary>
 internal sealed record Result(Column[]? Columns = null, string? Recipe = null)

@@ -16,7 +16,11 @@ internal sealed record Goal(int Runs, string Levels, int Strength = 2, bool Reso
             ),
     ];
 
-    public string Name => Invariant($"n{Runs}-{Levels.Replace(' ', '-')}{(Strength > 2 ? "-t" + Strength : "")}{(Resolvable ? "-resolvable" : "")}");
+    /// <summary>What follows the levels in its name.</summary>
+    public string Suffix { get; init; } =
+        (Strength > 2 ? Invariant($"-t{Strength}") : "") + (Resolvable ? "-resolvable" : "");
+
+    public string Name => Invariant($"n{Runs}-{Levels.Replace(' ', '-')}{Suffix}");
 
     /// <summary>A goal for the orbit search, whose counters are bytes. The claim is a strength, or "resolvable".</summary>
     public static Goal Parse(string runs, string levels, string claim)

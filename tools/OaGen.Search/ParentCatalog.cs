@@ -1,6 +1,6 @@
 namespace OaGen.Search;
 
-/// <summary>Checks a search's result and writes it to catalog/: its table, and its section of parents.oacatalog.</summary>
+/// <summary>Checks a search's result and writes it to catalog/: its table, and its section of a catalog file.</summary>
 internal static class ParentCatalog
 {
     private const string Header = "oagen-catalog 1\n# Arrays that the planner cannot derive. Written by tools/OaGen.Search; see docs/search.md.";
@@ -45,13 +45,13 @@ internal static class ParentCatalog
         }
 
         lines.AddRange(built is null ? $"file = {file}" : $"recipe = {built.Recipe}", $"sha256 = {table.Sha256}", $"origin = {find.Origin}");
-        Rewrite(string.Join('\n', lines));
+        Rewrite(find.Shelf, string.Join('\n', lines));
     }
 
     /// <summary>Puts the new section among the others, one for each find, in order of runs.</summary>
-    private static void Rewrite(string section)
+    private static void Rewrite(string shelf, string section)
     {
-        string path = Path.Combine(Folder, "parents.oacatalog");
+        string path = Path.Combine(Folder, shelf + ".oacatalog");
         string[] sections = [section, .. File.Exists(path) ? File.ReadAllText(path).TrimEnd().Split("\n\n") : []];
         IEnumerable<string> kept = Finds
             .All.OrderBy(find => find.Goal.Runs)

@@ -46,7 +46,7 @@ internal static class Kerdock
     }
 
     /// <summary>0, then the powers of x modulo 4 and modulo h, where h(x²) = −f(x)·f(−x) lifts the polynomial f of GF(2^r). top is x^r.</summary>
-    private static int[][] Powers(int r)
+    public static int[][] Powers(int r)
     {
         int f = (1 << r) | new PowerTable(1 << r).Modulus;
         int[] top =

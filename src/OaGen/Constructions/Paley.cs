@@ -20,7 +20,7 @@ internal static class Paley
             [q],
             q + 1,
             "Paley's first Hadamard matrix.",
-            () =>
+            _ =>
             {
                 var field = new PowerTable(q);
                 return (row, column) => row > 0 && column > 0 && (row == column || field.IsSquare(field.Subtract(column - 1, row - 1)));
@@ -34,7 +34,7 @@ internal static class Paley
             [q],
             2 * (q + 1),
             "Paley's second Hadamard matrix.",
-            () =>
+            _ =>
             {
                 var field = new PowerTable(q);
                 return (row, column) =>

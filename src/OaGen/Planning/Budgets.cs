@@ -57,8 +57,11 @@ internal sealed record Budgets
     /// <summary>The cells built to choose columns from, which bounds the memory.</summary>
     public int PoolCells { get; init; } = 1 << 22;
 
-    /// <summary>The most runs at which word-length patterns are compared, since that takes every pair of runs.</summary>
+    /// <summary>The most runs at which columns are chosen from several arrays, to be compared.</summary>
     public int RankedRuns { get; init; } = 1024;
+
+    /// <summary>The most runs at which word-length patterns are compared, since that takes every pair of runs.</summary>
+    public int ComparedRuns { get; init; } = 1024;
 
     /// <summary>The most cells at which repeated runs are compared.</summary>
     public int RankedCells { get; init; } = 1 << 20;

@@ -14,7 +14,7 @@ internal static class BuiltInArrays
 
     public static IEnumerable<StoredArray> All => Shelves.SelectMany(shelf => shelf.Arrays);
 
-    private static IEnumerable<Shelf> Shelves => Named.Concat(Editions.Latest.Parents);
+    private static IEnumerable<Shelf> Shelves => Named.Concat(Editions.Latest.Shelves);
 
     /// <summary>The file catalog/<paramref name="name"/>.oacatalog.</summary>
     public static Shelf Shelf(string name) => new(name, recipe => Editions.Parse(recipe, Effort.Runtime(default)));

@@ -15,6 +15,12 @@ internal sealed record Edition(
     Budgets Budgets
 )
 {
+    /// <summary>Two-level fractions with little aberration, each for exactly its runs and factors.</summary>
+    public Shelf? Fractions { get; init; }
+
+    /// <summary>Every file of the catalog that it draws on.</summary>
+    public IEnumerable<Shelf> Shelves => Fractions is null ? Parents : [.. Parents, Fractions];
+
     /// <summary>The next edition, with these constructions after the present ones.</summary>
     public Edition Next(params IEnumerable<Construction> added) =>
         this with { Number = Number + 1, Constructions = [.. Constructions, .. added] };

@@ -46,13 +46,38 @@ internal static class Editions
         Shuffle.Entry,
     ];
 
+    // Made when first needed, so that a request that edition 1 answers at the lower bound loads nothing more.
+    private static readonly Lazy<Edition> LazySecond = new(() =>
+        First!
+            .Next(
+                Merge.Entry,
+                Listed.Entry,
+                Zetterberg.Entry,
+                DelsarteGoethals.Entry,
+                CooperWallis.Entry,
+                Miyamoto.Entry,
+                Compose.SharedPrimeEntry,
+                Wilson.Entry,
+                Translates.Entry,
+                Vmt.Entry
+            )
+            .WithParents("codes")
+            .WithParents("published") with
+        {
+            Fractions = BuiltInArrays.Shelf("fractions"),
+            Budgets = First.Budgets with { ComparedRuns = 4096 },
+        }
+    );
+
     public static Edition First { get; } = new(1, FirstConstructions, [FirstParents], new Budgets());
 
-    public static Edition Second { get; } = First.Next(Merge.Entry, Listed.Entry);
+    public static Edition Second => LazySecond.Value;
 
-    public static IReadOnlyList<Edition> All { get; } = [First, Second];
+    public static IEnumerable<Edition> All => Enumerable.Range(1, Limits.Editions).Select(Numbered);
 
-    public static Edition Latest => All[All.Count - 1];
+    public static Edition Latest => Numbered(Limits.Editions);
+
+    public static Edition Numbered(int number) => number == 1 ? First : Second;
 
     /// <summary>Reads a recipe, which may use the steps of every edition.</summary>
     /// <exception cref="OrthogonalArrayException">The text is malformed or past a limit.</exception>

@@ -10,7 +10,11 @@ namespace OaGen.Planning;
 /// <param name="Claims">The request, with its runs filled in.</param>
 /// <param name="LowerBound">The fewest runs that no bound rules out.</param>
 /// <param name="Edition">The edition that found the recipe.</param>
-internal sealed record Plan(Step Step, ArrayRequest Claims, long LowerBound, int Edition);
+internal sealed record Plan(Step Step, ArrayRequest Claims, long LowerBound, int Edition)
+{
+    /// <summary>For a request that names an edition, what its recipe gains on earlier ones in the same runs.</summary>
+    public Gain Gain { get; init; }
+}
 
 /// <summary>Turns a request into a recipe, or says that it is impossible or unknown and what is near.</summary>
 internal static class Planner
@@ -38,9 +42,9 @@ internal static class Planner
         Draft draft = (request.Runs == 0 ? search.Fewest() : search.At(request.Runs)) ?? throw NotReached();
         int n = draft.Runs;
         StrengthProof.RequireWork(LeastCheck(request, n, levels), n, levels, request.Strength, effort);
-        Step step = new RecipeFinder(request, levels, draft.Bench).Finish(draft);
+        (Step step, int edition, Gain gain) = Finish(request, levels, draft, benches);
         step = labels is null ? step : Relabel.Of(step, labels);
-        return new Plan(step, request with { Runs = n }, lowerBound, draft.Bench.Edition.Number);
+        return new Plan(step, request with { Runs = n }, lowerBound, edition) { Gain = gain };
 
         string Asked() =>
             Wording.Array(request.Runs, levels, request.Strength)
@@ -75,6 +79,40 @@ internal static class Planner
     /// <summary>The fewest steps in which the request's table could be verified. A seed hides any linear structure.</summary>
     public static long LeastCheck(ArrayRequest request, int n, int[] levels) =>
         StrengthProof.LeastCost(n, levels, request.Strength, mayBeCoset: request.Seed == 0);
+
+    /// <summary>A request that names an edition keeps an earlier one's recipe unless the later one is better.</summary>
+    private static (Step Step, int Edition, Gain Gain) Finish(
+        ArrayRequest request,
+        int[] levels,
+        Draft draft,
+        Workbench[] benches
+    )
+    {
+        Pool? best = null;
+        (int edition, Gain gain) = (0, Gain.None);
+        foreach (Workbench bench in request.Edition > 0 ? benches.Take(draft.Bench.Number) : [draft.Bench])
+        {
+            var finder = new RecipeFinder(request, levels, bench);
+            if ((bench == draft.Bench ? draft : finder.Find(draft.Runs)) is not Draft found)
+            {
+                continue;
+            }
+
+            // Nests and near strength three have merits that the word-length pattern does not show.
+            Pool pool = finder.Finish(found);
+            bool hasOwnMerit = request.NearStrengthThree || request.NestedRuns > 0;
+            Gain over =
+                best is null || (hasOwnMerit && pool.Strength <= best.Strength)
+                    ? Gain.None
+                    : Ranking.GainOf(pool, best, bench);
+            if (best is null || over != Gain.None)
+            {
+                (best, edition, gain) = (pool, bench.Number, over);
+            }
+        }
+
+        return (best!.Step, edition, gain);
+    }
 
     private static void RequireOneFamily(ArrayRequest request, int[] levels)
     {

@@ -16,13 +16,31 @@ internal static class Ranking
                 .Aggregate((best, next) => next.Rank.Zip(best.Rank, BigInteger.Compare).FirstOrDefault(order => order != 0) < 0 ? next : best)
                 .Step;
 
+    /// <summary>Where a rival is better than an array. If they are too large to compare, by the promised strength.</summary>
+    public static Gain GainOf(Pool rival, Pool array, Workbench bench)
+    {
+        Step step = array.Step;
+        if (step.Runs > bench.Budgets.ComparedRuns || (long)step.Runs * step.Factors > bench.Budgets.RankedCells)
+        {
+            return rival.Strength > array.Strength ? Gain.HigherStrength : Gain.None;
+        }
+
+        int strength = Math.Max(rival.Strength, array.Strength);
+        int[] orders = [.. Rank(rival.Step, strength, bench).Zip(Rank(step, strength, bench), BigInteger.Compare)];
+        int first = Array.FindIndex(orders, order => order != 0);
+        return first < 0 || orders[first] > 0 ? Gain.None
+            : first == 0 ? Gain.HigherStrength
+            : first == 1 ? Gain.FewerRepeatedRuns
+            : Gain.LessAberration;
+    }
+
     public static int RepeatedRuns(Step step, Effort effort) => Measures.RepeatedRuns(new Builder(effort).Build(step), effort.Token);
 
     private static BigInteger[] Rank(Step step, int strength, Workbench bench)
     {
         Effort effort = bench.Effort;
         DesignMatrix table = new Builder(effort).Build(step);
-        Fraction[] pattern = table.Runs > bench.Budgets.RankedRuns
+        Fraction[] pattern = table.Runs > bench.Budgets.ComparedRuns
             ? []
             : WordLengths.Of(table, Math.Min(table.Factors, strength + 3), effort);
         return

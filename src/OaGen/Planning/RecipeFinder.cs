@@ -32,7 +32,7 @@ internal sealed class RecipeFinder(ArrayRequest request, int[] levels, Workbench
     }
 
     /// <summary>The recipe with the highest strength that can be built in the draft's runs.</summary>
-    public Step Finish(Draft draft)
+    public Pool Finish(Draft draft)
     {
         int n = draft.Runs;
         Goal goal = GoalFor(n);
@@ -53,13 +53,24 @@ internal sealed class RecipeFinder(ArrayRequest request, int[] levels, Workbench
         var picker = new ColumnPicker(request, levels, request.Optimize ? Budgets.OptimizedColumns : Budgets.Columns, bench);
         if (best is not null)
         {
-            return FewestRepeats(best.Outline!.ToStep(picker), best.Search, goal);
+            Step found = FewestRepeats(best.Outline!.ToStep(picker), best.Search, goal);
+            Step[] rivals = [found, .. Fractions(goal).Select(picker.Seeded)];
+            return new Pool(Ranking.Best(rivals, goal.Strength, bench), goal.Strength);
         }
 
         return request.NearStrengthThree
-            ? MostOrthogonalTriples(n, picker)
-            : picker.Seeded(levels.Length == 1 ? Repeat.Of(Factorial.Column(S), n / S) : Balanced.Of(n, levels));
+            ? new Pool(MostOrthogonalTriples(n, picker), 2)
+            : new Pool(
+                picker.Seeded(levels.Length == 1 ? Repeat.Of(Factorial.Column(S), n / S) : Balanced.Of(n, levels)),
+                1
+            );
     }
+
+    /// <summary>The edition's stored fraction with exactly these runs and columns, if there is one.</summary>
+    private IEnumerable<Step> Fractions(Goal goal) =>
+        from stored in goal is { IsPlain: true, Levels: 2 } ? bench.Edition.Fractions?.WithRuns(goal.Runs) ?? [] : []
+        where stored.Listing.Levels.Equals(Profile.Of(levels))
+        select stored.Step;
 
     private Goal GoalFor(int n) =>
         new Goal(

@@ -59,10 +59,13 @@ internal sealed class RunSearch(ArrayRequest request, int[] levels, IReadOnlyLis
         Draft? best = null;
         foreach (Workbench bench in benches)
         {
-            best = FewestOf(bench, least, best?.Runs - 1 ?? bench.Effort.Limits.Cells / levels.Length) ?? best;
+            long most = best?.Runs - 1 ?? bench.Effort.Limits.Cells / levels.Length;
+            best = (least <= most ? FewestOf(bench, least, most) : null) ?? best;
         }
 
-        return best is not null && best.Bench.Edition.Number < request.Edition ? At(best.Runs) : best;
+        // The array is the one that the same request gets with this n.
+        Workbench preferred = request.Edition > 0 ? benches[benches.Count - 1] : benches[0];
+        return best is null || best.Bench == preferred ? best : At(best.Runs);
     }
 
     private Draft? FewestOf(Workbench bench, long least, long most)

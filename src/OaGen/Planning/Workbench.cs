@@ -3,27 +3,30 @@ using OaGen.Recipes;
 namespace OaGen.Planning;
 
 /// <summary>One edition at work on one request. It remembers the fixed-level arrays that it has found.</summary>
-internal sealed class Workbench(Edition edition, Effort effort)
+internal sealed class Workbench(int number, Effort effort)
 {
-    private readonly WidestArrays widest = new(edition.Constructions, effort);
+    /// <summary>The edition's number. Unlike the other members, it does not load the edition.</summary>
+    public int Number => number;
 
-    public Edition Edition => edition;
+    public Edition Edition => field ??= Editions.Numbered(number);
 
-    public Budgets Budgets => edition.Budgets;
+    public Budgets Budgets => Edition.Budgets;
 
     public Effort Effort => effort;
+
+    private WidestArrays Arrays => field ??= new WidestArrays(Edition.Constructions, effort);
 
     /// <summary>A bench for each edition that the request may use, the earliest first.</summary>
     public static Workbench[] For(ArrayRequest request, Effort effort) =>
         [
-            .. Editions
-                .All.Where(edition => request.Edition == 0 || edition.Number <= request.Edition)
-                .Select(edition => new Workbench(edition, effort)),
+            .. Enumerable
+                .Range(1, request.Edition == 0 ? Limits.Editions : Math.Min(request.Edition, Limits.Editions))
+                .Select(number => new Workbench(number, effort)),
         ];
 
     /// <summary>The array with the most columns that meets the goal, or null.</summary>
-    public Step? Widest(Goal goal) => widest.Find(goal);
+    public Step? Widest(Goal goal) => Arrays.Find(goal);
 
     /// <inheritdoc cref="WidestArrays.All"/>
-    public List<Step> Offers(Goal goal) => widest.All(goal);
+    public List<Step> Offers(Goal goal) => Arrays.All(goal);
 }

@@ -20,7 +20,12 @@ internal sealed class FractionSearch(int k)
     public IEnumerable<(int[] Points, long Cost)> Trial(int size, int seed)
     {
         var dice = new Dice(seed);
-        int[] start = Start(k, size, dice);
+        return Around(Start(k, size, dice), dice);
+    }
+
+    /// <summary>The fractions that are reached from some points by taking points out, and by putting points in.</summary>
+    public IEnumerable<(int[] Points, long Cost)> Around(int[] start, Dice dice)
+    {
         foreach (bool grows in (bool[])[false, true])
         {
             var fraction = new RegularFraction(1 << k, start);

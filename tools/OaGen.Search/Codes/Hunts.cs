@@ -40,10 +40,7 @@ internal static class Hunts
                 if (cost < best.GetValueOrDefault(points.Length, long.MaxValue))
                 {
                     best[points.Length] = cost;
-                    long Words(int length) => (cost >> ((5 - length) * RegularFraction.Bits)) % (1 << RegularFraction.Bits);
-                    Console.WriteLine(
-                        Invariant($"({points.Length}, {size}, {seed}): A3 to A5 are {Words(3)} {Words(4)} {Words(5)}")
-                    );
+                    Console.WriteLine(Invariant($"({points.Length}, {size}, {seed}): {RegularFraction.Words(cost)}"));
                 }
             }
         }

@@ -4,7 +4,7 @@ namespace OaGen.Search.Codes;
 internal sealed class RegularFraction
 {
     /// <summary>Each of A3, A4 and A5 takes this many bits of a cost, so that costs order as patterns do.</summary>
-    public const int Bits = 22;
+    private const int Bits = 22;
 
     /// <summary>The moves for which a point that left may not come back.</summary>
     private const int Tenure = 7;
@@ -27,6 +27,9 @@ internal sealed class RegularFraction
     public long Cost => Pack(sums[3][0], sums[4][0], sums[5][0]);
 
     private IEnumerable<int> Others => Enumerable.Range(1, sums[0].Length - 1).Where(v => sums[1][v] == 0);
+
+    public static string Words(long cost) =>
+        Invariant($"A3 to A5 are {cost >> (2 * Bits)} {(cost >> Bits) % (1 << Bits)} {cost % (1 << Bits)}");
 
     public void Grow() => Add(Others.MinBy(v => Pack(sums[2][v], sums[3][v], sums[4][v])));
 

@@ -72,5 +72,5 @@ internal sealed class PlainArrays(ArrayRequest request, Effort effort)
         draft is null ? null : new Found(draft.Runs, () => Finish(draft, levels, strength));
 
     private Step Finish(Draft draft, int[] levels, int strength) =>
-        new RecipeFinder(Plain(Math.Min(strength, levels.Length)), levels, draft.Bench).Finish(draft);
+        new RecipeFinder(Plain(Math.Min(strength, levels.Length)), levels, draft.Bench).Finish(draft).Step;
 }

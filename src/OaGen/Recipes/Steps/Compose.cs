@@ -7,6 +7,9 @@ internal static class Compose
 {
     public static Construction Entry { get; } = new("compose", "X, Y", Parse, Offers);
 
+    /// <summary>The same step, offered at index 1 for levels that share a prime, such as 48 = 4 · 12.</summary>
+    public static Construction SharedPrimeEntry => Entry with { Offers = SharedPrime };
+
     private static Step Of(Step x, Step y) =>
         new(
             "compose",
@@ -45,6 +48,18 @@ internal static class Compose
         let y = goal.Slice == 0 || goal.Slice > runs ? widest(new Goal(runs, goal.Collapsed, goal.Strength)) : null
         where y is not null
         select widest(new Goal(goal.Runs / runs, goal.Levels / goal.Collapsed, goal.Strength, goal.Slice / runs)) is Step x ? Of(x, y) : null;
+
+    private static IEnumerable<Step?> SharedPrime(Goal goal, Widest widest) =>
+        from levels in goal.IsPlain && Integers.Power(goal.Levels, goal.Strength) == goal.Runs
+            ? Integers.Divisors(goal.Levels)
+            : []
+        let rest = goal.Levels / levels
+        where levels < rest && Integers.Gcd(levels, rest) > 1 && !Integers.IsPrimePower(goal.Levels)
+        let runs = (int)Integers.Power(levels, goal.Strength)
+        select widest(new Goal(runs, levels, goal.Strength)) is Step x
+        && widest(new Goal(goal.Runs / runs, rest, goal.Strength)) is Step y
+            ? Of(x, y)
+            : null;
 
     private static IEnumerable<Step?> Coprime(Goal goal, Widest widest) =>
         from levels in goal.IsPlain && !Integers.IsPrimePower(goal.Levels) ? Integers.Divisors(goal.Levels) : []
