@@ -57,6 +57,7 @@ internal sealed class ExplainCommand : Command
             if (plan is not null)
             {
                 text.WriteLine($"{design.Runs} runs; the lower bound is {plan.LowerBound}{(plan.LowerBound == design.Runs ? ", so no array has fewer" : "")}.");
+                LaterEdition.Write(text, asked, plan, progress.Effort);
             }
         }
 

@@ -17,7 +17,8 @@ internal static class BuiltInArrays
     private static IEnumerable<Shelf> Shelves => Named.Concat(Editions.Latest.Shelves);
 
     /// <summary>The file catalog/<paramref name="name"/>.oacatalog.</summary>
-    public static Shelf Shelf(string name) => new(name, recipe => Editions.Parse(recipe, Effort.Runtime(default)));
+    public static Shelf Shelf(string name, int leastRuns = 0) =>
+        new(name, recipe => Editions.Parse(recipe, Effort.Runtime(default)), leastRuns);
 
     public static StoredArray? Find(string name) =>
         Indexes.Value.Select(index => index.Value.Find(name)).FirstOrDefault(found => found is not null);

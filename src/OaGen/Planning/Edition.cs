@@ -15,6 +15,9 @@ internal sealed record Edition(
     Budgets Budgets
 )
 {
+    /// <summary>In fewer runs it reaches only what the edition before it does, so no search is repeated there.</summary>
+    public int LeastNewRuns { get; init; }
+
     /// <summary>Two-level fractions with little aberration, each for exactly its runs and factors.</summary>
     public Shelf? Fractions { get; init; }
 
@@ -23,12 +26,14 @@ internal sealed record Edition(
 
     /// <summary>The next edition, with these constructions after the present ones.</summary>
     public Edition Next(params IEnumerable<Construction> added) =>
-        this with { Number = Number + 1, Constructions = [.. Constructions, .. added] };
+        this with { Number = Number + 1, Constructions = [.. Constructions, .. added], LeastNewRuns = 0 };
 
     /// <summary>The same edition, with the entries of catalog/<paramref name="name"/>.oacatalog as further parents.</summary>
-    public Edition WithParents(string name)
+    /// <param name="name">The file's name, without its extension.</param>
+    /// <param name="leastRuns">The runs of its smallest entry.</param>
+    public Edition WithParents(string name, int leastRuns)
     {
-        Shelf shelf = BuiltInArrays.Shelf(name);
+        Shelf shelf = BuiltInArrays.Shelf(name, leastRuns);
         return this with
         {
             Constructions = [.. Constructions, Stored.Entry(BuiltInArrays.Require, shelf)],

@@ -61,10 +61,13 @@ internal static class Editions
                 Translates.Entry,
                 Vmt.Entry
             )
-            .WithParents("codes")
-            .WithParents("published") with
+            .WithParents("codes", leastRuns: 512)
+            .WithParents("published", leastRuns: 196) with
         {
-            Fractions = BuiltInArrays.Shelf("fractions"),
+            LeastNewRuns = 196,
+            Fractions = BuiltInArrays.Shelf("fractions", leastRuns: 128),
+
+            // Enough to tell whether a stored fraction or code has less aberration than edition 1's array.
             Budgets = First.Budgets with { ComparedRuns = 4096 },
         }
     );

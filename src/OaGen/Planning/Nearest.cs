@@ -2,7 +2,10 @@ using OaGen.Algebra;
 
 namespace OaGen.Planning;
 
-/// <summary>The requests closest to a refused one that can be met: fewer factors in the same runs, a lower strength, more runs, or a larger nest.</summary>
+/// <summary>
+/// The requests closest to a refused one that can be met: a later edition, fewer factors in the same runs, a lower
+/// strength, more runs, or a larger nest.
+/// </summary>
 internal static class Nearest
 {
     /// <summary>The larger nests that are tried, each of which takes a search for its runs.</summary>
@@ -12,6 +15,12 @@ internal static class Nearest
     {
         request = request with { Sha256 = null };
         List<ArrayRequest> nearest = [];
+        ArrayRequest latest = request with { Edition = Limits.Editions };
+        if (benches.Length < Limits.Editions && Works(latest, levels, Workbench.For(latest, effort)))
+        {
+            nearest.Add(latest);
+        }
+
         if (Profile.Of(levels).IsFixed)
         {
             int least = request.NearStrengthThree ? 3 : request.Strength;
@@ -50,9 +59,9 @@ internal static class Nearest
 
         return nearest;
 
-        bool Works(ArrayRequest other, int[] otherLevels)
+        bool Works(ArrayRequest other, int[] otherLevels, Workbench[]? otherBenches = null)
         {
-            var trial = new RunSearch(other, otherLevels, benches);
+            var trial = new RunSearch(other, otherLevels, otherBenches ?? benches);
             return other.Runs > 0
                 ? Checkable(other, other.Runs, otherLevels) > 0 && trial.At(other.Runs) is not null
                 : Checkable(other, trial.Fewest()?.Runs ?? 0, otherLevels) > 0;

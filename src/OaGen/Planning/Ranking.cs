@@ -20,6 +20,11 @@ internal static class Ranking
     public static Gain GainOf(Pool rival, Pool array, Workbench bench)
     {
         Step step = array.Step;
+        if (rival.Step.ToString() == step.ToString())
+        {
+            return Gain.None;
+        }
+
         if (step.Runs > bench.Budgets.ComparedRuns || (long)step.Runs * step.Factors > bench.Budgets.RankedCells)
         {
             return rival.Strength > array.Strength ? Gain.HigherStrength : Gain.None;

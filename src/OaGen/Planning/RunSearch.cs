@@ -42,7 +42,7 @@ internal sealed class RunSearch(ArrayRequest request, int[] levels, IReadOnlyLis
     /// <summary>The draft of the earliest edition that reaches n runs, or of the edition asked for; or null.</summary>
     public Draft? At(int n) =>
         n > request.NestedRuns && Violated(n) is null
-            ? (request.Edition > 0 ? benches.Reverse() : benches)
+            ? (request.Edition > 0 ? benches.Reverse() : benches.Where(bench => n >= bench.Edition.LeastNewRuns))
                 .Select(bench => new RecipeFinder(request, levels, bench).Find(n))
                 .FirstOrDefault(draft => draft is not null)
             : null;
@@ -75,6 +75,7 @@ internal sealed class RunSearch(ArrayRequest request, int[] levels, IReadOnlyLis
         Budgets budgets = bench.Budgets;
         var finder = new RecipeFinder(request, levels, bench);
         int spent = 0;
+        least = Math.Max(least, bench.Edition.LeastNewRuns);
         foreach (int n in Candidates(least, most, budgets).Where(n => Violated(n) is null))
         {
             int steps = (spent / budgets.StepsAtFullBudget) switch

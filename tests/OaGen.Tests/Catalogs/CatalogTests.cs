@@ -116,7 +116,7 @@ public class CatalogTests
 
     [Theory]
     [InlineData("Tabel1", "Table1")]
-    [InlineData("taguchi L18", "L18")]
+    [InlineData("taguci L18", "Taguchi-L18")]
     public void A_misspelt_name_gets_suggestions(string typed, string meant) =>
         Assert.Contains($"\"{meant}\"", Counted.Refused(new ArrayRequest { Catalog = typed }).Message);
 

@@ -5,7 +5,8 @@ namespace OaGen.Recipes;
 /// <summary>One file of catalog/, which is a resource of this assembly. It is read when it is first needed.</summary>
 /// <param name="name">The file's name, without its extension.</param>
 /// <param name="parse">Reads the recipes of its entries.</param>
-internal sealed class Shelf(string name, Func<string, Step> parse)
+/// <param name="leastRuns">No entry has fewer runs, so that asking for fewer does not read the file.</param>
+internal sealed class Shelf(string name, Func<string, Step> parse, int leastRuns)
 {
     public IReadOnlyList<StoredArray> Arrays =>
         field ??=
@@ -30,5 +31,5 @@ internal sealed class Shelf(string name, Func<string, Step> parse)
     }
 
     /// <summary>The entries with that many runs, in the order written.</summary>
-    public IEnumerable<StoredArray> WithRuns(int runs) => ByRuns[runs];
+    public IEnumerable<StoredArray> WithRuns(int runs) => runs < leastRuns ? [] : ByRuns[runs];
 }
