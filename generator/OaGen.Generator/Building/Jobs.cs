@@ -55,6 +55,7 @@ internal sealed record ExperimentJob(ArrayRequest Request, bool MayAdvise) : Req
 
     private string Change(ArrayRequest near) =>
         near.Runs != Request.Runs ? Invariant($"Runs = {near.Runs}")
+        : near.Edition != Request.Edition ? Spelling.Attribute.Setting(Argument.Edition, near.Edition)
         : near.Balance != Request.Balance ? Spelling.Attribute.Setting(Argument.Balance, near.Balance)
         : Invariant($"t: {near.Strength}");
 }
