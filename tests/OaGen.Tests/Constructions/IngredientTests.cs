@@ -50,7 +50,7 @@ public class IngredientTests
     [InlineData("wilson(4, [1], bush(4, 2), bush(3, 2), bush(4, 2))", 169, 4, 2)]
     [InlineData("wilson(4, [3, 4], bush(5, 2), bush(3, 2), bush(4, 2), bush(5, 2), bush(3, 2), bush(4, 2))", 484, 4, 2)]
     [InlineData("translates([3], [[0, 0, 0], [0, 1, 2], [0, 2, 1]], [[1, 1, 1]])", 9, 3, 2)]
-    [InlineData("vmt(7, [0, 1, 3], bush(3, 2))", 100, 4, 2)]
+    [InlineData("vmt(7, [0, 1, 4], bush(3, 2))", 100, 4, 2)]
     [InlineData("balanced(6, 2, 3, 6)", 6, 3, 1)]
     public void Each_construction_has_its_size_and_exact_strength(string recipe, int runs, int factors, int strength)
     {

@@ -84,7 +84,7 @@ public class EditionTests
         Own(typeof(OrthogonalArray))
             .GetMethods()
             .Single(method => method.Name == "Create" && method.GetParameters()[0].ParameterType == typeof(int))
-            .Invoke(null, [0, m, s, t]);
+            .Invoke(null, [0, m, s, t, CancellationToken.None]);
 
         object second = Own(typeof(Editions)).GetProperty(nameof(Editions.Second))!.GetValue(null)!;
         var shelves = (IEnumerable<object>)Own(typeof(Edition)).GetProperty(nameof(Edition.Shelves))!.GetValue(second)!;

@@ -25,7 +25,7 @@ public class RecipeTests
         "miyamoto(cooper-wallis(3, 1))",
         "wilson(4, [1], bush(4, 2), bush(3, 2), bush(4, 2))",
         "translates([2, 2], [[0, 0, 0], [0-2], [0, 2, 3], [0, 3, 1]], [[1, 1, 1], [2, 2, 2]])",
-        "vmt(7, [0, 1, 3], bush(3, 2))",
+        "vmt(7, [0, 1, 4], bush(3, 2))",
     ];
 
     [Fact]
