@@ -20,6 +20,8 @@ public class RecipeTests
         "kerdock(3, 4)",
         "develop(zerosum(6, 6, 6))",
         "balanced(12, 2, 3, 4)",
+        "merge(bush(4, 2), [2, 4, 2, 4, 4])",
+        "runs([2, 2, 2], [0, 0, 0], [0, 1, 1], [1, 0, 1], [1, 1, 0])",
         "zetterberg(3, 4)",
         "delsarte-goethals(3, 5)",
         "miyamoto(cooper-wallis(3, 1))",
