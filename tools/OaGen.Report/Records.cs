@@ -1,9 +1,9 @@
 namespace OaGen.Report;
 
-/// <summary>The field's record sizes: codes, minimum-aberration fractions, Hadamard matrices and Latin squares.</summary>
+/// <summary>Record sizes: codes, minimum-aberration fractions, Hadamard matrices and Latin squares.</summary>
 internal static class Records
 {
-    /// <summary>The edition whose fractions are measured. Without it, a request with n keeps edition 1's array.</summary>
+    /// <summary>The edition whose fractions are measured. A request that names none keeps edition 1's.</summary>
     private const int Edition = 2;
 
     public static Outcome Code(Dictionary<string, string> row)

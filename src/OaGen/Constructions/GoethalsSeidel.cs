@@ -17,8 +17,8 @@ internal static class GoethalsSeidel
         );
 
     /// <summary>
-    /// The array of four matrices that are circulant over the pairs (x mod t, y mod w), from where each has −1. Off the
-    /// diagonal, block (i, j) is matrix i xor j with its columns reversed, and transposed unless i or j is 0.
+    /// The array of four matrices that are circulant over the pairs (x mod t, y mod w), from where each has −1. Off
+    /// the diagonal, block (i, j) is matrix i xor j with its columns reversed, and transposed unless i or j is 0.
     /// </summary>
     public static Func<int, int, bool> Entries(int t, int w, Func<int, int, int, bool> negative) =>
         (row, column) =>

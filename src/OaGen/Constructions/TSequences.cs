@@ -10,9 +10,9 @@ internal static class TSequences
     private static readonly string[] Base = ["++ +- + +", "++-- ++-+ +++ +-+", "+++-+++ ++---+- ++-+-- ++-+--"];
 
     /// <summary>
-    /// Turyn-type sequences X, Y, Z of length n and W of length n − 1, for 3n − 1 places. Digit i has a bit for entry i
-    /// of each, set for −1. They are those of Best, Djokovic, Kharaghani and Ramp (2013), and for n = 36 of Kharaghani
-    /// and Tayfeh-Rezaie (2005), as SageMath lists them.
+    /// Turyn-type sequences X, Y, Z of length n and W of length n − 1, for 3n − 1 places. Digit i has a bit for
+    /// entry i of each, set for −1. They are those of Best, Djokovic, Kharaghani and Ramp (2013), and for n = 36 of
+    /// Kharaghani and Tayfeh-Rezaie (2005), as SageMath lists them.
     /// </summary>
     private static readonly string[] TurynType =
     [

@@ -22,7 +22,7 @@ internal static class Translates
         int group = (int)Integers.Product(orders),
             others = FixedLevels(group, bases);
         int[] places = Integers.Strides(orders),
-            periods = Array.ConvertAll(shifts, shift => shift.Aggregate(1, (lcm, x) => (int)Integers.Lcm(lcm, Order(x))));
+            periods = Array.ConvertAll(shifts, shift => (int)shift.Select(Order).Aggregate(Integers.Lcm));
         long orbit = Integers.Product(periods),
             developed = Integers.Times(orbit, bases.Length),
             runs = developed + (hole?.Runs ?? others);
@@ -48,7 +48,8 @@ internal static class Translates
             }
         );
 
-        int Add(int x, int y) => orders.Select((order, d) => ((x / places[d]) + (y / places[d])) % order * places[d]).Sum();
+        int Add(int x, int y) =>
+            orders.Select((order, d) => ((x / places[d]) + (y / places[d])) % order * places[d]).Sum();
 
         long Order(int x) =>
             orders.Select((order, d) => order / Integers.Gcd(order, x / places[d] % order)).Aggregate(Integers.Lcm);
@@ -86,7 +87,7 @@ internal static class Translates
     {
         int[] orders = call.Numbers(call.List(), "an order", 2, Limits.Levels);
         long group = Integers.Product(orders);
-        call.Require(group is > 1 and <= Limits.Levels, Invariant($"the group must have 2 to {Limits.Levels} elements"));
+        call.Require(group is > 1 and <= Limits.Levels, Invariant($"the group's order must be 2 to {Limits.Levels}"));
         int[][] bases = call.Groups("a level", 0, Limits.Levels - 1),
             shifts = call.Groups("a shift's level", 0, (int)group - 1);
         call.Require(
@@ -94,6 +95,7 @@ internal static class Translates
             "the base runs and the shifts must all have one length"
         );
         Step? hole = Hole(call, FixedLevels((int)group, bases), bases[0].Length);
-        return Of(Entry.Name, [orders, bases, shifts, .. hole is null ? [] : (Step[])[hole]], orders, bases, shifts, hole);
+        object[] arguments = hole is null ? [orders, bases, shifts] : [orders, bases, shifts, hole];
+        return Of(Entry.Name, arguments, orders, bases, shifts, hole);
     }
 }

@@ -19,7 +19,7 @@ internal static class Vmt
             t = m > 0 ? (q - 1) / m : 0;
         call.Require(
             Integers.SmallestPrime(q) == q && t > 1 && (m * t) + 1 == q && q + t <= Limits.Levels,
-            Invariant($"the vector must have m + 1 entries, for a prime q = mt + 1 with t > 1 and q + t <= {Limits.Levels}")
+            Invariant($"the vector needs m + 1 entries, for a prime q = mt + 1 with 1 < t <= {Limits.Levels} - q")
         );
         Step hole = Translates.Hole(call, t, m + 2)!;
         PowerTable field = GaloisField.Of(q).Powers;

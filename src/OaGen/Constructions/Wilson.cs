@@ -3,21 +3,22 @@ using OaGen.Recipes;
 namespace OaGen.Constructions;
 
 /// <summary>
-/// Wilson's construction of an OA(s², k, s, 2) for s = r·m + u_1 + u_2, in which every array has index 1. X has r levels,
-/// and the one or two columns after its first k are cut down to u_i levels. A run of X that keeps j of those becomes
-/// the runs of Y_j, which has m + j levels, less j runs that share no level. Each U_i, with u_i levels, fills a hole.
+/// Wilson's construction of an OA(s², k, s, 2) for s = r·m + u_1 + u_2, in which every array has index 1. X has r
+/// levels, and the one or two columns after its first k are cut down to u_i levels. A run of X that keeps j of those
+/// becomes the runs of Y_j, which has m + j levels, less j runs that share no level. Each U_i fills a hole.
 /// </summary>
 /// <param name="K">The number of columns.</param>
 /// <param name="Cuts">The u_i.</param>
 /// <param name="X">The array with r levels.</param>
 /// <param name="Y">Y_0, Y_1, and with two cuts Y_2.</param>
-/// <param name="U">The U_i, or null where u_i is 1.</param>
+/// <param name="U">The U_i, with u_i levels, or null where u_i is 1.</param>
 internal sealed record Wilson(int K, int[] Cuts, Step X, Step[] Y, Step?[] U)
 {
     /// <summary>One Latin square of any order gives three columns, so only more are worth offering.</summary>
     private const int LeastColumns = 4;
 
-    public static Construction Entry { get; } = new("wilson", "k, [u_1, u_2], X, Y_0, Y_1, Y_2, U_1, U_2", Parse, Offers);
+    public static Construction Entry { get; } =
+        new("wilson", "k, [u_1, u_2], X, Y_0, Y_1, Y_2, U_1, U_2", Parse, Offers);
 
     private int M => Y[0].Levels[0];
 
@@ -69,13 +70,11 @@ internal sealed record Wilson(int K, int[] Cuts, Step X, Step[] Y, Step?[] U)
         return cells.Count == Levels * Levels * columns.Length ? [.. cells] : throw Misfit();
     }
 
-    /// <summary>The runs of Y_j, less j that share no level, relabelled so that those were constant at m and up.</summary>
+    /// <summary>The runs of Y_j, less j that share no level, relabelled so that those were constant from m.</summary>
     private int[][] Filling(DesignMatrix y, int j)
     {
-        List<int[]> runs =
-        [
-            .. Enumerable.Range(0, y.Runs).Select(run => Enumerable.Range(0, K).Select(c => (int)y.At(run, c)).ToArray()),
-        ];
+        int[] Run(int run) => [.. Enumerable.Range(0, K).Select(column => (int)y.At(run, column))];
+        List<int[]> runs = [.. Enumerable.Range(0, y.Runs).Select(Run)];
         for (int level = M; level < M + j; level++)
         {
             int[] dropped = runs.Find(run => run.All(cell => cell < M || cell >= level)) ?? throw Misfit();

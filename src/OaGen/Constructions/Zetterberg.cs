@@ -67,7 +67,9 @@ internal static class Zetterberg
     }
 
     private static IEnumerable<Step?> Offers(Goal goal, Widest widest) =>
-        goal is { IsPlain: true, Strength: 4 } && Integers.Log(goal.Runs, goal.Levels) is int k && Exists(goal.Levels, k)
+        goal is { IsPlain: true, Strength: 4 }
+        && Integers.Log(goal.Runs, goal.Levels) is int k
+        && Exists(goal.Levels, k)
             ? [Of(goal.Levels, k)]
             : [];
 }

@@ -15,7 +15,7 @@ internal sealed record Edition(
     Budgets Budgets
 )
 {
-    /// <summary>In fewer runs it reaches only what the edition before it does, so no search is repeated there.</summary>
+    /// <summary>In fewer runs it reaches only what the edition before does, so no search is repeated there.</summary>
     public int LeastNewRuns { get; init; }
 
     /// <summary>Two-level fractions with little aberration, each for exactly its runs and factors.</summary>

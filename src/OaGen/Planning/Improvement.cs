@@ -16,7 +16,7 @@ internal enum Gain
 /// <param name="Runs">The runs of that edition's array.</param>
 internal sealed record Improvement(int Edition, Gain Gain, int Runs)
 {
-    /// <summary>What the latest edition does better than the plan that a request got, or null. It plans again.</summary>
+    /// <summary>What the latest edition does better than a request's plan, or null. It plans again.</summary>
     public static Improvement? Of(ArrayRequest request, Plan plan, Effort effort)
     {
         if (plan.Edition == Limits.Editions || request.Edition >= Limits.Editions)

@@ -16,7 +16,7 @@ internal static class Ranking
                 .Aggregate((best, next) => next.Rank.Zip(best.Rank, BigInteger.Compare).FirstOrDefault(order => order != 0) < 0 ? next : best)
                 .Step;
 
-    /// <summary>Where a rival is better than an array. If they are too large to compare, by the promised strength.</summary>
+    /// <summary>Where a rival is better than an array. Large ones are compared by their promised strength.</summary>
     public static Gain GainOf(Pool rival, Pool array, Workbench bench)
     {
         Step step = array.Step;

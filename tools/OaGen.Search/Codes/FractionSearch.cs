@@ -23,7 +23,7 @@ internal sealed class FractionSearch(int k)
         return Around(Start(k, size, dice), dice);
     }
 
-    /// <summary>The fractions that are reached from some points by taking points out, and by putting points in.</summary>
+    /// <summary>The fractions that are reached from some points by taking points out, or putting points in.</summary>
     public IEnumerable<(int[] Points, long Cost)> Around(int[] start, Dice dice)
     {
         foreach (bool grows in (bool[])[false, true])

@@ -1,6 +1,6 @@
 namespace OaGen.Search.Codes;
 
-/// <summary>A growing list of points of which every t are independent, which can go back to an earlier length.</summary>
+/// <summary>A growing list of points of which every t are independent, which can be cut back again.</summary>
 internal sealed class Independent
 {
     private readonly VectorSpace space;
