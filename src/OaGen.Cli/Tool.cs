@@ -15,6 +15,7 @@ internal static class Tool
           oagen build --levels "2^1 3^7" -o l18.csv
           oagen explain -n 81 -m 40 -s 3         how the array is made, and the attribute to paste
           oagen verify design.txt -t 3           check a table from anywhere
+          oagen analyze runs.csv --response Yield --goal larger -o report.html
 
         Exit codes: 0 done, 1 a claim is false, 2 bad usage, unreadable input or past a limit, 3 impossible, 4 unknown.
         """;
@@ -70,6 +71,7 @@ internal static class Tool
             new CatalogCommand(terminal),
             new SampleCommand(terminal),
             new PlotCommand(terminal),
+            new AnalyzeCommand(terminal),
         };
         ParseResult parsed = root.Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0 && parsed.Action is not HelpAction)

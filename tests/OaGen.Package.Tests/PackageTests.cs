@@ -16,7 +16,7 @@ public class PackageTests(Sandbox box) : IClassFixture<Sandbox>
     public void Packing_the_solution_gives_the_library_with_its_generator_and_the_tool()
     {
         Assert.Equal(
-            [$"OaGen.{box.Version}.nupkg", $"OaGen.Cli.{box.Version}.nupkg"],
+            [$"OaGen.{box.Version}.nupkg", $"OaGen.Analysis.{box.Version}.nupkg", $"OaGen.Cli.{box.Version}.nupkg"],
             Directory.GetFiles(box["feed"], "*.nupkg").Select(Path.GetFileName).Order(StringComparer.Ordinal)
         );
         Assert.True(File.Exists(box[$"feed/OaGen.{box.Version}.snupkg"]));
@@ -36,6 +36,22 @@ public class PackageTests(Sandbox box) : IClassFixture<Sandbox>
         string nuspec = File.ReadAllText(box["unpacked/OaGen.nuspec"]);
         Assert.Contains(">MIT</license>", nuspec, StringComparison.Ordinal);
         Assert.Equal(["System.Memory"], Regex.Matches(nuspec, "<dependency id=\"(.*?)\"").Select(match => match.Groups[1].Value));
+    }
+
+    [Fact]
+    public void The_analysis_package_alone_runs_its_readme_and_takes_blocks_and_interactions_from_the_attribute()
+    {
+        System.IO.Compression.ZipFile.ExtractToDirectory(box[$"feed/OaGen.Analysis.{box.Version}.nupkg"], box["stats"]);
+        string nuspec = File.ReadAllText(box["stats/OaGen.Analysis.nuspec"]),
+            readme = File.ReadAllText(box["stats/README.md"]);
+        Assert.Contains($"id=\"OaGen\" version=\"[{box.Version}]\"", nuspec, StringComparison.Ordinal);
+        Sandbox.Copy(box["oagen/tests/OaGen.Package.Tests/Consumers/Analyst"], box["users/Analyst"]);
+        string code = Regex.Match(readme, "```csharp\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
+        box.Write("users/Analyst/Program.cs", code);
+        string printed = Dotnet.Run(box["users/Analyst"], "run").Succeeds();
+        Assert.Contains("largest predicted value is 108.00", printed, StringComparison.Ordinal);
+        Assert.Contains("Bake { Steam = True, Celsius = 240, Hours = 4 }", printed, StringComparison.Ordinal);
+        Assert.Contains("Glaze=4 Hot=0 Slow=0 Glaze:Hot=-1 Block=10", printed, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -21,8 +21,10 @@ public class SampleTests
     {
         string output = Run("Baking");
         Assert.StartsWith("18 loaves", output, StringComparison.Ordinal);
-        Assert.Matches(@"Wheat: \+1[12].\d +Spelt: +\+[23].\d +Rye: -1[45].\d", output);
-        Assert.Matches(@"Vessel( +\w+: +[-+]?0.\d){3}", output);
+        Assert.Matches(@"Height depends on Flour, [^.]*\(p < 0.05", output);
+        Assert.Matches(@"Steam +False +True +\+(5.[6-9]|6.[0-4])", output);
+        Assert.Matches(@"Vessel +\w+ +may be noise", output);
+        Assert.Contains("Wheat, Steam = True, Celsius = 240, Hydration = 0.75, ProofHours = 4", output, StringComparison.Ordinal);
     }
 
     [Fact]

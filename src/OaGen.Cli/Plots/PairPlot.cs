@@ -3,7 +3,7 @@ using OxyPlot;
 
 namespace OaGen.Cli;
 
-/// <summary>Draws every pair of a picture's columns in a triangle of panels. Only this class names the plotting library, so it loads only here.</summary>
+/// <summary>Draws every pair of a picture's columns in a triangle of panels. The plotting library loads only when it is used.</summary>
 internal sealed class PairPlot
 {
     private const double Gap = 14,
@@ -15,8 +15,6 @@ internal sealed class PairPlot
     private const int MostLegendLines = 9;
     private const string Font = "Helvetica, Arial, sans-serif";
 
-    // Okabe and Ito's colours, which stay apart for colour-blind readers.
-    private static readonly string[] Palette = ["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#000000", "#F0E442"];
     private static readonly OxyColor Ink = OxyColor.Parse("#333333"),
         FineGrid = OxyColor.Parse("#D8D8D8"),
         CoarseGrid = OxyColor.Parse("#777777");
@@ -146,8 +144,8 @@ internal sealed class PairPlot
     }
 
     private OxyColor ColorOf(int group) =>
-        groups.Length <= Palette.Length
-            ? OxyColor.Parse(Palette[group])
+        groups.Length <= Palette.Colours.Length
+            ? OxyColor.Parse(Palette.Colours[group])
             : OxyColor.FromHsv((double)group / groups.Length, 0.85, group % 2 == 0 ? 0.9 : 0.6);
 
     private void Panel(SvgRenderContext canvas, OxyRect box, Scatter x, Scatter y)

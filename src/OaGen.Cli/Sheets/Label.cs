@@ -16,6 +16,9 @@ internal static class Label
             ? number
             : label;
 
+    /// <summary>A CSV file's text without the apostrophe that keeps it from being a formula.</summary>
+    public static string Unguarded(string text) => text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text;
+
     /// <summary>The room that a text takes, in the widths of a digit. East Asian characters and emoji take two.</summary>
     public static int Width(string text) => text.EnumerateRunes().Sum(rune => rune.Value >= 0x2E80 ? 2 : 1);
 

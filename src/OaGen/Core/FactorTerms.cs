@@ -43,20 +43,36 @@ internal sealed class FactorTerms(IReadOnlyList<string> names, Func<int, IReadOn
             )
         );
 
+    /// <summary>The factors of each term of "A, C:B", in the order in which they are written.</summary>
+    /// <exception cref="OrthogonalArrayException">The text names something that is no factor.</exception>
+    public IEnumerable<int[]> Terms(string text)
+    {
+        var reader = new Reader(text);
+        do
+        {
+            List<int> term = [];
+            do
+            {
+                term.Add(Factor(reader, ",;:*× ", Argument.Interactions));
+            } while (reader.Skip(":*×"));
+
+            yield return [.. term];
+            reader.Skip(",; ");
+        } while (!reader.AtEnd);
+    }
+
     /// <summary>The pairs of "A:B, A:C", each once and with its lower factor first, in a fixed order.</summary>
     /// <exception cref="OrthogonalArrayException">The text is malformed, or names no factor.</exception>
     public (int First, int Second)[] Pairs(string? text)
     {
         SortedSet<(int, int)> pairs = [];
-        for (var reader = new Reader(text ?? ""); text is not null && (pairs.Count == 0 || !reader.AtEnd); reader.Skip(",; "))
+        foreach (int[] term in text is null ? [] : Terms(text))
         {
-            int first = Factor(reader, ":*×", Argument.Interactions),
-                second = reader.Skip(":*×") ? Factor(reader, ",;:*× ", Argument.Interactions) : -1;
-            if (second < 0 || second == first || reader.Skip(":*×"))
+            if (term is not [int first, int second] || first == second)
             {
                 throw Refusal.Invalid(
                     Argument.Interactions,
-                    $"{Argument.Interactions} lists pairs of two different factors, such as \"{names[0]}:{names[names.Count - 1]}\", not \"{Wording.Excerpt(text)}\"."
+                    $"{Argument.Interactions} lists pairs of two different factors, such as \"{names[0]}:{names[names.Count - 1]}\", not \"{Wording.Excerpt(text!)}\"."
                 );
             }
 

@@ -66,14 +66,17 @@ internal static class ColumnList
     }
 
     /// <summary>How to pick these columns, in the tool and in the attribute.</summary>
-    public static string Option(IEnumerable<Column> columns)
+    public static string Option(IEnumerable<Column> columns) =>
+        $"--columns {Write(columns)}, or Columns = \"{Write(columns)}\"";
+
+    /// <summary>The list of these columns, such as "2,5-7".</summary>
+    public static string Write(IEnumerable<Column> columns)
     {
         int[] all = [.. columns.Select(column => column.Index + 1)];
         int[] starts = [.. Enumerable.Range(0, all.Length).Where(i => i == 0 || all[i] != all[i - 1] + 1), all.Length];
-        string list = string.Join(
+        return string.Join(
             ",",
             starts.Skip(1).Select((end, i) => end - starts[i] == 1 ? Invariant($"{all[end - 1]}") : Invariant($"{all[starts[i]]}-{all[end - 1]}"))
         );
-        return $"--columns {list}, or Columns = \"{list}\"";
     }
 }

@@ -10,6 +10,9 @@ internal sealed class RawTable(Source source, List<Row> rows, int width)
     /// <summary>The rows of a summary or a side table, which were taken from the end of <see cref="Rows"/>.</summary>
     public List<Row> RowsBelow { get; set; } = [];
 
+    /// <summary>The rows that the file itself marks as no part of the design, such as holdout cards.</summary>
+    public List<Row> RowsAside { get; } = [];
+
     /// <summary>The column that the rows were sorted by because blocks are claimed, or −1.</summary>
     public int BlockColumn { get; set; } = -1;
 

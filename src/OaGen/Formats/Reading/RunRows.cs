@@ -120,12 +120,13 @@ internal static class RunRows
         }
 
         table.Rows.RemoveAll(isExtra);
+        table.RowsAside.AddRange(extra);
         table.Notes.Add(Note.Skipped(Invariant($"{Wording.Count(extra.Count, what)}, the first on line {extra.Min(row => row.Line.Number)}")));
         return true;
     }
 
     /// <summary>Undoes a run sheet's shuffle, since slices and blocks are consecutive runs.</summary>
-    private static bool RestoreStandardOrder(RawTable table)
+    public static bool RestoreStandardOrder(RawTable table)
     {
         int order = Array.FindIndex(table.Header!, Headings.IsStandardOrder),
             replicate = Array.FindIndex(table.Header!, name => Headings.Simplify(name) == "replicate");

@@ -73,6 +73,23 @@ internal sealed class Vocabulary
             };
     }
 
+    /// <summary>The text with ASCII for a typographic minus and for full-width digits, signs and marks.</summary>
+    public static string PlainDigits(string text)
+    {
+        char[] plain = text.ToCharArray();
+        for (int i = 0; i < plain.Length; i++)
+        {
+            plain[i] = plain[i] switch
+            {
+                '−' or '–' => '-',
+                >= '＋' and <= '９' => (char)(plain[i] - '０' + '0'),
+                char c => c,
+            };
+        }
+
+        return new string(plain);
+    }
+
     private static string Clean(string spelling)
     {
         string text = Splitter.Unquote(spelling);
@@ -88,19 +105,8 @@ internal sealed class Vocabulary
             return double.NaN;
         }
 
-        char[] plain = text.ToCharArray();
-        for (int i = 0; i < plain.Length; i++)
-        {
-            plain[i] = plain[i] switch
-            {
-                ',' => '.',
-                '−' or '–' => '-',
-                >= '＋' and <= '９' => (char)(plain[i] - '０' + '0'),
-                char c => c,
-            };
-        }
-
-        return double.TryParse(new string(plain), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && !double.IsInfinity(value)
+        string plain = PlainDigits(text).Replace(',', '.');
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && !double.IsInfinity(value)
             ? value
             : double.NaN;
     }

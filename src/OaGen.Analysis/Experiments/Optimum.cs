@@ -1,0 +1,128 @@
+namespace OaGen.Analysis;
+
+/// <summary>
+/// Finds the best setting exactly without trying them all. One factor after another is eliminated: its best level is
+/// tabulated for each setting of the factors that it interacts with.
+/// </summary>
+internal static class Optimum
+{
+    /// <summary>The most settings in one table. It takes some twenty factors that all interact to pass it.</summary>
+    private const int MostSettings = 1 << 20;
+
+    public static BestSetting Find(RunTable runs, Model model, Fit fit, double origin, Goal goal)
+    {
+        ModelTerm[] terms = Array.FindAll(model.Terms, term => term.CanBeSet);
+        FactorColumn[] factors = Array.FindAll(
+            runs.Factors,
+            factor => terms.Any(term => term.Factors.Contains(factor))
+        );
+        int sign = goal == Goal.Larger ? 1 : -1;
+        int[] levels = Maximise(
+            Array.ConvertAll(factors, factor => factor.Labels.Length),
+            [
+                .. terms.Select(term => new Gain(
+                    Array.ConvertAll(term.Factors, factor => Array.IndexOf(factors, factor)),
+                    Array.ConvertAll(fit.Parts(term), part => sign * part)
+                )),
+            ]
+        );
+
+        // The setting is a corner, which is the first cell of the curvature.
+        (double value, double variance) = fit.Predict([
+            .. terms.Select(term => (term, term.CellOf(factor => levels[Array.IndexOf(factors, factor)]))),
+            .. model.Terms.Where(term => term.Factors[0] == runs.Curvature).Select(term => (term, 0)),
+        ]);
+        return new BestSetting([.. factors.Select((factor, i) => (factor.Name, factor.Labels[levels[i]]))])
+        {
+            Predicted = origin + value,
+            Interval = Around(variance),
+            PredictionInterval = Around(variance + 1),
+            WasRun = Enumerable
+                .Range(0, runs.Count)
+                .Any(run => factors.Select(factor => factor.Levels[run]).SequenceEqual(levels)),
+        };
+
+        (double, double)? Around(double share) =>
+            fit.Noise is { } noise
+            && Tails.T(Tails.Alpha, fit.Error.DegreesOfFreedom) * Math.Sqrt(noise * share) is var half
+                ? (origin + value - half, origin + value + half)
+                : null;
+    }
+
+    private static int[] Maximise(int[] sizes, List<Gain> gains)
+    {
+        var levels = new int[sizes.Length];
+        Stack<(int Factor, Gain[] Gains)> eliminated = [];
+        List<int> left = [.. Enumerable.Range(0, sizes.Length)];
+        while (left.Count > 0)
+        {
+            ILookup<int, int> beside = gains
+                .SelectMany(gain => gain.Factors.SelectMany(_ => gain.Factors, (factor, other) => (factor, other)))
+                .Where(pair => pair.factor != pair.other)
+                .Distinct()
+                .ToLookup(pair => pair.factor, pair => pair.other);
+            int next = left.MinBy(factor => Settings(beside[factor]));
+            int[] others = [.. beside[next]];
+            if (Settings(others) > MostSettings)
+            {
+                throw new AnalysisException(
+                    "Too many factors interact to find the best setting. Pool some interactions."
+                );
+            }
+
+            Gain[] own = [.. gains.Where(gain => gain.Factors.Contains(next))];
+            var best = new double[(int)Settings(others)];
+            for (int setting = 0; setting < best.Length; setting++)
+            {
+                for (int i = others.Length - 1, rest = setting; i >= 0; i--)
+                {
+                    (rest, levels[others[i]]) = Math.DivRem(rest, sizes[others[i]]);
+                }
+
+                best[setting] = Choose(next, own);
+            }
+
+            gains = [.. gains.Except(own), new Gain(others, best)];
+            eliminated.Push((next, own));
+            left.Remove(next);
+        }
+
+        foreach ((int factor, Gain[] own) in eliminated)
+        {
+            Choose(factor, own);
+        }
+
+        return levels;
+
+        double Settings(IEnumerable<int> factors) => factors.Aggregate(1.0, (count, factor) => count * sizes[factor]);
+
+        // Sets a factor to its best level, the first among equals, while the others stay as they are.
+        double Choose(int factor, Gain[] own)
+        {
+            (int chosen, double most) = (0, double.NegativeInfinity);
+            for (levels[factor] = 0; levels[factor] < sizes[factor]; levels[factor]++)
+            {
+                double total = own.Sum(gain => gain.At(levels, sizes));
+                (chosen, most) = total > most ? (levels[factor], total) : (chosen, most);
+            }
+
+            levels[factor] = chosen;
+            return most;
+        }
+    }
+
+    /// <summary>What each setting of some factors adds, with the last factor changing fastest.</summary>
+    private sealed record Gain(int[] Factors, double[] Values)
+    {
+        public double At(int[] levels, int[] sizes)
+        {
+            int cell = 0;
+            foreach (int factor in Factors)
+            {
+                cell = (cell * sizes[factor]) + levels[factor];
+            }
+
+            return Values[cell];
+        }
+    }
+}

@@ -1,0 +1,88 @@
+namespace OaGen.Analysis;
+
+/// <summary>Says what an analysis found, in a sentence or two.</summary>
+internal static class Conclusions
+{
+    /// <summary>An input that explains less of the variance is not worth naming.</summary>
+    private const double LeastShare = 0.02;
+
+    public static string Of(ExperimentAnalysis analysis) =>
+        Wording.Printable(
+            analysis.Findings.Total == 0
+                ? $"{analysis.Name} is {Phrases.Number(analysis.Mean, 0)} in every run, so no factor affects it."
+                : WhatMatters(analysis) + HowToSet(analysis)
+        );
+
+    public static string Of(SimulationAnalysis analysis)
+    {
+        string[] inputs =
+        [
+            .. analysis
+                .Indices.Where(index => index.FirstOrder >= LeastShare)
+                .OrderByDescending(index => index.FirstOrder)
+                .Select(index => Invariant($"{index.Name} ({100 * index.FirstOrder:F0}%)")),
+        ];
+        double scale = Scale(analysis);
+        string bar = analysis.Interval is { } interval
+            ? $" (95% interval {Phrases.Range(interval, scale)})"
+            : ", with no error bar";
+        string causes =
+            inputs.Length > 0 ? $" By first-order share, its variance comes from {Phrases.List(inputs, 5)}."
+            : analysis.Indices.Any(index => index.FirstOrder is not null)
+                ? " No input alone explains much of its variance."
+            : "";
+        return Wording.Printable(
+            $"The mean of {analysis.Name} is {Phrases.Number(analysis.Mean, scale)}{bar}.{causes}"
+        );
+    }
+
+    /// <summary>The size that sets the decimals of a simulation's mean: two digits of its standard error.</summary>
+    public static double Scale(SimulationAnalysis analysis) =>
+        analysis.StandardError > 1e-12 * analysis.Spread ? 10 * analysis.StandardError.Value : analysis.Spread;
+
+    private static string WhatMatters(ExperimentAnalysis analysis)
+    {
+        Term[] ranked =
+        [
+            .. analysis.Terms.Where(term => term.SumOfSquares > 0).OrderByDescending(term => term.SumOfSquares),
+        ];
+        string[] clear = [.. ranked.Where(term => term.IsSignificant == true).Select(Describe)],
+            untested = [.. ranked.Where(term => term.IsSignificant is null).Select(Describe)];
+        string but = untested.Length > 0 ? $"; {Phrases.List(untested)} cannot be tested." : ".";
+        string test = analysis.Lenth is null ? "p < 0.05" : "past Lenth's margin";
+        return ranked.Length == 0 ? $"No term explains any of the variation in {analysis.Name}."
+            : ranked.All(term => term.IsSignificant is null)
+                ? $"{analysis.Name} varies most with {Phrases.List(ranked.Take(3).Select(Describe))}; "
+                    + "there is no estimate of noise to test that against."
+            : clear.Length == 0
+                ? $"No term affects {analysis.Name} clearly (none {(analysis.Lenth is null ? "has" : "is")} {test}); "
+                    + $"the largest is {Describe(ranked[0])}{but}"
+            : $"{analysis.Name} depends on {Phrases.List(clear, 6)} "
+                + $"({test}{(clear.Length > 1 ? ", largest first" : "")}){but}";
+
+        static string Describe(Term term) =>
+            term.Source.Factors.Length > 1 ? $"the interaction {term.Name}" : term.Name;
+    }
+
+    private static string HowToSet(ExperimentAnalysis analysis)
+    {
+        if (analysis.Best is not { } best)
+        {
+            return "";
+        }
+
+        // Where the list is cut short, the factors that matter most must be in it.
+        Dictionary<string, double> weights = analysis
+            .Terms.SelectMany(term => term.Source.Factors.Select(factor => (factor.Name, term.SumOfSquares)))
+            .GroupBy(each => each.Name, each => each.SumOfSquares)
+            .ToDictionary(group => group.Key, group => group.Max());
+        IEnumerable<string> levels = best
+            .Choices.OrderByDescending(choice => weights[choice.Factor])
+            .Select(choice => $"{choice.Factor} = {choice.Label}");
+        double scale = analysis.Findings.Scale;
+        return $" Its {(analysis.Findings.Goal == Goal.Larger ? "largest" : "smallest")} predicted value is "
+            + $"{Phrases.Number(best.Predicted, scale)}"
+            + (best.Interval is { } interval ? $" (95% interval {Phrases.Range(interval, scale)})" : "")
+            + $", at {Phrases.List(levels, 6)}.";
+    }
+}

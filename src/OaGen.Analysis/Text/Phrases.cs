@@ -1,0 +1,50 @@
+using System.Globalization;
+
+namespace OaGen.Analysis;
+
+/// <summary>Numbers and lists as a reader wants them, the same in every culture.</summary>
+internal static class Phrases
+{
+    /// <summary>What stands in a table for a figure that is undefined.</summary>
+    public const string Undefined = "-";
+
+    /// <summary>"A, B and C", or "A, B and 5 more".</summary>
+    public static string List(IEnumerable<string> items, int most = 8)
+    {
+        string[] all = [.. items];
+        all = all.Length > most + 1 ? [.. all[..most], Invariant($"{all.Length - most} more")] : all;
+        return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
+    }
+
+    /// <summary>A number with the decimals that show some digits of <paramref name="scale"/>.</summary>
+    public static string Number(double value, double scale, int digits = 3)
+    {
+        if (scale == 0)
+        {
+            return (value + 0).ToString("G10", CultureInfo.InvariantCulture);
+        }
+
+        int decimals = digits - 1 - (int)Math.Floor(Math.Log10(scale));
+        if (value != 0 && (scale >= 1e10 || Math.Max(scale, Math.Abs(value)) < 1e-4))
+        {
+            int shown = Math.Clamp(decimals + (int)Math.Floor(Math.Log10(Math.Abs(value))), 1, 15);
+            return value.ToString($"0.{new string('0', shown)}e0", CultureInfo.InvariantCulture);
+        }
+
+        string text = value.ToString(Invariant($"F{Math.Clamp(decimals, 0, 15)}"), CultureInfo.InvariantCulture);
+        return text.Any(c => c is >= '1' and <= '9') ? text : text.TrimStart('-');
+    }
+
+    public static string Range((double Low, double High) interval, double scale) =>
+        $"{Number(interval.Low, scale)} to {Number(interval.High, scale)}";
+
+    public static string Percent(double? share) => share is null ? Undefined : Invariant($"{100 * share:F1}%");
+
+    public static string P(double? p) =>
+        p switch
+        {
+            null => Undefined,
+            < 0.0001 => "<0.0001",
+            _ => Invariant($"{p:F4}"),
+        };
+}

@@ -1,0 +1,57 @@
+namespace OaGen.Analysis;
+
+/// <summary>Lays out conclusions, tables and warnings for a terminal.</summary>
+internal static class PlainText
+{
+    private const int LineWidth = 100;
+
+    public static string Of(IEnumerable<string> conclusions, IEnumerable<Table> tables, IEnumerable<string> warnings) =>
+        string.Join(
+            "\n\n",
+            [
+                .. conclusions.Select(Wrap),
+                .. tables.Select(Of),
+                .. warnings.Select(warning => Wrap($"Warning: {warning}")),
+            ]
+        );
+
+    private static string Of(Table table)
+    {
+        string[][] rows = [.. table.Rows.Prepend(table.Header).Select(row => Array.ConvertAll(row, Wording.Printable))];
+        int[] widths =
+        [
+            .. table.Header.Select((_, column) => rows.Max(row => column < row.Length ? Width(row[column]) : 0)),
+        ];
+        IEnumerable<string> lines = rows.Select(row => string.Concat(row.Select(Pad)).TrimEnd());
+        return string.Join("\n", [Wording.Printable(table.Title), .. lines, Wrap(table.Note)]).TrimEnd();
+
+        string Pad(string cell, int column)
+        {
+            var room = new string(' ', widths[column] - Width(cell));
+            return column < table.TextColumns ? $"  {cell}{room}" : $"  {room}{cell}";
+        }
+    }
+
+    /// <summary>East Asian characters and emoji take two cells of a terminal.</summary>
+    private static int Width(string text) => text.EnumerateRunes().Sum(rune => rune.Value >= 0x2E80 ? 2 : 1);
+
+    private static string Wrap(string text)
+    {
+        // A setting such as "Flour = rye" stays on one line. No printable text holds the stand-in for its spaces.
+        string[] words = Wording.Printable(text).Replace(" = ", "\0=\0", StringComparison.Ordinal).Split(' ');
+        List<string> lines = [words[0]];
+        foreach (string word in words.Skip(1))
+        {
+            if (lines[^1].Length + 1 + word.Length > LineWidth)
+            {
+                lines.Add(word);
+            }
+            else
+            {
+                lines[^1] += $" {word}";
+            }
+        }
+
+        return string.Join("\n", lines).Replace('\0', ' ');
+    }
+}

@@ -1,0 +1,110 @@
+using System.Net;
+using System.Text;
+using OaGen.Analysis;
+
+namespace OaGen.Cli;
+
+/// <summary>Lays out an answer as one HTML file, with no script and nothing to fetch.</summary>
+internal static class HtmlReport
+{
+    /// <summary>A table of more columns takes the page's width.</summary>
+    private const int NarrowColumns = 4;
+
+    /// <summary>A longer word may be broken, so that it does not push the figures off a phone's screen.</summary>
+    private const int LongestWord = 18;
+
+    public static string Of(Answer answer)
+    {
+        using var style = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("Report.css")!);
+        string title = Text($"Analysis of {answer.Source}");
+        string[] warnings = answer.Warnings,
+            notes = answer.Notes;
+        return Lines([
+            "<!DOCTYPE html>",
+            """<html lang="en">""",
+            "<head>",
+            """<meta charset="utf-8">""",
+            """<meta name="viewport" content="width=device-width, initial-scale=1">""",
+            """<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">""",
+            $"<title>{title}</title>",
+            $"<style>\n{style.ReadToEnd()}</style>",
+            "</head>",
+            "<body>",
+            $"<h1>{title}</h1>",
+            .. answer.Conclusions.Select(conclusion => $"""<p class="answer">{Text(conclusion)}</p>"""),
+            warnings.Length > 0 ? $"""<div class="warnings"><h2>Warnings</h2>{List(warnings)}</div>""" : "",
+            .. answer.Experiments.Select(each => Section(each.Name, ExperimentFigures.Of(each), Tables.Of(each))),
+            .. answer.Simulations.Select(each => Section(each.Name, SimulationFigures.Of(each), Tables.Of(each))),
+            $"<footer>Made by oagen analyze.{(notes.Length > 0 ? $" On reading the file:{List(notes)}" : "")}</footer>",
+            "</body>",
+            "</html>",
+        ]);
+    }
+
+    private static string Text(string text) =>
+        WebUtility.HtmlEncode(string.Concat(text.EnumerateRunes().Select(Printable)));
+
+    private static Rune Printable(Rune rune) => Label.IsPrintable(rune) ? rune : Rune.ReplacementChar;
+
+    private static string Lines(IEnumerable<string> lines) => string.Join("\n", lines.Where(line => line.Length > 0));
+
+    private static string List(string[] items) => $"<ul>{Lines(items.Select(item => $"<li>{Text(item)}</li>"))}</ul>";
+
+    private static string Note(string note) => note.Length > 0 ? $"""<p class="note">{Text(note)}</p>""" : "";
+
+    private static string Section(string name, FigureGroup[] groups, Table[] tables)
+    {
+        ILookup<bool, FigureGroup> halves = groups.ToLookup(group => group.Size == FigureSize.Half);
+        return Lines([
+            "<section>",
+            $"<h2>{Text(name)}</h2>",
+            .. halves[false].Select(Group),
+            $"""<div class="side">{Lines(halves[true].Select(Group))}</div>""",
+            $"""<div class="tables">{Lines(tables.Select(Grid))}</div>""",
+            "</section>",
+        ]);
+    }
+
+    private static string Group(FigureGroup group) =>
+        Lines([
+            $"<div><h3>{Text(group.Title)}</h3>",
+            Note(group.Note),
+            $"""<div class="panels{(group.Size == FigureSize.Third ? " wide" : "")}">""",
+            .. group.Figures.Select(figure => Picture(figure, group.Title)),
+            "</div></div>",
+        ]);
+
+    private static string Picture(Figure figure, string title)
+    {
+        string caption = figure.Caption.Length > 0 ? $"<b>{Text(figure.Caption)}</b>" : "",
+            aside = figure.Aside.Length > 0 ? $" <small>{Text(figure.Aside)}</small>" : "",
+            keys = string.Concat(
+                figure.Keys.Select(key => $"""<span class="key" style="--key:{key.Colour}">{Text(key.Label)}</span>""")
+            ),
+            label = Text(figure.Caption.Length > 0 ? $"{title}: {figure.Caption}" : title);
+        return $"<figure><figcaption>{caption}{aside}{(keys.Length > 0 ? "<br>" : "")}{keys}</figcaption>\n"
+            + $"""<div role="img" aria-label="{label}">{figure.Svg}</div></figure>""";
+    }
+
+    private static string Grid(Table table)
+    {
+        return Lines([
+            $"""<div{(table.Header.Length > NarrowColumns ? " class=\"full\"" : "")}><h3>{Text(table.Title)}</h3>""",
+            """<div class="scroll"><table>""",
+            $"<thead>{Row("th", table.Header)}</thead>",
+            $"<tbody>{Lines(table.Rows.Select(row => Row("td", row)))}</tbody>",
+            "</table></div>",
+            Note(table.Note),
+            "</div>",
+        ]);
+
+        string Row(string tag, string[] cells) =>
+            $"<tr>{string.Concat(table.Header.Select((_, i) => Cell(tag, cells.ElementAtOrDefault(i) ?? "", i)))}</tr>";
+
+        string Cell(string tag, string text, int column)
+        {
+            string kind = text.Split(' ').Any(word => word.Length > LongestWord) ? "text long" : "text";
+            return $"<{tag}{(column < table.TextColumns ? $" class=\"{kind}\"" : "")}>{Text(text)}</{tag}>";
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using System.Globalization;
+using OaGen.Analysis;
+
+namespace OaGen.Cli;
+
+/// <summary>
+/// Writes an answer as one JSON object. A number keeps all of its digits, and an undefined one is null.
+/// </summary>
+internal static class AnswerJson
+{
+    /// <summary>A line for each term.</summary>
+    private const int IndentedDepth = 4;
+
+    public static string Of(Answer answer) =>
+        Json.Object(
+                (
+                    "responses",
+                    Json.List([
+                        .. answer.Experiments.Select(each => Of(each, answer.Goal)),
+                        .. answer.Simulations.Select(Of),
+                    ])
+                ),
+                ("warnings", Json.List(answer.Warnings.Select(warning => (Json)warning))),
+                ("notes", Json.List(answer.Notes.Select(note => (Json)note)))
+            )
+            .ToIndented(IndentedDepth);
+
+    private static Json Of(ExperimentAnalysis analysis, Goal goal) =>
+        Json.Object(
+            ("name", analysis.Name),
+            ("runs", analysis.Runs),
+            ("mean", Number(analysis.Mean)),
+            ("conclusion", analysis.Conclusion),
+            ("terms", Json.List(analysis.Terms.Select(Of))),
+            ("error", Of(analysis.Error)),
+            ("lenth", analysis.Lenth is { } lenth ? Of(lenth) : null),
+            ("best", goal != Goal.Nominal && analysis.Best is { } best ? Of(best) : null)
+        );
+
+    private static Json Of(Term term) =>
+        Json.Object(
+            ("name", term.Name),
+            ("df", term.DegreesOfFreedom),
+            ("sumOfSquares", Number(term.SumOfSquares)),
+            ("meanSquare", Number(term.MeanSquare)),
+            ("f", Number(term.F)),
+            ("p", Number(term.P)),
+            ("effect", term.Effect is null ? null : Number(term.Effect)),
+            ("levels", term.Levels.Count == 0 ? null : Json.List(term.Levels.Select(Of)))
+        );
+
+    private static Json Of(LevelMean level) =>
+        Json.Object(("label", level.Label), ("runs", level.Runs), ("mean", Number(level.Mean)));
+
+    private static Json Of(ErrorTerm error) =>
+        Json.Object(
+            ("df", error.DegreesOfFreedom),
+            ("sumOfSquares", Number(error.SumOfSquares)),
+            ("meanSquare", Number(error.MeanSquare))
+        );
+
+    private static Json Of(LenthMargins lenth) =>
+        Json.Object(
+            ("pse", Number(lenth.PseudoStandardError)),
+            ("me", Number(lenth.Margin)),
+            ("sme", Number(lenth.SimultaneousMargin))
+        );
+
+    private static Json Of(BestSetting best) =>
+        Json.Object(
+            ("levels", Json.Object(best.Choices.Select(choice => (choice.Factor, (Json?)choice.Label)))),
+            ("predicted", Number(best.Predicted)),
+            ("interval", Interval(best.Interval)),
+            ("predictionInterval", Interval(best.PredictionInterval)),
+            ("wasRun", best.WasRun)
+        );
+
+    private static Json Of(SimulationAnalysis analysis) =>
+        Json.Object(
+            ("name", analysis.Name),
+            ("runs", analysis.Runs),
+            ("mean", Number(analysis.Mean)),
+            ("conclusion", analysis.Conclusion),
+            ("standardError", Number(analysis.StandardError)),
+            ("interval", Interval(analysis.Interval)),
+            ("indices", Json.List(analysis.Indices.Select(Of)))
+        );
+
+    private static Json Of(SensitivityIndex index) =>
+        Json.Object(("name", index.Name), ("firstOrder", Number(index.FirstOrder)));
+
+    private static Json Interval((double Low, double High)? interval) =>
+        interval is (double low, double high) ? Json.List([Number(low), Number(high)]) : Json.Null;
+
+    /// <summary>Adding zero turns −0 into 0.</summary>
+    private static Json Number(double? value) =>
+        value is { } number && double.IsFinite(number)
+            ? Json.Number((number + 0).ToString("R", CultureInfo.InvariantCulture))
+            : Json.Null;
+}

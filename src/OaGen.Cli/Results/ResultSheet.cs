@@ -1,0 +1,177 @@
+using OaGen.Analysis;
+using OaGen.Formats;
+
+namespace OaGen.Cli;
+
+/// <summary>The table of a file that holds the responses, in the forms that the analyses take.</summary>
+internal sealed class ResultSheet
+{
+    private readonly RawTable table;
+    private readonly SheetColumns columns;
+
+    /// <param name="tables">All of the file's tables.</param>
+    /// <param name="responses">Lists of the response columns.</param>
+    /// <param name="factors">The list of the factor columns, or null to find them.</param>
+    /// <param name="number">The table to take, from 1, or null to find it.</param>
+    /// <exception cref="ArrayFormatException">No table has these columns, or several do.</exception>
+    public ResultSheet(List<RawTable> tables, string[] responses, string? factors, int? number)
+    {
+        Dictionary<RawTable, Column[]> tidied = tables.ToDictionary(each => each, each => RunRows.Tidy(each, default));
+        table = Choose(tables, tidied, responses, number);
+        columns = new SheetColumns(table, tidied[table], responses, factors);
+        if (!columns.IsSample && LostRuns.Restore(table, tables, columns))
+        {
+            columns = new SheetColumns(table, Column.Survey(table, default), responses, factors);
+        }
+    }
+
+    /// <summary>Whether the rows are the points of a simulation, and not the runs of an experiment.</summary>
+    public bool IsSample => columns.IsSample;
+
+    public IEnumerable<string> Warnings => table.Warnings.Concat(columns.Warnings);
+
+    public IEnumerable<string> Notes => table.Notes.Select(note => note.Text).Concat(columns.Notes);
+
+    private Vocabulary Words => table.Source.Words;
+
+    public string Place(int run) => $"line {table.Rows[run].Line.Number}";
+
+    public Response[] Responses() =>
+        Array.ConvertAll(columns.Responses, column => ResponseCells.Read(table, ResponseName(column), [column]));
+
+    /// <summary>The responses one after another, as repeats of one measurement.</summary>
+    public Response Stacked() => ResponseCells.Read(table, ResponseName(columns.Responses[0]), columns.Responses);
+
+    public RunTable Runs()
+    {
+        (int notes, int warnings) = (table.Notes.Count, table.Warnings.Count);
+        var runs = new RunTable(Array.ConvertAll(columns.Factors, Factor), Order(), Place)
+        {
+            Block = columns.Block is { } block ? Factor(block) : null,
+            Plots = columns.Plots is { } plots ? Groups(plots) : null,
+        };
+        bool[]? marked = columns.PointType is { } type ? [.. table.Rows.Select(row => row[type.Index] == 0)] : null;
+        runs = CentrePoints.Separate(runs, marked);
+
+        // The coder tells of numbers for the levels, which nobody sees here, and takes a lone centre point for a slip.
+        table.Notes.RemoveRange(notes, table.Notes.Count - notes);
+        if (runs.Curvature is not null)
+        {
+            table.Warnings.RemoveRange(warnings, table.Warnings.Count - warnings);
+        }
+
+        table.Warnings.AddRange(runs.Factors.SelectMany(LookAlikes));
+        return runs;
+    }
+
+    /// <summary>The inputs at each point, and each point's replicate.</summary>
+    public (SampledInput[] Inputs, int[] Replicates) Points() =>
+        (
+            Array.ConvertAll(columns.Factors, Input),
+            columns.Replicate is { } replicate ? Groups(replicate).Levels : new int[table.Rows.Count]
+        );
+
+    private static RawTable Choose(
+        List<RawTable> tables,
+        Dictionary<RawTable, Column[]> tidied,
+        string[] responses,
+        int? number
+    )
+    {
+        if (number is int chosen)
+        {
+            return tables.ElementAtOrDefault(chosen - 1)
+                ?? throw new ArrayFormatException($"There is no table {chosen}: the file holds {tables.Count}.");
+        }
+
+        List<RawTable> able = tables.FindAll(table => SheetColumns.HasAll(responses, tidied[table]));
+        List<RawTable> meant = Sheet.Designs(able.Count > 0 ? able : tables, table => tidied[table]);
+        if (able.Count > 1 && meant.Count > 1)
+        {
+            string list = Phrases.List(meant.Select(each => $"{tables.IndexOf(each) + 1} ({Where(each)})"));
+            throw new ArrayFormatException(
+                $"The tables {list} all have these responses. Pick one with --array, or join them under one header."
+            );
+        }
+
+        meant[0].Notes.AddRange(tables.Except(able).Select(other => Note.Skipped($"the table {Where(other)}")));
+        return meant[0];
+
+        static string Where(RawTable table) =>
+            table.Sheet is { } sheet ? $"on {sheet}" : $"from line {table.Rows.Min(row => row.Line.Number)}";
+    }
+
+    private static string ResponseName(Column column) =>
+        column.Name.Length > 0 ? Label.Unguarded(column.Name) : $"Column {column.Index + 1}";
+
+    private static IEnumerable<string> LookAlikes(FactorColumn factor) =>
+        factor
+            .Labels.GroupBy(label => label, StringComparer.OrdinalIgnoreCase)
+            .Where(alike => alike.Count() > 1)
+            .Select(alike => $"{Phrases.List(alike)} count as different levels of {factor.Name}. Is that meant?");
+
+    private FactorColumn Factor(Column column)
+    {
+        (DesignMatrix matrix, string[][] all) = LevelCoder.Code(table, [column], default);
+        int[] levels = [.. matrix.Cells.Select(level => (int)level)];
+
+        // The reader spells a number as the file first did in any column. A label should be found in its own.
+        Row?[] firsts = [.. all[0].Select((_, level) => table.Rows.ElementAtOrDefault(Array.IndexOf(levels, level)))];
+        string[] labels = [.. firsts.Select((row, level) => row is null ? "" : Spelling(row, all[0][level]))];
+        double[] values = Array.ConvertAll(firsts, row => row is null ? double.NaN : Words.Value(row[column.Index]));
+        var factor = new FactorColumn(columns.NameOf(column), labels, levels)
+        {
+            Values = column.Words.All(Words.IsNumber) ? values : null,
+        };
+        return factor.With(levels);
+
+        string Spelling(Row row, string label) =>
+            Words.IsNumber(row[column.Index]) && ResponseCells.Text(table, row, column) is [_, ..] own
+                ? own
+                : Label.Unguarded(label);
+    }
+
+    /// <summary>
+    /// A column that numbers or names groups of runs, of which there may be more than a factor has levels.
+    /// </summary>
+    private FactorColumn Groups(Column column)
+    {
+        RequireAll(column, word => word != Vocabulary.Empty, "a value");
+        Dictionary<int, int> groups = column.Words.Index().ToDictionary(each => each.Item, each => each.Index);
+        int[] levels = [.. table.Rows.Select(row => groups[row[column.Index]])];
+        return new FactorColumn(columns.NameOf(column), Array.ConvertAll(column.Words, Words.Text), levels);
+    }
+
+    private SampledInput Input(Column column)
+    {
+        if (!column.Words.All(Words.IsNumber) && !new SampleShape(table, columns.Replicate).IsContinuous(column))
+        {
+            return SampledInput.Of(Groups(column));
+        }
+
+        RequireAll(column, Words.IsNumber, "a number");
+        return new SampledInput(columns.NameOf(column), [.. table.Rows.Select(row => Words.Value(row[column.Index]))]);
+    }
+
+    /// <summary>Without a column for the order, the runs are taken to have been done from the top down.</summary>
+    private double[] Order()
+    {
+        if (columns.RunOrder is { } order && order.Filled == table.Rows.Count && order.Words.All(Words.IsNumber))
+        {
+            return [.. table.Rows.Select(row => Words.Value(row[order.Index]))];
+        }
+
+        int[] lines = [.. table.Rows.Select(row => row.Line.Number).Order()];
+        return [.. table.Rows.Select(row => Array.BinarySearch(lines, row.Line.Number) + 1.0)];
+    }
+
+    private void RequireAll(Column column, Predicate<int> isFit, string what)
+    {
+        if (table.Rows.Find(row => !isFit(row[column.Index])) is { } row)
+        {
+            string found =
+                row[column.Index] == Vocabulary.Empty ? "nothing" : Source.Quote(Words.Text(row[column.Index]));
+            throw ResponseCells.Fault(table, row, column, $"{columns.NameOf(column)} needs {what}, and has {found}.");
+        }
+    }
+}
