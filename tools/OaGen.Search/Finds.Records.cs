@@ -23,7 +23,7 @@ internal static partial class Finds
         Code(q: 3, k: 10, strength: 5, columns: 40, seed: 11, wanted: 39),
         Code(q: 3, k: 10, strength: 6, columns: 22, seed: 12),
         Code(q: 4, k: 6, strength: 4, columns: 21, seed: 14),
-        Code(q: 4, k: 7, strength: 3, columns: 272, seed: 113, wanted: 288),
+        Code(q: 4, k: 7, strength: 3, columns: 280, seed: 738, wanted: 288),
         Code(q: 4, k: 8, strength: 4, columns: 65, seed: 30),
         Code(q: 4, k: 8, strength: 5, columns: 32, seed: 61, wanted: 27),
         Code(q: 4, k: 8, strength: 6, columns: 17, seed: 10),
@@ -35,7 +35,7 @@ internal static partial class Finds
         Code(q: 7, k: 5, strength: 4, columns: 18, seed: 9),
         Code(q: 8, k: 5, strength: 3, columns: 208, seed: 51, wanted: 212),
         Code(q: 8, k: 5, strength: 4, columns: 20, seed: 28),
-        Code(q: 9, k: 5, strength: 3, columns: 168, seed: 35, wanted: 212),
+        Code(q: 9, k: 5, strength: 3, columns: 180, seed: 221, wanted: 212),
         Code(q: 9, k: 5, strength: 4, columns: 20, seed: 10),
     ];
 
