@@ -5,13 +5,24 @@ namespace OaGen.Constructions;
 
 /// <summary>
 /// Cooper and Wallis's Hadamard matrix of order 4tw: T-sequences of length t say which of four Williamson matrices of
-/// order w goes where, and the four sums fill the Goethals-Seidel array. w is 1, or (q + 1)/2 for a prime power q that
-/// is 1 modulo 4.
+/// order w goes where, and the four sums fill the Goethals-Seidel array. w is 1, 23, 29, or (q + 1)/2 for a prime power
+/// q that is 1 modulo 4.
 /// </summary>
 internal static class CooperWallis
 {
     /// <summary>The largest w, for which the field has about 2^16 elements.</summary>
     private const int MostWilliamson = 129;
+
+    /// <summary>
+    /// Orders outside Turyn's series, each circulant as the first half of its symmetric row. Those of 23 and 29 are
+    /// the circulants of the finds n92-2^91 and n116-2^115.
+    /// </summary>
+    private static readonly Dictionary<int, string> Sporadic = new()
+    {
+        [1] = "+ + + +",
+        [23] = "+--++-+-+-++ +++---++--++ +--+-+-+++++ -++-++---+++",
+        [29] = "-+-+-++++--+--+ +++-++-++++---+ +--+-++---+++++ +-+-++---+--+++",
+    };
 
     public static Construction Entry { get; } = new("cooper-wallis", "t, w", Parse, Offers);
 
@@ -37,7 +48,7 @@ internal static class CooperWallis
         );
 
     private static bool HasWilliamson(int w) =>
-        w == 1 || (w % 2 == 1 && w <= MostWilliamson && Integers.IsPrimePower((2 * w) - 1));
+        Sporadic.ContainsKey(w) || (w % 2 == 1 && w <= MostWilliamson && Integers.IsPrimePower((2 * w) - 1));
 
     /// <summary>
     /// Turyn's symmetric circulants I + R, I − R, S and S, as the places of −1. With γ primitive in GF(q²) and
@@ -45,9 +56,10 @@ internal static class CooperWallis
     /// </summary>
     private static bool[][] Williamson(int w)
     {
-        if (w == 1)
+        if (Sporadic.TryGetValue(w, out string? halves))
         {
-            return [[false], [false], [false], [false]];
+            bool[] Row(string half) => [.. Enumerable.Range(0, w).Select(i => half[Math.Min(i, w - i)] == '-')];
+            return Array.ConvertAll(halves.Split(' '), Row);
         }
 
         int q = (2 * w) - 1;
@@ -67,7 +79,7 @@ internal static class CooperWallis
         int t = call.Number("t", 1, Limits.Factors),
             w = call.Number("w", 1, MostWilliamson);
         call.Require(TSequences.Lengths.Contains(t), $"t must be one of {string.Join(", ", TSequences.Lengths)}");
-        call.Require(HasWilliamson(w), "w must be 1, or odd with 2w - 1 a prime power");
+        call.Require(HasWilliamson(w), "w must be 1, 23, 29, or odd with 2w - 1 a prime power");
         return Of(t, w);
     }
 

@@ -46,6 +46,8 @@ public class IngredientTests
     [InlineData("delsarte-goethals(3, 7)", 2048, 16, 7)]
     [InlineData("cooper-wallis(3, 1)", 12, 11, 2)]
     [InlineData("cooper-wallis(5, 5)", 100, 99, 2)]
+    [InlineData("cooper-wallis(3, 23)", 276, 275, 2)]
+    [InlineData("cooper-wallis(3, 29)", 348, 347, 2)]
     [InlineData("miyamoto(paley1(11))", 52, 51, 2)]
     [InlineData("wilson(4, [1], bush(4, 2), bush(3, 2), bush(4, 2))", 169, 4, 2)]
     [InlineData("wilson(4, [3, 4], bush(5, 2), bush(3, 2), bush(4, 2), bush(5, 2), bush(3, 2), bush(4, 2))", 484, 4, 2)]
