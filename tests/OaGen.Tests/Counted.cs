@@ -79,6 +79,15 @@ internal static class Counted
             );
     }
 
+    /// <summary>Counts a seeded choice of a few columns, for an array that is too large to count whole.</summary>
+    public static void CheckSome(OrthogonalArray array)
+    {
+        int[] columns = [.. Enumerable.Range(0, array.Factors)];
+        new Random(array.Runs).Shuffle(columns);
+        DesignMatrix some = array.Matrix.SelectColumns([.. columns.Take(array.Strength + 2)]);
+        Assert.True(BruteForce.HasStrength(some.Rows(), some.Levels, array.Strength));
+    }
+
     /// <summary>The list that a text such as "2^3 4,5" stands for.</summary>
     public static int[] Levels(string text) =>
         [

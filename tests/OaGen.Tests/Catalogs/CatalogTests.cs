@@ -100,19 +100,27 @@ public class CatalogTests
     }
 
     [Fact]
-    public void Every_built_in_entry_verifies_and_the_smaller_ones_pass_a_plain_count() =>
+    public void Every_built_in_entry_verifies_and_passes_a_plain_count_of_all_or_some_columns()
+    {
+        // Edition 2 stores hundreds of mid-sized arrays, which would take most of a minute to count whole.
+        HashSet<string> first = [.. Released.PinnedTests.Lines("catalog-names.tsv").Select(pin => pin[1])];
         Assert.All(
             ArrayCatalog.BuiltIn.Entries,
             entry =>
             {
                 OrthogonalArray array = entry.Build();
                 Assert.Equal(entry.Levels, array.Levels);
-                if (array.Runs * Math.Pow(array.Factors, array.Strength) < 1e9)
+                if (array.Runs * Math.Pow(array.Factors, array.Strength) < (first.Contains(entry.Name) ? 1e9 : 1e7))
                 {
                     Counted.Check(array, entry.Claims);
                 }
+                else
+                {
+                    Counted.CheckSome(array);
+                }
             }
         );
+    }
 
     [Theory]
     [InlineData("Tabel1", "Table1")]

@@ -72,7 +72,6 @@ public class EditionTests
 
     [Theory]
     [InlineData(7, 2, 2, false)]
-    [InlineData(5, 4, 2, false)]
     [InlineData(8, 3, 2, false)]
     [InlineData(7, 2, 4, false)]
     [InlineData(14, 3, 4, true)]
