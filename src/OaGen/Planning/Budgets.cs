@@ -60,7 +60,7 @@ internal sealed record Budgets
     /// <summary>The most runs at which columns are chosen from several arrays, to be compared.</summary>
     public int RankedRuns { get; init; } = 1024;
 
-    /// <summary>The most runs at which word-length patterns are compared, which takes every pair of runs.</summary>
+    /// <summary>The most runs at which fixed-level arrays are compared, which takes every pair of runs.</summary>
     public int ComparedRuns { get; init; } = 1024;
 
     /// <summary>The most cells at which repeated runs are compared.</summary>

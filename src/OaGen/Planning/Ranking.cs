@@ -25,7 +25,7 @@ internal static class Ranking
             return Gain.None;
         }
 
-        if (step.Runs > bench.Budgets.ComparedRuns || (long)step.Runs * step.Factors > bench.Budgets.RankedCells)
+        if (!IsCompared(step, bench.Budgets) || (long)step.Runs * step.Factors > bench.Budgets.RankedCells)
         {
             return rival.Strength > array.Strength ? Gain.HigherStrength : Gain.None;
         }
@@ -41,13 +41,16 @@ internal static class Ranking
 
     public static int RepeatedRuns(Step step, Effort effort) => Measures.RepeatedRuns(new Builder(effort).Build(step), effort.Token);
 
+    private static bool IsCompared(Step step, Budgets budgets) =>
+        step.Runs <= (step.Levels.IsFixed ? budgets.ComparedRuns : budgets.RankedRuns);
+
     private static BigInteger[] Rank(Step step, int strength, Workbench bench)
     {
         Effort effort = bench.Effort;
         DesignMatrix table = new Builder(effort).Build(step);
-        Fraction[] pattern = table.Runs > bench.Budgets.ComparedRuns
-            ? []
-            : WordLengths.Of(table, Math.Min(table.Factors, strength + 3), effort);
+        Fraction[] pattern = IsCompared(step, bench.Budgets)
+            ? WordLengths.Of(table, Math.Min(table.Factors, strength + 3), effort)
+            : [];
         return
         [
             -pattern.Skip(1).TakeWhile(words => words.Numerator.IsZero).Count(),

@@ -10,6 +10,7 @@ public class EditionTests
 {
     [Theory]
     [InlineData("-m 19 -s 2 -t 4 --edition 1", "256 runs in place of 512")]
+    [InlineData("-m 5 -s 14 --blocks 14 --edition 1", "196 runs in place of")]
     [InlineData("-n 1024 -m 24 -s 2 -t 4", "a higher strength")]
     [InlineData("-n 128 -m 24 -s 2", "less aberration")]
     public void Explain_says_when_a_later_edition_does_better(string flags, string gain) =>
