@@ -5,6 +5,12 @@ namespace OaGen.Analysis;
 /// </summary>
 internal static class Cautions
 {
+    /// <summary>How often noise alone may make some result of an experiment look like a slip.</summary>
+    private const double FalseAlarms = 0.001;
+
+    /// <summary>With fewer degrees of freedom, the other runs say too little about the noise.</summary>
+    private const int FewestForOutliers = 5;
+
     public static IEnumerable<string> Of(Findings findings, RunTable all, Model model, Fit fit) =>
         [
             .. LostLevels(findings, all),
@@ -12,6 +18,7 @@ internal static class Cautions
             .. new Confounding(findings.Runs, model).Warnings(findings),
             .. WholePlots(findings.Runs, model),
             .. Noise(findings),
+            .. Outlier(findings, model, fit),
             .. Setting(findings),
         ];
 
@@ -81,6 +88,27 @@ internal static class Cautions
         else if (findings.Pooled.Length > 0)
         {
             yield return "If the pooled terms were chosen for being small, the p-values and intervals are too hopeful.";
+        }
+    }
+
+    /// <summary>Tests the largest residual against the noise of the other runs, with Bonferroni's correction.</summary>
+    private static IEnumerable<string> Outlier(Findings findings, Model model, Fit fit)
+    {
+        int run = Enumerable.Range(0, findings.Runs.Count).MaxBy(each => Math.Abs(fit.Residuals[each])),
+            degrees = fit.Error.DegreesOfFreedom - 1;
+        double free = 1 - fit.Predict(model.Terms.Select(term => (term, term.Cells[run]))).Variance,
+            own = fit.Residuals[run] * fit.Residuals[run] / free,
+            others = Math.Max(0, fit.Error.SumOfSquares - own);
+        if (
+            degrees >= FewestForOutliers
+            && own > 0
+            && Tails.AboveF(own * degrees / others, 1, degrees) * findings.Runs.Count < FalseAlarms
+        )
+        {
+            double result = findings.Results[run];
+            yield return $"{findings.Name} is {Phrases.Number(result, findings.Scale)} in the run of {findings.Runs.Place(run)}, "
+                + $"where the other runs predict {Phrases.Number(result - (fit.Residuals[run] / free), findings.Scale)}. "
+                + "Check it for a slip.";
         }
     }
 

@@ -21,6 +21,7 @@ internal sealed class Confounding
     private readonly Grouping nothing;
     private readonly HashSet<(FactorColumn, FactorColumn)> modelled;
     private long steps;
+    private bool hasSkipped;
 
     public Confounding(RunTable runs, Model model)
     {
@@ -74,7 +75,7 @@ internal sealed class Confounding
             yield break;
         }
 
-        bool isComplete = steps <= Budget;
+        bool isComplete = steps <= Budget && !hasSkipped;
         steps = 0;
         string? example = effects
             .SelectMany(effect =>
@@ -88,7 +89,7 @@ internal sealed class Confounding
             yield return "Effects are partly confounded with interactions that are not in the model, "
                 + $"such as {example}. A strong interaction would bias them.";
         }
-        else if (steps > Budget)
+        else if (steps > Budget || !isComplete)
         {
             yield return "The design is too large to check every effect for "
                 + $"{(isComplete ? "partial " : "")}confounding with interactions that are not in the model.";
@@ -131,10 +132,9 @@ internal sealed class Confounding
                 // Starting on a pair takes about as long as looking at this many runs.
                 steps += 64;
                 (Grouping a, Grouping b) = (others[i], others[j]);
-                if (
-                    (long)a.Count * b.Count * effect.Count <= MostCells
-                    && !modelled.Contains((a.Term.Factors[0], b.Term.Factors[0]))
-                )
+                bool isSmall = (long)a.Count * b.Count * effect.Count <= MostCells;
+                hasSkipped |= !isSmall;
+                if (isSmall && !modelled.Contains((a.Term.Factors[0], b.Term.Factors[0])))
                 {
                     yield return (a, b);
                 }

@@ -37,12 +37,17 @@ internal sealed class Chart
         bottom = 22;
 
     public Chart(FigureSize size) =>
-        (width, height) = size switch
-        {
-            FigureSize.Sixth => (170, 160),
-            FigureSize.Third => (320, 190),
-            _ => (420, 230),
-        };
+        (Size, (width, height)) = (
+            size,
+            size switch
+            {
+                FigureSize.Sixth => (170, 160),
+                FigureSize.Third => (320, 210),
+                _ => (420, 230),
+            }
+        );
+
+    public FigureSize Size { get; }
 
     private double InnerWidth => width - left - RightMargin;
 
@@ -95,7 +100,11 @@ internal sealed class Chart
         const int longest = 24;
         Categories(AxisPosition.Left, [.. bars.Select(bar => bar.Label).Reverse()], longest).TickStyle = TickStyle.None;
         left = InlineSvg.Width(Math.Min(longest, bars.Max(bar => Label.Width(bar.Label))) + 1) + 10;
-        height = TopMargin + bottom + TitleRoom + (bars.Length * Math.Clamp(176.0 / bars.Length, 15, 30));
+        height =
+            TopMargin
+            + bottom
+            + TitleRoom
+            + (bars.Length * Math.Clamp((height - TopMargin - bottom - TitleRoom) / bars.Length, 15, 30));
         var series = new RectangleBarSeries { StrokeThickness = 0 };
         foreach ((int i, (_, double value, string colour)) in bars.Reverse().Index())
         {

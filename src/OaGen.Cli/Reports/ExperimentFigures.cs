@@ -19,6 +19,15 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
     private readonly Findings findings = analysis.Findings;
     private readonly Term[] ranked = [.. analysis.Terms.OrderByDescending(term => term.SumOfSquares)];
 
+    private bool HasHalfNormal =>
+        ranked.Where(term => term.Source.CanBeSet).ToArray() is { Length: >= FewestForHalfNormal } terms
+        && terms.All(term => term.Effect is not null)
+        && terms.Any(term => term.Effect != 0);
+
+    /// <summary>The size that fills the rows of the single plots: three across, or else in pairs.</summary>
+    private FigureSize SingleSize =>
+        !HasHalfNormal && analysis.Error.SumOfSquares > 0 ? FigureSize.Third : FigureSize.Half;
+
     public static FigureGroup[] Of(ExperimentAnalysis analysis)
     {
         var figures = new ExperimentFigures(analysis);
@@ -155,7 +164,7 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
         const string title = "Pareto chart";
         if (findings.Total == 0)
         {
-            return new(title, "There is no variation to share out.", FigureSize.Half, []);
+            return FigureGroup.Beside(title, "There is no variation to share out.");
         }
 
         (double? me, double? sme) = (analysis.Lenth?.Margin, analysis.Lenth?.SimultaneousMargin);
@@ -166,7 +175,7 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
                 .OrderByDescending(bar => bar.Size)
                 .Take(MostBars),
         ];
-        Chart chart = new Chart(FigureSize.Half)
+        Chart chart = new Chart(SingleSize)
             .Bars(bars)
             .X(
                 [0, bars[0].Value, me ?? 0],
@@ -185,10 +194,9 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
 
         string note =
             me is not null ? "An effect past Lenth's margin of error (ME) is blue."
-            : ranked.Any(term => term.P is not null)
-                ? "A term with p < 0.05 is blue, and one that may be noise is grey."
+            : ranked.Any(term => term.P is not null) ? "Blue has p < 0.05, and grey may be noise."
             : "There is no estimate of noise to test these against.";
-        return new(title, note + Cut(ranked.Length, MostBars), FigureSize.Half, [new("", chart.ToSvg())]);
+        return FigureGroup.Beside(title, note + Cut(ranked.Length, MostBars), chart);
 
         double Size(Term term) => me is null ? 100 * term.SumOfSquares / findings.Total : Math.Abs(term.Effect!.Value);
     }
@@ -196,7 +204,7 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
     private IEnumerable<FigureGroup> HalfNormal()
     {
         Term[] terms = [.. ranked.Where(term => term.Source.CanBeSet).OrderBy(term => Math.Abs(term.Effect ?? 0))];
-        if (terms.Length < FewestForHalfNormal || terms.Any(term => term.Effect is null) || terms[^1].Effect == 0)
+        if (!HasHalfNormal)
         {
             yield break;
         }
@@ -207,10 +215,15 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
                 (term, i) => (Math.Abs(term.Effect!.Value), Normal.InvCDF(0, 1, 0.5 + (0.5 * (i + 0.5) / terms.Length)))
             ),
         ];
-        Chart chart = new Chart(FigureSize.Half)
+        Chart chart = new Chart(SingleSize)
             .Y([0, points[^1].Y], "Half-normal quantile")
             .X([0, points[^1].X], "Size of the effect", fromZero: true);
-        if (new LenthMargins([.. points.Select(point => point.X)]).PseudoStandardError is { } slope)
+
+        // The slope is the standard error of an effect.
+        double? error = terms[^1].F is > 0 and double f
+            ? points[^1].X / Math.Sqrt(f)
+            : analysis.Lenth?.PseudoStandardError;
+        if (error is { } slope)
         {
             double top = Math.Min(points[^1].Y, points[^1].X / slope);
             chart.Line([(0, 0), (slope * top, top)], Chart.Grey, 1);
@@ -238,8 +251,10 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
             }
         }
 
-        const string note = "Effects that are only noise lie along the line, and real ones to its right.";
-        yield return new("Half-normal plot", note, FigureSize.Half, [new("", chart.ToSvg())]);
+        string note = error is null
+            ? "Effects that are only noise lie on a line through the origin."
+            : "Effects that are only noise lie along the line, and real ones to its right.";
+        yield return FigureGroup.Beside("Half-normal plot", note, chart);
     }
 
     private FigureGroup[] Residuals()
@@ -249,7 +264,7 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
         {
             const string none =
                 "There are none to plot against run order or the fit: the model meets every run exactly.";
-            return [new("Residuals", none, FigureSize.Half, [])];
+            return [FigureGroup.Beside("Residuals", none)];
         }
 
         // Of very many runs, an even spread and the largest residuals are enough.
@@ -276,7 +291,7 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
             ),
             Draw(
                 "Residuals against the fit",
-                "A funnel or a bend suggests another scale or a missing term.",
+                "A funnel or a bend suggests a poor model.",
                 $"Fitted {analysis.Name}",
                 run => findings.Results[run] - residuals[run]
             ),
@@ -285,12 +300,12 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
         FigureGroup Draw(string title, string note, string axis, Func<int, double> x)
         {
             double reach = residuals.Max(Math.Abs);
-            Chart chart = new Chart(FigureSize.Half)
+            Chart chart = new Chart(SingleSize)
                 .Y([-reach, reach], "Residual")
                 .X(runs.Select(x), axis)
                 .RuleAtY(0)
                 .Dots(runs.Select(run => (x(run), residuals[run])), Chart.Blue, runs.Length > 200 ? 1.3 : 2.6);
-            return new(title, note + some, FigureSize.Half, [new("", chart.ToSvg())]);
+            return FigureGroup.Beside(title, note + some, chart);
         }
     }
 }

@@ -54,12 +54,13 @@ internal static class HtmlReport
 
     private static string Section(string name, FigureGroup[] groups, Table[] tables)
     {
-        ILookup<bool, FigureGroup> halves = groups.ToLookup(group => group.Size == FigureSize.Half);
+        ILookup<bool, FigureGroup> beside = groups.ToLookup(group => group.IsBeside);
+        string size = beside[true].All(group => group.Size == FigureSize.Third) ? " third" : "";
         return Lines([
             "<section>",
             $"<h2>{Text(name)}</h2>",
-            .. halves[false].Select(Group),
-            $"""<div class="side">{Lines(halves[true].Select(Group))}</div>""",
+            .. beside[false].Select(Group),
+            $"""<div class="side{size}">{Lines(beside[true].Select(Group))}</div>""",
             $"""<div class="tables">{Lines(tables.Select(Grid))}</div>""",
             "</section>",
         ]);

@@ -48,7 +48,7 @@ internal static class SimulationFigures
                 .Bars(bars)
                 .X([0, bars[0].Value], "First-order index, %", fromZero: true);
             string note = $"The share of the variance of {analysis.Name} that each input explains alone.";
-            yield return new("Pareto chart", note, FigureSize.Half, [new("", chart.ToSvg())]);
+            yield return FigureGroup.Beside("Pareto chart", note, chart);
         }
     }
 
@@ -64,7 +64,7 @@ internal static class SimulationFigures
                 .RuleAtY(high)
                 .Dots(means.Select(mean => (mean.X - 1, mean.Y)), Chart.Blue);
             const string note = "The dashed lines are the 95% interval of the overall mean.";
-            yield return new("Means of the replicates", note, FigureSize.Half, [new("", chart.ToSvg())]);
+            yield return FigureGroup.Beside("Means of the replicates", note, chart);
         }
     }
 }

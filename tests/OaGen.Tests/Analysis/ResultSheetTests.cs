@@ -262,8 +262,9 @@ public class ResultSheetTests
         Run(sheet, flags).Refuses(2, cause);
 
     [Fact]
-    public void Levels_that_look_like_slips_get_warnings()
+    public void Levels_and_results_that_look_like_slips_get_warnings()
     {
+        Json(Square + "lo,1,105\n").Warns("Y is 105.0 in the run of line 10, where the other runs predict 10.5.");
         Json(Square + "Lo,1,10\nLo,2,12\n").Warns("lo and Lo count as different levels of A");
         Json(Square + "l0,1,10\n").Warns("Line 10, column 1 (A): \"l0\" occurs only once");
     }
