@@ -105,10 +105,10 @@ internal static class Cautions
             && Tails.AboveF(own * degrees / others, 1, degrees) * findings.Runs.Count < FalseAlarms
         )
         {
-            double result = findings.Results[run];
-            yield return $"{findings.Name} is {Phrases.Number(result, findings.Scale)} in the run of {findings.Runs.Place(run)}, "
-                + $"where the other runs predict {Phrases.Number(result - (fit.Residuals[run] / free), findings.Scale)}. "
-                + "Check it for a slip.";
+            string found = Phrases.Number(findings.Results[run], findings.Scale),
+                expected = Phrases.Number(findings.Results[run] - (fit.Residuals[run] / free), findings.Scale);
+            yield return $"{findings.Name} is {found} in the run of {findings.Runs.Place(run)}, "
+                + $"where the other runs predict {expected}. Check it for a slip.";
         }
     }
 

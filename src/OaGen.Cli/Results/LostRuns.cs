@@ -65,6 +65,7 @@ internal static class LostRuns
         bool IsNamed(Row row) =>
             columns.Factors.Concat(columns.Responses).All(column => column.Index > 0)
             && source.Words.IsLabel(row[0])
+            && !RunRows.AreSerial(source.Words, row[0], table.Rows[0][0])
             && columns.Responses.All(response => !source.Words.IsLabel(row[response.Index]));
     }
 }

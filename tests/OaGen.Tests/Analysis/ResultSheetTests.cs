@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using OaGen.Tests.Cli;
 using static OaGen.Tests.Analysis.Analysed;
 using static OaGen.Tests.Analysis.PlainStatistics;
@@ -139,6 +140,39 @@ public class ResultSheetTests
     {
         Outcome outcome = Run($"Run,A,Y,Z,W\n{rows}", "--response Y,Z,W").Exits(line < 0 ? 2 : 0);
         Assert.Contains($"line {Math.Abs(line)}", outcome.Error, StringComparison.OrdinalIgnoreCase);
+    }
+
+    [Theory]
+    [InlineData("Id,A,Y,Z\nS1,a,1,7\nS2,a,1,7\nS3,b,3,8\nS4,b,4,9\nS5,c,5,10\nS6,c,6,11\n", 6)]
+    [InlineData("Run,A,B,Y\n1,1,1,5\n2,1,2,6\n3,2,1,8\n4,2,2,7\nMean,1.5,1.5,6.5\nBest,2,1,8\n", 4)]
+    public void Named_runs_count_and_a_summary_does_not(string sheet, int runs) =>
+        Assert.Equal(runs, Json(sheet).Response().Number("runs"));
+
+    [Fact]
+    public void A_damaged_sheet_is_analysed_or_refused_in_words()
+    {
+        string[] cells = ["", "NA", "0", "-1", "1e99", "1e-99", "lo", "x", "1,5", "\"", "\n", "Block", "<"],
+            flags = ["", "--interactions A:B --json", "--signal-to-noise", "-o -", "--pool B -o -"];
+        HashSet<int> codes = [];
+        for (int seed = 0; seed < 400; seed++)
+        {
+            var random = new Random(seed);
+            string[][] rows = [.. Square.Trim().Split('\n').Take(random.Next(3, 12)).Select(line => line.Split(','))];
+            for (int slips = random.Next(1, 4); slips > 0; slips--)
+            {
+                rows[random.Next(rows.Length)][Math.Min(2, random.Next(5))] = cells[random.Next(cells.Length)];
+            }
+
+            string sheet = string.Join("\n", rows.Select(row => string.Join(",", row)));
+            Outcome outcome = Run(sheet, $"--response Y --goal larger {flags[seed % flags.Length]}");
+            Assert.False(
+                Regex.IsMatch(outcome.Text + outcome.Error, "Internal error|NaN|Infinity|∞"),
+                $"{seed}: {sheet}\n{outcome.Error}"
+            );
+            codes.Add(outcome.Code);
+        }
+
+        Assert.Equal([0, 2], codes.Order());
     }
 
     [Theory]

@@ -27,4 +27,110 @@ public class SimulationAnalysisTests
         AssertClose(7.5 - (3.182446 * error), y.GetProperty("interval")[0].GetDouble(), 1e-6);
         Run(sheet, "--response y --goal larger").Refuses(2, "points of a simulation");
     }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void The_indices_of_Ishigamis_function_are_within_a_fiftieth(int seed)
+    {
+        string sheet = Sampled(
+            $"-n 1024 -m 3 --replicates 8 --seed {seed}",
+            cells => Ishigami([.. cells[1..].Select(Parse)])
+        );
+        JsonElement y = Json(sheet, "--response y").Response();
+
+        // The variances in closed form, for a = 7 and b = 0.1.
+        double b = 0.1 * Math.Pow(Math.PI, 4),
+            total = (49.0 / 8) + (b / 5) + (b * b / 18) + 0.5;
+        double[] shares = [Math.Pow(1 + (b / 5), 2) / 2 / total, 49.0 / 8 / total, 0];
+        Assert.Equal("F1 F2 F3", y.Names("indices"));
+        Assert.All(
+            y.All("indices").Zip(shares),
+            each => Assert.Equal(each.Second, each.First.Number("firstOrder")!.Value, 0.02)
+        );
+        Assert.Equal(8192, y.Number("runs"));
+    }
+
+    [Fact]
+    public void The_interval_covers_the_true_mean_for_about_95_seeds_in_100()
+    {
+        const int seeds = 400;
+        var cube = LatinHypercube.Create(n: 64, m: 3);
+        int covered = Enumerable
+            .Range(0, seeds)
+            .Count(seed =>
+            {
+                var replicates = Enumerable.Range(8 * seed, 8).Select(Points);
+                (double low, double high) = Analyze
+                    .Simulation(replicates, at => Ishigami([at.X, at.Y, at.Z]))
+                    .Interval!.Value;
+                return low < 3.5 && 3.5 < high;
+            });
+
+        // Three standard deviations of a binomial count.
+        Assert.InRange(covered, 367, 393);
+
+        IEnumerable<Point> Points(int seed) =>
+            cube.WithSeed(seed).ToArray().Chunk(3).Select(x => new Point(x[0], x[1], x[2]));
+    }
+
+    [Theory]
+    [InlineData("-n 256 --replicates 4", true)]
+    [InlineData("-n 256", false)]
+    [InlineData("-n 30 --replicates 8", true)]
+    [InlineData("-n 256 --replicates 4 --centered", true)]
+    public void Inputs_may_be_named_skewed_and_listed(string flags, bool hasInterval)
+    {
+        string sheet = Sampled(
+            $"{flags} --input Grade=soft,hard --input Load=lognormal(0,1) --input Size=normal(10,2) --seed 1",
+            cells => (cells[^3] == "hard" ? 4 : 0) + Parse(cells[^1])
+        );
+        JsonElement y = Json(sheet, "--response y").Response();
+        Assert.Equal("Grade Load Size", y.Names("indices"));
+        Assert.All(
+            y.All("indices").Zip([0.5, 0, 0.5]),
+            each => Assert.Equal(each.Second, each.First.Number("firstOrder")!.Value, 0.07)
+        );
+        Assert.Equal(hasInterval, y.Number("standardError") is not null);
+        Assert.Equal(hasInterval, y.GetProperty("interval").ValueKind == JsonValueKind.Array);
+        Assert.Equal(
+            hasInterval ? 5 : 4,
+            ReportTests.Body(Run(sheet, "--response y -o -").Exits(0).Text).Descendants("svg").Count()
+        );
+    }
+
+    [Fact]
+    public void A_failed_point_gets_a_warning_and_a_mistyped_input_an_error()
+    {
+        string[] lines = Sampled("-n 16 -m 2 --replicates 2", cells => Parse(cells[1])).Split('\n');
+        lines[3] = lines[3][..(lines[3].LastIndexOf(',') + 1)];
+        Assert.Equal(
+            31,
+            Json(string.Join("\n", lines), "--response y").Warns("line 4").Warns("biased").Response().Number("runs")
+        );
+        lines[5] = "1,0.5,O.25,0.5";
+        Run(string.Join("\n", lines), "--response y").Refuses(2, "Line 6, column 3");
+    }
+
+    private static double Parse(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
+
+    private static string Sampled(string flags, Func<string[], double> model) =>
+        string.Join(
+            "\n",
+            Outcome
+                .Of($"sample {flags}")
+                .Exits(0)
+                .Text.Trim()
+                .Split('\n')
+                .Select((line, i) => $"{line},{(i == 0 ? "y" : Cell(model(line.Split(','))))}")
+        );
+
+    /// <summary>Of a point in the unit cube. Its mean is 3.5.</summary>
+    private static double Ishigami(double[] unit)
+    {
+        double[] x = [.. unit.Select(u => Math.PI * ((2 * u) - 1))];
+        return (Math.Sin(x[0]) * (1 + (0.1 * Math.Pow(x[2], 4)))) + (7 * Math.Pow(Math.Sin(x[1]), 2));
+    }
+
+    private sealed record Point(double X, double Y, double Z);
 }

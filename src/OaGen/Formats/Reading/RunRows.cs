@@ -47,6 +47,12 @@ internal static class RunRows
         return true;
     }
 
+    /// <summary>Whether two labels differ only in their digits, as the names S1 and S12 of runs do.</summary>
+    public static bool AreSerial(Vocabulary words, int a, int b) =>
+        words.IsLabel(a)
+        && words.IsLabel(b)
+        && words.Text(a).Where(c => !char.IsDigit(c)).SequenceEqual(words.Text(b).Where(c => !char.IsDigit(c)));
+
     /// <summary>
     /// Sums, means and ranks stand below the runs, as do the last rows of a table at the side. Such a row starts with
     /// nothing or with a label of its own, and most of its cells are no levels.
@@ -77,7 +83,8 @@ internal static class RunRows
         return true;
 
         bool StartsOddly(Row row) =>
-            lead is not null && row[lead.Index] is int word && !table.Source.Words.IsNumber(word) && lead.CountOf(word) < 2;
+            lead is not null && row[lead.Index] is int word && !table.Source.Words.IsNumber(word) && lead.CountOf(word) < 2
+            && !AreSerial(table.Source.Words, word, rows[0][lead.Index]);
     }
 
     /// <summary>Merged cells, once saved as text, leave a value at even steps with nothing between.</summary>
