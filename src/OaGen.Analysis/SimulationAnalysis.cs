@@ -31,6 +31,9 @@ public sealed class SimulationAnalysis
 
     internal double[] ReplicateMeans { get; init; } = [];
 
+    /// <summary>The sum of the first-order indices, if all are known.</summary>
+    internal double? Explained => Indices.Aggregate((double?)0, (sum, index) => sum + index.FirstOrder);
+
     /// <summary>The standard deviation of the results.</summary>
     internal double Spread { get; init; }
 

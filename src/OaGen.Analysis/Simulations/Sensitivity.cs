@@ -67,8 +67,9 @@ internal static class Sensitivity
     }
 
     /// <summary>
-    /// Var E[y | x] / Var y, as one less the share of the variance that is left within narrow bins of x. Both variances
-    /// are unbiased, so an input that does nothing gets about 0 however many bins there are.
+    /// Var E[y | x] / Var y, as one less the share of the variance that is left about a straight line in each narrow
+    /// bin of x. Both variances are unbiased, so an input that does nothing gets about 0 however many bins there are.
+    /// The lines matter in the long tail of a skewed input, where a bin of equal counts is wide.
     /// </summary>
     private static SensitivityIndex Index(SampledInput input, int[] points, Response response, double variance)
     {
@@ -76,13 +77,23 @@ internal static class Sensitivity
             y = Array.ConvertAll(points, point => response.Offsets[point]);
         Array.Sort(x, y);
         Range[] bins = [.. Bins(x, input.Labels is not null)];
-        double within = bins.Sum(bin => y[bin].PopulationVariance() * (bin.End.Value - bin.Start.Value));
-        bool isKnown = variance > 0 && y.Length >= Math.Max(FewestPoints, 2 * bins.Length);
+        (double Sum, int Degrees)[] lines = Array.ConvertAll(bins, bin => AboutLine(x[bin], y[bin]));
+        (double within, int degrees) = (lines.Sum(line => line.Sum), lines.Sum(line => line.Degrees));
+        bool isKnown = variance > 0 && y.Length >= FewestPoints && 2 * degrees >= y.Length;
         return new SensitivityIndex(input)
         {
-            FirstOrder = isKnown ? Math.Clamp(1 - (within / (y.Length - bins.Length) / variance), 0, 1) : null,
+            FirstOrder = isKnown ? Math.Clamp(1 - (within / degrees / variance), 0, 1) : null,
             Curve = Array.ConvertAll(bins, bin => (x[bin].Average(), response.Origin + y[bin].Average())),
         };
+    }
+
+    /// <summary>The sum of squares about the least-squares line, which is level if x is constant.</summary>
+    private static (double Sum, int Degrees) AboutLine(double[] x, double[] y)
+    {
+        double total = y.PopulationVariance() * y.Length,
+            correlation = x[0] < x[^1] && total > 0 ? Correlation.Pearson(x, y) : 0;
+        double explained = double.IsFinite(correlation) ? correlation * correlation : 0;
+        return (total * (1 - explained), y.Length - (x[0] < x[^1] ? 2 : 1));
     }
 
     /// <summary>
@@ -91,7 +102,7 @@ internal static class Sensitivity
     private static IEnumerable<Range> Bins(double[] x, bool areChoices)
     {
         // Wide bins blur the curve and narrow ones are noisy. Both errors shrink as the bins grow with the cube root.
-        int count = Math.Max(2, Math.Min((int)(2 * Math.Cbrt(x.Length)), x.Length / 4));
+        int count = Math.Max(2, Math.Min((int)(2 * Math.Cbrt(x.Length)), x.Length / 8));
         int size = areChoices || x.Distinct().Take(count + 1).Count() <= count ? 1 : x.Length / count;
         for (int start = 0, end = 1; end <= x.Length; end++)
         {

@@ -6,6 +6,9 @@ internal static class Conclusions
     /// <summary>An input that explains less of the variance is not worth naming.</summary>
     private const double LeastShare = 0.02;
 
+    /// <summary>A smaller share that no input explains alone may be the error of the indices.</summary>
+    private const double LeastRest = 0.1;
+
     public static string Of(ExperimentAnalysis analysis) =>
         Wording.Printable(
             analysis.Findings.Total == 0
@@ -26,8 +29,10 @@ internal static class Conclusions
         string bar = analysis.Interval is { } interval
             ? $" (95% interval {Phrases.Range(interval, scale)})"
             : ", with no error bar";
+        double? left = 1 - analysis.Explained;
+        string rest = left > LeastRest ? Invariant($"; {100 * left:F0}% is interaction or noise") : "";
         string causes =
-            inputs.Length > 0 ? $" By first-order share, its variance comes from {Phrases.List(inputs, 5)}."
+            inputs.Length > 0 ? $" By first-order share, its variance comes from {Phrases.List(inputs, 5)}{rest}."
             : analysis.Indices.Any(index => index.FirstOrder is not null)
                 ? " No input alone explains much of its variance."
             : "";

@@ -31,9 +31,7 @@ internal static class Tables
             analysis.StandardError is { } error ? Number(error, scale) : Undefined,
             analysis.Interval is { } interval ? Range(interval, scale) : Undefined,
         ];
-        double? sum = analysis.Indices.All(index => index.FirstOrder is not null)
-            ? analysis.Indices.Sum(index => index.FirstOrder)
-            : null;
+        double? sum = analysis.Explained;
         return
         [
             new(

@@ -179,7 +179,7 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
             .Bars(bars)
             .X(
                 [0, bars[0].Value, me ?? 0],
-                me is null ? "Share of the sum of squares, %" : "Size of the effect",
+                me is null ? "Share of variation, %" : "Size of the effect",
                 fromZero: true
             );
         if (me is { } margin)

@@ -46,16 +46,17 @@ internal sealed partial class InlineSvg : SvgRenderContext
         return FormattableString.Invariant($"""<svg viewBox="0 0 {width} {height}">{svg}""");
     }
 
-    /// <summary>A user's text as it is, cut to the width of some digits.</summary>
+    /// <summary>A user's text as it is, cut to the width of some digits. Like labels often differ at the end.</summary>
     public static string Verbatim(string text, int digits)
     {
         Rune[] runes = [.. text.EnumerateRunes().Select(rune => Label.IsPrintable(rune) ? rune : Rune.ReplacementChar)];
-        int width = 0;
-        string shown =
-            Label.Width(text) <= digits
-                ? string.Concat(runes)
-                : string.Concat(runes.TakeWhile(rune => (width += Label.Width($"{rune}")) < digits)) + "…";
+        string start = string.Concat(Fitting(runes, 2 * digits / 3)),
+            end = string.Concat(Fitting(runes.Reverse(), (digits - 1) / 3).Reverse()),
+            shown = Label.Width(text) <= digits ? string.Concat(runes) : $"{start}…{end}";
         return shown.Replace("{", Guard + "{", StringComparison.Ordinal);
+
+        static Rune[] Fitting(IEnumerable<Rune> from, int room) =>
+            [.. from.TakeWhile(rune => (room -= Label.Width($"{rune}")) >= 0)];
     }
 
     /// <summary>How many digits fit into a width.</summary>

@@ -100,6 +100,15 @@ public class SimulationAnalysisTests
     }
 
     [Fact]
+    public void An_input_with_a_long_tail_gets_its_whole_share()
+    {
+        string sheet = Sampled("-n 512 --input A=lognormal(0,1) --input B=uniform(0,1)", cells => Parse(cells[0]));
+        JsonElement[] indices = Json(sheet, "--response y").Warns("no error bar").Response().All("indices");
+        AssertClose(1, indices[0].Number("firstOrder"));
+        Assert.InRange(indices[1].Number("firstOrder")!.Value, 0, 0.1);
+    }
+
+    [Fact]
     public void A_failed_point_gets_a_warning_and_a_mistyped_input_an_error()
     {
         string[] lines = Sampled("-n 16 -m 2 --replicates 2", cells => Parse(cells[1])).Split('\n');
