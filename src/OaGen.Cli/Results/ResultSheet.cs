@@ -55,7 +55,7 @@ internal sealed class ResultSheet
 
         // The coder tells of numbers for the levels, which nobody sees here, and takes a lone centre point for a slip.
         table.Notes.RemoveRange(notes, table.Notes.Count - notes);
-        if (runs.Curvature is not null)
+        if (runs.Curvature?.Levels.Sum() == 1)
         {
             table.Warnings.RemoveRange(warnings, table.Warnings.Count - warnings);
         }
