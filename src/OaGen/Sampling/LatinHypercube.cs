@@ -1,25 +1,22 @@
-using OaGen.Algebra;
 using OaGen.Sampling;
 
 namespace OaGen;
 
 /// <summary>
-/// An OA-based Latin hypercube (Tang 1993; Owen 1992): n points, one in each of the n intervals of every factor, and stratified on
-/// the grid of levels in any <see cref="OrthogonalArray.Strength"/> factors. Each slice of a sliced array is a Latin hypercube too.
-/// Slices, and the first runs of a nested array, are stratified on the grid of collapsed levels in every pair of factors.
+/// n points, one in each of the n intervals of every factor. <see cref="Create"/> searches for the best points for an
+/// average. The constructor bases them on an array (Tang 1993; Owen 1992): they are then stratified on the grid of
+/// levels in any <see cref="OrthogonalArray.Strength"/> factors. Each slice of a sliced array is a Latin hypercube too.
+/// Slices, and the first runs of a nested array, are stratified on the grid of collapsed levels in every pair.
 /// </summary>
 /// <remarks>
-/// The same array and arguments give the same bits on every machine and in every release. An instance holds no points and is
-/// safe to share between threads. Each call works through the whole array once, so ask for many runs at a time.
+/// The same arguments give the same bits on every machine and in every release. An instance is immutable and safe to
+/// share between threads. With an array, each call works through all of it once, so ask for many runs at a time.
 /// </remarks>
 public sealed class LatinHypercube
 {
-    // Recipes number their streams below 2^32, so one seed can serve for both the array and its hypercube.
-    private const long IntervalStreams = 1L << 32;
-    private const long JitterStreams = 2L << 32;
-
     private readonly long seed;
-    private readonly Axis[] axes;
+    private readonly bool centered;
+    private readonly Scale[] scales;
 
     /// <summary>Describes a hypercube. No point is computed until it is asked for.</summary>
     /// <param name="array">The array whose stratification the points keep.</param>
@@ -28,38 +25,105 @@ public sealed class LatinHypercube
     /// <param name="ranges">The range of each factor, from Low up to but not including High. The default is [0, 1).</param>
     /// <exception cref="ArgumentException">There is not one range for each factor, or a range is empty, not finite, or too narrow for n intervals.</exception>
     public LatinHypercube(OrthogonalArray array, long seed = 0, bool centered = false, IReadOnlyList<(double Low, double High)>? ranges = null)
-    {
-        Array = array ?? throw new ArgumentNullException(nameof(array));
-        this.seed = seed;
-        if (ranges is not null && ranges.Count != Factors)
-        {
-            throw new ArgumentException(
-                $"The array has {Wording.Count(Factors, "factor")}, so it needs as many ranges, not {Wording.Count(ranges.Count, "range")}.",
-                nameof(ranges)
-            );
-        }
+        : this(new ArrayLayout(array ?? throw new ArgumentNullException(nameof(array))), seed, centered, ranges) { }
 
-        axes = new Axis[Factors];
-        for (int factor = 0; factor < axes.Length; factor++)
-        {
-            (double low, double high) = ranges?[factor] ?? (0, 1);
-            axes[factor] = Axis.Fault(low, high, Runs) is { } fault
-                ? throw new ArgumentException(Invariant($"The range of factor {factor + 1}, {low:R} to {high:R}, {fault}."), nameof(ranges))
-                : new Axis(low, high, Runs, centered);
-        }
-    }
+    internal LatinHypercube(Layout layout, long seed, bool centered, IReadOnlyList<(double Low, double High)>? ranges)
+        : this(layout, seed, Scale.OfRanges(ranges, layout.Runs, layout.Factors), centered) { }
 
-    /// <summary>The array that the points are based on.</summary>
-    public OrthogonalArray Array { get; }
+    private LatinHypercube(Layout layout, long seed, Scale[] scales, bool centered) =>
+        (Layout, this.seed, this.scales, this.centered) = (layout, seed, scales, centered || layout is TableLayout);
+
+    /// <summary>
+    /// The array that the points are based on. For points from <see cref="Create"/>, it is that of the first of the
+    /// <see cref="Grids"/>. The seed decides which cell of an axis each level stands for.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The points were not given an array, and have no grid.</exception>
+    public OrthogonalArray Array =>
+        Layout.Array ?? throw new InvalidOperationException("These points are an orthogonal array on no grid.");
 
     /// <summary>The number of points.</summary>
-    public int Runs => Array.Runs;
+    public int Runs => Layout.Runs;
 
     /// <summary>The number of coordinates of each point.</summary>
-    public int Factors => Array.Factors;
+    public int Factors => Layout.Factors;
 
     /// <summary>The number of slices, or 0 if the array is not sliced.</summary>
-    public int Slices => Array.Certificate.Slices;
+    public int Slices => Layout.Given?.Certificate.Slices ?? 0;
+
+    /// <summary>
+    /// The grids on which the points are an orthogonal array for every seed, finest first: with each axis cut into
+    /// Levels cells, any Strength factors have equally many points in each. The verifier proves them on first use.
+    /// It is empty for an array of mixed levels, where <see cref="Array"/> gives each factor's own.
+    /// </summary>
+    public IReadOnlyList<(int Levels, int Strength)> Grids => Layout.Grids;
+
+    /// <summary>4 if each quarter and each half of the runs is a Latin hypercube too, 2 if each half is, else 1.</summary>
+    public int Stages => Layout.Stages;
+
+    internal Layout Layout { get; }
+
+    /// <summary>Searches for the n points that estimate an average best. The search does not depend on the seed.</summary>
+    /// <param name="n">The number of points, from 2 to 2^20.</param>
+    /// <param name="m">The number of factors, from 1 to 1,000.</param>
+    /// <param name="seed">Scrambles the points. Different seeds give independent estimates.</param>
+    /// <param name="centered">Puts each point at the middle of its interval, which biases an average.</param>
+    /// <param name="ranges">The range of each factor. The default is [0, 1).</param>
+    /// <param name="cancellationToken">Cancels the search.</param>
+    /// <exception cref="OrthogonalArrayException">n or m is out of range.</exception>
+    /// <exception cref="ArgumentException">There is not one usable range for each factor.</exception>
+    public static LatinHypercube Create(
+        int n,
+        int m,
+        long seed = 0,
+        bool centered = false,
+        IReadOnlyList<(double Low, double High)>? ranges = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        var effort = Effort.Runtime(cancellationToken);
+        SearchedLayout.RequireSize(n, m, effort);
+        Scale[] scales = Scale.OfRanges(ranges, n, m);
+        return new LatinHypercube(SearchedLayout.Search(n, m, effort), seed, scales, centered);
+    }
+
+    /// <summary>The points of another seed, with no new search.</summary>
+    public LatinHypercube WithSeed(long seed) => new(Layout, seed, scales, centered);
+
+    /// <summary>
+    /// One of this seed's independent scrambles, counted from 0; replicate 0 is this hypercube. The spread of their
+    /// estimates gives an error bar.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The points were optimized, which leaves nothing random.</exception>
+    public LatinHypercube Replicate(int replicate) =>
+        replicate switch
+        {
+            < 0 => throw new ArgumentOutOfRangeException(nameof(replicate), "Replicates are counted from 0."),
+            0 => this,
+            _ when Layout is TableLayout => throw new InvalidOperationException(
+                "Points that were searched for a criterion are not random, so they have no independent replicates."
+            ),
+            _ => WithSeed((long)Streams.Of(seed, SeedUse.Replicates, replicate).Next()),
+        };
+
+    /// <summary>The same points with a distribution for each factor, in place of its range.</summary>
+    /// <exception cref="ArgumentException">There is not one for each factor, or a range is too narrow.</exception>
+    public LatinHypercube WithInputs(params InputDistribution[] inputs) =>
+        new(Layout, seed, Scale.OfInputs(inputs, Runs, Factors), centered);
+
+    /// <summary>
+    /// Searches for centred points that fill space well, for fitting a surrogate model. They keep the strata, slices
+    /// and nest of an array that was given. Otherwise they have no grids or stages, and all seeds share one search:
+    /// a seed only mirrors the points and reorders their factors and runs.
+    /// </summary>
+    /// <param name="criterion">The measure, which is taken in the unit cube.</param>
+    /// <param name="progress">Hears the finished share, from 0 to 1.</param>
+    /// <param name="cancellationToken">Cancels the search.</param>
+    /// <exception cref="OrthogonalArrayException">There are over 4,096 points, or 2^18 coordinates.</exception>
+    public LatinHypercube Optimize(
+        HypercubeCriterion criterion,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => Optimize(criterion, new Effort(Limits.Runtime, cancellationToken, progress is null ? null : progress.Report));
 
     /// <summary>All points, run by run, in a new array.</summary>
     public double[] ToArray(CancellationToken cancellationToken = default)
@@ -81,7 +145,8 @@ public sealed class LatinHypercube
     /// <exception cref="InvalidOperationException">The array is not sliced.</exception>
     public void FillSlice(int slice, Span<double> points, CancellationToken cancellationToken = default)
     {
-        int runs = Array.Slice(slice).Length / Factors;
+        OrthogonalArray array = Layout.Given ?? throw new InvalidOperationException("The points have no slices.");
+        int runs = array.Slice(slice).Length / Factors;
         FillRuns(slice * runs, runs, points, cancellationToken);
     }
 
@@ -110,26 +175,44 @@ public sealed class LatinHypercube
             );
         }
 
-        var dealer = new IntervalDealer(Array);
-        var intervals = new int[runs];
+        var batch = new Batch(seed, firstRun, runs, Factors);
         for (int factor = 0; factor < Factors && runs > 0; factor++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            FillColumn(dealer, factor, firstRun, intervals, points.Slice(factor), Factors);
+            FillColumn(factor, ref batch, points.Slice(factor));
         }
     }
+
+    internal LatinHypercube Optimize(HypercubeCriterion criterion, Effort effort) =>
+        criterion switch
+        {
+            HypercubeCriterion.None => this,
+            < HypercubeCriterion.None or > HypercubeCriterion.Discrepancy =>
+                throw new ArgumentOutOfRangeException(nameof(criterion)),
+            _ => new LatinHypercube(
+                CriterionSearch.Run(Layout, Layout.Given is null ? 0 : seed, criterion, effort),
+                seed,
+                scales,
+                centered: true
+            ),
+        };
 
     /// <summary>One coordinate of every point.</summary>
     internal double[] Column(int factor)
     {
         var values = new double[Runs];
-        FillColumn(new IntervalDealer(Array), factor, 0, new int[Runs], values, 1);
+        var batch = new Batch(seed, 0, Runs, 1);
+        FillColumn(factor, ref batch, values);
         return values;
     }
 
-    private void FillColumn(IntervalDealer dealer, int factor, int firstRun, int[] intervals, Span<double> points, int stride)
+    private void FillColumn(int factor, ref Batch batch, Span<double> points)
     {
-        dealer.Deal(factor, SplitMix64.Stream(seed, IntervalStreams + factor), firstRun, intervals);
-        axes[factor].Place(intervals, SplitMix64.Stream(seed, JitterStreams + factor).After(firstRun), points, stride);
+        (double low, double high, InputDistribution? shape) = scales[factor];
+        Layout.Place(factor, new Axis(low, high, Runs, centered), ref batch, points);
+        for (int i = 0; shape is not null && i < batch.Runs; i++)
+        {
+            points[i * batch.Stride] = shape.Quantile(points[i * batch.Stride]);
+        }
     }
 }

@@ -1,0 +1,139 @@
+using OaGen.Sampling;
+
+namespace OaGen;
+
+/// <summary>
+/// How one input of a simulation is distributed. Points get it by the inverse of its distribution function, so they
+/// keep their strata. Values have the same bits on every platform.
+/// </summary>
+public sealed class InputDistribution
+{
+    /// <summary>No point of a hypercube is this many standard deviations from the mean.</summary>
+    private const double Reach = 8;
+
+    /// <summary>The logarithm of a positive double of full precision is within this distance of 0.</summary>
+    private const double MostLog = 708;
+
+    private const string ReasonKey = "OaGen.Reason";
+
+    private readonly Func<double, double> quantile;
+
+    private InputDistribution(Func<double, double> quantile) => this.quantile = quantile;
+
+    /// <summary>The ends of a uniform input, which <see cref="Axis"/> scales with more care.</summary>
+    internal (double Low, double High)? Range { get; private init; }
+
+    /// <summary>Uniform from <paramref name="low"/> to <paramref name="high"/>.</summary>
+    /// <exception cref="ArgumentException">A parameter is not finite, or the range is empty.</exception>
+    public static InputDistribution Uniform(double low, double high)
+    {
+        RequireRange(low, high);
+        return new(p => low + (p * (high - low))) { Range = (low, high) };
+    }
+
+    /// <summary>Normal, with this mean and standard deviation.</summary>
+    /// <exception cref="ArgumentException">A parameter is not finite, or the deviation is not positive.</exception>
+    public static InputDistribution Normal(double mean, double standardDeviation)
+    {
+        RequireFinite(mean, nameof(mean));
+        RequirePositive(standardDeviation, nameof(standardDeviation));
+        bool fits = !double.IsInfinity(Math.Abs(mean) + (Reach * standardDeviation));
+        Require(fits, standardDeviation, nameof(standardDeviation), "be small enough for the values to fit a double");
+        return new(p => mean + (standardDeviation * NormalQuantile.Of(p)));
+    }
+
+    /// <summary>Positive, with a normal logarithm.</summary>
+    /// <param name="mu">The mean of the natural logarithm.</param>
+    /// <param name="sigma">The standard deviation of the natural logarithm.</param>
+    /// <exception cref="ArgumentException">Sigma is not positive, or the values would not fit a double.</exception>
+    public static InputDistribution LogNormal(double mu, double sigma)
+    {
+        const string fit = "be small enough for the values to fit a double: it describes their logarithm";
+        RequireFinite(mu, nameof(mu));
+        RequirePositive(sigma, nameof(sigma));
+        Require(Math.Abs(mu) < MostLog, mu, nameof(mu), fit);
+        Require(Math.Abs(mu) + (Reach * sigma) < MostLog, sigma, nameof(sigma), fit);
+        return new(p => PortableMath.Exp(mu + (sigma * NormalQuantile.Of(p))));
+    }
+
+    /// <summary>From <paramref name="low"/> to <paramref name="high"/>, with a uniform logarithm.</summary>
+    /// <exception cref="ArgumentException">A parameter is not finite and positive, or the range is empty.</exception>
+    public static InputDistribution LogUniform(double low, double high)
+    {
+        RequirePositive(low, nameof(low));
+        RequireRange(low, high);
+        double from = PortableMath.Log(low),
+            width = PortableMath.Log(high) - from;
+        return new(p => Math.Max(low, Math.Min(high, PortableMath.Exp(from + (p * width)))));
+    }
+
+    /// <summary>From <paramref name="low"/> to <paramref name="high"/>, with its peak at the mode.</summary>
+    /// <exception cref="ArgumentException">The range is empty or not finite, or the mode is outside it.</exception>
+    public static InputDistribution Triangular(double low, double mode, double high)
+    {
+        RequireRange(low, high);
+        Require(mode >= low && mode <= high, mode, nameof(mode), Invariant($"be from low, {low}, to high, {high}"));
+        double width = high - low,
+            below = (mode - low) / width,
+            above = (high - mode) / width;
+        return new(p =>
+        {
+            // Measured from the nearer end, with 1 − √y as (1 − y)/(1 + √y), so that nothing cancels.
+            double q = 1 - p,
+                root = Math.Sqrt(p < below ? p * below : q * above),
+                rest = (p < below ? q + (p * above) : p + (q * below)) / (1 + root);
+            (double fromLow, double fromHigh) = p < below ? (root, rest) : (rest, root);
+            return fromLow < fromHigh ? low + (width * fromLow) : high - (width * fromHigh);
+        });
+    }
+
+    /// <summary>Each of the values equally often, as nearly as the number of points allows.</summary>
+    /// <exception cref="ArgumentException">There is no value, or one is not finite.</exception>
+    public static InputDistribution Discrete(params double[] values)
+    {
+        double[] own = [.. values ?? throw new ArgumentNullException(nameof(values))];
+        Array.ForEach(own, value => RequireFinite(value, nameof(values)));
+        return own.Length == 0
+            ? throw new ArgumentException("A discrete input needs at least one value.", nameof(values))
+            : new(p => own[(int)(p * own.Length)]);
+    }
+
+    /// <summary>The value that the input is below with this probability.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The probability is not strictly between 0 and 1.</exception>
+    public double Quantile(double probability) =>
+        probability is > 0 and < 1
+            ? quantile(probability)
+            : throw new ArgumentOutOfRangeException(nameof(probability), "It must be above 0 and below 1.");
+
+    /// <summary>Takes the places 0, 1, … of a list equally often.</summary>
+    internal static InputDistribution Places(int count) => new(p => (int)(p * count));
+
+    /// <summary>Why a parameter was refused, without the words that the runtime adds to a message.</summary>
+    internal static string Reason(ArgumentException refused) => refused.Data[ReasonKey] as string ?? refused.Message;
+
+    private static void RequireRange(double low, double high)
+    {
+        RequireFinite(low, nameof(low));
+        RequireFinite(high, nameof(high));
+        Require(high > low, high, nameof(high), Invariant($"be above low, {low}"));
+        Require(!double.IsInfinity(high - low), high, nameof(high), "be a finite distance from low");
+    }
+
+    private static void RequirePositive(double value, string name)
+    {
+        RequireFinite(value, name);
+        Require(value > 0, value, name, "be positive");
+    }
+
+    private static void RequireFinite(double value, string name) =>
+        Require(!double.IsNaN(value) && !double.IsInfinity(value), value, name, "be a finite number");
+
+    private static void Require(bool holds, double value, string name, string duty)
+    {
+        if (!holds)
+        {
+            string reason = Invariant($"{name} is {value}, but it must {duty}.");
+            throw new ArgumentException(reason, name) { Data = { [ReasonKey] = reason } };
+        }
+    }
+}
