@@ -85,6 +85,10 @@ internal sealed class RequestFlags
     /// <summary>Whether the command line has any of the flags.</summary>
     public bool IsGiven(ParseResult parsed) => Array.Exists(claims, option => parsed.GetResult(option) is { Implicit: false });
 
+    /// <summary>Whether a flag says more about an array than its size and seed.</summary>
+    public bool NamesArray(ParseResult parsed) =>
+        claims.Except([runs, factors, seed]).Any(option => parsed.GetResult(option) is { Implicit: false });
+
     /// <exception cref="OrthogonalArrayException">A flag is out of range, or two make no sense together.</exception>
     public ArrayRequest Read(ParseResult parsed)
     {

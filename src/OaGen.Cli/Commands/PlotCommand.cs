@@ -31,7 +31,7 @@ internal sealed class PlotCommand : Command
         Add(file);
         request = new RequestFlags(this, terminal);
         Add(sample);
-        hypercube = new HypercubeFlags(this);
+        hypercube = new HypercubeFlags(this, request, terminal);
         Add(columns);
         Add(output);
         SetAction(Run);
@@ -41,45 +41,56 @@ internal sealed class PlotCommand : Command
     {
         FileExtensions.Require(parsed.GetValue(output), "svg", "Name it .svg.");
         ArrayRequest asked = request.Read(parsed);
+        string? list = parsed.GetValue(columns);
+        bool choosesPoints = parsed.GetValue(sample) || hypercube.ChoosesPoints(parsed);
         Picture picture = parsed.Operands(file) switch
         {
             [] when !request.IsGiven(parsed) => throw new ToolException(
                 "Give a file to draw, or describe an array, as in: oagen plot -m 4 -s 3 --sample -o plot.svg"
             ),
             [_, _, ..] => throw new ToolException("A plot shows one file."),
-            [] => Built(parsed, asked),
-            _ when parsed.GetValue(sample) || hypercube.IsCentered(parsed) || asked is not { Catalog: null, Recipe: null } => throw new ToolException(
-                "A file is drawn as it is, so --sample, --centered, --catalog and --recipe make no sense beside it."
+            [] when choosesPoints || hypercube.Ranges(parsed).Length > 0 || !request.NamesArray(parsed) =>
+                OfPoints(hypercube.Read(parsed), list),
+            [] => OfArray(request.BuildSeeded(parsed, asked), list),
+            _ when choosesPoints || asked is not { Catalog: null, Recipe: null } => throw new ToolException(
+                "A file is drawn as it is, so --sample, --centered, --input, --criterion, --catalog and --recipe "
+                    + "make no sense beside it."
             ),
-            [string path] => PictureFile.Read(path, terminal, parsed.GetValue(columns), asked, hypercube.Ranges(parsed)),
+            [string path] => PictureFile.Read(path, terminal, list, asked, hypercube.Ranges(parsed)),
         };
         OutputFiles.Write(terminal, (parsed.GetValue(output), new PairPlot(picture).Write));
     }
 
-    private Picture Built(ParseResult parsed, ArrayRequest asked)
+    private static Picture OfArray(OrthogonalArray array, string? list)
     {
-        var given = hypercube.Ranges(parsed);
-        OrthogonalArray array = request.BuildSeeded(parsed, asked);
-        var ranges = HypercubeFlags.Spread(given, array.Factors, array.Runs);
-        int[] chosen = Picture.Choose(parsed.GetValue(columns), ranges.Select(range => range.Name), array.Runs);
-        ArrayRequest parts = array.Certificate.Claims;
-        if (!parsed.GetValue(sample) && !hypercube.IsCentered(parsed) && given.Length == 0)
-        {
-            return new Picture(
-                array.ToString(),
-                Array.ConvertAll(chosen, factor => Scatter.OfLevels(ranges[factor].Name, array.Matrix, factor, null, array.Certificate.Projection)),
-                parts
-            );
-        }
-
-        var cube = new LatinHypercube(array, asked.Seed, hypercube.IsCentered(parsed), [.. ranges.Select(range => (range.Low, range.High))]);
-        return new Picture(
-            $"Latin hypercube on {Wording.Array(array.Runs, array.Levels, array.Strength)}",
-            Array.ConvertAll(
-                chosen,
-                factor => Scatter.OfValues(ranges[factor].Name, cube.Column(factor), ranges[factor].Low, ranges[factor].High, array.Levels[factor])
-            ),
-            parts
+        string[] names = [.. Enumerable.Range(0, array.Factors).Select(SampleInput.DefaultName)];
+        Scatter[] columns = Array.ConvertAll(
+            Picture.Choose(list, names),
+            factor => Scatter.OfLevels(names[factor], array.Matrix, factor, null, array.Certificate.Projection)
         );
+        return new Picture(array.ToString(), columns, array.Certificate.Claims) { MustBeWhole = true };
+    }
+
+    private static Picture OfPoints(Sample sample, string? list)
+    {
+        (LatinHypercube cube, SampleInput[] inputs) = sample;
+        OrthogonalArray? array = cube.Layout.Given;
+        return new Picture(
+            array is null
+                ? $"Latin hypercube of {cube.Runs} points"
+                : $"Latin hypercube on {Wording.Array(array.Runs, array.Levels, array.Strength)}",
+            Array.ConvertAll(Picture.Choose(list, inputs.Select(input => input.Name)), Draw),
+            array?.Certificate.Claims ?? new ArrayRequest()
+        );
+
+        Scatter Draw(int factor)
+        {
+            (string name, InputDistribution shape, string[]? labels) = inputs[factor];
+            double[] values = cube.Column(factor);
+            int cells = array?.Levels[factor] ?? (cube.Grids is [var finest, ..] ? finest.Levels : 1);
+            return labels is not null ? Scatter.OfChoices(name, Array.ConvertAll(values, place => (int)place), labels)
+                : shape.Range is (double low, double high) ? Scatter.OfValues(name, values, low, high, cells)
+                : Scatter.OfRanks(name, values) with { Cells = cells };
+        }
     }
 }

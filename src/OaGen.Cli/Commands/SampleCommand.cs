@@ -1,27 +1,41 @@
 using System.CommandLine;
 using System.Globalization;
+using OaGen.Sampling;
 
 namespace OaGen.Cli;
 
-/// <summary><c>oagen sample</c>: writes the Latin hypercube that is based on an array, or some of its rows.</summary>
+/// <summary><c>oagen sample</c>: writes a Latin hypercube, its replicates, or some of their rows.</summary>
 internal sealed class SampleCommand : Command
 {
+    private const string Help =
+        "Write a Latin hypercube as CSV: with -n and -m alone the best for an average, "
+        + "and otherwise one that keeps an array's stratification. --seed picks the points.";
+
     private readonly Terminal terminal;
-    private readonly RequestFlags request;
     private readonly HypercubeFlags hypercube;
-    private readonly Option<int?> slice = Flags.Number("--slice", "K", "Only the K-th slice of a sliced design, counted from 1.");
-    private readonly Option<string> rows = Flags.Text("--rows", "A-B", "Only rows A to B of the whole design, counted from 1.");
+    private readonly Option<int?> replicates = Flags.Number(
+        "--replicates",
+        "R",
+        "R independent scrambles, one after another, for an error bar. The first column numbers them."
+    );
+    private readonly Option<int?> slice = Flags.Number(
+        "--slice",
+        "K",
+        "Only the K-th slice of a sliced design, counted from 1."
+    );
+    private readonly Option<string> rows = Flags.Text(
+        "--rows",
+        "A-B",
+        "Only rows A to B of the whole output, counted from 1."
+    );
     private readonly Option<string> output = Flags.Output();
 
     public SampleCommand(Terminal terminal)
-        : base("sample", "Write a Latin hypercube in [0, 1) that keeps an array's stratification, as CSV. --seed picks the points.")
+        : base("sample", Help)
     {
         this.terminal = terminal;
-        request = new RequestFlags(this, terminal);
-        hypercube = new HypercubeFlags(this);
-        Add(slice);
-        Add(rows);
-        Add(output);
+        hypercube = new HypercubeFlags(this, new RequestFlags(this, terminal), terminal);
+        Array.ForEach<Option>([replicates, slice, rows, output], Add);
         SetAction(Run);
     }
 
@@ -41,33 +55,39 @@ internal sealed class SampleCommand : Command
         static int? Row(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int row) && row > 0 ? row : null;
     }
 
-    private static (int First, int? Last) RowsOf(int slice, LatinHypercube cube) =>
-        cube.Slices == 0
-            ? throw new ToolException(
-                "--slice needs a sliced design. Ask for one with --slices and --collapsed-levels, or take any rows with --rows."
-            )
-        : slice < 1 || slice > cube.Slices ? throw new ToolException($"There is no slice {slice}: the slices go from 1 to {cube.Slices}.")
-        : (((slice - 1) * (cube.Runs / cube.Slices)) + 1, slice * (cube.Runs / cube.Slices));
-
-    private static void Write(TextWriter text, LatinHypercube cube, int start, int end)
+    /// <summary>The same slice of every replicate.</summary>
+    private static IEnumerable<(int, int, int)> Slices(int slice, LatinHypercube cube, int copies)
     {
-        // Every batch costs a pass over the array, so there are few of them; each is about as large as the array's own bytes.
-        int factors = cube.Factors,
-            batch = Math.Min(end - start, Math.Max((1 << 20) / factors, (cube.Runs / 8) + 1));
-        var buffer = new double[batch * factors];
-        Span<char> digits = stackalloc char[32];
-        for (int first = start; first < end; first += batch)
+        if (slice < 1 || slice > cube.Slices)
         {
-            Span<double> points = buffer.AsSpan(0, Math.Min(batch, end - first) * factors);
-            cube.FillRuns(first, points.Length / factors, points);
-            for (int i = 0; i < points.Length; i++)
-            {
-                points[i].TryFormat(digits, out int length, "R", CultureInfo.InvariantCulture);
-                digits[length] = (i + 1) % factors == 0 ? '\n' : ',';
-                text.Write(digits[..(length + 1)]);
-            }
+            throw new ToolException(
+                cube.Slices > 0
+                    ? $"There is no slice {slice}: the slices go from 1 to {cube.Slices}."
+                    : "--slice needs a sliced design. Ask for one with --slices and --collapsed-levels, "
+                        + "or take any rows with --rows."
+            );
         }
+
+        int size = cube.Runs / cube.Slices;
+        return Enumerable.Range(0, copies).Select(copy => (copy, (slice - 1) * size, slice * size));
     }
+
+    /// <summary>The share that each replicate has of the rows from start up to end.</summary>
+    private static IEnumerable<(int, int, int)> Rows(int start, int end, int runs) =>
+        Enumerable
+            .Range(start / runs, ((end - 1) / runs) - (start / runs) + 1)
+            .Select(copy => (copy, Math.Max(0, start - (copy * runs)), Math.Min(runs, end - (copy * runs))));
+
+    private int Copies(ParseResult parsed) =>
+        parsed.GetValue(replicates) switch
+        {
+            < 1 and int count => throw new ToolException($"--replicates is {count}, but it must be positive."),
+            > 1 when hypercube.Criterion(parsed) != HypercubeCriterion.None => throw new ToolException(
+                "Points searched for a --criterion are not random, so --replicates would give no honest error bar. "
+                    + "Keep one."
+            ),
+            var count => count ?? 1,
+        };
 
     private void Run(ParseResult parsed)
     {
@@ -77,28 +97,39 @@ internal sealed class SampleCommand : Command
         }
 
         FileExtensions.Require(parsed.GetValue(output), "csv", "Name it .csv.");
-        (int First, int? Last) chosen = ParseRows(parsed.GetValue(rows) ?? "1-");
-        var ranges = hypercube.Ranges(parsed);
-        ArrayRequest asked = request.Read(parsed);
-        OrthogonalArray array = request.BuildSeeded(parsed, asked);
-        ranges = HypercubeFlags.Spread(ranges, array.Factors, array.Runs);
-        var cube = new LatinHypercube(array, asked.Seed, hypercube.IsCentered(parsed), [.. ranges.Select(range => (range.Low, range.High))]);
-        (int first, int? last) = parsed.GetValue(slice) is int number ? RowsOf(number, cube) : chosen;
-        if ((last ?? first) > cube.Runs)
+        (int first, int? last) = ParseRows(parsed.GetValue(rows) ?? "1-");
+        int copies = Copies(parsed);
+        Sample sample = hypercube.Read(parsed, CheckSize);
+        LatinHypercube cube = sample.Cube;
+        var parts = parsed.GetValue(slice) is int number
+            ? Slices(number, cube, copies)
+            : Rows(first - 1, last ?? (copies * cube.Runs), cube.Runs);
+        bool isNumbered = parsed.GetValue(replicates) is not null;
+        if (isNumbered && sample.Inputs.Any(input => input.Name == "Replicate"))
         {
-            throw new ToolException($"There is no row {last ?? first}: the rows go from 1 to {cube.Runs}.");
+            throw new ToolException("--replicates adds a column called Replicate, so no factor can have that name.");
         }
 
-        OutputFiles.Write(
-            terminal,
-            (
-                parsed.GetValue(output),
-                OutputFiles.Text(text =>
-                {
-                    text.WriteLine(CsvStyle.Plain.Row(ranges.Select(range => range.Name)));
-                    Write(text, cube, first - 1, last ?? cube.Runs);
-                })
-            )
-        );
+        if (cube.Layout.Given is null)
+        {
+            terminal.Say(HypercubeFacts.Of(cube.Layout));
+        }
+
+        if (copies > 1 && hypercube.IsCentered(parsed))
+        {
+            terminal.Say("All replicates share the bias of --centered points, so their error bar leaves it out.");
+        }
+
+        Action<Stream> write = OutputFiles.Text(text => sample.Write(text, parts, isNumbered));
+        OutputFiles.Write(terminal, (parsed.GetValue(output), write));
+
+        void CheckSize(int runs, int factors)
+        {
+            Effort.Runtime(CancellationToken.None).RequireCells((long)copies * runs, factors, OaGen.Argument.N);
+            if ((last ?? first) > copies * runs)
+            {
+                throw new ToolException($"There is no row {last ?? first}: the rows go from 1 to {copies * runs}.");
+            }
+        }
     }
 }

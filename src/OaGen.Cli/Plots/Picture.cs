@@ -9,8 +9,11 @@ internal sealed record Picture(string Title, IReadOnlyList<Scatter> Columns, Arr
 
     public int Runs => Columns[0].Places.Length;
 
+    /// <summary>Whether too many runs are refused. Otherwise the first are shown.</summary>
+    public bool MustBeWhole { get; init; }
+
     /// <summary>The columns to draw: those in a list such as "2,5-7,Speed", or else the first few.</summary>
-    public static int[] Choose(string? list, IEnumerable<string> names, int runs)
+    public static int[] Choose(string? list, IEnumerable<string> names)
     {
         Formats.Column[] all = [.. names.Select((name, i) => new Formats.Column(i, name, [], [], 0))];
         int[] chosen = [.. (list is null ? all.Take(DefaultColumns) : Formats.ColumnList.Pick(list, all)).Select(column => column.Index)];
@@ -27,7 +30,7 @@ internal sealed record Picture(string Title, IReadOnlyList<Scatter> Columns, Arr
             : [.. Columns];
         int shown = Math.Min(Runs, MostPoints / (columns.Length * (columns.Length - 1) / 2));
         return shown == Runs ? this with { Columns = columns }
-            : columns[0].IsDiscrete
+            : MustBeWhole
                 ? throw new ToolException($"The plot is past the limit of {MostPoints} points. Choose fewer columns with --columns, or a smaller design.")
             : new($"First {shown} of {Runs} points: {Title}", [.. columns.Select(column => column with { Places = column.Places[..shown] })], new ArrayRequest());
     }

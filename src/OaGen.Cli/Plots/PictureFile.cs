@@ -40,7 +40,7 @@ internal static class PictureFile
         }
 
         return Array.ConvertAll(
-            Picture.Choose(options.Columns is null ? null : $"1-{file.Matrix.Factors}", file.FactorNames, file.Matrix.Runs),
+            Picture.Choose(options.Columns is null ? null : $"1-{file.Matrix.Factors}", file.FactorNames),
             factor => Scatter.OfLevels(file.FactorNames[factor], file.Matrix, factor, file.LevelLabels[factor], projection)
         );
     }

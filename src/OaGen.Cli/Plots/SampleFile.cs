@@ -37,9 +37,9 @@ internal sealed class SampleFile
 
     public Scatter[] Columns(string? list, ArrayRequest described, (string Name, double Low, double High)[] given)
     {
-        var ranges = HypercubeFlags.Spread(given, inputs.Length, table.Rows.Count);
+        var ranges = RangeList.Spread(given, inputs.Length, table.Rows.Count);
         string[] names = [.. ranges.Select((range, i) => inputs[i].Name.Length > 0 ? inputs[i].Name : range.Name)];
-        int[] chosen = Picture.Choose(list, names, table.Rows.Count);
+        int[] chosen = Picture.Choose(list, names);
         Scatter[] columns = Array.ConvertAll(chosen, i => Draw(inputs[i], names[i], given.Length > 0 ? (ranges[i].Low, ranges[i].High) : null));
         int[] cells = described.Levels is { } levels
             ? LevelList.Parse(levels)

@@ -30,8 +30,8 @@ internal sealed class CriterionSearch
 
     // The share of swaps that are taken although they lose falls from the first number to the second.
     // A design with fewer swaps for each coordinate than the third could not recover, and starts colder.
-    private const double FirstShare = 0.1;
-    private const double LastShare = 0.001;
+    private const double FirstShare = 0.05;
+    private const double LastShare = 0.005;
     private const double AmpleSwapsPerCell = 1000;
 
     /// <summary>The last tenth of the search takes only gains.</summary>
@@ -57,9 +57,9 @@ internal sealed class CriterionSearch
     }
 
     /// <exception cref="OrthogonalArrayException">The design is too large to search.</exception>
-    public static void RequireSize(int runs, int factors)
+    public static void RequireSize(int runs, int factors, HypercubeCriterion criterion)
     {
-        if (runs > MostRuns || (long)runs * factors > MostCells)
+        if (criterion != HypercubeCriterion.None && (runs > MostRuns || (long)runs * factors > MostCells))
         {
             throw Refusal.PastLimit(
                 Argument.N,
@@ -72,7 +72,7 @@ internal sealed class CriterionSearch
     /// <summary>Searches from the points that a seed picks.</summary>
     public static TableLayout Run(Layout start, long seed, HypercubeCriterion criterion, Effort effort)
     {
-        RequireSize(start.Runs, start.Factors);
+        RequireSize(start.Runs, start.Factors, criterion);
         var search = new CriterionSearch(start, seed);
         (int runs, int[][] intervals, CancellationToken token) = (start.Runs, search.intervals, effort.Token);
         ISwapCosts costs = criterion switch

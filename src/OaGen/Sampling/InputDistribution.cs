@@ -87,7 +87,7 @@ public sealed class InputDistribution
         });
     }
 
-    /// <summary>Each of the values equally often, as nearly as the number of points allows.</summary>
+    /// <summary>Each of k values equally likely. Of n points, each gets n/k, to within less than 2.</summary>
     /// <exception cref="ArgumentException">There is no value, or one is not finite.</exception>
     public static InputDistribution Discrete(params double[] values)
     {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using OaGen.Algebra;
+using OaGen.Verification;
 
 namespace OaGen.Sampling;
 
@@ -11,15 +12,22 @@ namespace OaGen.Sampling;
 internal sealed class IntervalDealer(OrthogonalArray array)
 {
     private readonly int slices = Math.Max(1, array.Certificate.Slices);
+    private readonly int strongBase = StrongBase(array);
 
     // The intervals of each slice in turn, and within a slice those of each stretch in turn.
     private readonly int[] deck = new int[array.Runs];
+
+    /// <summary>The base of a strong array's digits, or 0 for any other array.</summary>
+    public static int StrongBase(OrthogonalArray array) =>
+        array.Certificate.Strong is null ? 0 : StrongClaims.Base(array.Certificate.Claims, array.Matrix.LevelCounts);
 
     /// <summary>Writes the intervals of consecutive runs.</summary>
     [MethodImpl(Hot.Loop)]
     public void Deal(int factor, SplitMix64 random, int firstRun, Span<int> intervals)
     {
-        int[] stretches = Stretches(array.Levels[factor], ref random),
+        int[] stretches = strongBase > 0
+                ? NestedStretches(array.Levels[factor], strongBase, ref random)
+                : Stretches(array.Levels[factor], ref random),
             next = new int[stretches.Length];
         int sliceRuns = deck.Length / slices,
             share = sliceRuns / stretches.Length,
@@ -43,6 +51,27 @@ internal sealed class IntervalDealer(OrthogonalArray array)
                 }
             }
         }
+    }
+
+    /// <summary>
+    /// The place of each level of a strong array. Each digit is permuted anew for every value of the digits before it
+    /// (Owen 1995), so levels that share leading digits stay side by side.
+    /// </summary>
+    private static int[] NestedStretches(int levels, int radix, ref SplitMix64 random)
+    {
+        List<int> places = [0];
+        while (places.Count < levels)
+        {
+            List<int> finer = [];
+            foreach (int place in places)
+            {
+                finer.AddRange(random.Permutation(radix).Select(digit => (place * radix) + digit));
+            }
+
+            places = finer;
+        }
+
+        return [.. places];
     }
 
     /// <summary>The place of each level along the axis: random, but with the levels of one collapsed class side by side.</summary>

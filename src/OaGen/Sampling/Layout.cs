@@ -20,7 +20,7 @@ internal abstract class Layout(int runs, int factors)
 
     /// <summary>The grids that the verifier proved, finest first.</summary>
     public virtual IReadOnlyList<(int Levels, int Strength)> Grids =>
-        Given is { Matrix.IsMixed: false, Strength: >= 2 } array ? [(array.Levels[0], array.Strength)] : [];
+        Given is { Matrix.IsMixed: false } array ? [.. GridsOf(array)] : [];
 
     /// <summary>Writes one factor of a batch of runs, <see cref="Batch.Stride"/> apart.</summary>
     public abstract void Place(int factor, in Axis axis, ref Batch batch, Span<double> points);
@@ -32,6 +32,21 @@ internal abstract class Layout(int runs, int factors)
         var batch = new Batch(seed, 0, Runs, 1);
         Place(factor, new Axis(0, Runs, Runs, centered: true), ref batch, points);
         return System.Array.ConvertAll(points, point => (int)point);
+    }
+
+    private static IEnumerable<(int Levels, int Strength)> GridsOf(OrthogonalArray array)
+    {
+        if (array.Strength >= 2)
+        {
+            yield return (array.Levels[0], array.Strength);
+        }
+
+        // The leading digits of a strong array.
+        int strength = Math.Min(array.Factors, array.Certificate.Strong == "3" ? 3 : 2);
+        if (IntervalDealer.StrongBase(array) is > 0 and int radix && strength > Math.Max(1, array.Strength))
+        {
+            yield return (radix, strength);
+        }
     }
 }
 
