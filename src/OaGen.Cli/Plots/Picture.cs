@@ -12,6 +12,9 @@ internal sealed record Picture(string Title, IReadOnlyList<Scatter> Columns, Arr
     /// <summary>Whether too many runs are refused. Otherwise the first are shown.</summary>
     public bool MustBeWhole { get; init; }
 
+    /// <summary>Whether these are only the first runs of a long file.</summary>
+    public bool IsStart { get; init; }
+
     /// <summary>The columns to draw: those in a list such as "2,5-7,Speed", or else the first few.</summary>
     public static int[] Choose(string? list, IEnumerable<string> names)
     {
@@ -29,10 +32,21 @@ internal sealed record Picture(string Title, IReadOnlyList<Scatter> Columns, Arr
             ? [Scatter.OfRanks("Run", [.. Enumerable.Range(1, Runs).Select(run => (double)run)]), only]
             : [.. Columns];
         int shown = Math.Min(Runs, MostPoints / (columns.Length * (columns.Length - 1) / 2));
-        return shown == Runs ? this with { Columns = columns }
-            : MustBeWhole
-                ? throw new ToolException($"The plot is past the limit of {MostPoints} points. Choose fewer columns with --columns, or a smaller design.")
-            : new($"First {shown} of {Runs} points: {Title}", [.. columns.Select(column => column with { Places = column.Places[..shown] })], new ArrayRequest());
+        if (shown == Runs && !IsStart)
+        {
+            return this with { Columns = columns };
+        }
+
+        return MustBeWhole
+            ? throw new ToolException(
+                $"The plot is past the limit of {MostPoints} points. "
+                    + "Choose fewer columns with --columns, or a smaller design."
+            )
+            : new Picture(
+                $"First {shown}{(IsStart ? "" : $" of {Runs}")} points: {Title}",
+                [.. columns.Select(column => column with { Places = column.Places[..shown] })],
+                new ArrayRequest()
+            );
     }
 
     /// <summary>The name of each group of consecutive runs that gets a colour of its own, and the run after its last.</summary>

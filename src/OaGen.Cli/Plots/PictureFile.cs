@@ -3,21 +3,60 @@ namespace OaGen.Cli;
 /// <summary>Reads a file for <c>oagen plot</c>: a hypercube, as <c>oagen sample</c> writes it, or else an array.</summary>
 internal static class PictureFile
 {
+    /// <summary>Of a hypercube only this much is read. It holds more points than a picture can show apart.</summary>
+    private const int MostSampleBytes = 1 << 24;
+
     /// <param name="path">The file, or "-".</param>
     /// <param name="terminal">Holds standard input.</param>
     /// <param name="list">The columns to draw, or null.</param>
     /// <param name="described">What the flags say about the design: its levels, slices and nest. None of it is checked.</param>
     /// <param name="ranges">The ranges of a hypercube, as given.</param>
-    public static Picture Read(string path, Terminal terminal, string? list, ArrayRequest described, (string Name, double Low, double High)[] ranges)
+    public static Picture Read(
+        string path,
+        Terminal terminal,
+        string? list,
+        ArrayRequest described,
+        (string Name, double Low, double High)[] ranges
+    )
     {
-        Scatter[] columns = Input.Named(path, () => Columns(Input.Bytes(path, terminal)));
-        return new Picture(Path.GetFileName(Input.Name(path)), columns, described);
+        string title = Path.GetFileName(Input.Name(path));
+        return Input.Named(path, () => Of(Input.Bytes(path, terminal, mayStop: true)));
 
-        Scatter[] Columns(ArraySegment<byte> bytes) =>
-            SampleFile.Read(bytes, terminal.Encoding) is { } sample ? sample.Columns(list, described, ranges)
-            : ranges.Length == 0 ? Levels(bytes, new ArrayFileOptions { Columns = list, Encoding = terminal.Encoding }, described)
-            : throw new ArrayFormatException("--range is for a hypercube, and the file does not hold one.");
+        Picture Of(ArraySegment<byte> bytes)
+        {
+            ArraySegment<byte> start = Start(bytes);
+            var sample = SampleFile.Read(start, terminal.Encoding);
+            if (sample is not { MayBeArray: false })
+            {
+                try
+                {
+                    Limits.RequireFileSize(bytes.Count);
+                    var options = new ArrayFileOptions { Columns = list, Encoding = terminal.Encoding };
+                    return ranges.Length == 0
+                        ? new Picture(title, Levels(bytes, options, described), described)
+                        : throw new ToolException("--range is for a hypercube, and the file does not hold one.");
+                }
+                catch (ArrayFormatException) when (sample is not null)
+                {
+                    // Discrete inputs in too few rows, or with too many values, to be an array.
+                }
+            }
+
+            return new Picture(title, sample.Columns(list, described, ranges), described)
+            {
+                IsStart = start.Count < bytes.Count,
+            };
+        }
     }
+
+    /// <summary>The whole lines at the start of a long text, and otherwise all of the file.</summary>
+    private static ArraySegment<byte> Start(ArraySegment<byte> bytes) =>
+        bytes.Count > MostSampleBytes
+        && !Input.IsWorkbook(bytes)
+        && bytes.AsSpan(0, MostSampleBytes).LastIndexOf((byte)'\n') is > 0 and int end
+        && bytes[end + 1] != 0
+            ? bytes[..(end + 1)]
+            : bytes;
 
     private static Scatter[] Levels(ArraySegment<byte> bytes, ArrayFileOptions options, ArrayRequest described)
     {

@@ -6,34 +6,42 @@ namespace OaGen.Cli;
 /// <summary>The points that <c>oagen sample</c> wrote, or some rows of them, perhaps saved again.</summary>
 internal sealed class SampleFile
 {
+    /// <summary>A number of this many characters was computed. Nobody measured it, or chose it as a level.</summary>
+    private const int ComputedLength = 15;
+
+    /// <summary>Below this many rows, levels followed by measured numbers are more likely a design and its responses.</summary>
+    private const int FewestMixedRows = 64;
+
     private readonly RawTable table;
     private readonly Column[] inputs;
 
-    private SampleFile(RawTable table, Column[] inputs) => (this.table, this.inputs) = (table, inputs);
-
-    /// <summary>The points, or null if no column holds measured numbers that hardly repeat, and so the file may be an array.</summary>
-    public static SampleFile? Read(ArraySegment<byte> bytes, Encoding? encoding)
+    private SampleFile(RawTable table)
     {
-        if (Table(bytes, encoding) is not { } table)
-        {
-            return null;
-        }
-
-        Column[] inputs = [.. Column.Survey(table, default).Where(column => column.Filled > 0)];
-        bool isSheet = inputs.Any(column => Headings.IsOrder(column.Name) || Headings.IsIndex(column.Name));
-        if (inputs is [{ Name: "Replicate" } replicate, _, ..])
+        this.table = table;
+        inputs = Filled(table);
+        bool isSheet = inputs.Any(column => Headings.IsOrder(column.Name) || IsCounter(column));
+        if (!isSheet && inputs is [{ Name: "Replicate" } replicate, _, ..])
         {
             // Replicates are independent designs, so the first shows what each is like.
             table.Rows.RemoveAll(row => row[replicate.Index] != replicate.Words[0]);
-            inputs = [.. Column.Survey(table, default).Where(column => column.Filled > 0).Skip(1)];
+            inputs = Filled(table)[1..];
         }
-
-        // A design with responses has such numbers too, but after all of its factors.
-        var sample = new SampleFile(table, inputs);
-        int first = Array.FindIndex(inputs, sample.IsContinuous);
-        bool isArray = first < 0 || isSheet || (first > 1 && inputs[first..].All(sample.IsContinuous) && new ColumnShapes(table).IsDesign(inputs[..first]) && table.Rows.Count < 64);
-        return isArray || inputs.Any(column => column.Filled < table.Rows.Count) ? null : sample;
+        else
+        {
+            MayBeArray = isSheet || !HasPoints();
+        }
     }
+
+    /// <summary>Whether the file is better tried as an array first, as it is when every input is discrete.</summary>
+    public bool MayBeArray { get; }
+
+    /// <summary>The points, or null if the file is not one table with a value in every cell.</summary>
+    public static SampleFile? Read(ArraySegment<byte> bytes, Encoding? encoding) =>
+        Table(bytes, encoding) is { } table
+        && new SampleFile(table) is { inputs.Length: > 0 } sample
+        && sample.inputs.All(column => column.Filled == table.Rows.Count)
+            ? sample
+            : null;
 
     public Scatter[] Columns(string? list, ArrayRequest described, (string Name, double Low, double High)[] given)
     {
@@ -49,26 +57,69 @@ internal sealed class SampleFile
             : throw new ToolException($"The file has {Wording.Count(inputs.Length, "column")}, but --levels lists {cells.Length}.");
     }
 
+    private static Column[] Filled(RawTable table) =>
+        [.. Column.Survey(table, default).Where(column => column.Filled > 0)];
+
     private static RawTable? Table(ArraySegment<byte> bytes, Encoding? encoding)
     {
+        RawTable? plain = null;
         try
         {
-            // One row under a header, or one column, is no table to the reader of arrays.
-            var source = new Source(Input.IsWorkbook(bytes) ? "" : TextDecoder.Decode(bytes, encoding).Text, default);
-            bool isThin = source.Lines.Count == 2 || (source.Lines.Count > 2 && Label.IsNumber(source.Content(source.Lines[^1]).ToString()));
-            if (isThin && source.Lines.ConvertAll(line => source.Cut(line, new Splitter(','))) is [Row header, .. var rows] && header.Cells.All(source.Words.IsLabel))
-            {
-                return new RawTable(source, rows, header.Cells.Length) { Header = Array.ConvertAll(header.Cells, source.Words.Text) };
-            }
-
-            return Input.Tables(bytes, encoding) is [RawTable table] ? table : null;
+            plain = Input.IsWorkbook(bytes) ? null : Plain(new Source(TextDecoder.Decode(bytes, encoding).Text, default));
+            return plain is { Width: > 1 } or { Rows.Count: 1 } ? plain
+                : Input.Tables(bytes, encoding) is [RawTable table] && table.Width > (plain?.Width ?? 0) ? table
+                : plain;
         }
         catch (ArrayFormatException)
         {
-            // The reader of arrays says what is wrong.
-            return null;
+            // One column of words is no table to the reader of arrays. Of any other fault it has more to say.
+            return plain;
         }
     }
+
+    /// <summary>The table, if it is as the tool writes it: names, and below them rows of as many cells, with commas.</summary>
+    private static RawTable? Plain(Source source)
+    {
+        var commas = new Splitter(',');
+        if (source.Lines.Count < 2)
+        {
+            return null;
+        }
+
+        // A factor may be named by a whole number, which no computed point is.
+        Vocabulary words = source.Words;
+        int[] header = source.Cut(source.Lines[0], commas).Cells,
+            first = source.Cut(source.Lines[1], commas).Cells;
+        bool isHeader = header.All(word => words.IsLabel(word) || (word < Limits.Levels && first.Any(IsComputed)));
+        List<Row> rows = isHeader ? [.. source.Lines.Skip(1).Select(line => source.Cut(line, commas))] : [];
+        return isHeader && rows.TrueForAll(row => row.Cells.Length == header.Length)
+            ? new RawTable(source, rows, header.Length) { Header = Array.ConvertAll(header, words.Text) }
+            : null;
+
+        bool IsComputed(int word) => SampleFile.IsComputed(words, word);
+    }
+
+    private static bool IsComputed(Vocabulary words, int word) =>
+        words.IsNumber(word) && words.Text(word).Length >= ComputedLength;
+
+    /// <summary>Whether some column holds numbers that do not repeat, and is not the response of a design.</summary>
+    private bool HasPoints()
+    {
+        int first = Array.FindIndex(inputs, IsContinuous);
+        bool areResponses =
+            first > 1
+            && table.Rows.Count < FewestMixedRows
+            && inputs[first..].All(IsContinuous)
+            && !inputs[first].Words.Any(word => IsComputed(table.Source.Words, word))
+            && new ColumnShapes(table).IsDesign(inputs[..first]);
+        return first >= 0 && !areResponses;
+    }
+
+    /// <summary>Whether a column numbers the runs of a sheet.</summary>
+    private bool IsCounter(Column column) =>
+        Headings.IsIndex(column.Name)
+        && column.Words.Length == table.Rows.Count
+        && !column.Words.Any(word => IsComputed(table.Source.Words, word));
 
     private bool IsContinuous(Column column) =>
         column.Words.Length == table.Rows.Count && column.Words.All(table.Source.Words.IsNumber) && column.Words.Max() >= Limits.Levels;
@@ -76,10 +127,13 @@ internal sealed class SampleFile
     private Scatter Draw(Column column, string name, (double Low, double High)? range)
     {
         Vocabulary words = table.Source.Words;
-        if (!column.Words.All(words.IsNumber) || column.Words.Length < table.Rows.Count)
+        bool repeats = column.Words.Length < table.Rows.Count && column.Words.Length <= Limits.Levels;
+        if (repeats || !column.Words.All(words.IsNumber))
         {
-            int[] order = [.. column.Words.OrderBy(word => words.IsNumber(word) ? words.Value(word) : double.PositiveInfinity)];
-            return Scatter.OfChoices(name, [.. table.Rows.Select(row => Array.IndexOf(order, row[column.Index]))], Array.ConvertAll(order, words.Text));
+            int[] order = [.. column.Words.OrderBy(word => words.IsNumber(word) ? words.Value(word) : double.MaxValue)];
+            Dictionary<int, int> places = order.Index().ToDictionary(each => each.Item, each => each.Index);
+            int[] choices = [.. table.Rows.Select(row => places[row[column.Index]])];
+            return Scatter.OfChoices(name, choices, Array.ConvertAll(order, words.Text));
         }
 
         // Values lie in the unit range if each has an interval of it to itself, or if as part of a design they spread over it.
