@@ -1,6 +1,9 @@
 namespace OaGen.Generator;
 
-/// <summary>Generates the members of <c>[OrthogonalArray]</c> and <c>[Experiment]</c> types, and verifies the project's catalogs.</summary>
+/// <summary>
+/// Generates the members of <c>[OrthogonalArray]</c>, <c>[Experiment]</c> and <c>[Simulation]</c> types, and verifies
+/// the project's catalogs.
+/// </summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class ArrayGenerator : IIncrementalGenerator
 {
@@ -17,6 +20,7 @@ public sealed class ArrayGenerator : IIncrementalGenerator
 
         Generate("OaGen.OrthogonalArrayAttribute", ArrayReader.Read, "BuildArray");
         Generate("OaGen.ExperimentAttribute", ExperimentReader.Read, "BuildExperiment");
+        Generate("OaGen.SimulationAttribute", SimulationReader.Read, "BuildSimulation");
 
         void Generate(string attribute, Func<GeneratorAttributeSyntaxContext, CancellationToken, Declaration?> read, string step)
         {
@@ -45,7 +49,7 @@ public sealed class ArrayGenerator : IIncrementalGenerator
                 results.Select((result, _) => result.Output).Combine(hasUtf8Literals),
                 (output, input) =>
                 {
-                    if (input.Left is Output source)
+                    if (input.Left is Product source)
                     {
                         output.AddSource(source.Host.HintName, SourceFile.Write(source, input.Right, output.CancellationToken));
                     }

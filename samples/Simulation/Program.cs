@@ -1,52 +1,40 @@
-// Estimates the mean flow through a borehole from 512 runs, by designs of six kinds, and prints the error of each.
-using OaGen;
+// Estimates a mean from typed points, and then prints the tables of docs/simulation.md.
+// An argument picks one part: beam, averages, surrogates or arrays. check-against-scipy.py asks for sobol.
 using Simulation;
 
-const int Runs = 512, Factors = 8, Seeds = 1000;
-
-var cube = new LatinHypercube(Inputs.ToOrthogonalArray(), seed: 1, ranges: Borehole.Ranges);
-var points = new double[cube.Runs * cube.Factors];
-cube.Fill(points);
-double estimate = points.Chunk(cube.Factors).Average(Borehole.Flow);
-
-Console.WriteLine($"One estimate: {estimate:F3}. The true mean: {Borehole.MeanFlow:F3}.\n");
-
-// The planner reaches strength 3 at this size even unasked, so the weaker eight-level arrays are named by recipe.
-(string Name, Func<int, IEnumerable<double[]>> Sample)[] designs =
-[
-    ("Monte Carlo", MonteCarlo),
-    ("Plain Latin hypercube", PlainLatinHypercube),
-    Based("Strength 2, 8 levels", new() { Recipe = "columns(E(column(8), E(column(8), column(8))), [1-8])" }),
-    Based("Near strength 3, 8 levels", new() { Recipe = "columns(E(factorial(8, 8), column(8)), [1-8])" }),
-    Based("Strength 3, 8 levels", new(n: Runs, m: Factors, s: 8, t: 3)),
-    Based("Strength 2, 16 levels", new(n: Runs, m: Factors, s: 16)),
-];
-
-Console.WriteLine($"{$"{Runs} runs, {Seeds} seeds",-28}{"RMS error",10}{"Variance cut by",18}");
-double[] errors = [.. designs.Select(design => Math.Sqrt(Enumerable.Range(0, Seeds).Average(seed => Math.Pow(design.Sample(seed).Average(Borehole.Flow) - Borehole.MeanFlow, 2))))];
-foreach ((string name, double error) in designs.Select(design => design.Name).Zip(errors))
+Dictionary<string, Action> parts = new()
 {
-    Console.WriteLine($"{name,-28}{error,10:F3}{Math.Pow(errors[0] / error, 2),18:F0}");
+    ["beam"] = EstimateDeflection,
+    ["averages"] = Averages.Print,
+    ["surrogates"] = Surrogates.Print,
+    ["arrays"] = Arrays.Print,
+};
+if (args is ["sobol"])
+{
+    Averages.PrintBaseline();
+    return 0;
 }
 
-static (string, Func<int, IEnumerable<double[]>>) Based(string name, ArrayRequest request)
+if (!args.All(parts.ContainsKey))
 {
-    OrthogonalArray array = OrthogonalArray.Create(request);
-    return (name, seed => new LatinHypercube(array, seed, ranges: Borehole.Ranges).ToArray().Chunk(Factors));
+    Console.Error.WriteLine($"The parts are {string.Join(", ", parts.Keys)}.");
+    return 2;
 }
 
-static IEnumerable<double[]> MonteCarlo(int seed)
+foreach (string part in args.Length > 0 ? args : [.. parts.Keys])
 {
-    var random = new Random(seed);
-    return Enumerable.Range(0, Runs).Select(_ => Point(_ => random.NextDouble()));
+    parts[part]();
+    Console.WriteLine();
 }
 
-static IEnumerable<double[]> PlainLatinHypercube(int seed)
+return 0;
+
+static void EstimateDeflection()
 {
-    var random = new Random(seed);
-    int[][] intervals = [.. Borehole.Ranges.Select(_ => Enumerable.Range(0, Runs).ToArray())];
-    Array.ForEach(intervals, random.Shuffle);
-    return Enumerable.Range(0, Runs).Select(run => Point(factor => (intervals[factor][run] + random.NextDouble()) / Runs));
+    double mean = Beam.Points(seed: 1).Average(Deflection);
+    Console.WriteLine($"Mean deflection of the beam: {mean:F6} inches.");
 }
 
-static double[] Point(Func<int, double> unit) => [.. Borehole.Ranges.Select((range, factor) => range.Low + (unit(factor) * (range.High - range.Low)))];
+// The tip of a cantilever that is 100 inches long and 2 thick.
+static double Deflection(Beam beam) =>
+    4 * beam.Load * 1e6 / ((beam.Grade == Steel.Mild ? 29e6 : 28e6) * beam.Width * 8);

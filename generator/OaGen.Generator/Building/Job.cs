@@ -1,6 +1,6 @@
 namespace OaGen.Generator;
 
-/// <summary>Everything that decides one array, and nothing else: equal jobs have the same outcome.</summary>
+/// <summary>Everything that decides one design, and nothing else: equal jobs have the same outcome.</summary>
 internal abstract record Job(ArrayRequest Request)
 {
     public Outcome Run(OutcomeCache cache, CancellationToken token)
@@ -8,29 +8,7 @@ internal abstract record Job(ArrayRequest Request)
         List<Problem> problems = [];
         try
         {
-            // Sha256 = "" asks for the hash.
-            ExperimentDesign? array = Build(
-                Request.Sha256 is "" ? Request with { Sha256 = null } : Request,
-                new Effort(Limits.Compiler, token),
-                cache,
-                problems
-            );
-            if (array is null || Request.Sha256 is not "")
-            {
-                return new Outcome(this, array, problems);
-            }
-
-            var pin = Fix.Pin(Request, array.Certificate);
-            problems.Add(
-                new(
-                    Rules.HashDiffers,
-                    $"Sha256 is empty. To pin this table, write {pin.Set}{(pin.Remove.Length > 0 ? $" and leave out {pin.Remove.Replace(",", " and ")}" : "")}.",
-                    Argument: Argument.Sha256
-                )
-                {
-                    Fixes = [pin],
-                }
-            );
+            return Make(new Effort(Limits.Compiler, token), cache, problems);
         }
         catch (OrthogonalArrayException refused)
         {
@@ -45,9 +23,8 @@ internal abstract record Job(ArrayRequest Request)
         return new Outcome(this, null, problems);
     }
 
-    /// <summary>The verified array, or null after an error was added.</summary>
     /// <exception cref="OrthogonalArrayException">The request is refused.</exception>
-    protected abstract ExperimentDesign? Build(ArrayRequest request, Effort effort, OutcomeCache cache, List<Problem> problems);
+    protected abstract Outcome Make(Effort effort, OutcomeCache cache, List<Problem> problems);
 
     protected virtual Problem Explain(Refusal refusal)
     {
@@ -65,12 +42,51 @@ internal abstract record Job(ArrayRequest Request)
     }
 }
 
+/// <summary>A job that gives an array.</summary>
+internal abstract record ArrayJob(ArrayRequest Request) : Job(Request)
+{
+    protected override Outcome Make(Effort effort, OutcomeCache cache, List<Problem> problems)
+    {
+        // Sha256 = "" asks for the hash.
+        ExperimentDesign? array = Build(
+            Request.Sha256 is "" ? Request with { Sha256 = null } : Request,
+            effort,
+            cache,
+            problems
+        );
+        if (array is null || Request.Sha256 is not "")
+        {
+            return new Outcome(this, array, problems);
+        }
+
+        var pin = Fix.Pin(Request, array.Certificate);
+        problems.Add(
+            new(
+                Rules.HashDiffers,
+                $"Sha256 is empty. To pin this table, write {pin.Set}{(pin.Remove.Length > 0 ? $" and leave out {pin.Remove.Replace(",", " and ")}" : "")}.",
+                Argument: Argument.Sha256
+            )
+            {
+                Fixes = [pin],
+            }
+        );
+        return new Outcome(this, null, problems);
+    }
+
+    /// <summary>The verified array, or null after an error was added.</summary>
+    /// <exception cref="OrthogonalArrayException">The request is refused.</exception>
+    protected abstract ExperimentDesign? Build(ArrayRequest request, Effort effort, OutcomeCache cache, List<Problem> problems);
+}
+
 /// <summary>The verified array of a job, or null, and its problems. It is compared by reference.</summary>
 internal sealed class Outcome(Job job, ExperimentDesign? array, IReadOnlyList<Problem> problems)
 {
     public Job Job => job;
 
     public ExperimentDesign? Array => array;
+
+    /// <summary>What a simulation has in place of an array.</summary>
+    public SearchedPoints? Points { get; init; }
 
     public IReadOnlyList<Problem> Problems => problems;
 }

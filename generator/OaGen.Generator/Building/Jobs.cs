@@ -5,7 +5,7 @@ using OaGen.Recipes;
 namespace OaGen.Generator;
 
 /// <summary>A request that the library answers alone: planned, given by a recipe, or in the built-in catalog.</summary>
-internal record RequestJob(ArrayRequest Request) : Job(Request)
+internal record RequestJob(ArrayRequest Request) : ArrayJob(Request)
 {
     protected override ExperimentDesign Build(ArrayRequest request, Effort effort, OutcomeCache cache, List<Problem> problems) =>
         Pipeline.Design(request, effort);
@@ -61,7 +61,7 @@ internal sealed record ExperimentJob(ArrayRequest Request, bool MayAdvise) : Req
 }
 
 /// <summary>A declaration's claims about the user's own file.</summary>
-internal sealed record FileJob(ArrayRequest Request, TableFile File) : Job(Request)
+internal sealed record FileJob(ArrayRequest Request, TableFile File) : ArrayJob(Request)
 {
     protected override ExperimentDesign? Build(ArrayRequest request, Effort effort, OutcomeCache cache, List<Problem> problems)
     {
@@ -75,7 +75,7 @@ internal sealed record FileJob(ArrayRequest Request, TableFile File) : Job(Reque
 }
 
 /// <summary>One entry of a user's catalog, without its line numbers.</summary>
-internal sealed record EntryJob(string Name, ArrayRequest Request, string Origin, TableFile? File) : Job(Request)
+internal sealed record EntryJob(string Name, ArrayRequest Request, string Origin, TableFile? File) : ArrayJob(Request)
 {
     protected override ExperimentDesign? Build(ArrayRequest request, Effort effort, OutcomeCache cache, List<Problem> problems)
     {
@@ -87,7 +87,7 @@ internal sealed record EntryJob(string Name, ArrayRequest Request, string Origin
 }
 
 /// <summary>A declaration's claims about an entry of a user's catalog.</summary>
-internal sealed record ClaimJob(ArrayRequest Request, EntryJob Entry) : Job(Request)
+internal sealed record ClaimJob(ArrayRequest Request, EntryJob Entry) : ArrayJob(Request)
 {
     protected override ExperimentDesign? Build(ArrayRequest request, Effort effort, OutcomeCache cache, List<Problem> problems)
     {

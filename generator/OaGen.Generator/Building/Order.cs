@@ -9,6 +9,10 @@ internal sealed record Order(Declaration Declaration, Job? Job, EquatableArray<P
         declaration switch
         {
             { Request: null } => new Order(declaration, null),
+            { Simulation: { } simulation } => new Order(
+                declaration,
+                new SimulationJob(declaration.Request, simulation.Criterion)
+            ),
             { File: string path } => ForFile(declaration, path, files, token),
             { Request.Catalog: string name } => ForEntry(declaration, name, catalogs),
             { Factors.Count: > 0 } => new Order(declaration, new ExperimentJob(declaration.Request, !declaration.Site.Has(Argument.Balance))),

@@ -1,6 +1,6 @@
 namespace OaGen.Generator;
 
-/// <summary>One use of <c>[OrthogonalArray]</c> or <c>[Experiment]</c>, as plain values.</summary>
+/// <summary>One use of <c>[OrthogonalArray]</c>, <c>[Experiment]</c> or <c>[Simulation]</c>, as plain values.</summary>
 /// <param name="Host">The type that gets the members.</param>
 /// <param name="Site">Where its parts stand.</param>
 /// <param name="Request">What is asked, or null if <paramref name="Problems"/> leave nothing to build.</param>
@@ -17,6 +17,9 @@ internal sealed record Declaration(Host Host, Site Site, ArrayRequest? Request, 
     public EquatableArray<Factor> Factors { get; init; }
 
     public TestSupport Testing { get; init; } = TestSupport.None;
+
+    /// <summary>The rest of a <c>[Simulation]</c>, whose request holds only its size.</summary>
+    public Simulation? Simulation { get; init; }
 }
 
 /// <summary>One parameter of an experiment. Its type and values are C#; its labels are for people.</summary>

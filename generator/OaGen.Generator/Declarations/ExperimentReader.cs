@@ -19,9 +19,7 @@ internal static class ExperimentReader
         var site = Site.Read(type, attribute, token);
         int runs = Site.Named<int>(attribute, nameof(ExperimentAttribute.Runs));
 
-        IMethodSymbol? primary = type.InstanceConstructors.FirstOrDefault(constructor =>
-            constructor.DeclaringSyntaxReferences.Any(part => part.GetSyntax(token) is TypeDeclarationSyntax)
-        );
+        IMethodSymbol? primary = RecordShape.Primary(type, token);
         if (Unfit(type, primary) is string reason)
         {
             return new Declaration(host, site, null, [.. problems, new(Rules.BadExperiment, $"'{type.Name}' {reason}", Place.Of(type.Locations[0]))]);
@@ -77,15 +75,5 @@ internal static class ExperimentReader
     private static string? Unfit(INamedTypeSymbol type, IMethodSymbol? primary) =>
         primary is not { Parameters.Length: > 0 }
             ? $"has no parameters, so the experiment has no factors. List them as in 'partial record {type.Name}(bool Preheat, [Levels(160, 180)] int Celsius)'."
-        : type.IsAbstract ? "is abstract, so no trial can be created. Take out 'abstract'."
-        : type.IsRefLikeType ? "is a ref struct, so its trials cannot be kept in a list. Take out 'ref'."
-        : Required(type) is ISymbol member
-            ? $"has the required member '{member.Name}', which a trial would leave unset. Make it a parameter, or take out 'required'."
-        : null;
-
-    private static ISymbol? Required(INamedTypeSymbol? type) =>
-        type is null or { SpecialType: not SpecialType.None }
-            ? null
-            : type.GetMembers().FirstOrDefault(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true })
-                ?? Required(type.BaseType);
+            : RecordShape.Unfit(type, "trial");
 }

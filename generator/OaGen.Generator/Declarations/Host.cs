@@ -7,13 +7,16 @@ namespace OaGen.Generator;
 /// <param name="FullName">Its name from <c>global::</c>.</param>
 /// <param name="Headers">The lines that open its namespace, the types around it and itself, outermost first.</param>
 /// <param name="IsDocumented">Whether the user wrote a doc comment for it.</param>
-/// <param name="Kind">"Array" or "Experiment".</param>
+/// <param name="Kind">"Array", "Experiment" or "Simulation".</param>
 internal sealed record Host(string Name, string FullName, EquatableArray<string> Headers, bool IsDocumented, string Kind)
 {
     /// <summary>Whether it is a struct whose fields may be laid out in any order.</summary>
     public bool IsPlainStruct { get; init; }
 
     public bool IsReadOnly { get; init; }
+
+    /// <summary>The line that opens the type itself.</summary>
+    public string Header => Headers[Headers.Count - 1];
 
     /// <summary>The file's name. The hash tells apart types that differ only in namespace or case, and keeps paths short.</summary>
     public string HintName =>

@@ -42,6 +42,13 @@ internal static class DocComment
         code.Line("/// </remarks>");
     }
 
+    public static void OfSimulation(CodeWriter code, SimulationOutput output)
+    {
+        Open(code, output.Points.Facts, output.Host.IsDocumented);
+        Block(code, "Inputs:", [.. output.Simulation.Inputs.Select(input => $"{input.Name}: {input.Label}")]);
+        code.Line("/// </remarks>");
+    }
+
     /// <summary>An experiment's run count beside the full factorial's.</summary>
     public static string Size(Output output)
     {

@@ -5,6 +5,8 @@ internal static class Members
 {
     private static readonly string[] OfExperiment = ["Trials", "Shuffled(int)", "TestCases", "Design", "OaGenTrials"];
 
+    private static readonly string[] OfSimulation = ["Points(long, int)", "OaGenPoints"];
+
     private static readonly (string Member, Func<Certificate, bool> Applies)[] OfArray =
     [
         .. Group(
@@ -30,14 +32,22 @@ internal static class Members
 
     private static readonly HashSet<string> Names =
     [
-        .. OfArray.Select(each => each.Member).Concat(OfExperiment).Select(member => member.Split('(')[0]),
+        .. OfArray.Select(each => each.Member).Concat([.. OfExperiment, .. OfSimulation]).Select(member => member.Split('(')[0]),
     ];
 
     public static bool MayNeed(string name) => Names.Contains(name);
 
     public static bool HasLevels(Certificate proved) => proved.Levels.All(levels => levels == proved.Levels[0]);
 
-    public static IEnumerable<string> Of(Output output) =>
+    public static IEnumerable<string> Of(Product product) =>
+        product switch
+        {
+            Output output => Of(output),
+            SimulationOutput { Simulation.Criterion: HypercubeCriterion.None } => OfSimulation,
+            _ => ["Points(long)", "OaGenPoints"],
+        };
+
+    private static IEnumerable<string> Of(Output output) =>
         output.Factors.Count > 0
             ? [.. OfExperiment, .. output.Array.Certificate.Blocks > 0 ? ["Block"] : (string[])[]]
             : OfArray.Where(each => each.Applies(output.Array.Certificate)).Select(each => each.Member);

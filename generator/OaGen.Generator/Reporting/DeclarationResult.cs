@@ -1,7 +1,7 @@
 namespace OaGen.Generator;
 
 /// <summary>What comes of one declaration: its diagnostics, and the source to write unless one of them is an error.</summary>
-internal sealed record DeclarationResult(Output? Output, EquatableArray<Problem> Problems)
+internal sealed record DeclarationResult(Product? Output, EquatableArray<Problem> Problems)
 {
     /// <summary>The most cells that are embedded on request. The compiler needs gigabytes for that many.</summary>
     private const int MostEmbeddedCells = 1 << 24;
@@ -10,25 +10,29 @@ internal sealed record DeclarationResult(Output? Output, EquatableArray<Problem>
     {
         Declaration declaration = order.Declaration;
         List<Problem> problems = [.. declaration.Problems, .. order.Problems, .. outcome?.Problems ?? []];
-        Output? output = null;
+        Product? product = outcome?.Points is SearchedPoints points
+            ? new SimulationOutput(declaration.Host, declaration.Simulation!, points)
+            : null;
         if (outcome?.Array is ExperimentDesign array)
         {
             bool embedded =
                 declaration.Storage == TableStorage.Embedded
                 || array.Certificate.Recipe.Length == 0
                 || (declaration.Storage == TableStorage.Auto && array.Table.Length <= Limits.EmbeddedCells);
-            output = new Output(declaration.Host, array, embedded, declaration.Storage == TableStorage.Auto, declaration.Factors)
+            var output = new Output(declaration.Host, array, embedded, declaration.Storage == TableStorage.Auto, declaration.Factors)
             {
                 Testing = declaration.Testing,
             };
             problems.AddRange(CheckStorage(declaration, output));
             problems.AddRange(array.UnusedLevels().Select(level => Unused(declaration.Factors[level.Factor], level.Level)));
-
-            problems.AddRange(declaration.Site.Names.Where(name => Members.Of(output).Any(name.Blocks)).Select(name => name.Taken(declaration.Host)));
+            product = output;
         }
 
+        IEnumerable<string> members = product is null ? [] : Members.Of(product);
+        IEnumerable<UsedName> taken = declaration.Site.Names.Where(name => members.Any(name.Blocks));
+        problems.AddRange(taken.Select(name => name.Taken(declaration.Host)));
         return new DeclarationResult(
-            problems.Exists(problem => problem.IsError) ? null : output,
+            problems.Exists(problem => problem.IsError) ? null : product,
             [.. problems.Select(problem => problem with { Place = problem.Place ?? declaration.Site.Of(problem.Argument) })]
         );
     }

@@ -96,6 +96,14 @@ internal static class Rules
         "OAG021", "The rules leave a level unusable",
         "{0}", Category, Warning, true, Page);
 
+    public static readonly DiagnosticDescriptor BadInput = new(
+        "OAG030", "An input's distribution cannot be used",
+        "{0}", Category, Error, true, Page, null, NotConfigurable);
+
+    public static readonly DiagnosticDescriptor BadSimulation = new(
+        "OAG031", "The type cannot be a simulation",
+        "{0}", Category, Error, true, Page, null, NotConfigurable);
+
     public static DiagnosticDescriptor For(RefusalKind kind) =>
         kind switch
         {

@@ -112,7 +112,7 @@ internal sealed class SampleCommand : Command
 
         if (cube.Layout.Given is null)
         {
-            terminal.Say(HypercubeFacts.Of(cube.Layout));
+            terminal.Say(HypercubeFacts.Of(cube.Layout, Effort.Runtime(CancellationToken.None)));
         }
 
         if (copies > 1 && hypercube.IsCentered(parsed))

@@ -5,26 +5,39 @@ using OaGen.Sampling;
 namespace OaGen;
 
 /// <summary>Used by generated code. It turns the embedded result of a search into typed points.</summary>
+/// <typeparam name="T">The simulation's type.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class GeneratedSimulation
+public sealed class GeneratedSimulation<T>
 {
-    /// <summary>Makes one typed point from its coordinates.</summary>
-    /// <typeparam name="T">The simulation's type.</typeparam>
-    public delegate T Maker<out T>(ReadOnlySpan<double> coordinates);
+    private readonly LatinHypercube design;
+    private readonly Maker maker;
 
-    /// <summary>The hypercube, with seed 0, that the generator searched for and verified.</summary>
+    /// <summary>Takes what the generator searched for and verified.</summary>
     /// <param name="runs">The number of points.</param>
     /// <param name="layout">What the search found.</param>
     /// <param name="centered">Whether points are at the middles of their intervals.</param>
     /// <param name="inputs">The distribution of each factor.</param>
-    public static LatinHypercube Load(int runs, ReadOnlySpan<byte> layout, bool centered, InputDistribution[] inputs) =>
-        new LatinHypercube(SearchedLayout.FromBytes(runs, inputs.Length, layout), 0, centered, null).WithInputs(inputs);
+    /// <param name="make">Makes one typed point.</param>
+    public GeneratedSimulation(
+        int runs,
+        ReadOnlySpan<byte> layout,
+        bool centered,
+        InputDistribution[] inputs,
+        Maker make
+    )
+    {
+        var unit = new LatinHypercube(SearchedLayout.FromBytes(runs, inputs.Length, layout), 0, centered, null);
+        (design, maker) = (unit.WithInputs(inputs), make);
+    }
+
+    /// <summary>Makes one typed point from its coordinates.</summary>
+    public delegate T Maker(ReadOnlySpan<double> coordinates);
 
     /// <summary>A list that computes each point when it is read, and so holds none.</summary>
-    /// <typeparam name="T">The simulation's type.</typeparam>
-    public static IReadOnlyList<T> Points<T>(LatinHypercube cube, Maker<T> make) => new PointList<T>(cube, make);
+    public IReadOnlyList<T> Points(long seed, int replicate) =>
+        new PointList(design.WithSeed(seed).Replicate(replicate), maker);
 
-    private sealed class PointList<T>(LatinHypercube cube, Maker<T> make) : IReadOnlyList<T>
+    private sealed class PointList(LatinHypercube cube, Maker make) : IReadOnlyList<T>
     {
         /// <summary>An enumerator computes about this many numbers at a time, which shares out the setting up.</summary>
         private const int BatchNumbers = 256;

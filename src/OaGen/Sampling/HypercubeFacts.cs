@@ -1,20 +1,22 @@
 namespace OaGen.Sampling;
 
-/// <summary>Words what was proved about searched points, for the tool and for generated doc comments.</summary>
+/// <summary>Words what is proved about searched points, for the tool and for generated doc comments.</summary>
 internal static class HypercubeFacts
 {
-    public static string Of(Layout layout)
+    public static string Of(Layout layout, Effort effort)
     {
-        string size = Invariant($"A Latin hypercube of {layout.Runs} points and {Wording.Count(layout.Factors, "factor")}"),
+        string size = Invariant($"{layout.Runs} points and {Wording.Count(layout.Factors, "factor")}"),
             stages = layout.Stages switch
             {
-                4 => ", as is each half and each quarter of it.",
-                2 => ", as is each half of it.",
-                _ => ".",
-            };
-        string[] grids = [.. layout.Grids.Select(grid => Invariant($"strength {grid.Strength} on {grid.Levels} levels"))];
-        return size
-            + stages
-            + (grids.Length > 0 ? $" Verified as an orthogonal array of {string.Join(", ", grids)}." : " No grid is claimed.");
+                4 => " Each half and each quarter of its rows is one too.",
+                2 => " Each half of its rows is one too.",
+                _ => "",
+            },
+            grids = string.Join(
+                ", ",
+                layout.Grids(effort).Select(grid => Invariant($"strength {grid.Strength} on {grid.Levels} levels"))
+            );
+        return $"A Latin hypercube of {size}.{stages} "
+            + (grids.Length > 0 ? $"It is verified as an orthogonal array of {grids}." : "No grid is claimed.");
     }
 }

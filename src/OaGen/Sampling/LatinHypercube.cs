@@ -55,7 +55,7 @@ public sealed class LatinHypercube
     /// Levels cells, any Strength factors have equally many points in each. The verifier proves them on first use.
     /// It is empty for an array of mixed levels, where <see cref="Array"/> gives each factor's own.
     /// </summary>
-    public IReadOnlyList<(int Levels, int Strength)> Grids => Layout.Grids;
+    public IReadOnlyList<(int Levels, int Strength)> Grids => Layout.Grids(Effort.Runtime(CancellationToken.None));
 
     /// <summary>4 if each quarter and each half of the runs is a Latin hypercube too, 2 if each half is, else 1.</summary>
     public int Stages => Layout.Stages;

@@ -19,7 +19,7 @@ internal abstract class Layout(int runs, int factors)
     public virtual OrthogonalArray? Array => Given;
 
     /// <summary>The grids that the verifier proved, finest first.</summary>
-    public virtual IReadOnlyList<(int Levels, int Strength)> Grids =>
+    public virtual IReadOnlyList<(int Levels, int Strength)> Grids(Effort effort) =>
         Given is { Matrix.IsMixed: false } array ? [.. GridsOf(array)] : [];
 
     /// <summary>Writes one factor of a batch of runs, <see cref="Batch.Stride"/> apart.</summary>

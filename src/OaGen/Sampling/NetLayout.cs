@@ -18,16 +18,14 @@ internal sealed class NetLayout(int runs, int factors, int[] numbers) : Searched
 
     public override int Stages => StagesOf(Runs);
 
-    public override OrthogonalArray? Array => Proved.Finest;
-
-    public override IReadOnlyList<(int Levels, int Strength)> Grids => Proved.Grids;
+    public override OrthogonalArray? Array => Proved(Effort.Runtime(CancellationToken.None)).Finest;
 
     protected override char Kind => Mark;
 
-    private Proof Proved => LazyInitializer.EnsureInitialized(ref proof, Prove)!;
-
     /// <summary>The most factors whose first digits can differ and still split the first stage evenly.</summary>
     public static int Capacity(int runs) => runs < 8 ? runs / 2 : runs - 4;
+
+    public override IReadOnlyList<(int Levels, int Strength)> Grids(Effort effort) => Proved(effort).Grids;
 
     [MethodImpl(Hot.Loop)]
     public override void Place(int factor, in Axis axis, ref Batch batch, Span<double> points)
@@ -54,10 +52,11 @@ internal sealed class NetLayout(int runs, int factors, int[] numbers) : Searched
         }
     }
 
+    private Proof Proved(Effort effort) => LazyInitializer.EnsureInitialized(ref proof, () => Prove(effort))!;
+
     /// <summary>Has the verifier find the strength of ever finer grids, until pairs are no longer balanced.</summary>
-    private Proof Prove()
+    private Proof Prove(Effort effort)
     {
-        var effort = Effort.Runtime(CancellationToken.None);
         List<(int Levels, int Strength)> grids = [];
         DesignMatrix? finest = null;
         bool hasPairs = Factors >= 2 && Factors <= Capacity(Runs);
