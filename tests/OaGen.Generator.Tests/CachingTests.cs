@@ -8,7 +8,7 @@ public class CachingTests
     private const string Bad = "[OrthogonalArray(17, 3, 2)] static partial class Bad { }\n";
     private const string Trial = "[Experiment] partial record Trial(bool X, [Levels(1, 2, 3)] int Y);\n";
 
-    private static readonly string[] Steps = ["BuildArray", "BuildExperiment", "VerifyEntry"];
+    private static readonly string[] Steps = ["BuildArray", "BuildExperiment", "BuildSimulation", "VerifyEntry"];
 
     [Fact]
     public void An_unrelated_edit_builds_writes_and_reports_nothing_again()
@@ -48,6 +48,15 @@ public class CachingTests
     [InlineData("[OrthogonalArray(n: 27, m: 12, s: 3)] partial class A { }" + B + Trial, "", 1)]
     public void Only_a_new_request_builds_an_array(string main, string other, int rebuilt) =>
         Assert.Equal(rebuilt, Rebuilt(new Consumer(A + B + Trial), app => app.Write("Main.cs", main).Write("Other.cs", other)));
+
+    [Theory]
+    [InlineData("[Simulation(50, Centered = true)] partial record Other([Normal(0, 1)] float Z, bool Y);", 0)]
+    [InlineData("[Simulation(51)] partial record P([Uniform(0, 1)] double X, bool Y);", 1)]
+    public void Only_a_new_size_searches_for_points(string edited, int rebuilt)
+    {
+        var app = new Consumer("[Simulation(50)] partial record P([Uniform(0, 1)] double X, bool Y);");
+        Assert.Equal(rebuilt, Rebuilt(app, same => same.Write("Main.cs", edited)));
+    }
 
     [Fact]
     public void Equal_requests_share_one_array()

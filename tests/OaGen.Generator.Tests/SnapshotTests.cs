@@ -38,6 +38,10 @@ public class SnapshotTests
     [Fact]
     public Task Experiment() => Snapshot(new Consumer("""[Experiment] partial record struct Dose([Levels(0.5, 1.5, 2.5)] decimal Milligrams);"""));
 
+    [Fact]
+    public Task Simulation() =>
+        Snapshot(new Consumer("[Simulation(n: 16)] partial record struct Beam([Normal(500, 100)] float Load, bool IsWet);"));
+
     private static Task Snapshot(Consumer app)
     {
         app.Compile();

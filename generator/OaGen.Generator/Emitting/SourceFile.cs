@@ -35,7 +35,7 @@ internal static class SourceFile
         if (output.Factors.Count == 0)
         {
             DocComment.OfArray(code, output, output.Host.IsDocumented);
-            code.Open(output.output.Host.Header);
+            code.Open(output.Host.Header);
             ArraySource.Write(code, output, hasUtf8Literals, token);
         }
         else

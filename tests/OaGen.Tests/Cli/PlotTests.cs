@@ -53,6 +53,39 @@ public class PlotTests
     public void A_hypercube_of_unknown_ranges_gets_its_grid_from_the_ranks() =>
         Assert.Equal(2 * 4, Shapes(Outcome.Piped(Outcome.Of("sample -n 25 -m 2 -s 5 --range 100:900").Bytes, "plot -"), "polyline").Length);
 
+    [Theory]
+    [InlineData("-n 2 -m 1", 2)]
+    [InlineData("-n 2 -m 1000", 6 * 2)]
+    [InlineData("-n 5 -m 3 --rows 5", 3)]
+    [InlineData("-n 50 -m 3 --replicates 4", 3 * 50)]
+    [InlineData("-n 5 -m 1 --replicates 3", 5)]
+    [InlineData("-n 50 --input G=a,b", 50)]
+    [InlineData("-n 2 --input G=a,b --input H=x,y,z", 2)]
+    [InlineData("-n 50 --input G=a,b --input H=1,2,3 --replicates 2", 50)]
+    [InlineData("-n 16 --input G=a,b --input H=x,y --input Yield=normal(0,1)", 3 * 16)]
+    [InlineData("-n 300 --input Run=normal(0,1) --input Id=loguniform(1e-9,1)", 300)]
+    [InlineData("-n 300 --range 1=0:1 --range 2=0:5", 300)]
+    [InlineData("-n 1000 -m 2 --input normal(1e15,10)", 1000)]
+    [InlineData("-n 4 -m 2 --centered --range -1:7 --replicates 2", 4)]
+    public void Whatever_sample_writes_has_a_dot_for_each_point_of_its_first_replicate(string flags, int dots) =>
+        Assert.Equal(dots, Shapes(Outcome.Piped(Outcome.Of($"sample {flags}").Exits(0).Bytes, "plot -"), "ellipse").Length);
+
+    [Theory]
+    [InlineData("-n 50 -m 3 --seed 2")]
+    [InlineData("-n 7 -m 2 --criterion maximin")]
+    [InlineData("-n 32 --input E=normal(200,10) --input G=1,2,3")]
+    public void Searched_points_are_drawn_as_their_file_is(string flags) =>
+        Assert.Equal(
+            Shapes(Outcome.Piped(Outcome.Of($"sample {flags}").Bytes, "plot -"), "ellipse").Select(Centre),
+            Shapes(Outcome.Of($"plot {flags}"), "ellipse").Select(Centre)
+        );
+
+    [Theory]
+    [InlineData("-n 2200 -m 16 --input a,b", "1-16", "First 2184 of 2200 points")]
+    [InlineData("-n 1024 -m 900", "1,900", " points: standard input")]
+    public void Of_too_many_points_the_first_are_drawn_and_the_title_says_so(string flags, string list, string title) =>
+        Outcome.Piped(Outcome.Of($"sample {flags}").Bytes, $"plot - --columns {list}").Exits(0).Prints(title);
+
     [Fact]
     public void An_array_that_repeats_no_level_is_still_an_array()
     {
