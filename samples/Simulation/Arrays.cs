@@ -11,21 +11,21 @@ internal static class Arrays
     {
         (string Name, Design Design)[] designs =
         [
-            ("Monte Carlo", Designs.MonteCarlo(Runs, Factors)),
-            ("Plain Latin hypercube", Designs.PlainHypercube(Runs, Factors)),
+            ("Monte Carlo", PointSets.MonteCarlo(Runs, Factors)),
+            ("Plain Latin hypercube", PointSets.PlainHypercube(Runs, Factors)),
             ("Strength 3, 8 levels", On(new(Runs, Factors, s: 8, t: 3))),
             ("Strength 2, 16 levels", On(new(Runs, Factors, s: 16))),
             ("Strong strength 3, 64 levels", On(new(Runs, Factors, s: 64) { Strong = "3" })),
-            ("Scrambled Sobol'", Designs.ScrambledSobol(Runs, Factors)),
-            ("No array named", Designs.Searched(Runs, Factors)),
+            ("Scrambled Sobol'", PointSets.ScrambledSobol(Runs, Factors)),
+            ("No array named", PointSets.Searched(Runs, Factors)),
         ];
         TestFunction borehole = TestFunction.All.Single(function => function.Name == "Borehole");
         Table.Header($"Borehole, {Runs} points, {Seeds} seeds", ["RMS error"]);
         foreach ((string name, Design design) in designs)
         {
-            Table.Row(name, [$"{Designs.Measure(design, borehole, Seeds, isDealt: true).Error:F3}"]);
+            Table.Row(name, [$"{PointSets.Measure(design, borehole, Seeds, isDealt: true).Error:F3}"]);
         }
     }
 
-    private static Design On(ArrayRequest request) => Designs.Of(new LatinHypercube(OrthogonalArray.Create(request)));
+    private static Design On(ArrayRequest request) => PointSets.Of(new LatinHypercube(OrthogonalArray.Create(request)));
 }

@@ -14,20 +14,20 @@ internal static class Averages
 
     public static void Print()
     {
-        (double Mean, double Error)[][] sobol = Measure(Designs.ScrambledSobol),
-            ours = Measure(Designs.Searched);
+        (double Mean, double Error)[][] sobol = Measure(PointSets.ScrambledSobol),
+            ours = Measure(PointSets.Searched);
         double[][] ratios = Ratios(ours, sobol);
 
         Console.WriteLine($"RMS error over that of Sobol' points: {TestFunction.All.Count} functions, {Seeds} seeds");
         Table.Header("Points", Sizes.Select(size => $"{size}"));
-        Summary("Monte Carlo", Ratios(Measure(Designs.MonteCarlo), sobol));
-        Summary("Plain Latin hypercube", Ratios(Measure(Designs.PlainHypercube), sobol));
+        Summary("Monte Carlo", Ratios(Measure(PointSets.MonteCarlo), sobol));
+        Summary("Plain Latin hypercube", Ratios(Measure(PointSets.PlainHypercube), sobol));
         Summary("OaGen", ratios);
         Summary(
             "OaGen, inputs in listed order",
-            Ratios(Measure(Designs.Searched, isDealt: false), Measure(Designs.ScrambledSobol, isDealt: false))
+            Ratios(Measure(PointSets.Searched, isDealt: false), Measure(PointSets.ScrambledSobol, isDealt: false))
         );
-        Summary("OaGen, first half of twice as many", Ratios(Measure(Designs.FirstHalf), sobol));
+        Summary("OaGen, first half of twice as many", Ratios(Measure(PointSets.FirstHalf), sobol));
 
         Console.WriteLine();
         Table.Header("OaGen by function (inputs)", Sizes.Select(size => $"{size}"));
@@ -48,7 +48,7 @@ internal static class Averages
         TestFunction borehole = TestFunction.All.Single(function => function.Name == "Borehole");
         Dictionary<int, double> errors = Sizes.ToDictionary(
             size => size,
-            size => Designs.Measure(Designs.ScrambledSobol(size, borehole.Inputs), borehole, 1000, false).Error
+            size => PointSets.Measure(PointSets.ScrambledSobol(size, borehole.Inputs), borehole, 1000, false).Error
         );
         Console.WriteLine(JsonSerializer.Serialize(new { points = Sobol.Points(4096, 24, null), errors }));
     }
@@ -58,7 +58,7 @@ internal static class Averages
         return [.. TestFunction.All.AsParallel().AsOrdered().Select(Row)];
 
         (double, double)[] Row(TestFunction function) =>
-            Array.ConvertAll(Sizes, size => Designs.Measure(kind(size, function.Inputs), function, Seeds, isDealt));
+            Array.ConvertAll(Sizes, size => PointSets.Measure(kind(size, function.Inputs), function, Seeds, isDealt));
     }
 
     private static double[][] Ratios((double Mean, double Error)[][] of, (double Mean, double Error)[][] to) =>

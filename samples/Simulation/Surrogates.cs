@@ -7,9 +7,9 @@ internal static class Surrogates
 {
     private static readonly (HypercubeCriterion Criterion, Func<double[][], double> Measure)[] Criteria =
     [
-        (HypercubeCriterion.Discrepancy, Measures.Discrepancy),
-        (HypercubeCriterion.Maximin, Measures.LeastDistance),
-        (HypercubeCriterion.MaxPro, Measures.MaxPro),
+        (HypercubeCriterion.Discrepancy, SpaceFilling.Discrepancy),
+        (HypercubeCriterion.Maximin, SpaceFilling.LeastDistance),
+        (HypercubeCriterion.MaxPro, SpaceFilling.MaxPro),
     ];
 
     public static void Print()

@@ -37,22 +37,22 @@ internal sealed class CriterionSearch
     /// <summary>The last tenth of the search takes only gains.</summary>
     private const double Quench = 0.9;
 
+    private readonly Arrangement design;
     private readonly int runs;
     private readonly int slices;
-    private readonly int[][] intervals;
-    private readonly int[][] runAt;
 
     // For each factor, the number of adjacent intervals that one level owns.
     private readonly int[] stretches;
     private SplitMix64 random;
 
-    private CriterionSearch(Layout start, long seed)
+    // The best intervals that the search has left again, and how much worse than them the design is now.
+    private int[]? best;
+    private double aboveBest;
+
+    private CriterionSearch(Arrangement design, OrthogonalArray? array, long seed)
     {
-        (runs, slices) = (start.Runs, Math.Max(1, start.Given?.Certificate.Slices ?? 0));
-        IEnumerable<int> factors = Enumerable.Range(0, start.Factors);
-        intervals = [.. factors.Select(factor => start.Intervals(factor, seed))];
-        runAt = Array.ConvertAll<int[], int[]>(intervals, at => [.. Enumerable.Range(0, runs).OrderBy(run => at[run])]);
-        stretches = [.. factors.Select(factor => runs / (start.Given?.Levels[factor] ?? 1))];
+        (this.design, runs, slices) = (design, design.Runs, Math.Max(1, array?.Certificate.Slices ?? 0));
+        stretches = [.. Enumerable.Range(0, design.Factors).Select(factor => runs / (array?.Levels[factor] ?? 1))];
         random = Streams.Of(seed, SeedUse.Search, 1);
     }
 
@@ -73,24 +73,23 @@ internal sealed class CriterionSearch
     public static TableLayout Run(Layout start, long seed, HypercubeCriterion criterion, Effort effort)
     {
         RequireSize(start.Runs, start.Factors, criterion);
-        var search = new CriterionSearch(start, seed);
-        (int runs, int[][] intervals, CancellationToken token) = (start.Runs, search.intervals, effort.Token);
-        ISwapCosts costs = criterion switch
+        var design = new Arrangement(start, seed, criterion, effort.Token);
+        if (start is { Given: { } array, Factors: > 1 })
         {
-            HypercubeCriterion.Maximin => new PairTable<MaximinCriterion>(new(runs, start.Factors), intervals, token),
-            HypercubeCriterion.MaxPro => new PairTable<MaxProCriterion>(new(runs), intervals, token),
-            _ => new PairTable<DiscrepancyCriterion>(new(runs), intervals, token),
-        };
-        search.Anneal(costs, effort);
-        var found = new TableLayout(runs, start.Factors, [.. intervals.SelectMany(at => at)], start.Given, seed);
+            LevelSearch.Run(design, array, Streams.Of(seed, SeedUse.Search, 2), effort);
+        }
+
+        int[] intervals = new CriterionSearch(design, start.Given, seed).Anneal(effort);
+        var found = new TableLayout(start.Runs, start.Factors, intervals, start.Given, seed);
         LatinCheck.Require(found, effort);
         return found;
     }
 
-    private void Anneal(ISwapCosts costs, Effort effort)
+    /// <summary>Gives the best intervals that it saw.</summary>
+    private int[] Anneal(Effort effort)
     {
-        long cells = (long)runs * intervals.Length,
-            swaps = intervals.Length < 2 ? 0 : Math.Min(Budget / (runs + Overhead), cells * MostSwapsPerCell),
+        long cells = design.Intervals.Length,
+            swaps = design.Factors < 2 ? 0 : Math.Min(Budget / (runs + Overhead), cells * MostSwapsPerCell),
             rounds = swaps / Round;
         double warmth = Math.Min(1, swaps / (cells * AmpleSwapsPerCell)),
             cooling = PortableMath.Log(LastShare / FirstShare),
@@ -100,7 +99,7 @@ internal sealed class CriterionSearch
             effort.Report(round, rounds);
             double done = round / (Quench * rounds),
                 wanted = Round * FirstShare * warmth * PortableMath.Exp(cooling * done);
-            (int losses, double leastLoss) = TrySwaps(costs, done < 1 ? temperature : 0);
+            (int losses, double leastLoss) = TrySwaps(done < 1 ? temperature : 0);
 
             // The criteria have no common scale, so the temperature starts at a small loss and follows the share.
             temperature =
@@ -108,37 +107,50 @@ internal sealed class CriterionSearch
                 : losses > wanted ? temperature / Math.Min(2, 1 + ((Steering - 1) * (losses - wanted) / wanted))
                 : temperature * (1 + ((Steering - 1) * (wanted - losses) / wanted));
         }
+
+        return best is not null && aboveBest > 0 ? best : design.Intervals;
     }
 
     /// <summary>Tries one round. Gives the number of losing swaps that it took, and the least loss seen or 0.</summary>
     [MethodImpl(Hot.Loop)]
-    private (int Losses, double LeastLoss) TrySwaps(ISwapCosts costs, double temperature)
+    private (int Losses, double LeastLoss) TrySwaps(double temperature)
     {
         (int losses, double leastLoss) = (0, 0);
         for (int i = 0; i < Round; i++)
         {
-            int factor = random.Below(intervals.Length),
+            int factor = random.Below(design.Factors),
                 from = random.Below(runs),
-                to = Partner(factor, from),
-                a = runAt[factor][from],
-                b = runAt[factor][to];
-            if (a == b)
+                to = Partner(factor, from);
+            if (from == to)
             {
                 continue;
             }
 
-            double change = costs.Change(factor, a, b);
+            double change = design.Change(factor, from, to);
             leastLoss = change > 0 && (leastLoss == 0 || change < leastLoss) ? change : leastLoss;
             if (change <= 0 || IsTaken(change, temperature))
             {
-                losses += change > 0 ? 1 : 0;
-                costs.Swap(factor, a, b);
-                (intervals[factor][a], intervals[factor][b]) = (to, from);
-                (runAt[factor][from], runAt[factor][to]) = (b, a);
+                if (change > 0)
+                {
+                    losses++;
+                    KeepIfBest();
+                }
+
+                aboveBest += change;
+                design.Swap(factor, from, to);
             }
         }
 
         return (losses, leastLoss);
+    }
+
+    private void KeepIfBest()
+    {
+        if (best is null || aboveBest < 0)
+        {
+            design.Intervals.CopyTo(best ??= new int[design.Intervals.Length], 0);
+            aboveBest = 0;
+        }
     }
 
     /// <summary>Metropolis's rule, with a chance that is counted in units of 2^-30.</summary>
@@ -166,8 +178,9 @@ internal sealed class CriterionSearch
         }
 
         // Each group of adjacent intervals holds one run of every slice, so the run must meet its own slice's.
-        int sliceRuns = runs / slices;
-        for (to -= to % slices; runAt[factor][to] / sliceRuns != runAt[factor][from] / sliceRuns; to++) { }
+        int sliceRuns = runs / slices,
+            slice = design.RunAt(factor, from) / sliceRuns;
+        for (to -= to % slices; design.RunAt(factor, to) / sliceRuns != slice; to++) { }
 
         return to;
     }

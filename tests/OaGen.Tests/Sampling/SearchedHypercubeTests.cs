@@ -1,5 +1,4 @@
 using Simulation;
-using Baselines = Simulation.Designs;
 
 namespace OaGen.Tests.Sampling;
 
@@ -130,8 +129,8 @@ public class SearchedHypercubeTests
     {
         double log = TestFunction.All.Average(function =>
         {
-            double ours = Baselines.Measure(Baselines.Searched(n, function.Inputs), function, 20, true).Error,
-                sobol = Baselines.Measure(Baselines.ScrambledSobol(n, function.Inputs), function, 20, true).Error;
+            double ours = PointSets.Measure(PointSets.Searched(n, function.Inputs), function, 20, true).Error,
+                sobol = PointSets.Measure(PointSets.ScrambledSobol(n, function.Inputs), function, 20, true).Error;
             return Math.Log(Math.Max(0.1, ours / sobol));
         });
         Assert.InRange(Math.Exp(log), 0.1, most);

@@ -1,7 +1,7 @@
 namespace Simulation;
 
 /// <summary>How well points fill the unit cube, straight from the definitions.</summary>
-internal static class Measures
+internal static class SpaceFilling
 {
     /// <summary>The squared centred L2 discrepancy (Hickernell 1998). Lower is better.</summary>
     public static double Discrepancy(double[][] points)

@@ -6,7 +6,7 @@ namespace Simulation;
 internal delegate double[] Design(int seed);
 
 /// <summary>The kinds of points that are compared, and their error. Each gives an unbiased estimate.</summary>
-internal static class Designs
+internal static class PointSets
 {
     public static Design MonteCarlo(int runs, int factors) =>
         seed =>
