@@ -7,6 +7,9 @@ namespace OaGen;
 /// <summary>The one way through: request, recipe, table, certificate. The generator, the library and the tool all come here.</summary>
 internal static class Pipeline
 {
+    /// <summary>The columns that are built ahead, to see whether a table can be a coset.</summary>
+    private const int SampledColumns = 16;
+
     /// <summary>Answers a request that must be for a true orthogonal array.</summary>
     /// <exception cref="OrthogonalArrayException">The request is refused.</exception>
     public static OrthogonalArray Run(ArrayRequest request, Effort effort)
@@ -80,9 +83,7 @@ internal static class Pipeline
         RequestRules.Validate(claims);
         effort.RequireTable(step.Runs, step.Factors, Argument.Recipe);
         Certifier.RequireSize(step.Runs, step.Factors, claims);
-        int[] levels = step.Levels.ToArray();
-        int strength = claims.Strong is null ? claims.Strength : 1;
-        StrengthProof.RequireWork(StrengthProof.LeastCost(step.Runs, levels, strength), step.Runs, levels, strength, effort);
+        RequireAffordable(step, claims, effort);
         return ExperimentDesign.Certify(new Builder(effort).Build(step), claims, step.Derive(), effort);
     }
 
@@ -124,6 +125,26 @@ internal static class Pipeline
                 ? "as a claim about a given table"
                 : (Sentence)$"beside {source}, which names exactly one table";
             throw Refusal.Invalid(other, $"{other} makes no sense {where}. Leave one out.");
+        }
+    }
+
+    /// <summary>Refuses a table whose check would be past the step limit, before it is built.</summary>
+    private static void RequireAffordable(Step step, ArrayRequest claims, Effort effort)
+    {
+        int[] levels = step.Levels.ToArray();
+        int strength = claims.Strong is null ? claims.Strength : 1;
+        long steps = StrengthProof.LeastCost(step.Runs, levels, strength, mayBeCoset: false);
+        if (steps > effort.Limits.Work && !(Coset.IsPossible(step.Runs, levels) && SampleIsCoset()))
+        {
+            StrengthProof.RequireWork(steps, step.Runs, levels, strength, effort);
+        }
+
+        // Only a coset can be checked in fewer steps, and any columns of a coset form one.
+        bool SampleIsCoset()
+        {
+            int count = Math.Min(SampledColumns, levels.Length);
+            int[] spread = [.. Enumerable.Range(1, count).Select(i => (i * levels.Length / count) - 1)];
+            return Coset.Holds(new Builder(effort).Build(step, spread), effort);
         }
     }
 }

@@ -1,9 +1,11 @@
 // Times the generator on one C# file of declarations, as an editor runs it: a first run, then runs after edits to another file.
+extern alias generator;
+
 using System.Diagnostics;
+using generator::OaGen.Generator;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using OaGen;
-using OaGen.Generator;
 
 if (args is not [string path])
 {

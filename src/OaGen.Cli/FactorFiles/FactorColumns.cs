@@ -15,8 +15,9 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
         // Under "Factor" there may stand only A, B, C, with the names in another column.
         int name = all.Where(column => kinds[column] != HeadingKind.Level || column == all[0])
             .Where(column => !rows.TrueForAll(row => Label.IsNumber(row[column])))
-            .OrderBy(column => kinds[column] != HeadingKind.Name)
+            .OrderBy(column => kinds[column] != HeadingKind.Name && !Describes(column))
             .ThenBy(column => AreSymbols(rows, column))
+            .ThenBy(column => kinds[column] != HeadingKind.Name)
             .ThenBy(column => kinds[column] == HeadingKind.Other)
             .FirstOrDefault();
 
@@ -48,6 +49,11 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
 
         string names = string.Join(", ", skipped.Select(column => heading[column].Length > 0 ? $"'{Wording.Excerpt(heading[column])}'" : $"column {column + 1}"));
         return new FactorColumns(name, row => Trimmed(levels.Select(column => row[column])), skipped.Length > 0 ? [$"Took no levels from {names}."] : []);
+
+        bool Describes(int column) =>
+            column < Array.IndexOf(kinds, HeadingKind.Level)
+            && FactorWords.IsDescription(heading[column])
+            && rows.Select(row => row[column]).Where(cell => cell.Length > 0).Distinct().Count() == rows.Count;
 
         bool CountsTheRest(FactorRow row, int count) =>
             Trimmed(levels.Skip(1).Select(column => row[column])) is var rest

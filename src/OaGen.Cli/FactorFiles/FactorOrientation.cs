@@ -16,8 +16,7 @@ internal static class FactorOrientation
         // The words of a heading stand along the levels, and its corner may say "Factor" or "Level" either way.
         List<FactorRow> columns = Transpose(rows);
         (int across, int down) = (HeadingWords(rows[0]), HeadingWords(columns[0]));
-        bool cornerIsLevel = FactorWords.Kind(columns[0][0]) == HeadingKind.Level && down == columns[0].Filled - 1;
-        if (down > across && down > 1 && (FactorWords.IsHeading(columns[0].Cells) == true || cornerIsLevel))
+        if (down > across && down > 1 && FactorWords.IsHeading(columns[0].Cells) == true)
         {
             return true;
         }
@@ -42,7 +41,7 @@ internal static class FactorOrientation
             where cells.Length > 0
             select new FactorRow(rows[0].Line, cells),
         ];
-        bool isHeading = FactorWords.Kind(columns[0][0]) == HeadingKind.Level && HeadingWords(columns[0]) == columns[0].Filled - 1;
+        bool isHeading = FactorWords.Kind(columns[0][0]) == HeadingKind.Level && !Label.IsNumber(columns[0][0]) && HeadingWords(columns[0]) == columns[0].Filled - 1;
         columns[0].Cells[0] = isHeading ? "Factor" : columns[0][0];
         return columns;
     }

@@ -41,11 +41,13 @@ internal static partial class FactorWords
             + "нижний верхний основной низкий высокий мин макс 低 中 高 下限 上限 最小 最大 낮음 중간 높음 최소 최대"
     );
 
+    private static readonly string[] Descriptions = Split("description beschreibung descripción descrição descrizione описание 說明 说明");
+
     private static readonly string[] Others = Split(
         "unit einheit unité unidad unidade unità eenheid enhet jednostka birim ед единица единицы symbol symbole símbolo simbolo "
-            + "kürzel обозначение code código label letter no nr num id note comment remark description bemerkung anmerkung kommentar "
+            + "kürzel обозначение code código label letter no nr num id note comment remark bemerkung anmerkung kommentar "
             + "remarque commentaire nota observaciones opmerking uwagi примечание type typ tipo тип role step column number count "
-            + "单位 單位 単位 단위 符号 記号 代号 기호 序号 编号 番号 번호 备注 備考 說明 说明 비고"
+            + "单位 單位 単位 단위 符号 記号 代号 기호 序号 编号 番号 번호 备注 備考 비고"
     );
 
     /// <summary>Words that end a line of numbers as one more level.</summary>
@@ -54,7 +56,7 @@ internal static partial class FactorWords
     public static HeadingKind Kind(string heading)
     {
         string[] words = Words(heading);
-        return heading is "#" or "№" || (words.Length > 0 && Has(words, Others) && !(words.Length > 1 && IsSeries(heading))) ? HeadingKind.Other
+        return heading is "#" or "№" || (words.Length > 0 && (Has(words, Others) || Has(words, Descriptions)) && !(words.Length > 1 && IsSeries(heading))) ? HeadingKind.Other
             : IsLevel(heading) && !words.Any(word => Has([word], Factors) && word.Length > 3 && !IsSeries(heading) && words[0] == word) ? HeadingKind.Level
             : Has(words, Factors) || Has(words, Names) ? HeadingKind.Name
             : HeadingKind.Unknown;
@@ -99,6 +101,8 @@ internal static partial class FactorWords
         Settings.Contains(word.ToLowerInvariant()) || word.Equals("n/a", StringComparison.OrdinalIgnoreCase) || !Unit().IsMatch(word) ? false
         : (word.Length == 1 && char.IsLetter(word[0])) || word.Equals("min", StringComparison.OrdinalIgnoreCase) ? null
         : true;
+
+    public static bool IsDescription(string heading) => Has(Words(heading), Descriptions);
 
     public static bool IsSetting(string word) => Settings.Contains(word.ToLowerInvariant());
 

@@ -16,6 +16,12 @@ internal sealed class Distances(LevelGroups groups)
     private const int StepsToTransform = 256;
     private const int MostEntries = 1 << 20;
 
+    /// <summary>Up to this many runs, comparing all is as quick as looking for cosets.</summary>
+    private const int FewRuns = 256;
+
+    /// <summary>Up to this many leaders, comparing each with each run is as quick as loading the kernel's tiles.</summary>
+    private const int FewLeaders = 32;
+
     public LevelGroups Groups => groups;
 
     public Dictionary<long, long> Pairs { get; } = [];
@@ -36,28 +42,33 @@ internal sealed class Distances(LevelGroups groups)
             : Math.Min(Integers.Huge, Integers.Times(pairs, 8 + levels.Length) + (entries * groups.Count * StepsToTransform));
     }
 
-    /// <summary>Compares every pair of runs.</summary>
+    /// <summary>Counts every pair of runs. In a union of cosets, one run of each stands for the others.</summary>
     public static Distances OfAllPairs(DesignMatrix matrix, Effort effort)
     {
         var distances = new Distances(new LevelGroups(matrix.LevelCounts));
-        if (distances.Groups.Keys <= AgreementKernel.MaxKeys)
+        Cosets cosets = matrix.Runs > FewRuns ? Coset.Find(matrix, effort) : Cosets.Singles(matrix.Runs);
+        bool fitsKernel =
+            distances.Groups.Keys <= AgreementKernel.MaxKeys && matrix.LevelCounts.Sum() <= AgreementKernel.MaxMasks;
+        if (fitsKernel && cosets.Leaders.Length > FewLeaders)
         {
-            long[] counts = AgreementKernel.Count(matrix, distances.Groups, effort);
+            long[] counts = AgreementKernel.Count(matrix, distances.Groups, cosets, effort);
             for (int key = 0; key < counts.Length; key++)
             {
-                distances.Add(key, counts[key]);
+                distances.Add(key, counts[key] * cosets.Size);
             }
 
             return distances;
         }
 
-        long[] strides = distances.Groups.ColumnStrides();
-        for (int run = 0; run < matrix.Runs; run++)
+        // One pair at a time: each leader with its own coset, and twice with each earlier one.
+        (int, int, long)[] stretches = distances.Groups.Stretches();
+        for (int index = 0; index < matrix.Runs; index++)
         {
-            effort.Report((long)run * run, (long)matrix.Runs * matrix.Runs);
-            for (int other = 0; other <= run; other++)
+            effort.Report(index * ((2L * matrix.Runs) - index), (long)matrix.Runs * matrix.Runs);
+            for (int own = index / cosets.Size, coset = own; coset < cosets.Leaders.Length; coset++)
             {
-                distances.Add(Key(matrix.Run(run), matrix.Run(other), strides), other == run ? 1 : 2);
+                long key = Key(matrix.Run(cosets.Run(index)), matrix.Run(cosets.Leaders[coset]), stretches);
+                distances.Add(key, (coset == own ? 1L : 2L) * cosets.Size);
             }
         }
 
@@ -69,29 +80,14 @@ internal sealed class Distances(LevelGroups groups)
         new LevelGroups(matrix.LevelCounts).Keys < Integers.Huge && Coset.Holds(matrix, effort);
 
     /// <summary>For runs that form a coset of a group, every run sees the distances that the first one sees.</summary>
-    [MethodImpl(Hot.Loop)]
     public static Distances OfCoset(DesignMatrix matrix, Effort effort)
     {
         var distances = new Distances(new LevelGroups(matrix.LevelCounts));
-        long[]? strides = distances.Groups.Count > 1 ? distances.Groups.ColumnStrides() : null;
-        var counts = new long[strides is null ? matrix.Factors + 1 : 0];
-        ReadOnlySpan<byte> first = matrix.Run(0);
+        (int, int, long)[] stretches = distances.Groups.Stretches();
         for (int run = 0; run < matrix.Runs; run++)
         {
             effort.Token.ThrowIfCancellationRequested();
-            if (strides is null)
-            {
-                counts[Agreements(first, matrix.Run(run))] += matrix.Runs;
-            }
-            else
-            {
-                distances.Add(Key(first, matrix.Run(run), strides), matrix.Runs);
-            }
-        }
-
-        for (int key = 0; key < counts.Length; key++)
-        {
-            distances.Add(key, counts[key]);
+            distances.Add(Key(matrix.Run(0), matrix.Run(run), stretches), matrix.Runs);
         }
 
         return distances;
@@ -169,12 +165,14 @@ internal sealed class Distances(LevelGroups groups)
     }
 
     [MethodImpl(Hot.Loop)]
-    private static long Key(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, long[] strides)
+    private static long Key(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, (int, int, long)[] stretches)
     {
         long key = 0;
-        for (int i = 0; i < strides.Length; i++)
+        foreach ((int start, int length, long stride) in stretches)
         {
-            key += x[i] == y[i] ? strides[i] : 0;
+            key += length == 1
+                ? (x[start] == y[start] ? stride : 0)
+                : stride * Agreements(x.Slice(start, length), y.Slice(start, length));
         }
 
         return key;

@@ -46,6 +46,19 @@ internal sealed class LevelGroups
     public int[] ColumnsByGroup() =>
         [.. Levels.SelectMany(levels => Enumerable.Range(0, columnLevels.Length).Where(column => columnLevels[column] == levels))];
 
-    /// <summary>What agreement in each column adds to a key.</summary>
-    public long[] ColumnStrides() => Array.ConvertAll(columnLevels, levels => Strides[Array.BinarySearch(Levels, levels)]);
+    /// <summary>The stretches of adjacent columns of one group, with what agreement in each column adds to a key.</summary>
+    public (int Start, int Length, long Stride)[] Stretches()
+    {
+        List<(int, int, long)> stretches = [];
+        for (int start = 0, end = 1; start < columnLevels.Length; end++)
+        {
+            if (end == columnLevels.Length || columnLevels[end] != columnLevels[start])
+            {
+                stretches.Add((start, end - start, Strides[Array.BinarySearch(Levels, columnLevels[start])]));
+                start = end;
+            }
+        }
+
+        return [.. stretches];
+    }
 }

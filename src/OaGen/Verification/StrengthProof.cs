@@ -43,9 +43,9 @@ internal sealed record StrengthProof(int Strength, bool IsExact, ProofMethod Met
 
         RequireWork(byTuples, matrix.Runs, matrix.LevelCounts, strength, effort);
         var counter = new TupleCounter(matrix, effort);
-        if (counter.Unbalanced(strength).Any())
+        if (counter.AnyUnbalanced(strength))
         {
-            while (--strength > 0 && counter.Unbalanced(strength, effort.Limits.Work).Any()) { }
+            while (--strength > 0 && counter.AnyUnbalanced(strength, effort.Limits.Work)) { }
 
             RequireWork(counter.RanOut ? Integers.Huge : 0, matrix.Runs, matrix.LevelCounts, strength, effort);
             return new StrengthProof(strength, true, ProofMethod.Tuples, null);
@@ -55,7 +55,7 @@ internal sealed record StrengthProof(int Strength, bool IsExact, ProofMethod Met
         {
             if (
                 matrix.Runs % Profile.Of(matrix.LevelCounts).RunMultiple(strength + 1) != 0
-                || counter.Unbalanced(strength + 1, Math.Min(byDistances, Limits.ExactStrengthWork / 4)).Any()
+                || counter.AnyUnbalanced(strength + 1, Math.Min(byDistances, Limits.ExactStrengthWork / 4))
             )
             {
                 return new StrengthProof(strength, true, ProofMethod.Tuples, null);

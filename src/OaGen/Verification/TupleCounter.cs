@@ -7,8 +7,11 @@ namespace OaGen.Verification;
 /// <summary>Counts level combinations, one set of columns at a time: the definition of strength, and the source of every witness.</summary>
 internal sealed class TupleCounter(DesignMatrix matrix, Effort effort)
 {
-    private readonly byte[]?[] columns = new byte[matrix.Factors][];
+    /// <summary>The counts that a worker takes at a time, so that it meets the others rarely.</summary>
+    private const int CountsInShare = 1 << 20;
+
     private readonly int[] prefix = new int[matrix.Runs];
+    private byte[]?[] columns = new byte[matrix.Factors][];
     private int[] prefixColumns = [];
     private int[] counts = [];
 
@@ -47,6 +50,45 @@ internal sealed class TupleCounter(DesignMatrix matrix, Effort effort)
         }
 
         return i >= 0;
+    }
+
+    /// <summary>Whether <see cref="Unbalanced"/> would find a witness, counted on all cores.</summary>
+    public bool AnyUnbalanced(int size, long budget = long.MaxValue)
+    {
+        long total = Integers.Binomial(matrix.Factors, size),
+            allowed = Math.Min(total, (budget / (matrix.Runs + 16)) + 1),
+            share = Math.Max(1, CountsInShare / (matrix.Runs + 16)),
+            taken = 0;
+        bool found = false;
+        Workers.Run(Integers.Times(allowed, matrix.Runs), Work);
+        RanOut = !found && allowed < total;
+        return found;
+
+        // Every worker walks through all the sets, and counts those of its own shares.
+        void Work()
+        {
+            var counter = new TupleCounter(matrix, effort) { columns = columns };
+            long index = 0,
+                end = 0;
+            foreach (int[] set in Sets(matrix.Factors, size))
+            {
+                if (index == end)
+                {
+                    effort.Report(index, total);
+                    end = Interlocked.Add(ref taken, share);
+                }
+
+                if (index >= allowed || Volatile.Read(ref found))
+                {
+                    return;
+                }
+
+                if (index++ >= end - share && counter.Check(set) is not null)
+                {
+                    Volatile.Write(ref found, true);
+                }
+            }
+        }
     }
 
     /// <summary>One witness for each set of columns that is not balanced.</summary>
@@ -158,13 +200,15 @@ internal sealed class TupleCounter(DesignMatrix matrix, Effort effort)
     [MethodImpl(Hot.Loop)]
     private byte[] Column(int column)
     {
-        if (columns[column] is not byte[] cells)
+        if (Volatile.Read(ref columns[column]) is not byte[] cells)
         {
-            columns[column] = cells = new byte[matrix.Runs];
+            cells = new byte[matrix.Runs];
             for (int run = 0, at = column; run < cells.Length; run++, at += matrix.Factors)
             {
                 cells[run] = matrix.Cells[at];
             }
+
+            Volatile.Write(ref columns[column], cells);
         }
 
         return cells;

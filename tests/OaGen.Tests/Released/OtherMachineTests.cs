@@ -53,8 +53,8 @@ public class OtherMachineTests
             new LatinHypercubeTests().Released_scaled_points_keep_their_bits();
             new FieldTests().Adding_whole_rows_adds_digits_without_carry();
             new VerifierTests().Random_tables_get_the_brute_force_verdict_by_every_method();
-            new VerifierTests().Distances_are_those_of_a_plain_count_at_awkward_sizes(130, 300, 2);
-            new VerifierTests().Distances_are_those_of_a_plain_count_at_awkward_sizes(700, 300, 3);
+            new DistanceTests().Distances_are_those_of_a_plain_count_at_awkward_sizes(130, 300, 2);
+            new DistanceTests().Distances_are_those_of_a_plain_count_at_awkward_sizes(700, 300, 3);
         });
         Console.WriteLine(failure);
         return failure is null ? 0 : 1;

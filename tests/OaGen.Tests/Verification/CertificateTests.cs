@@ -116,10 +116,10 @@ public class CertificateTests
     [Fact]
     public void A_later_format_is_refused_by_name() =>
         Assert.Contains(
-            "format version 2",
+            "format version 3",
             Assert
                 .Throws<ArrayFormatException>(() =>
-                    Certificate.FromJson(OrthogonalArray.Create(4, 3, 2).Certificate.ToJson().Replace("\"version\": 1", "\"version\": 2"))
+                    Certificate.FromJson(OrthogonalArray.Create(4, 3, 2).Certificate.ToJson().Replace("\"version\": 1", "\"version\": 3"))
                 )
                 .Message
         );

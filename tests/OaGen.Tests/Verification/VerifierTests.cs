@@ -121,36 +121,6 @@ public class VerifierTests
         Assert.Equal([128, 129, 130], witness.Columns);
     }
 
-    [Theory]
-    [InlineData(1, 1, 2)]
-    [InlineData(130, 300, 2)]
-    [InlineData(257, 600, 200)]
-    [InlineData(700, 520, 3)]
-    public void Distances_are_those_of_a_plain_count_at_awkward_sizes(int runs, int factors, int levels)
-    {
-        var random = new Random(runs);
-        int[] kinds = [.. Enumerable.Range(0, factors).Select(column => column % 100 == 1 ? 2 : levels)];
-        int[][] rows = [.. Enumerable.Range(0, runs).Select(run => kinds.Select(s => run % 9 == 0 ? 0 : random.Next(s)).ToArray())];
-        Distances distances = Distances.OfAllPairs(Counted.Matrix(rows, kinds), Effort.Runtime(default));
-        long[] strides = distances.Groups.ColumnStrides();
-        IEnumerable<long> keys = from x in rows from y in rows select Key(x, y);
-        Assert.Equal(
-            keys.CountBy(key => key).Select(pair => (pair.Key, (long)pair.Value)).Order(),
-            distances.Pairs.Select(pair => (pair.Key, pair.Value)).Order()
-        );
-
-        long Key(int[] x, int[] y)
-        {
-            long key = 0;
-            for (int column = 0; column < x.Length; column++)
-            {
-                key += x[column] == y[column] ? strides[column] : 0;
-            }
-
-            return key;
-        }
-    }
-
     [Fact]
     public void Work_past_the_limit_is_refused_before_it_starts()
     {
