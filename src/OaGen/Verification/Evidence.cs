@@ -123,8 +123,21 @@ internal static class Evidence
                         $"{(row.Items.Count > 0 ? row.Items[row.Items.Count - 1] : row)} at distance {string.Join("/", row.Items.Take(row.Items.Count - 1))}"
                     )
                 );
-        return $"{claim}: the ordered pairs of {where}{(method == ProofMethod.Coset ? ", which form a coset of a group," : "")} have a distance distribution ({pairs}) "
+        return $"{claim}: {Plainly(evidence, parts, strength)} The ordered pairs of {where}{(method == ProofMethod.Coset ? ", which form a coset of a group," : "")} have a distance distribution ({pairs}) "
             + Invariant($"whose MacWilliams transform is zero {(strength == 1 ? "at A1" : Invariant($"from A1 to A{strength}"))}.");
+    }
+
+    /// <summary>What the distances prove, as a count that anyone can make.</summary>
+    private static string Plainly(Json evidence, int parts, int strength)
+    {
+        long combinations = evidence["levels"].Items is [Json levels] && levels.Int32 > 1 && strength is > 0 and <= Limits.Strength
+            ? Integers.Power(levels.Int32, strength)
+            : 0;
+        string where = parts == 1 ? "" : "in each part, ",
+            often = combinations == 0 ? "equally often" : $"exactly {Wording.Count(evidence["runs"].Int32 / combinations, "time")}";
+        return strength == 1
+            ? $"{where}every column holds each of its levels {often}."
+            : Invariant($"{where}any {strength} columns hold each combination of their levels {often}.");
     }
 
     private static string DescribeCounts(Json evidence)
