@@ -22,10 +22,11 @@ internal static class Choices
         var claims = new ExperimentClaims(list, levels);
         long degrees = OrthogonalSearch.Degrees(claims, claims.Levels);
         string named = claims.Pairs.Length > 0 ? " and named interactions" : "",
+            unblocked = asked.Blocks > 1 ? " It is not split into blocks." : "",
             others = claims.Pairs.Length > 0 ? "other" : "two-factor";
         (string Name, string Flag, BigInteger Runs, string Says)[] choices =
         [
-            ("Full factorial", "", levels.Aggregate(BigInteger.One, (product, count) => product * count), "Every effect and interaction, each apart from all others."),
+            ("Full factorial", "", levels.Aggregate(BigInteger.One, (product, count) => product * count), $"Every effect and interaction, each apart from all others.{unblocked}"),
             ("Strength 3", "-t 3", levels.Length > 2 ? Fewest(list with { Strength = 3 }) : 0, $"Main effects{named}, free of two-factor interactions; those may be confounded with each other."),
             ("Strength 2", "-t 2", Fewest(list), $"Main effects{named}, apart from each other but not from {others} interactions."),
             ("Proportional", "--balance proportional", Fewest(list with { Balance = LevelBalance.Proportional }), "The same as strength 2, but some levels are run more often, and so known better, than others."),
@@ -35,7 +36,8 @@ internal static class Choices
         text.WriteLine($"Choices for {Wording.Count(levels.Length, "factor")}\n  {"Design",-15}{"Runs",8}{"Error df",10}  What it tells apart");
         foreach ((string name, string flag, BigInteger runs, string says) in choices.Where(choice => choice.Runs > 0))
         {
-            string error = name == "Covering" ? "-" : Short(BigInteger.Max(0, runs - degrees));
+            long spent = flag.Length == 0 ? degrees - Math.Max(0, asked.Blocks - 1) : degrees;
+            string error = name == "Covering" ? "-" : Short(BigInteger.Max(0, runs - spent));
             text.Wrap($"  {name,-15}{Short(runs),8}{error,10}  ", new string(' ', 37), flag.Length > 0 ? $"{says} ({flag})" : says);
         }
 

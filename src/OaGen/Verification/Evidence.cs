@@ -107,9 +107,10 @@ internal static class Evidence
         string where = parts == 1 ? Invariant($"{evidence["runs"].Int32} runs") : Invariant($"{parts} parts of {evidence["runs"].Int32} runs");
         if (method == ProofMethod.Tuples)
         {
-            string times = evidence.Find("index") is Json index ? Wording.Count(index.Int64, "time") : "equally often";
+            string times = evidence.Find("index") is Json index ? Times(index.Int64) : "equally often";
+            string sets = evidence["columnSets"].Int64 is not 1 and long count ? Invariant($"each of the {count} sets") : "the one set";
             return Invariant(
-                $"{claim}: in {where}, every level combination of each of the {evidence["columnSets"].Int64} sets of {Wording.Count(strength, "column")} occurs {times}."
+                $"{claim}: in {where}, every level combination of {sets} of {Wording.Count(strength, "column")} occurs {times}."
             );
         }
 
@@ -134,11 +135,13 @@ internal static class Evidence
             ? Integers.Power(levels.Int32, strength)
             : 0;
         string where = parts == 1 ? "" : "in each part, ",
-            often = combinations == 0 ? "equally often" : $"exactly {Wording.Count(evidence["runs"].Int32 / combinations, "time")}";
+            often = combinations == 0 ? "equally often" : $"exactly {Times(evidence["runs"].Int32 / combinations)}";
         return strength == 1
             ? $"{where}every column holds each of its levels {often}."
             : Invariant($"{where}any {strength} columns hold each combination of their levels {often}.");
     }
+
+    private static string Times(long count) => count == 1 ? "once" : Wording.Count(count, "time");
 
     private static string DescribeCounts(Json evidence)
     {
