@@ -8,8 +8,7 @@ public partial class DocsTests
     private const string Usings =
         "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; global using OaGen;";
 
-    public static TheoryData<string> Pages =>
-        ["README.md", "docs/declarations.md", "docs/experiments.md", "docs/catalogs.md", "docs/simulation.md", "docs/library.md"];
+    public static TheoryData<string> Pages => [.. Repository.Pages().Where(page => Blocks().IsMatch(Repository.Read(page)))];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -20,7 +19,6 @@ public partial class DocsTests
             .. Directory
                 .GetDirectories(Path.Combine(Repository.Root, "samples"))
                 .SelectMany(sample => Directory.GetFiles(sample, "*.cs"))
-                .Append(Path.Combine(Repository.Root, "tests/OaGen.Generator.Tests/ExperimentTests.cs"))
                 .Select(file => Flat(File.ReadAllText(file))),
         ];
         foreach (
@@ -34,6 +32,7 @@ public partial class DocsTests
             Diagnostic[] generated = [.. app.Generate()];
             Compilation program = app
                 .Output.AddSyntaxTrees(CSharpSyntaxTree.ParseText(Usings, (CSharpParseOptions)app.Output.SyntaxTrees.First().Options))
+                .AddReferences(MetadataReference.CreateFromFile(typeof(Analysis.Analyze).Assembly.Location))
                 .WithOptions(app.Output.Options.WithOutputKind(OutputKind.ConsoleApplication));
             Diagnostic[] errors =
             [
@@ -49,9 +48,34 @@ public partial class DocsTests
     public void The_catalog_in_the_manual_is_the_samples() =>
         Assert.Contains(Repository.Read("samples/Catalog/designs/lab.oacatalog"), Repository.Read("docs/catalogs.md"), StringComparison.Ordinal);
 
+    [Fact]
+    public void Every_link_leads_to_a_file_and_a_heading()
+    {
+        foreach (string page in Repository.Pages())
+        {
+            foreach (Match link in Links().Matches(Repository.Read(page)))
+            {
+                (string file, string heading) = (link.Groups[1].Value, link.Groups[2].Value);
+                string target = Path.Combine(Repository.Root, file.Length == 0 ? page : $"{page}/../{file}");
+                Assert.True(File.Exists(target = Path.GetFullPath(target)), $"{page}: {link}");
+                Assert.True(heading.Length == 0 || File.ReadLines(target).Any(line => Anchor(line) == heading), $"{page}: {link}");
+            }
+        }
+
+        static string Anchor(string line) =>
+            line is ['#', ..]
+                ? string.Concat(line.TrimStart('#', ' ').Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-'))
+                    .Replace(' ', '-')
+                    .ToLowerInvariant()
+                : "";
+    }
+
     private static string Flat(string code) =>
         string.Join("\n", code.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
 
     [GeneratedRegex(@"^ *```(?:csharp|cs)\r?\n(.*?)^ *```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Blocks();
+
+    [GeneratedRegex(@"\]\((?!http)([^)#\s]*)#?([^)\s]*)\)")]
+    private static partial Regex Links();
 }

@@ -2,12 +2,15 @@ using System.Diagnostics;
 
 namespace OaGen.Package.Tests;
 
-/// <summary>One finished run of the dotnet command.</summary>
+/// <summary>One finished run of the dotnet command, or of another program.</summary>
 internal sealed record Dotnet(int Code, string Output)
 {
-    public static Dotnet Run(string folder, params string[] arguments)
+    public static Dotnet Run(string folder, params string[] arguments) =>
+        Start(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", folder, arguments);
+
+    public static Dotnet Start(string program, string folder, string[] arguments)
     {
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments)
+        var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,

@@ -10,15 +10,20 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace OaGen.Package.Tests;
 
 /// <summary>OaGen as a new user meets it: the packed package or a clone, and real builds.</summary>
-public class PackageTests(Sandbox box) : IClassFixture<Sandbox>
+[Collection(nameof(Sandbox))]
+public class PackageTests(Sandbox box)
 {
     [Fact]
     public void Packing_the_solution_gives_the_library_with_its_generator_and_the_tool()
     {
-        Assert.Equal(
-            [$"OaGen.{box.Version}.nupkg", $"OaGen.Analysis.{box.Version}.nupkg", $"OaGen.Cli.{box.Version}.nupkg"],
-            Directory.GetFiles(box["feed"], "*.nupkg").Select(Path.GetFileName).Order(StringComparer.Ordinal)
+        string[] packages = [.. Directory.GetFiles(box["feed"], "*.nupkg").Select(file => Path.GetFileName(file))];
+        Assert.All(
+            ["OaGen", "OaGen.Analysis", "OaGen.Cli", "OaGen.Cli.any"],
+            name => Assert.Contains($"{name}.{box.Version}.nupkg", packages)
         );
+
+        // The fifth is the tool, precompiled for this machine.
+        Assert.Equal(5, packages.Length);
         Assert.True(File.Exists(box[$"feed/OaGen.{box.Version}.snupkg"]));
         string[] files =
         [

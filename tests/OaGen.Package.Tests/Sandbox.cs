@@ -35,9 +35,15 @@ public sealed class Sandbox : IDisposable
             "users/Directory.Build.props",
             $"<Project><PropertyGroup><OaGenVersion>{Version}</OaGenVersion><NuGetAudit>false</NuGetAudit></PropertyGroup></Project>"
         );
+        Dotnet
+            .Run(this["users"], "tool", "install", "OaGen.Cli", "--version", Version, "--tool-path", ToolFolder)
+            .Succeeds();
     }
 
-    public string Version { get; } = $"1.0.0-t{Guid.NewGuid():N}"[..16];
+    /// <summary>Where the tool is installed.</summary>
+    public string ToolFolder => this["tool"];
+
+    public string Version { get; } = $"1.1.0-t{Guid.NewGuid():N}"[..16];
 
     public string this[string path] => Path.GetFullPath(path, root.FullName);
 
@@ -82,3 +88,7 @@ public sealed class Sandbox : IDisposable
         }
     }
 }
+
+/// <summary>Lets the test classes share one sandbox, since packing is slow.</summary>
+[CollectionDefinition(nameof(Sandbox))]
+public sealed class SharedSandbox : ICollectionFixture<Sandbox>;
