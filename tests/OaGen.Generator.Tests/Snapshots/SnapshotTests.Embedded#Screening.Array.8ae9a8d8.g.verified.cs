@@ -14,7 +14,7 @@ namespace Lab
     /// </code>
     /// <para>What was proved:</para>
     /// <list type="bullet">
-    /// <item><description>strength 2: the ordered pairs of 9 runs, which form a coset of a group, have a distance distribution (9 at distance 0, 72 at distance 3) whose MacWilliams transform is zero from A1 to A2.</description></item>
+    /// <item><description>strength 2: any 2 columns hold each combination of their levels exactly once. The ordered pairs of 9 runs, which form a coset of a group, have a distance distribution (9 at distance 0, 72 at distance 3) whose MacWilliams transform is zero from A1 to A2.</description></item>
     /// </list>
     /// <para>The table lies in the assembly's read-only data.</para>
     /// </remarks>

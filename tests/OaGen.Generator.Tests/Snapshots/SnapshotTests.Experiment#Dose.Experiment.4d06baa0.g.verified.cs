@@ -12,7 +12,7 @@
 partial record struct Dose
 {
     /// <summary>3 trials, where the full factorial has 3. Every level of a factor is tried equally often. They are in the order of <see cref="Design"/>'s runs.</summary>
-    public static global::System.Collections.Generic.IReadOnlyList<global::Dose> Trials => global::OaGen.GeneratedCache.Get(ref OaGenTrials.All, "52e6d5fa4ee401c54994a2cdf4ba4bf334a04be0f3a7f9723dd6a1fef756acfd", () => OaGenTrials.Create());
+    public static global::System.Collections.Generic.IReadOnlyList<global::Dose> Trials => global::OaGen.GeneratedCache.Get(ref OaGenTrials.All, "59635a5490835720f61a3ea83f6eae6e2d35233de309393c18bf6d509e306959", () => OaGenTrials.Create());
 
     /// <summary>The trials in a random order to run them in. A seed gives the same order on every machine.</summary>
     public static global::System.Collections.Generic.IReadOnlyList<global::Dose> Shuffled(int seed) => global::OaGen.RunOrder.Shuffle(Trials, seed);
@@ -55,7 +55,7 @@ partial record struct Dose
     /// </code>
     /// <para>What was proved:</para>
     /// <list type="bullet">
-    /// <item><description>strength 1: the ordered pairs of 3 runs, which form a coset of a group, have a distance distribution (3 at distance 0, 6 at distance 1) whose MacWilliams transform is zero at A1.</description></item>
+    /// <item><description>strength 1: every column holds each of its levels exactly once. The ordered pairs of 3 runs, which form a coset of a group, have a distance distribution (3 at distance 0, 6 at distance 1) whose MacWilliams transform is zero at A1.</description></item>
     /// </list>
     /// <para>The table lies in the assembly's read-only data.</para>
     /// </remarks>

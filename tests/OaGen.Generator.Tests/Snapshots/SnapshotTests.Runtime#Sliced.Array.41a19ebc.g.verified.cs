@@ -12,9 +12,9 @@ partial class Outer<T>
     /// </code>
     /// <para>What was proved:</para>
     /// <list type="bullet">
-    /// <item><description>strength 2: the ordered pairs of 64 runs, which form a coset of a group, have a distance distribution (64 at distance 0, 2880 at distance 11, 960 at distance 12, 192 at distance 15) whose MacWilliams transform is zero from A1 to A2.</description></item>
+    /// <item><description>strength 2: any 2 columns hold each combination of their levels exactly 4 times. The ordered pairs of 64 runs, which form a coset of a group, have a distance distribution (64 at distance 0, 2880 at distance 11, 960 at distance 12, 192 at distance 15) whose MacWilliams transform is zero from A1 to A2.</description></item>
     /// <item><description>balanced slices: in 4 parts of 16 runs, every level combination of each of the 15 sets of 1 column occurs 4 times.</description></item>
-    /// <item><description>collapsed slices: the ordered pairs of 4 parts of 16 runs, which form a coset of a group, have a distance distribution (64 at distance 0, 960 at distance 8) whose MacWilliams transform is zero from A1 to A2.</description></item>
+    /// <item><description>collapsed slices: in each part, any 2 columns hold each combination of their levels exactly 4 times. The ordered pairs of 4 parts of 16 runs, which form a coset of a group, have a distance distribution (64 at distance 0, 960 at distance 8) whose MacWilliams transform is zero from A1 to A2.</description></item>
     /// </list>
     /// <para>The table is rebuilt from its recipe on first use and checked against its certificate, because its Storage is Runtime.</para>
     /// </remarks>
