@@ -1,4 +1,5 @@
 using OaGen;
+using OaGen.Analysis;
 
 namespace Simulation;
 
@@ -46,7 +47,9 @@ internal static class PointSets
         return seed => whole(seed)[..(runs * factors)];
     }
 
-    /// <summary>The mean of the seeds' estimates, and their standard deviation, which is the RMS error of one.</summary>
+    /// <summary>
+    /// The mean of the seeds' estimates, and their standard deviation, which is the RMS error of one.
+    /// </summary>
     /// <param name="design">The points.</param>
     /// <param name="function">What is averaged.</param>
     /// <param name="seeds">The number of estimates.</param>
@@ -72,7 +75,10 @@ internal static class PointSets
             }
         }
 
-        double mean = estimates.Average();
-        return (mean, Math.Sqrt(estimates.Sum(estimate => (estimate - mean) * (estimate - mean)) / (seeds - 1)));
+        // Each seed is a replicate, of which only the mean is kept.
+        var analysis = Analyze.Simulation(estimates.Select(mean => new Estimate[] { new(mean) }), each => each.Mean);
+        return (analysis.Mean, analysis.StandardError!.Value * Math.Sqrt(seeds));
     }
+
+    private sealed record Estimate(double Mean);
 }

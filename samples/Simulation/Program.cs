@@ -1,38 +1,37 @@
-// Estimates a mean from typed points, and then prints the tables of docs/simulation.md.
-// An argument picks one part: beam, averages, surrogates or arrays. check-against-scipy.py asks for sobol.
+// With no argument, estimates a mean from typed points and compares small designs with Sobol' points.
+// An argument prints one table of docs/simulation.md in full. check-against-scipy.py asks for sobol.
+using OaGen.Analysis;
 using Simulation;
 
-Dictionary<string, Action> parts = new()
+switch (args)
 {
-    ["beam"] = EstimateDeflection,
-    ["averages"] = Averages.Print,
-    ["surrogates"] = Surrogates.Print,
-    ["arrays"] = Arrays.Print,
-};
-if (args is ["sobol"])
-{
-    Averages.PrintBaseline();
-    return 0;
+    case []:
+        EstimateDeflection();
+        Averages.PrintSmall();
+        return 0;
+    case ["averages"]:
+        Averages.PrintAll();
+        return 0;
+    case ["surrogates"]:
+        Surrogates.Print();
+        return 0;
+    case ["arrays"]:
+        Arrays.Print();
+        return 0;
+    case ["sobol"]:
+        Averages.PrintBaseline();
+        return 0;
+    default:
+        Console.Error.WriteLine("Give no argument, or one of averages, surrogates, arrays and sobol.");
+        return 2;
 }
-
-if (!args.All(parts.ContainsKey))
-{
-    Console.Error.WriteLine($"The parts are {string.Join(", ", parts.Keys)}.");
-    return 2;
-}
-
-foreach (string part in args.Length > 0 ? args : [.. parts.Keys])
-{
-    parts[part]();
-    Console.WriteLine();
-}
-
-return 0;
 
 static void EstimateDeflection()
 {
-    double mean = Beam.Points(seed: 1).Average(Deflection);
-    Console.WriteLine($"Mean deflection of the beam: {mean:F6} inches.");
+    var replicates = Enumerable.Range(0, 8).Select(replicate => Beam.Points(seed: 1, replicate));
+    SimulationAnalysis analysis = Analyze.Simulation(replicates, Deflection, "Deflection");
+    Console.WriteLine(analysis);
+    Console.WriteLine();
 }
 
 // The tip of a cantilever that is 100 inches long and 2 thick.
