@@ -26,7 +26,7 @@ internal sealed class SampleShape(RawTable table, Column? replicate)
     /// <summary>Whether these columns, none of them a response or bookkeeping, hold sampled points.</summary>
     public bool IsSample(Column[] columns)
     {
-        Column[] continuous = Array.FindAll(columns, column => IsContinuous(column) && !IsSerial(column));
+        Column[] continuous = Array.FindAll(columns, IsDrawn);
         if (continuous is not [Column lead, ..])
         {
             return false;
@@ -38,6 +38,9 @@ internal sealed class SampleShape(RawTable table, Column? replicate)
             || (before.Length == 0 && (2 * continuous.Length > columns.Length || IsUnrounded(lead)))
             || (replicate?.Index == 0 && IsUnrounded(lead) && !new ColumnShapes(table).IsDesign(before));
     }
+
+    /// <summary>Whether a column is continuous, and no count or clock.</summary>
+    public bool IsDrawn(Column column) => IsContinuous(column) && !IsSerial(column);
 
     /// <summary>Whether a column holds numbers that hardly repeat, other than centred ones in each replicate.</summary>
     public bool IsContinuous(Column column)

@@ -46,6 +46,10 @@ internal sealed class SheetColumns
         Factors = IsSample ? inputs : picked ?? FindFactors(others);
         if (IsSample && picked is null)
         {
+            // An input may be called Block or Id, which in an experiment would make it bookkeeping.
+            IEnumerable<Column> misnamed = all.TakeWhile(column => !Responses.Contains(column))
+                .Where(each => each == Block || (roles[each] == ColumnRole.Bookkeeping && sample.IsDrawn(each)));
+            Factors = [.. Factors.Union(misnamed).OrderBy(column => column.Index)];
             DoubtInputs(others, sample);
         }
 

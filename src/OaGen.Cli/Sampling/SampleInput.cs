@@ -18,7 +18,10 @@ internal sealed record SampleInput(string Name, InputDistribution Shape, string[
         string name = text[..Math.Max(equals, 0)].Trim(),
             value = text[(equals + 1)..].Trim(),
             shown = Wording.Excerpt(name.Length > 0 ? name : value);
-        if (Headings.IsReserved(name) || !name.EnumerateRunes().All(Label.IsPrintable))
+
+        // A heading that is a number would be read back as a point.
+        bool isNumber = RangeList.Number(name) is double number && double.IsFinite(number);
+        if (isNumber || Headings.IsReserved(name) || !name.EnumerateRunes().All(Label.IsPrintable))
         {
             throw Refuse(shown, "a sheet cannot have an input of that name. Choose another.");
         }
@@ -63,7 +66,9 @@ internal sealed record SampleInput(string Name, InputDistribution Shape, string[
         return all;
     }
 
-    /// <summary>A distribution's name and a parenthesis, or any one word and its only parenthesis, as in gamma(2,1).</summary>
+    /// <summary>
+    /// A distribution's name and a parenthesis, or any one word and its only parenthesis, as in gamma(2,1).
+    /// </summary>
     private static bool IsCall(string value) =>
         value.Split('(', 2) is [string word, string rest]
         && (Kind(word) is not null || (word.TrimEnd().All(IsWordCharacter) && !rest.TrimEnd(')').Any("()".Contains)));

@@ -109,6 +109,16 @@ public class SimulationAnalysisTests
     }
 
     [Fact]
+    public void An_input_may_have_a_name_that_an_experiment_keeps_for_bookkeeping()
+    {
+        string sheet = Sampled(
+            "-n 50 --input Run=normal(0,1) --input Block=a,b --input Id=uniform(0,1) --input X=normal(0,1)",
+            cells => Parse(cells[0])
+        );
+        Assert.Equal("Run Block Id X", Json(sheet, "--response y").Response().Names("indices"));
+    }
+
+    [Fact]
     public void A_failed_point_gets_a_warning_and_a_mistyped_input_an_error()
     {
         string[] lines = Sampled("-n 16 -m 2 --replicates 2", cells => Parse(cells[1])).Split('\n');

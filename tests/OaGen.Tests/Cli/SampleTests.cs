@@ -174,6 +174,7 @@ public class SampleTests
     [InlineData("sample -n 8 --input E=200", 2, "write a distribution")]
     [InlineData("sample -n 8 --input E=1,1.0", 2, "same level twice")]
     [InlineData("sample -n 8 --input Replicate=1,2", 2, "Choose another")]
+    [InlineData("sample -n 8 --input 1=normal(0,1)", 2, "Choose another")]
     [InlineData("sample -n 8 --range Replicate=0:1 --replicates 2", 2, "no factor can have that name")]
     [InlineData(Sliced + " --slice 0", 2, "the slices go from 1 to 4")]
     [InlineData(Sliced + " --slice 5", 2, "the slices go from 1 to 4")]
