@@ -25,7 +25,8 @@ internal static class Borehole
 
     private static double Flow(double[] x, double scale, double offset)
     {
-        double log = Math.Log(x[1] / x[0]);
-        return scale * x[2] * (x[3] - x[5]) / (log * (offset + (2 * x[6] * x[2] / (log * x[0] * x[0] * x[7])) + (x[2] / x[4])));
+        double log = Math.Log(x[1] / x[0]),
+            resistance = log * (offset + (2 * x[6] * x[2] / (log * x[0] * x[0] * x[7])) + (x[2] / x[4]));
+        return scale * x[2] * (x[3] - x[5]) / resistance;
     }
 }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Simulation;
 
-/// <summary>The baseline: Sobol' points in Gray-code order, as SciPy gives them, with Owen's nested scrambling.</summary>
+/// <summary>
+/// The baseline: Sobol' points in Gray-code order, as SciPy gives them, with Owen's nested scrambling.
+/// </summary>
 internal static class Sobol
 {
     // Joe and Kuo's numbers (2008) for factors 2 to 24: a primitive polynomial's bits, and the first direction numbers.

@@ -18,7 +18,9 @@ internal static class SpaceFilling
     /// <summary>The least distance between two points. Higher is better.</summary>
     public static double LeastDistance(double[][] points) => Math.Sqrt(Gaps(points).Min(squares => squares.Sum()));
 
-    /// <summary>The m-th root of the mean over pairs of 1/Π(x − y)² (Joseph, Gul and Ba 2015). Lower is better.</summary>
+    /// <summary>
+    /// The m-th root of the mean over pairs of 1/Π(x − y)² (Joseph, Gul and Ba 2015). Lower is better.
+    /// </summary>
     public static double MaxPro(double[][] points) =>
         Math.Pow(Gaps(points).Average(squares => 1 / Product(squares)), 1.0 / points[0].Length);
 

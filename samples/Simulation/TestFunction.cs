@@ -52,7 +52,9 @@ internal sealed record TestFunction(string Name, int Inputs, Func<double[], doub
             }
         );
 
-    /// <summary>A function of a sum of terms. The weights a fall evenly and sum to the difficulty; u are the peaks.</summary>
+    /// <summary>
+    /// A function of a sum of terms. The weights a fall evenly and sum to the difficulty; u are the peaks.
+    /// </summary>
     private static TestFunction Genz(
         string family,
         int inputs,
@@ -131,7 +133,9 @@ internal sealed record TestFunction(string Name, int Inputs, Func<double[], doub
         return product;
     }
 
-    /// <summary>The minor coefficients are ±1 by the parity of their indices, in place of Morris's random ones.</summary>
+    /// <summary>
+    /// The minor coefficients are ±1 by the parity of their indices, in place of Morris's random ones.
+    /// </summary>
     private static double Morris(double[] x)
     {
         Span<double> w = stackalloc double[x.Length];

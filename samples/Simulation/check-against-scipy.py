@@ -1,6 +1,7 @@
 """Checks the sample's Sobol' baseline against SciPy's. It needs Debian's python3-scipy, and takes the sample's output:
 
-    dotnet run -c Release --project samples/Simulation -- sobol | /usr/bin/python3 samples/Simulation/check-against-scipy.py
+    dotnet run -c Release --project samples/Simulation -- sobol |
+        /usr/bin/python3 samples/Simulation/check-against-scipy.py
 """
 import json
 import sys

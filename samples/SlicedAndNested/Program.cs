@@ -5,7 +5,7 @@ using Simulation;
 const int Seeds = 1000;
 
 // Four workers take a slice each. Should only one of them finish, its runs are still a good design.
-OrthogonalArray sliced = OrthogonalArray.Create(new ArrayRequest(n: 256, m: 8, s: 4) { Slices = 4, CollapsedLevels = 2 });
+var sliced = OrthogonalArray.Create(new ArrayRequest(n: 256, m: 8, s: 4) { Slices = 4, CollapsedLevels = 2 });
 
 double Worker(int slice, int seed)
 {
@@ -16,7 +16,7 @@ double Worker(int slice, int seed)
 }
 
 // The rough model runs at all 512 points, and the exact one at the first 64, to correct it.
-OrthogonalArray nested = OrthogonalArray.Create(new ArrayRequest(n: 512, m: 8, s: 8) { NestedRuns = 64, CollapsedLevels = 2 });
+var nested = OrthogonalArray.Create(new ArrayRequest(n: 512, m: 8, s: 8) { NestedRuns = 64, CollapsedLevels = 2 });
 
 double TwoFidelities(double[][] points) =>
     points.Average(Borehole.RoughFlow) + points.Take(64).Average(x => Borehole.Flow(x) - Borehole.RoughFlow(x));
@@ -28,7 +28,8 @@ Report("Any 64 of the 256 runs", seed => Shuffled(sliced, seed).Take(64).Average
 Report("Two fidelities, exact on the 64 nested runs", seed => TwoFidelities(Points(nested, seed)));
 Report("Two fidelities, exact on any 64 runs", seed => TwoFidelities(Shuffled(nested, seed)));
 
-static double[][] Points(OrthogonalArray array, int seed) => [.. new LatinHypercube(array, seed, ranges: Borehole.Ranges).ToArray().Chunk(array.Factors)];
+static double[][] Points(OrthogonalArray array, int seed) =>
+    [.. new LatinHypercube(array, seed, ranges: Borehole.Ranges).ToArray().Chunk(array.Factors)];
 
 static double[][] Shuffled(OrthogonalArray array, int seed)
 {
@@ -37,5 +38,8 @@ static double[][] Shuffled(OrthogonalArray array, int seed)
     return points;
 }
 
-static void Report(string name, Func<int, double> estimate) =>
-    Console.WriteLine($"{name,-44}{Math.Sqrt(Enumerable.Range(0, Seeds).Average(seed => Math.Pow(estimate(seed) - Borehole.MeanFlow, 2))),10:F3}");
+static void Report(string name, Func<int, double> estimate)
+{
+    double meanSquare = Enumerable.Range(0, Seeds).Average(seed => Math.Pow(estimate(seed) - Borehole.MeanFlow, 2));
+    Console.WriteLine($"{name,-44}{Math.Sqrt(meanSquare),10:F3}");
+}

@@ -69,7 +69,8 @@ public class SimulationTests
             partial class Outer<T>
             {
                 [Simulation(4)]
-                internal partial record @class([Levels("\"}; //", "</code>\n")] string x, bool? seed, [Uniform(0, 1)] double inputs);
+                internal partial record @class(
+                    [Levels("\"}; //", "</code>\n")] string x, bool? seed, [Uniform(0, 1)] double inputs);
             }
             """,
             LanguageVersion.CSharp9
@@ -87,7 +88,7 @@ public class SimulationTests
     [InlineData("(8)] partial record P([Normal(double.NaN, 1)] double X);", "OAG030", "double.NaN", "mean")]
     [InlineData("(8)] partial record P([Uniform(1, 6)] int X);", "OAG030", "Uniform(1, 6)", "[Levels(...)]")]
     [InlineData("(8)] partial record P([Normal(0, 1e38)] float X);", "OAG030", "Normal(0, 1e38)", "fit a float")]
-    [InlineData("(99)] partial record P([Uniform(1e15, 1e15 + 1)] double X);", "OAG030", "Uniform(1e15, 1e15 + 1)", "narrow")]
+    [InlineData("(9)] partial record P([Uniform(0, 1e-300)] double X);", "OAG030", "Uniform(0, 1e-300)", "narrow")]
     [InlineData("(8)] partial record P([Uniform(0, 1), Normal(0, 1)] double X);", "OAG030", "Normal(0, 1)", "Keep one")]
     [InlineData("(8)] partial record P(int X);", "OAG016", "X", "[Levels(...)]")]
     [InlineData("(8)] partial record P;", "OAG031", "P", "no inputs")]

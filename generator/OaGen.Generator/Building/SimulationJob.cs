@@ -2,7 +2,9 @@ using OaGen.Sampling;
 
 namespace OaGen.Generator;
 
-/// <summary>The search for a simulation's points. Names and distributions are no part of it, so edits to them are free.</summary>
+/// <summary>
+/// The search for a simulation's points. Names and distributions are no part of it, so edits to them are free.
+/// </summary>
 internal sealed record SimulationJob(ArrayRequest Request, HypercubeCriterion Criterion) : Job(Request)
 {
     protected override Outcome Make(Effort effort, OutcomeCache cache, List<Problem> problems)
@@ -19,7 +21,8 @@ internal sealed record SimulationJob(ArrayRequest Request, HypercubeCriterion Cr
     protected override Problem Explain(Refusal refusal)
     {
         string advice = refusal.IsPastCells
-            ? Invariant($" That is the limit inside the compiler; LatinHypercube.Create goes up to {Limits.Runtime.Cells}.")
+            ? " That is the limit inside the compiler; "
+                + Invariant($"LatinHypercube.Create goes up to {Limits.Runtime.Cells}.")
             : "";
         return new(Rules.For(refusal.Kind), refusal.Message + advice, Argument: refusal.Argument);
     }

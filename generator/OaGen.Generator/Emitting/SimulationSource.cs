@@ -45,7 +45,8 @@ internal static class SimulationSource
         code.Gap();
         code.Open("private static class OaGenPoints");
         code.Line("internal static object Design;\n");
-        ByteSpan.Write(code, $"private static {ByteSpan.Type} Layout", points.Layout, LineBytes, hasUtf8Literals, token);
+        string layout = $"private static {ByteSpan.Type} Layout";
+        ByteSpan.Write(code, layout, points.Layout, LineBytes, hasUtf8Literals, token);
         code.Gap();
         code.Open($"internal static global::OaGen.GeneratedSimulation<{host.FullName}> Load()");
         Array.ForEach(load, code.Line);

@@ -46,13 +46,16 @@ internal sealed class SampleCommand : Command
         {
             [string only] when Row(only) is int row => (row, row),
             [string from, ""] when Row(from) is int first => (first, null),
-            [string from, string to] when Row(from) is int first && Row(to) is int last && first <= last => (first, last),
+            [string from, string to] when Row(from) is int first && Row(to) is int last && first <= last =>
+                (first, last),
             _ => throw new ToolException(
-                $"--rows takes a first and a last row, counted from 1, such as 1-100, 101- or 7, not '{Wording.Excerpt(text)}'."
+                "--rows takes a first and a last row, counted from 1, such as 1-100, 101- or 7, "
+                    + $"not '{Wording.Excerpt(text)}'."
             ),
         };
 
-        static int? Row(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int row) && row > 0 ? row : null;
+        static int? Row(string text) =>
+            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int row) && row > 0 ? row : null;
     }
 
     /// <summary>The same slice of every replicate.</summary>

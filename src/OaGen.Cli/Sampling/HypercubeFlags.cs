@@ -68,7 +68,9 @@ internal sealed class HypercubeFlags
         SampleInput[] given = Array.ConvertAll(parsed.GetValue(inputs) ?? [], SampleInput.Parse);
         if (given.Length > 0 && givenRanges.Length > 0)
         {
-            throw new ToolException("--range and --input each give the factors. Write a range as NAME=uniform(LOW,HIGH).");
+            throw new ToolException(
+                "--range and --input each give the factors. Write a range as NAME=uniform(LOW,HIGH)."
+            );
         }
 
         HypercubeCriterion measure = Criterion(parsed);

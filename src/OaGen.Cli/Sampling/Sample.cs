@@ -1,4 +1,5 @@
 using System.Globalization;
+using OaGen.Sampling;
 
 namespace OaGen.Cli;
 
@@ -10,7 +11,9 @@ internal sealed record Sample(LatinHypercube Cube, SampleInput[] Inputs)
 
     /// <summary>Writes the header and some runs.</summary>
     /// <param name="text">Takes the CSV.</param>
-    /// <param name="parts">For each replicate that is wanted, its runs. All count from 0, and End is not included.</param>
+    /// <param name="parts">
+    /// For each replicate that is wanted, its runs. All count from 0, and End is not included.
+    /// </param>
     /// <param name="isNumbered">Whether the first column gives the replicate, from 1.</param>
     public void Write(TextWriter text, IEnumerable<(int Replicate, int Start, int End)> parts, bool isNumbered)
     {
@@ -19,7 +22,7 @@ internal sealed record Sample(LatinHypercube Cube, SampleInput[] Inputs)
 
         // With an array every batch costs a pass over it, so there are few; each is about as large as the array.
         int factors = Cube.Factors,
-            batch = Math.Max(BatchNumbers / factors, Cube.Layout is OaGen.Sampling.ArrayLayout ? (Cube.Runs / 8) + 1 : 1);
+            batch = Math.Max(BatchNumbers / factors, Cube.Layout is ArrayLayout ? (Cube.Runs / 8) + 1 : 1);
         var buffer = new double[Math.Min(batch, Cube.Runs) * factors];
         foreach ((int replicate, int start, int end) in parts)
         {

@@ -4,9 +4,10 @@ using OaGen.Algebra;
 namespace OaGen.Sampling;
 
 /// <summary>
-/// Turns the intervals of one factor into numbers. The range is cut into at most 2^46 ticks, equally many to an interval, and a point is
-/// the middle of a tick. That keeps it further from the interval's ends than any rounding can move it. The arithmetic is on whole
-/// numbers up to one division, one product and one sum, which IEEE 754 rounds alike everywhere.
+/// Turns the intervals of one factor into numbers. The range is cut into at most 2^46 ticks, equally many to an
+/// interval, and a point is the middle of a tick. That keeps it further from the interval's ends than any rounding can
+/// move it. The arithmetic is on whole numbers up to one division, one product and one sum, which IEEE 754 rounds alike
+/// everywhere.
 /// </summary>
 internal readonly struct Axis
 {
@@ -26,14 +27,19 @@ internal readonly struct Axis
         halfTicks = (long)runs << (bits + 1);
     }
 
-    /// <summary>Why a range cannot hold a point strictly inside each interval, as the end of a sentence; or null.</summary>
+    /// <summary>
+    /// Why a range cannot hold a point strictly inside each interval, as the end of a sentence; or null.
+    /// </summary>
     public static string? Fault(double low, double high, int runs) =>
         double.IsNaN(high - low) || double.IsInfinity(high - low) ? "does not have a finite width"
         : low >= high ? "is empty: its low end must be below its high end"
-        : high - low < 1e-290 || Guard(low, high) >= 1L << (Bits(runs) - 2) ? Invariant($"is too narrow for a double to tell {runs} intervals apart")
+        : high - low < 1e-290 || Guard(low, high) >= 1L << (Bits(runs) - 2)
+            ? Invariant($"is too narrow for a double to tell {runs} intervals apart")
         : null;
 
-    /// <summary>Writes a point in each interval, <paramref name="stride"/> apart, drawing one number for each.</summary>
+    /// <summary>
+    /// Writes a point in each interval, <paramref name="stride"/> apart, drawing one number for each.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public void Place(ReadOnlySpan<int> intervals, SplitMix64 random, Span<double> points, int stride)
     {
@@ -67,6 +73,9 @@ internal readonly struct Axis
         return bits;
     }
 
-    /// <summary>The ticks left unused at both ends of an interval. Only a range that is narrow for its distance from 0 has any.</summary>
-    private static long Guard(double low, double high) => (long)(Math.Max(Math.Abs(low), Math.Abs(high)) / (high - low) / 16);
+    /// <summary>
+    /// The ticks left unused at both ends of an interval. Only a range that is narrow for its distance from 0 has any.
+    /// </summary>
+    private static long Guard(double low, double high) =>
+        (long)(Math.Max(Math.Abs(low), Math.Abs(high)) / (high - low) / 16);
 }

@@ -157,7 +157,9 @@ internal sealed class CriterionSearch
     private bool IsTaken(double loss, double temperature) =>
         loss < 21 * temperature && random.Below(1 << 30) < (1 << 30) * PortableMath.Exp(-loss / temperature);
 
-    /// <summary>An interval to swap with, or the same one if the draw gives none. Every scale of distance is tried.</summary>
+    /// <summary>
+    /// An interval to swap with, or the same one if the draw gives none. Every scale of distance is tried.
+    /// </summary>
     private int Partner(int factor, int from)
     {
         int stretch = stretches[factor],

@@ -39,7 +39,9 @@ public sealed class GeneratedSimulation<T>
 
     private sealed class PointList(LatinHypercube cube, Maker make) : IReadOnlyList<T>
     {
-        /// <summary>An enumerator computes about this many numbers at a time, which shares out the setting up.</summary>
+        /// <summary>
+        /// An enumerator computes about this many numbers at a time, which shares out the setting up.
+        /// </summary>
         private const int BatchNumbers = 256;
 
         public int Count => cube.Runs;

@@ -5,9 +5,9 @@ using OaGen.Verification;
 namespace OaGen.Sampling;
 
 /// <summary>
-/// Deals the n intervals of one factor to the n runs. Each level owns a stretch of n/s intervals, and its runs get them in random order.
-/// With k slices, every k adjacent intervals first go one to each slice, which makes each slice a Latin hypercube as well.
-/// Released points depend on the order in which random numbers are drawn here.
+/// Deals the n intervals of one factor to the n runs. Each level owns a stretch of n/s intervals, and its runs get them
+/// in random order. With k slices, every k adjacent intervals first go one to each slice, which makes each slice a
+/// Latin hypercube as well. Released points depend on the order in which random numbers are drawn here.
 /// </summary>
 internal sealed class IntervalDealer(OrthogonalArray array)
 {
@@ -74,7 +74,9 @@ internal sealed class IntervalDealer(OrthogonalArray array)
         return [.. places];
     }
 
-    /// <summary>The place of each level along the axis: random, but with the levels of one collapsed class side by side.</summary>
+    /// <summary>
+    /// The place of each level along the axis: random, but with the levels of one collapsed class side by side.
+    /// </summary>
     private int[] Stretches(int levels, ref SplitMix64 random)
     {
         int classes = Math.Max(1, array.Certificate.CollapsedLevels);

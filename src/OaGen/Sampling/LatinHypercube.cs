@@ -21,10 +21,21 @@ public sealed class LatinHypercube
     /// <summary>Describes a hypercube. No point is computed until it is asked for.</summary>
     /// <param name="array">The array whose stratification the points keep.</param>
     /// <param name="seed">Picks the hypercube. Different seeds give independent ones.</param>
-    /// <param name="centered">Puts each point at the middle of its interval, instead of at a random place in it.</param>
-    /// <param name="ranges">The range of each factor, from Low up to but not including High. The default is [0, 1).</param>
-    /// <exception cref="ArgumentException">There is not one range for each factor, or a range is empty, not finite, or too narrow for n intervals.</exception>
-    public LatinHypercube(OrthogonalArray array, long seed = 0, bool centered = false, IReadOnlyList<(double Low, double High)>? ranges = null)
+    /// <param name="centered">
+    /// Puts each point at the middle of its interval, instead of at a random place in it.
+    /// </param>
+    /// <param name="ranges">
+    /// The range of each factor, from Low up to but not including High. The default is [0, 1).
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// There is not one range for each factor, or a range is empty, not finite, or too narrow for n intervals.
+    /// </exception>
+    public LatinHypercube(
+        OrthogonalArray array,
+        long seed = 0,
+        bool centered = false,
+        IReadOnlyList<(double Low, double High)>? ranges = null
+    )
         : this(new ArrayLayout(array ?? throw new ArgumentNullException(nameof(array))), seed, centered, ranges) { }
 
     internal LatinHypercube(Layout layout, long seed, bool centered, IReadOnlyList<(double Low, double High)>? ranges)
@@ -57,12 +68,16 @@ public sealed class LatinHypercube
     /// </summary>
     public IReadOnlyList<(int Levels, int Strength)> Grids => Layout.Grids(Effort.Runtime(CancellationToken.None));
 
-    /// <summary>4 if each quarter and each half of the runs is a Latin hypercube too, 2 if each half is, else 1.</summary>
+    /// <summary>
+    /// 4 if each quarter and each half of the runs is a Latin hypercube too, 2 if each half is, else 1.
+    /// </summary>
     public int Stages => Layout.Stages;
 
     internal Layout Layout { get; }
 
-    /// <summary>Searches for the n points that estimate an average best. The search does not depend on the seed.</summary>
+    /// <summary>
+    /// Searches for the n points that estimate an average best. The search does not depend on the seed.
+    /// </summary>
     /// <param name="n">The number of points, from 2 to 2^20.</param>
     /// <param name="m">The number of factors, from 1 to 1,000.</param>
     /// <param name="seed">Scrambles the points. Different seeds give independent estimates.</param>
@@ -136,7 +151,8 @@ public sealed class LatinHypercube
     /// <summary>Writes all points, run by run.</summary>
     /// <param name="points">Exactly <see cref="Runs"/> × <see cref="Factors"/> numbers.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
-    public void Fill(Span<double> points, CancellationToken cancellationToken = default) => FillRuns(0, Runs, points, cancellationToken);
+    public void Fill(Span<double> points, CancellationToken cancellationToken = default) =>
+        FillRuns(0, Runs, points, cancellationToken);
 
     /// <summary>Writes the points of one slice, exactly as they are in the whole design.</summary>
     /// <param name="slice">The slice, counted from 0.</param>
@@ -161,16 +177,16 @@ public sealed class LatinHypercube
         {
             throw new ArgumentOutOfRangeException(
                 firstRun < 0 || firstRun > Runs ? nameof(firstRun) : nameof(runs),
-                Invariant($"The design has runs 0 to {Runs - 1}, so it has no {Wording.Count(runs, "run")} that start at {firstRun}.")
+                Invariant($"The design has runs 0 to {Runs - 1}, ")
+                    + Invariant($"so it has no {Wording.Count(runs, "run")} that start at {firstRun}.")
             );
         }
 
         if (points.Length != runs * Factors)
         {
             throw new ArgumentException(
-                Invariant(
-                    $"{Wording.Count(runs, "run")} of {Wording.Count(Factors, "factor")} need a span of {runs * Factors} numbers, not {points.Length}."
-                ),
+                $"{Wording.Count(runs, "run")} of {Wording.Count(Factors, "factor")} "
+                    + Invariant($"need a span of {runs * Factors} numbers, not {points.Length}."),
                 nameof(points)
             );
         }

@@ -6,7 +6,9 @@ namespace OaGen.Sampling;
 /// <summary>Chooses the multipliers of a lattice, one factor at a time, each the best given the others.</summary>
 internal sealed class LatticeSearch(int runs, int factors, Effort effort)
 {
-    /// <summary>The share of a factor's variance in jumps. The rest is in slopes and kinks, which folding tames.</summary>
+    /// <summary>
+    /// The share of a factor's variance in jumps. The rest is in slopes and kinks, which folding tames.
+    /// </summary>
     private const double RoughShare = 0.2;
 
     /// <summary>Runs times candidates in one sweep, a second or two. Past it, candidates are drawn at random.</summary>

@@ -14,7 +14,9 @@ internal static class LevelSearch
     /// <summary>Few levels have few orders, so each pair of levels is tried at most about this often.</summary>
     private const int MostTriesPerPair = 400;
 
-    /// <summary>A move is taken if it beats the design of some time ago. The search is this many such times long.</summary>
+    /// <summary>
+    /// A move is taken if it beats the design of some time ago. The search is this many such times long.
+    /// </summary>
     private const int Generations = 100;
 
     /// <summary>Late acceptance (Burke and Bykov 2017), which needs no scale for the criterion.</summary>

@@ -15,7 +15,9 @@ internal sealed class NetSearch(int runs, int factors, Effort effort)
     private const double QuadraticShare = 0.3;
     private const double RoughShare = 0.3;
 
-    /// <summary>Runs times digits searched in one sweep, some seconds' work. Later digits are then drawn at random.</summary>
+    /// <summary>
+    /// Runs times digits searched in one sweep, some seconds' work. Later digits are then drawn at random.
+    /// </summary>
     private const long DigitBudget = 1L << 29;
 
     /// <summary>The same steps, for all sweeps together. It also bounds the memory that further sweeps need.</summary>

@@ -3,7 +3,9 @@ namespace OaGen.Sampling;
 /// <summary>The inverse of the standard normal distribution function, solved for from its series.</summary>
 internal static class NormalQuantile
 {
-    /// <summary>The tail beyond about 2.5. Nearer the middle the power series is accurate, and there the fraction.</summary>
+    /// <summary>
+    /// The tail beyond about 2.5. Nearer the middle the power series is accurate, and there the fraction.
+    /// </summary>
     private const double Tail = 0.006;
 
     /// <summary>Both iterations need at most five.</summary>
@@ -54,7 +56,8 @@ internal static class NormalQuantile
             x = Math.Sqrt((-2 * log) - PortableMath.Log(-4 * Math.PI * log));
         for (int i = 0; i < MostIterations; i++)
         {
-            // The density over the tail is Laplace's fraction x + 1/(x + 2/(x + ...)). It needs fewer terms further out.
+            // The density over the tail is Laplace's fraction x + 1/(x + 2/(x + ...)). It needs fewer terms further
+            // out.
             double hazard = x;
             for (int k = 12 + (int)(400 / (x * x)); k > 0; k--)
             {

@@ -25,7 +25,9 @@ internal interface IPairCriterion
     Vector<double> Change(Vector<double> a, Vector<double> b, Vector<double> x, Vector<double> ofA, Vector<double> ofB);
 }
 
-/// <summary>The sum of the distances to the power −64, which the nearest pairs decide. A pair keeps its square.</summary>
+/// <summary>
+/// The sum of the distances to the power −64, which the nearest pairs decide. A pair keeps its square.
+/// </summary>
 internal readonly struct MaximinCriterion(int runs, int factors) : IPairCriterion
 {
     // The mean square of a distance. Dividing by it keeps the powers within a double.

@@ -50,7 +50,9 @@ internal abstract class SearchedLayout(int runs, int factors, int[] numbers) : L
         effort.RequireCells(runs, factors, Argument.N);
     }
 
-    /// <summary>Reads what <see cref="ToBytes"/> wrote. Compiled programs hold these bytes, so the form is fixed.</summary>
+    /// <summary>
+    /// Reads what <see cref="ToBytes"/> wrote. Compiled programs hold these bytes, so the form is fixed.
+    /// </summary>
     public static SearchedLayout FromBytes(int runs, int factors, ReadOnlySpan<byte> bytes)
     {
         var numbers = new int[(bytes.Length - 1) / NumberBytes];

@@ -13,6 +13,8 @@ internal static class Tuning
     /// <summary>γ. With many factors it shrinks, or interactions of high order would outweigh the pairs.</summary>
     public static double Gamma(int factors) => Math.Min(0.05, 1.2 / factors);
 
-    /// <summary>Passes over all factors: up to four, as later ones gain little, and only while they are cheap.</summary>
+    /// <summary>
+    /// Passes over all factors: up to four, as later ones gain little, and only while they are cheap.
+    /// </summary>
     public static int Sweeps(long budget, long stepsEach) => (int)Math.Max(1, Math.Min(4, budget / stepsEach));
 }

@@ -32,11 +32,12 @@ public class CriterionTests
                 .Where(order => order.Distinct().Count() == 6)
                 .Select(order => order.Select((y, x) => new[] { (x + 0.5) / 6, (y + 0.5) / 6 }).ToArray()),
         ];
-        Assert.Equal(all.Min(SpaceFilling.Discrepancy), SpaceFilling.Discrepancy(Of(HypercubeCriterion.Discrepancy)), 1e-12);
-        Assert.Equal(all.Max(SpaceFilling.LeastDistance), SpaceFilling.LeastDistance(Of(HypercubeCriterion.Maximin)), 1e-12);
-        Assert.Equal(all.Min(SpaceFilling.MaxPro), SpaceFilling.MaxPro(Of(HypercubeCriterion.MaxPro)), 1e-9);
+        IsLeast(HypercubeCriterion.Discrepancy, SpaceFilling.Discrepancy);
+        IsLeast(HypercubeCriterion.Maximin, points => -SpaceFilling.LeastDistance(points));
+        IsLeast(HypercubeCriterion.MaxPro, SpaceFilling.MaxPro);
 
-        static double[][] Of(HypercubeCriterion criterion) => Strata.Points(LatinHypercube.Create(6, 2).Optimize(criterion));
+        void IsLeast(HypercubeCriterion criterion, Func<double[][], double> loss) =>
+            Assert.Equal(all.Min(loss), loss(Strata.Points(LatinHypercube.Create(6, 2).Optimize(criterion))), 1e-10);
     }
 
     [Theory]
@@ -80,7 +81,8 @@ public class CriterionTests
         List<double> shares = [];
         LatinHypercube found = LatinHypercube.Create(9, 3).Optimize(HypercubeCriterion.MaxPro, new Listener(shares));
         Assert.NotEqual(found.ToArray(), found.WithSeed(1).ToArray());
-        Assert.Equal(SpaceFilling.MaxPro(Strata.Points(found)), SpaceFilling.MaxPro(Strata.Points(found.WithSeed(1))), 1e-9);
+        double measure = SpaceFilling.MaxPro(Strata.Points(found));
+        Assert.Equal(measure, SpaceFilling.MaxPro(Strata.Points(found.WithSeed(1))), 1e-9);
         Assert.Throws<InvalidOperationException>(() => found.Replicate(1));
         Assert.Equal(shares.Order(), shares);
         Assert.InRange(shares[^1], 0.99, 1);
@@ -90,8 +92,8 @@ public class CriterionTests
     public void A_search_past_the_limit_or_cancelled_does_not_run()
     {
         var large = new LatinHypercube(OrthogonalArray.Create(8192, 2, 2));
-        Refusal refusal = Assert.Throws<OrthogonalArrayException>(() => large.Optimize(HypercubeCriterion.Maximin)).Refusal;
-        Assert.Equal(RefusalKind.PastLimit, refusal.Kind);
+        var refused = Assert.Throws<OrthogonalArrayException>(() => large.Optimize(HypercubeCriterion.Maximin));
+        Assert.Equal(RefusalKind.PastLimit, refused.Refusal.Kind);
         var small = LatinHypercube.Create(9, 3);
         Assert.Throws<OperationCanceledException>(() => small.Optimize(HypercubeCriterion.Maximin, null, new(true)));
         Assert.Throws<ArgumentOutOfRangeException>(() => small.Optimize((HypercubeCriterion)9));

@@ -81,5 +81,6 @@ public class DistributionTests
         Assert.Throws<ArgumentException>("inputs", () => LatinHypercube.Create(4, 2).WithInputs(Normal(0, 1)));
     }
 
-    private static void Near(double expected, double actual) => Assert.Equal(expected, actual, 1e-13 * Math.Abs(expected));
+    private static void Near(double expected, double actual) =>
+        Assert.Equal(expected, actual, 1e-13 * Math.Abs(expected));
 }

@@ -42,7 +42,10 @@ public class SearchedHypercubeTests
         double[][] points = Strata.Points(cube);
         Assert.NotEmpty(cube.Grids);
         Assert.All(cube.Grids, grid => Assert.True(Strata.Hold(points, grid.Levels, grid.Strength)));
-        Assert.All(cube.Grids, grid => Assert.False(grid.Strength < m && Strata.Hold(points, grid.Levels, grid.Strength + 1)));
+        Assert.DoesNotContain(
+            cube.Grids,
+            grid => grid.Strength < m && Strata.Hold(points, grid.Levels, grid.Strength + 1)
+        );
         Assert.False(Strata.Hold(points, 2 * cube.Grids[0].Levels, 2));
         Assert.Equal(cube.Grids[0], (cube.Array.Levels[0], cube.Array.Strength));
     }
@@ -165,6 +168,9 @@ public class SearchedHypercubeTests
 
     private static bool IsLatin(double[][] points) =>
         Enumerable.Range(0, points[0].Length).All(factor =>
-            points.Select(x => (int)(x[factor] * points.Length)).Order().SequenceEqual(Enumerable.Range(0, points.Length))
+            points
+                .Select(x => (int)(x[factor] * points.Length))
+                .Order()
+                .SequenceEqual(Enumerable.Range(0, points.Length))
         );
 }
