@@ -10,7 +10,7 @@ internal static partial class PictModel
     /// <exception cref="ArrayFormatException">The model uses a feature of PICT that has no meaning here.</exception>
     public static FactorList? Read(Source source)
     {
-        List<Line> lines = source.Lines.FindAll(line => source.Content(line) is not ['#', ..]);
+        List<Line> lines = [.. source.Lines.Where(line => source.Content(line) is not ['#', ..])];
         int end = lines.FindIndex(line => RuleStart().IsMatch(source.Content(line)));
         (int Line, Match Match, string Text)[] head =
         [

@@ -23,7 +23,7 @@ internal sealed class SampleFile
         if (!isSheet && inputs is [{ Name: "Replicate" } replicate, _, ..])
         {
             // Replicates are independent designs, so the first shows what each is like.
-            table.Rows.RemoveAll(row => row[replicate.Index] != replicate.Words[0]);
+            table.Rows = [.. table.Rows.Where(row => row[replicate.Index] == replicate.Words[0])];
             inputs = Filled(table)[1..];
         }
         else
@@ -91,8 +91,8 @@ internal sealed class SampleFile
         int[] header = source.Cut(source.Lines[0], commas).Cells,
             first = source.Cut(source.Lines[1], commas).Cells;
         bool isHeader = header.All(word => words.IsLabel(word) || (word < Limits.Levels && first.Any(IsComputed)));
-        List<Row> rows = isHeader ? [.. source.Lines.Skip(1).Select(line => source.Cut(line, commas))] : [];
-        return isHeader && rows.TrueForAll(row => row.Cells.Length == header.Length)
+        Rows rows = isHeader ? [.. source.Lines.Skip(1).Select(line => source.Cut(line, commas))] : [];
+        return isHeader && rows.All(row => row.Cells.Length == header.Length)
             ? new RawTable(source, rows, header.Length) { Header = Array.ConvertAll(header, words.Text) }
             : null;
 
@@ -132,12 +132,12 @@ internal sealed class SampleFile
         {
             int[] order = [.. column.Words.OrderBy(word => words.IsNumber(word) ? words.Value(word) : double.MaxValue)];
             Dictionary<int, int> places = order.Index().ToDictionary(each => each.Item, each => each.Index);
-            int[] choices = [.. table.Rows.Select(row => places[row[column.Index]])];
+            int[] choices = [.. table.Rows.Down(column.Index).Select(word => places[word])];
             return Scatter.OfChoices(name, choices, Array.ConvertAll(order, words.Text));
         }
 
         // Values lie in the unit range if each has an interval of it to itself, or if as part of a design they spread over it.
-        double[] values = [.. table.Rows.Select(row => words.Value(row[column.Index]))];
+        double[] values = [.. table.Rows.Down(column.Index).Select(words.Value)];
         double reach = Math.Min(0.5, 4.0 / values.Length);
         bool isUnit = values.All(value => value is >= 0 and <= 1) && (values.Length < 2 || (values.Min() <= reach && values.Max() >= 1 - reach));
         return range is (double low, double high) ? Scatter.OfValues(name, values, low, high, 1)

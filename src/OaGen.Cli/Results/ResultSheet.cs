@@ -50,7 +50,7 @@ internal sealed class ResultSheet
             Block = columns.Block is { } block ? Factor(block) : null,
             Plots = columns.Plots is { } plots ? Groups(plots) : null,
         };
-        bool[]? marked = columns.PointType is { } type ? [.. table.Rows.Select(row => row[type.Index] == 0)] : null;
+        bool[]? marked = columns.PointType is { } type ? [.. table.Rows.Down(type.Index).Select(word => word == 0)] : null;
         runs = CentrePoints.Separate(runs, marked);
 
         // The coder tells of numbers for the levels, which nobody sees here, and takes a lone centre point for a slip.
@@ -138,7 +138,7 @@ internal sealed class ResultSheet
     {
         RequireAll(column, word => word != Vocabulary.Empty, "a value");
         Dictionary<int, int> groups = column.Words.Index().ToDictionary(each => each.Item, each => each.Index);
-        int[] levels = [.. table.Rows.Select(row => groups[row[column.Index]])];
+        int[] levels = [.. table.Rows.Down(column.Index).Select(word => groups[word])];
         return new FactorColumn(columns.NameOf(column), Array.ConvertAll(column.Words, Words.Text), levels);
     }
 
@@ -150,7 +150,7 @@ internal sealed class ResultSheet
         }
 
         RequireAll(column, Words.IsNumber, "a number");
-        return new SampledInput(columns.NameOf(column), [.. table.Rows.Select(row => Words.Value(row[column.Index]))]);
+        return new SampledInput(columns.NameOf(column), [.. table.Rows.Down(column.Index).Select(Words.Value)]);
     }
 
     /// <summary>Without a column for the order, the runs are taken to have been done from the top down.</summary>
@@ -158,7 +158,7 @@ internal sealed class ResultSheet
     {
         if (columns.RunOrder is { } order && order.Filled == table.Rows.Count && order.Words.All(Words.IsNumber))
         {
-            return [.. table.Rows.Select(row => Words.Value(row[order.Index]))];
+            return [.. table.Rows.Down(order.Index).Select(Words.Value)];
         }
 
         int[] lines = [.. table.Rows.Select(row => row.Line.Number).Order()];
@@ -167,8 +167,9 @@ internal sealed class ResultSheet
 
     private void RequireAll(Column column, Predicate<int> isFit, string what)
     {
-        if (table.Rows.Find(row => !isFit(row[column.Index])) is { } row)
+        if (table.Rows.Down(column.Index).Where(word => !isFit(word)).Take(1).ToArray() is [int unfit])
         {
+            Row row = table.RowWith(column, unfit);
             string found =
                 row[column.Index] == Vocabulary.Empty ? "nothing" : Source.Quote(Words.Text(row[column.Index]));
             throw ResponseCells.Fault(table, row, column, $"{columns.NameOf(column)} needs {what}, and has {found}.");

@@ -17,8 +17,8 @@ internal sealed class SampleShape(RawTable table, Column? replicate)
     private const double Stratified = 0.6,
         Centred = 0.01;
 
-    private readonly List<Row> first = replicate is { Index: int at, Words: [int word, ..] }
-        ? table.Rows.FindAll(row => row[at] == word)
+    private readonly Rows first = replicate is { Index: int at, Words: [int word, ..] }
+        ? [.. table.Rows.Where(row => row[at] == word)]
         : table.Rows;
 
     private Vocabulary Words => table.Source.Words;
@@ -70,7 +70,7 @@ internal sealed class SampleShape(RawTable table, Column? replicate)
         column.Words.All(word => Words.Value(word) % 1 == 0)
         || (
             first.Count >= FewestCentres
-            && Sorted(column).SequenceEqual(first.Select(row => Words.Value(row[column.Index])))
+            && Sorted(column).SequenceEqual(first.Down(column.Index).Select(Words.Value))
         );
 
     private bool IsCentred(Column column) =>
@@ -79,7 +79,7 @@ internal sealed class SampleShape(RawTable table, Column? replicate)
         && column.Words.Any(word => Words.Whole(word) is null)
         && (IsUnrounded(column) || Roughness(Sorted(column)) < Centred);
 
-    private double[] Sorted(Column column) => [.. first.Select(row => Words.Value(row[column.Index])).Order()];
+    private double[] Sorted(Column column) => [.. first.Down(column.Index).Select(Words.Value).Order()];
 
     /// <summary>Whether most numbers have more digits than anybody would type.</summary>
     private bool IsUnrounded(Column column) =>

@@ -254,7 +254,7 @@ internal sealed class SheetColumns
                 && spill.Words.Concat(response.Words).All(word => table.Source.Words.Whole(word) is not null)
             )
             {
-                Row row = table.Rows.Find(row => row[spill.Index] != Vocabulary.Empty)!;
+                Row row = table.Rows.First(row => row[spill.Index] != Vocabulary.Empty);
                 const string reason =
                     "The row has more cells than the header has names. If a result has a decimal "
                     + "comma, quote it, or put semicolons between the cells.";

@@ -24,10 +24,11 @@ internal sealed record Factor(string Name, string[] Labels)
     {
         foreach (CsvStyle spelling in (CsvStyle[])[CsvStyle.Plain, style])
         {
-            var words = new Vocabulary();
+            int[] words = Vocabulary.Of(Array.ConvertAll(Labels, spelling.Cell));
             if (
                 Labels
-                    .GroupBy(label => spelling.Cell(label) is string cell ? words.Add(cell, new Extent(0, cell.Length)) : 0)
+                    .Index()
+                    .GroupBy(label => words[label.Index], label => label.Item)
                     .FirstOrDefault(same => same.Count() > 1)
                     ?.ToArray()
                 is [string one, string other, ..]

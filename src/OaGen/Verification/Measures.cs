@@ -40,29 +40,22 @@ public static class Measures
     /// <summary>The number of runs that repeat an earlier one.</summary>
     public static int RepeatedRuns(DesignMatrix matrix, CancellationToken cancellationToken = default)
     {
-        var hashes = new ulong[NotNull(matrix).Runs];
-        int[] runs = [.. Enumerable.Range(0, matrix.Runs)];
-        foreach (int run in runs)
+        HashSet<int> different = new(new SameRun(NotNull(matrix)));
+        for (int run = 0; run < matrix.Runs; run++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            hashes[run] = SplitMix64.Hash(matrix.Run(run));
+            different.Add(run);
         }
 
-        Array.Sort(hashes, runs);
-        int repeats = 0;
-        for (int i = 1; i < runs.Length; i++)
-        {
-            int j = i - 1;
-            while (j >= 0 && hashes[j] == hashes[i] && !matrix.Run(runs[j]).SequenceEqual(matrix.Run(runs[i])))
-            {
-                j--;
-            }
-
-            repeats += j >= 0 && hashes[j] == hashes[i] ? 1 : 0;
-        }
-
-        return repeats;
+        return matrix.Runs - different.Count;
     }
 
     private static DesignMatrix NotNull(DesignMatrix matrix) => matrix ?? throw new ArgumentNullException(nameof(matrix));
+
+    private sealed class SameRun(DesignMatrix matrix) : IEqualityComparer<int>
+    {
+        public bool Equals(int x, int y) => matrix.Run(x).SequenceEqual(matrix.Run(y));
+
+        public int GetHashCode(int run) => SplitMix64.Hash(matrix.Run(run)).GetHashCode();
+    }
 }

@@ -17,7 +17,7 @@ internal static class BracketedRows
 
         bool isMatlab = groups.Count == 1 && !isNested && text[start] == '[';
         var commas = new Splitter(',');
-        List<Row> rows = [];
+        Rows rows = [];
         foreach (Extent run in isMatlab ? Pieces(text, groups[0]) : groups)
         {
             var line = new Line(source.LineAt(run.Start), run.Start, run.Start + run.Length);

@@ -36,7 +36,7 @@ internal sealed class Column(int index, string name, int[] words, int[] counts, 
             int filled = 0;
             for (int run = 0; index < table.Width && run < table.Rows.Count; run++)
             {
-                int word = table.Rows[run][index];
+                int word = table.Rows.Cell(run, index);
                 if (word != Vocabulary.Empty)
                 {
                     filled++;

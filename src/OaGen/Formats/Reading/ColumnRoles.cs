@@ -172,7 +172,7 @@ internal sealed class ColumnRoles
         int firstFactor = Array.IndexOf(roles, ColumnRole.Factor),
             gap = firstFactor < 0 ? -1 : Array.FindIndex(columns, firstFactor, column => column is { Filled: 0, Name: "" });
         Column[] beyond = [.. columns.Where(column => gap >= 0 && column.Index > gap && column.Filled > 0)];
-        if (beyond.All(column => column.Filled < Runs || table.RowsBelow.Exists(row => row[0] == Vocabulary.Empty && row[column.Index] != Vocabulary.Empty)))
+        if (beyond.All(column => column.Filled < Runs || table.RowsBelow.Any(row => row[0] == Vocabulary.Empty && row[column.Index] != Vocabulary.Empty)))
         {
             Array.ForEach(beyond, column => roles[column.Index] = ColumnRole.Aside);
         }

@@ -78,7 +78,7 @@ internal sealed class ColumnShapes(RawTable table)
     private Dictionary<(int, int), int> Pairs(Column x, Column y)
     {
         Dictionary<(int, int), int> counts = [];
-        foreach ((int, int) pair in table.Rows.Select(row => (row[x.Index], row[y.Index])))
+        foreach ((int, int) pair in table.Rows.Down(x.Index).Zip(table.Rows.Down(y.Index), (a, b) => (a, b)))
         {
             counts[pair] = counts.TryGetValue(pair, out int count) ? count + 1 : 1;
         }

@@ -13,7 +13,7 @@ internal static class JsonTable
         char second = At(text, Splitter.SkipBlanks(text, start + 1, text.Length));
         if (text[start] == '[' && second == '[')
         {
-            List<Row> list = Rows(source, start, out int after);
+            Rows list = Rows(source, start, out int after);
             return Splitter.SkipBlanks(text, after, text.Length) is int rest && rest < text.Length
                 ? throw new ArrayFormatException("Text follows the list of rows.", source.LineAt(rest))
                 : [new RawTable(source, list, list[0].Cells.Length) { OnlyFactors = true }];
@@ -33,7 +33,7 @@ internal static class JsonTable
             );
         }
 
-        List<Row> rows = Rows(source, open, out int end);
+        Rows rows = Rows(source, open, out int end);
         Json json = Json.Parse(text.Substring(0, open) + "0" + new string('\n', source.LineAt(end - 1) - source.LineAt(open)) + text.Substring(end));
         var stated = new StatedSize("The JSON")
         {
@@ -94,11 +94,11 @@ internal static class JsonTable
         return at;
     }
 
-    private static List<Row> Rows(Source source, int open, out int end)
+    private static Rows Rows(Source source, int open, out int end)
     {
         string text = source.Text;
         var commas = new Splitter(',');
-        List<Row> rows = [];
+        Rows rows = [];
         int at = Splitter.SkipBlanks(text, open + 1, text.Length);
         while (At(text, at) == '[')
         {

@@ -5,13 +5,12 @@ internal static class KuhfeldList
 {
     public static List<RawTable>? Read(Source source)
     {
-        List<Line> lines = source.Lines;
-        int first = lines.FindIndex(line => Heading(source, line) is not null);
+        Lines lines = source.Lines;
+        int first = lines.TakeWhile(line => Heading(source, line) is null).Count();
 
         // Numbers before the first heading make it a remark on some other kind of table.
         if (
-            first < 0
-            || first + 1 == lines.Count
+            first + 1 >= lines.Count
             || !IsDigits(source.Content(lines[first + 1]))
             || lines.Take(first).Any(line => Dialect.IsNumbers(source.Content(line)))
         )
@@ -49,7 +48,7 @@ internal static class KuhfeldList
             }
 
             var packed = new Splitter(widths);
-            table.Rows = lines.GetRange(start + 1, end - start - 1).ConvertAll(line => Cut(source, line, packed, widths));
+            table.Rows = [.. lines.Range(start + 1, end - start - 1).Select(line => Cut(source, line, packed, widths))];
             tables.Add(table.Rows.Count > 0 ? table : throw new ArrayFormatException("No rows follow this heading.", lines[start].Number));
             if (end < at)
             {

@@ -49,7 +49,7 @@ internal static class LevelCoder
     {
         if (Array.Find(factors, column => column.Filled < table.Rows.Count) is { } gapped)
         {
-            Row row = table.Rows.Find(row => row[gapped.Index] == Vocabulary.Empty)!;
+            Row row = table.RowWith(gapped, Vocabulary.Empty);
             throw gapped.Index >= row.Cells.Length && gapped.Filled > 0
                 ? RawTable.Ragged(row, table.Width)
                 : new ArrayFormatException("The cell is empty; every run needs a level of every factor.", row.Line.Number, gapped.Index + 1);
@@ -85,10 +85,10 @@ internal static class LevelCoder
             levelOf[levels[level]] = level;
         }
 
-        List<Row> rows = table.Rows;
+        Rows rows = table.Rows;
         for (int run = 0; run < rows.Count; run++)
         {
-            cells[run * stride] = (byte)levelOf[rows[run].Cells[column]];
+            cells[run * stride] = (byte)levelOf[rows.Cell(run, column)];
         }
 
         foreach (int word in levels)
@@ -110,7 +110,7 @@ internal static class LevelCoder
             return null;
         }
 
-        Row row = table.Rows.Find(row => row[column.Index] == column.Words[single])!;
+        Row row = table.RowWith(column, column.Words[single]);
         return Invariant(
             $"Line {row.Line.Number}, column {column}: {Source.Quote(table.Source.Words.Text(column.Words[single]).AsSpan())} occurs only once, and counts as a level of its own."
         );

@@ -5,7 +5,7 @@ internal static class OaPackageText
 {
     public static List<RawTable>? Read(Source source)
     {
-        List<Line> lines = source.Lines.FindAll(line => source.Content(line)[0] != '#');
+        Lines lines = [.. source.Lines.Where(line => source.Content(line)[0] != '#')];
         if (
             lines.Count < 2
             || Numbers(source, lines[0]) is not [> 0 and int factors, > 0 and int runs, >= -1 and int count]
@@ -40,9 +40,9 @@ internal static class OaPackageText
                 );
             }
 
-            List<Row> rows = lines.GetRange(at, runs).ConvertAll(line => source.Cut(line, Splitter.Spaced));
+            Rows rows = [.. lines.Range(at, runs).Select(line => source.Cut(line, Splitter.Spaced))];
             tables.Add(
-                rows.Find(row => row.Cells.Length != factors) is { } ragged
+                rows.FirstOrDefault(row => row.Cells.Length != factors) is { } ragged
                     ? throw RawTable.Ragged(ragged, factors)
                     : new RawTable(source, rows, factors) { OnlyFactors = true }
             );

@@ -15,7 +15,7 @@ internal static class PlainTables
     /// <summary>The tables in the text, of which the first <paramref name="preface"/> lines hold no runs.</summary>
     public static List<RawTable> Find(Source source, Splitter splitter, int preface)
     {
-        List<Row> rows = Rows(source, splitter);
+        Rows rows = Cut(source, splitter);
         int firstRunLine = preface > 0 ? source.Lines[preface].Number : 0;
         List<RawTable> tables = [];
         int start = 0;
@@ -39,7 +39,7 @@ internal static class PlainTables
     /// <summary>The lines down to a rule that has prose above it and numbers below, as in Dataplot's files, whose prose can look like data.</summary>
     private static int PrefaceLength(Source source)
     {
-        List<Line> lines = source.Lines;
+        Lines lines = source.Lines;
         for (int i = 0, numbers = 0; i + 2 < lines.Count && numbers <= 3; i++)
         {
             int prose = i - numbers;
@@ -56,9 +56,9 @@ internal static class PlainTables
         bool IsNumbers(int line) => Dialect.IsNumbers(source.Content(lines[line]));
     }
 
-    private static List<Row> Rows(Source source, Splitter splitter)
+    private static Rows Cut(Source source, Splitter splitter)
     {
-        List<Row> rows = [];
+        Rows rows = [];
         (int end, int number, bool gap, bool rule) = (-1, 0, false, false);
         foreach (Line line in source.Lines)
         {
@@ -85,15 +85,16 @@ internal static class PlainTables
                 continue;
             }
 
-            (row.AfterGap, row.AfterRule, gap, rule) = (gap, rule, false, false);
+            row = gap || rule ? row with { AfterGap = gap, AfterRule = rule } : row;
             rows.Add(row.Cells.Length <= 2 * Limits.Factors ? row : throw Column.TooMany(line.Number));
+            (gap, rule) = (false, false);
         }
 
         return rows;
     }
 
     /// <summary>Whether the packed table is one of digits, going by the row before or else the middle of the file.</summary>
-    private static bool IsBesideDigits(Source source, List<Row> rows) =>
+    private static bool IsBesideDigits(Source source, Rows rows) =>
         source.Content(source.Lines[source.Lines.Count / 2]).IndexOfAny('+', '-') < 0
         && (rows.Count == 0 || rows[rows.Count - 1][0] is not (Vocabulary.Plus or Vocabulary.Minus));
 
@@ -101,12 +102,12 @@ internal static class PlainTables
     /// A new table of numbers starts at a heading that follows a blank line or starts as the first heading did, or where
     /// the width changes across a blank line. A blank line alone ends nothing.
     /// </summary>
-    private static IEnumerable<int> SectionEnds(Source source, List<Row> rows, int firstRunLine)
+    private static IEnumerable<int> SectionEnds(Source source, Rows rows, int firstRunLine)
     {
         bool[] numeric = [.. rows.Select(row => row.Line.Number >= firstRunLine && !Array.Exists(row.Cells, source.Words.IsLabel))];
         for (int i = 2; i < rows.Count; i++)
         {
-            if (!IsPair(i - 2))
+            if ((numeric[i] && !rows.IsAfterGap(i)) || !IsPair(i - 2))
             {
                 continue;
             }

@@ -1,14 +1,14 @@
 namespace OaGen.Formats;
 
 /// <summary>The rows of one table as its layout gives them, before any column is chosen or any level coded.</summary>
-internal sealed class RawTable(Source source, List<Row> rows, int width)
+internal sealed class RawTable(Source source, Rows rows, int width)
 {
     public Source Source => source;
 
-    public List<Row> Rows { get; set; } = rows;
+    public Rows Rows { get; set; } = rows;
 
     /// <summary>The rows of a summary or a side table, which were taken from the end of <see cref="Rows"/>.</summary>
-    public List<Row> RowsBelow { get; set; } = [];
+    public Rows RowsBelow { get; set; } = [];
 
     /// <summary>The rows that the file itself marks as no part of the design, such as holdout cards.</summary>
     public List<Row> RowsAside { get; } = [];
@@ -51,6 +51,9 @@ internal sealed class RawTable(Source source, List<Row> rows, int width)
                 ? Invariant($"line {first.Number} {place}: {Source.Quote(source.Content(first))}")
                 : Invariant($"lines {first.Number}-{last.Number} {place}, starting {Source.Quote(source.Content(first))}")
         );
+
+    /// <summary>The first row that has a word, which the column must hold.</summary>
+    public Row RowWith(Column column, int word) => Rows[Rows.Down(column.Index).TakeWhile(cell => cell != word).Count()];
 
     public string NameOf(int column) => Header is not null && column < Header.Length ? Header[column] : "";
 }

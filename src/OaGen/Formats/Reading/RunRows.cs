@@ -42,7 +42,7 @@ internal static class RunRows
 
         Vocabulary words = table.Source.Words;
         table.BlockColumn = block.Index;
-        table.Rows = [.. table.Rows.OrderBy(row => words.IsNumber(row[block.Index]) ? words.Value(row[block.Index]) : row[block.Index])];
+        table.Rows = table.Rows.SortedBy(block.Index, word => words.IsNumber(word) ? words.Value(word) : word);
         table.Notes.Add(Note.Converted($"The runs are counted block by block, by column {block}."));
         return true;
     }
@@ -59,14 +59,14 @@ internal static class RunRows
     /// </summary>
     private static bool DropSummary(RawTable table, Column[] columns)
     {
-        List<Row> rows = table.Rows;
+        Rows rows = table.Rows;
         Column? lead = Array.Find(columns, column => column.Filled > 0);
-        Column[] repeating = Array.FindAll(columns, column => column.CountOf(rows[0][column.Index]) > 1);
+        Column[] repeating = Array.FindAll(columns, column => column.CountOf(rows.Cell(0, column.Index)) > 1);
         int first = rows.Count,
             foreign = 0;
         for (int at = rows.Count - 1; at >= Math.Max(2, rows.Count - MostSummaryRows) && StartsOddly(rows[at]); at--)
         {
-            if (2 * repeating.Count(column => column.CountOf(rows[at][column.Index]) > 1) < repeating.Length)
+            if (2 * repeating.Count(column => column.CountOf(rows.Cell(at, column.Index)) > 1) < repeating.Length)
             {
                 first = 2 * ++foreign >= rows.Count - at ? at : first;
             }
@@ -99,18 +99,15 @@ internal static class RunRows
                 && column.Filled > 1
                 && column.Filled < runs
                 && runs % column.Filled == 0
-                && Enumerable.Range(0, column.Filled).All(i => table.Rows[i * (runs / column.Filled)][column.Index] != Vocabulary.Empty)
+                && Enumerable.Range(0, column.Filled).All(i => table.Rows.Cell(i * (runs / column.Filled), column.Index) != Vocabulary.Empty)
         );
-        foreach (Column column in merged)
+        if (merged.Length > 0)
         {
-            for (int run = 0; run < runs; run++)
-            {
-                table.Rows[run].Cells[column.Index] = table.Rows[run - (run % (runs / column.Filled))][column.Index];
-            }
-
-            table.Notes.Add(Note.Converted($"In column {column}, each value was also taken for the empty cells below it."));
+            Rows rows = table.Rows;
+            table.Rows = [.. rows.Select((row, run) => row.With(merged, at => rows.Cell(run - (run % (runs / columns[at].Filled)), at)))];
         }
 
+        table.Notes.AddRange(merged.Select(column => Note.Converted($"In column {column}, each value was also taken for the empty cells below it.")));
         return merged.Length > 0;
     }
 
@@ -118,15 +115,15 @@ internal static class RunRows
         Array.Find(columns, column => Headings.IsStatus(column.Name)) is { Words: [int usual, _, ..] } status
         && Drop(table, row => row[status.Index] != (status.Words.Contains(0) ? 0 : usual), "holdout or simulation card");
 
-    private static bool Drop(RawTable table, Predicate<Row> isExtra, string what)
+    private static bool Drop(RawTable table, Func<Row, bool> isExtra, string what)
     {
-        List<Row> extra = table.Rows.FindAll(isExtra);
+        Rows extra = [.. table.Rows.Where(isExtra)];
         if (extra.Count == 0 || extra.Count == table.Rows.Count)
         {
             return false;
         }
 
-        table.Rows.RemoveAll(isExtra);
+        table.Rows = [.. table.Rows.Where(row => !isExtra(row))];
         table.RowsAside.AddRange(extra);
         table.Notes.Add(Note.Skipped(Invariant($"{Wording.Count(extra.Count, what)}, the first on line {extra.Min(row => row.Line.Number)}")));
         return true;
@@ -143,7 +140,7 @@ internal static class RunRows
             return false;
         }
 
-        if (table.Rows.Find(row => !words.IsNumber(row[order])) is { } unnumbered)
+        if (table.Rows.FirstOrDefault(row => !words.IsNumber(row[order])) is { } unnumbered)
         {
             table.Warnings.Add(
                 Invariant($"Line {unnumbered.Line.Number} has no number under {table.NameOf(order)}, so the runs stay in the file's order.")
@@ -151,8 +148,9 @@ internal static class RunRows
             return false;
         }
 
-        bool restarts = replicate >= 0 && table.Rows.Select(row => row[order]).Distinct().Count() < table.Rows.Count;
-        table.Rows = [.. table.Rows.OrderBy(row => restarts ? words.Value(row[replicate]) : 0).ThenBy(row => words.Value(row[order]))];
+        Rows sorted = table.Rows.SortedBy(order, words.Value);
+        bool restarts = replicate >= 0 && Enumerable.Range(1, sorted.Count - 1).Any(run => sorted.Cell(run, order) == sorted.Cell(run - 1, order));
+        table.Rows = restarts ? sorted.SortedBy(replicate, words.Value) : sorted;
         table.Notes.Add(Note.Converted($"The runs are counted in standard order, by the column {table.NameOf(order)}."));
         return true;
     }

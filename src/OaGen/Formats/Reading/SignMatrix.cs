@@ -13,21 +13,15 @@ internal static class SignMatrix
             return factors;
         }
 
-        int negated = 0;
-        foreach (Row row in table.Rows.Where(row => row[square[0].Index] is Vocabulary.Minus or Vocabulary.MinusOne))
-        {
-            negated++;
-            foreach (Column column in square)
-            {
-                row.Cells[column.Index] = Negate(row[column.Index]);
-            }
-        }
-
+        int negated = table.Rows.Count(IsNegative);
+        table.Rows = [.. table.Rows.Select(row => IsNegative(row) ? row.With(square, at => Negate(row[at])) : row)];
         string change = $"negated {Wording.Count(negated, "row")} to make column {square[0]} constant";
         table.Notes.Add(Note.Converted($"Read as a Hadamard matrix: {change}{(keepFirst ? "" : ", and dropped it")}."));
 
         Column[] changed = Column.Survey(table, CancellationToken.None);
         return [.. factors.Skip(keepFirst ? 0 : 1).Select(column => changed[column.Index])];
+
+        bool IsNegative(Row row) => row[square[0].Index] is Vocabulary.Minus or Vocabulary.MinusOne;
     }
 
     /// <summary>Whether the cells are signs, some of them minus. One stray is let through, for the verifier to point at.</summary>

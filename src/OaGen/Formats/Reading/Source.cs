@@ -2,30 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace OaGen.Formats;
 
-/// <summary>A line that is not blank: its number, from 1, and its offsets in the text.</summary>
-internal readonly record struct Line(int Number, int Start, int End);
-
-/// <summary>A line, or several where a quoted cell spans them, cut into cells. Each cell is a word of the <see cref="Vocabulary"/>.</summary>
-internal sealed class Row(Line line, Splitter splitter, int[] cells)
-{
-    public Line Line => line;
-
-    public Splitter Splitter => splitter;
-
-    public int[] Cells => cells;
-
-    /// <summary>Whether a blank line comes before it.</summary>
-    public bool AfterGap { get; set; }
-
-    /// <summary>Whether a dashed rule comes before it.</summary>
-    public bool AfterRule { get; set; }
-
-    public int Filled => cells.Count(cell => cell != Vocabulary.Empty);
-
-    /// <summary>The cell, which is empty past the row's end.</summary>
-    public int this[int column] => column < cells.Length ? cells[column] : Vocabulary.Empty;
-}
-
 /// <summary>A file's text and lines. Rows do not store where their cells stand: <see cref="Locate"/> cuts the one row again.</summary>
 internal sealed class Source
 {
@@ -35,7 +11,7 @@ internal sealed class Source
     [MethodImpl(Hot.Loop)]
     public Source(string text, CancellationToken cancellationToken)
     {
-        Text = text;
+        (Text, Words) = (text, new Vocabulary(text));
         this.cancellationToken = cancellationToken;
         for (int start = 0, number = 1; start < text.Length; number++)
         {
@@ -53,9 +29,9 @@ internal sealed class Source
 
     public string Text { get; }
 
-    public List<Line> Lines { get; } = [];
+    public Lines Lines { get; } = [];
 
-    public Vocabulary Words { get; } = new();
+    public Vocabulary Words { get; }
 
     public static int EndOfLine(string text, int start) =>
         text.AsSpan(start).IndexOfAny('\n', '\r') is >= 0 and int length ? start + length : text.Length;
@@ -88,7 +64,7 @@ internal sealed class Source
         var cells = new int[extents.Count];
         for (int i = 0; i < cells.Length; i++)
         {
-            cells[i] = Words.Add(Text, extents[i]);
+            cells[i] = Words.Add(extents[i]);
         }
 
         return new Row(line with { End = end }, splitter, cells);

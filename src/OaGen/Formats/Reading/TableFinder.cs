@@ -10,7 +10,7 @@ internal sealed class TableFinder
 
     private readonly Source source;
     private readonly Vocabulary words;
-    private readonly List<Row> rows;
+    private readonly Rows rows;
     private readonly int floor;
     private readonly int width;
     private readonly int[] numbers;
@@ -18,10 +18,10 @@ internal sealed class TableFinder
     private readonly bool[] repeatsLabels;
     private readonly Dictionary<long, int> labels = [];
 
-    public TableFinder(Source source, List<Row> rows, int firstRunLine)
+    public TableFinder(Source source, Rows rows, int firstRunLine)
     {
         (this.source, this.rows, words) = (source, rows, source.Words);
-        floor = rows.FindLastIndex(row => row.Line.Number < firstRunLine) + 1;
+        floor = rows.TakeWhile(row => row.Line.Number < firstRunLine).Count();
         width = UsualWidth();
         numbers = new int[width];
         signs = new int[width];
@@ -79,9 +79,9 @@ internal sealed class TableFinder
         }
 
         first += IsNumbering(first, last) || IsLettering(rows[first]) ? 1 : 0;
-        List<Row> body = rows.GetRange(first, last - first + 1);
-        List<Row> comments = body.FindAll(row => IsComment(source, row) && !(IsFullWidth(row) && IsRun(row)));
-        body = comments.Count > 0 ? [.. body.Except(comments)] : body;
+        Rows body = rows.GetRange(first, last - first + 1);
+        Rows comments = [.. body.Where(IsRemark)];
+        body = comments.Count > 0 ? [.. body.Where(row => !IsRemark(row))] : body;
         int headerAt = HeaderRow(first, body);
         string[]? header = headerAt < 0 ? null : Names(rows[headerAt], body);
         var table = new RawTable(source, body, RequireEven(body, header)) { Header = header };
@@ -99,9 +99,9 @@ internal sealed class TableFinder
             table.Notes.Add(Note.Skipped(Invariant($"{lines} inside the table, from line {comments[0].Line.Number}")));
         }
 
-        if (body.Skip(1).FirstOrDefault(row => row.AfterGap) is { } resumed)
+        if (Enumerable.Range(1, Math.Max(0, body.Count - 1)).FirstOrDefault(body.IsAfterGap) is > 0 and int resumed)
         {
-            int line = resumed.Line.Number;
+            int line = body[resumed].Line.Number;
             table.Notes.Add(Note.Converted(Invariant($"The table goes on after the blank line above line {line}.")));
         }
 
@@ -136,6 +136,8 @@ internal sealed class TableFinder
     }
 
     private bool IsFullWidth(Row row) => row.Cells.Length == width || (row.Cells.Length > width && row.Splitter.IsDelimited);
+
+    private bool IsRemark(Row row) => IsComment(source, row) && !(IsFullWidth(row) && IsRun(row));
 
     private bool IsRun(Row row)
     {
@@ -193,7 +195,7 @@ internal sealed class TableFinder
         }
 
         int column = Array.IndexOf(row.Cells, counted[counted.Length - 1]);
-        HashSet<int> below = [.. rows.GetRange(at + 1, last - at).Select(run => run[column])];
+        HashSet<int> below = [.. rows.GetRange(at + 1, last - at).Down(column)];
         return rows[at + 1].AfterRule
             || (!words.IsNumber(row[0]) && numbers[0] >= last - at)
             || (!below.Contains(row[column]) && 2 * below.Count <= last - at && ((last - at) % below.Count == 0 || counted.Length > below.Count + 1));
@@ -204,7 +206,7 @@ internal sealed class TableFinder
         Fit(row).Misfits > 0 && row.Cells.Select((cell, i) => words.Text(cell) is [char letter] && letter == 'A' + i).All(inOrder => inOrder);
 
     /// <summary>Of the few rows above the runs, the one with the most different names: the others hold groups or units.</summary>
-    private int HeaderRow(int first, List<Row> body)
+    private int HeaderRow(int first, Rows body)
     {
         (int best, int most) = (-1, 0);
         int filled = body[0].Filled;
@@ -226,17 +228,17 @@ internal sealed class TableFinder
     }
 
     /// <summary>R and pandas print no name above the row names.</summary>
-    private bool LeavesOutRowNames(Row header, List<Row> body) =>
-        header.Cells.Length == width - 1 && body.Select(row => row[0]).Distinct().Count() == body.Count;
+    private bool LeavesOutRowNames(Row header, Rows body) =>
+        header.Cells.Length == width - 1 && body.Down(0).Distinct().Count() == body.Count;
 
-    private string[] Names(Row header, List<Row> body) =>
+    private string[] Names(Row header, Rows body) =>
         [
-            .. LeavesOutRowNames(header, body) && body.Exists(row => row[width - 1] != Vocabulary.Empty) ? [""] : Array.Empty<string>(),
+            .. LeavesOutRowNames(header, body) && body.Any(row => row[width - 1] != Vocabulary.Empty) ? [""] : Array.Empty<string>(),
             .. header.Cells.Select(words.Text),
         ];
 
     /// <summary>The number of columns. Only a delimited row may stop short, as spreadsheets leave out empty cells at the end.</summary>
-    private int RequireEven(List<Row> body, string[]? header)
+    private int RequireEven(Rows body, string[]? header)
     {
         int allowed = body[0].Splitter.IsDelimited ? Math.Max(width, header?.Length ?? 0) : width,
             widest = width;
@@ -261,7 +263,7 @@ internal sealed class TableFinder
         }
 
         // A few long rows among many short ones would make the work quadratic.
-        return (long)widest * body.Count <= 16 * cells ? widest : throw RawTable.Ragged(body.Find(row => row.Cells.Length < widest)!, widest);
+        return (long)widest * body.Count <= 16 * cells ? widest : throw RawTable.Ragged(body.First(row => row.Cells.Length < widest), widest);
     }
 
     private void Skip(RawTable table, int start, int end, string place)

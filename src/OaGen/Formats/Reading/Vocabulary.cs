@@ -14,31 +14,40 @@ internal sealed class Vocabulary
     public const int Plus = Empty + 2;
     public const int MinusOne = Empty + 3;
 
+    /// <summary>Later words are indexes and results. They keep no text, which is read again from the file if needed.</summary>
+    private const int KeptTexts = 1 << 14;
+
+    private readonly string file;
     private readonly List<string> texts = [];
+    private readonly PackedNumbers starts = new();
+    private readonly PackedNumbers lengths = new();
     private readonly List<double> values = [];
     private readonly Dictionary<string, int> bySpelling = new(StringComparer.Ordinal);
-    private readonly Dictionary<long, int> byValue = [];
+    private int[] byValue = new int[1024];
     private int[] scratch = [];
+    private Extent current;
 
-    public Vocabulary()
+    public Vocabulary(string file)
     {
+        this.file = file;
         for (int level = 0; level < Limits.Levels; level++)
         {
-            New(level.ToString(CultureInfo.InvariantCulture), level);
+            Named(level.ToString(CultureInfo.InvariantCulture), level);
         }
 
-        New("", double.NaN);
-        New("-", -1);
-        New("+", 1);
+        Named("", double.NaN);
+        Named("-", -1);
+        Named("+", 1);
         Find("-1");
     }
 
-    public int Count => texts.Count;
+    public int Count => values.Count;
 
     /// <summary>A zero for each word, shared by all of a file's tables. Whoever uses it sets it back to zeros.</summary>
     public int[] Scratch() => scratch.Length == Count ? scratch : scratch = new int[Count];
 
-    public string Text(int word) => texts[word];
+    public string Text(int word) =>
+        word < KeptTexts ? texts[word] : Clean(file.Substring(starts[word - KeptTexts], lengths[word - KeptTexts]));
 
     /// <summary>The number that a word stands for, or NaN. The signs are −1 and 1.</summary>
     public double Value(int word) => values[word];
@@ -52,9 +61,10 @@ internal sealed class Vocabulary
         word is not (Minus or Plus) && Math.Abs(values[word]) <= int.MaxValue && values[word] == Math.Floor(values[word]) ? (int)values[word] : null;
 
     [MethodImpl(Hot.Loop)]
-    public int Add(string text, Extent cell)
+    public int Add(Extent cell)
     {
-        ReadOnlySpan<char> span = text.AsSpan(cell.Start, cell.Length);
+        current = cell;
+        ReadOnlySpan<char> span = file.AsSpan(cell.Start, cell.Length);
         int value = span.Length is >= 1 and <= 3 ? 0 : Empty;
         for (int i = 0; i < span.Length && value < Empty; i++)
         {
@@ -71,6 +81,13 @@ internal sealed class Vocabulary
                 ['-', '1'] => MinusOne,
                 _ => Find(span.ToString()),
             };
+    }
+
+    /// <summary>The word that each of some cells would be in one file.</summary>
+    public static int[] Of(string[] cells)
+    {
+        (var words, int end) = (new Vocabulary(string.Concat(cells)), 0);
+        return [.. cells.Select(cell => words.Add(new Extent((end += cell.Length) - cell.Length, cell.Length)))];
     }
 
     /// <summary>The text with ASCII for a typographic minus and for full-width digits, signs and marks.</summary>
@@ -116,7 +133,11 @@ internal sealed class Vocabulary
         if (!bySpelling.TryGetValue(spelling, out int word))
         {
             string text = Clean(spelling);
-            bySpelling[spelling] = word = bySpelling.TryGetValue(text, out word) && text is not ['"', ..] ? word : Identify(text);
+            word = bySpelling.TryGetValue(text, out word) && text is not ['"', ..] ? word : Identify(text);
+            if (word < KeptTexts || text is ['"', ..])
+            {
+                bySpelling[spelling] = word;
+            }
         }
 
         return word;
@@ -133,24 +154,57 @@ internal sealed class Vocabulary
             || (text.Length > 15 && text.Skip(1).All(char.IsDigit) && Math.Abs(value) >= 1e15)
         )
         {
-            return New(text, value);
+            return Named(text, value);
         }
 
-        long bits = BitConverter.DoubleToInt64Bits(value);
-        return value is >= 0 and < Empty && value == Math.Floor(value) ? (int)value
-            : byValue.TryGetValue(bits, out int word) ? word
-            : byValue[bits] = New(text, value);
+        if (value is >= 0 and < Empty && value == Math.Floor(value))
+        {
+            return (int)value;
+        }
+
+        if (2 * Count > byValue.Length)
+        {
+            int[] full = byValue;
+            byValue = new int[2 * full.Length];
+            foreach (int word in full.Where(word => word > 0))
+            {
+                Slot(values[word]) = word;
+            }
+        }
+
+        ref int slot = ref Slot(value);
+        return slot > 0 ? slot : slot = New(text, value);
     }
+
+    /// <summary>Where a number's word is in the hash table, or the empty place for it.</summary>
+    private ref int Slot(double value)
+    {
+        ulong bits = (ulong)BitConverter.DoubleToInt64Bits(value);
+        int at = (int)(((bits ^ (bits >> 32)) * 0x9E3779B97F4A7C15) >> 33) & (byValue.Length - 1);
+        while (byValue[at] > 0 && values[byValue[at]] != value)
+        {
+            at = (at + 1) & (byValue.Length - 1);
+        }
+
+        return ref byValue[at];
+    }
+
+    /// <summary>A new word that is known by its text.</summary>
+    private int Named(string text, double value) => text is ['"', ..] ? New(text, value) : bySpelling[text] = New(text, value);
 
     private int New(string text, double value)
     {
-        texts.Add(text);
-        values.Add(value);
-        if (text is not ['"', ..])
+        if (Count < KeptTexts)
         {
-            bySpelling[text] = Count - 1;
+            texts.Add(text);
+        }
+        else
+        {
+            starts.Add(current.Start);
+            lengths.Add(current.Length);
         }
 
+        values.Add(value);
         return Count - 1;
     }
 }
