@@ -62,7 +62,8 @@ public class PackageTests(Sandbox box)
     [Fact]
     public void An_app_and_its_CSharp_7_friend_build_from_the_package_until_one_cell_of_a_catalog_changes()
     {
-        Sandbox.Copy(box["oagen/tests/OaGen.Package.Tests/Consumers"], box["users"]);
+        Sandbox.Copy(box["oagen/tests/OaGen.Package.Tests/Consumers/App"], box["users/App"]);
+        Sandbox.Copy(box["oagen/tests/OaGen.Package.Tests/Consumers/Friend"], box["users/Friend"]);
         Sandbox.Copy(box["oagen/samples/Catalog/designs"], box["users/App/designs"]);
         const string table = "users/App/designs/my tables/9,3^4 (50%; $1).csv";
         box.Write(table, File.ReadAllText(box["users/App/designs/coating.csv"]));

@@ -1,10 +1,13 @@
 using System.CommandLine;
+using OaGen.Formats;
 
 namespace OaGen.Cli;
 
 /// <summary><c>oagen verify</c>: checks claims about the arrays in files, and reports on each.</summary>
 internal sealed class VerifyCommand : Command
 {
+    private const int LargeFile = 8 << 20;
+
     private readonly Terminal terminal;
     private readonly RequestFlags request;
     private readonly FactorFlags factors;
@@ -166,7 +169,6 @@ internal sealed class VerifyCommand : Command
 
     private List<(ArrayFile? File, DesignMatrix Matrix)> Read(string path, ParseResult parsed, Questions questions)
     {
-        ArraySegment<byte> bytes = Input.Bytes(path, terminal);
         var options = new ArrayFileOptions
         {
             Columns = parsed.GetValue(columns),
@@ -176,12 +178,35 @@ internal sealed class VerifyCommand : Command
             Encoding = terminal.Encoding,
             Claims = questions.Certificate?.Claims ?? questions.Claims,
         };
-        if (options.Columns is null && RawBytes(bytes, questions) is { } raw)
+        (DesignMatrix? raw, Func<List<RawTable>>? read, int size) = Open();
+        if (raw is not null)
         {
             return [(null, raw)];
         }
 
         using var progress = new ProgressLine(terminal, "Reading");
-        return [.. Input.Arrays(bytes, options).Select(file => ((ArrayFile?)file, file.Matrix))];
+        Release();
+        List<RawTable> tables = read!();
+        Release();
+        ArrayFile[] arrays = ArrayFile.From(tables, options, default);
+        Release();
+        return [.. arrays.Select(file => ((ArrayFile?)file, file.Matrix))];
+
+        (DesignMatrix?, Func<List<RawTable>>?, int) Open()
+        {
+            ArraySegment<byte> bytes = Input.Bytes(path, terminal);
+            return options.Columns is null && RawBytes(bytes, questions) is { } matrix
+                ? (matrix, null, 0)
+                : (null, Input.Open(bytes, options.Encoding), bytes.Count);
+        }
+
+        // Each stage leaves scratch of about the file's size, which would otherwise add up.
+        void Release()
+        {
+            if (size > LargeFile)
+            {
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            }
+        }
     }
 }

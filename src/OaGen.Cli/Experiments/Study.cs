@@ -64,11 +64,17 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
         Plan plan;
         ExperimentDesign design;
         int cheaper;
-        using (var progress = new ProgressLine(terminal, "Building"))
+        bool mayMerge = (study.Factors is not null || study.Request.Levels is not null || study.Request.IsExperiment) && !experiment.HasBalance(parsed);
+        try
         {
+            using var progress = new ProgressLine(terminal, "Building");
             (plan, design) = Pipeline.PlanAndBuild(study.Request, progress.Effort);
-            bool isExperiment = study.Factors is not null || study.Request.Levels is not null || study.Request.IsExperiment;
-            cheaper = isExperiment && !experiment.HasBalance(parsed) ? DesignPlanner.CheaperPlan(study.Request, design.Runs, progress.Effort) : 0;
+            cheaper = mayMerge ? DesignPlanner.CheaperPlan(study.Request, design.Runs, progress.Effort) : 0;
+        }
+        catch (OrthogonalArrayException refused) when (mayMerge && refused.Refusal.Kind is RefusalKind.Impossible or RefusalKind.Unknown)
+        {
+            SayWhatFits(study.Request, refused.Refusal);
+            throw;
         }
 
         if (cheaper > 0)
@@ -86,6 +92,18 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
         }
 
         return (design, plan);
+    }
+
+    /// <summary>A refused number of runs is a budget, which a main-effect plan may keep.</summary>
+    private void SayWhatFits(ArrayRequest request, Refusal refusal)
+    {
+        int runs = refusal.Nearest.All(nearest => nearest.Balance == LevelBalance.Equal && (nearest.Runs > request.Runs || nearest.Levels is null))
+            ? DesignPlanner.PlanWithin(request with { Runs = 0 }, request.Runs, Effort.Runtime(default))
+            : 0;
+        if (runs > 0)
+        {
+            terminal.Say($"oagen: note: With --balance proportional -n {runs}, a main-effect plan keeps within the runs.");
+        }
     }
 
     private void SayConsequences(ExperimentDesign design, FactorTerms terms)
@@ -131,6 +149,17 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
             Blocks = asked.Blocks,
             Forbid = asked.Forbid,
         };
-        return table == whole.Matrix && !asked.IsExperiment ? whole : ExperimentDesign.FromMatrix(table, claims);
+        try
+        {
+            return table == whole.Matrix && !asked.IsExperiment ? whole : ExperimentDesign.FromMatrix(table, claims);
+        }
+        catch (OrthogonalArrayException refused) when (refused.Refusal.Kind == RefusalKind.FalseClaim)
+        {
+            terminal.Say(
+                $"oagen: note: The factors have the table's columns {Wording.Join(picked.Select(column => column + 1), ",")}. "
+                    + "Choose others with --columns, or name no table to have the design found."
+            );
+            throw;
+        }
     }
 }

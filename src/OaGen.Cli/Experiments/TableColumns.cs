@@ -16,7 +16,7 @@ internal static class TableColumns
             .. factors.Select(each =>
                 free.GetValueOrDefault(each.Labels.Length)?.TryDequeue(out int column) == true
                     ? column
-                    : throw new ToolException($"{whole} has no column of {each.Labels.Length} levels left for '{Wording.Excerpt(each.Name)}'.")
+                    : throw new ToolException($"{whole} has no column of {each.Labels.Length} levels left for '{Wording.Excerpt(each.Name)}'. For Taguchi's dummy levels, name no table and give --balance proportional.")
             ),
         ];
     }

@@ -39,6 +39,12 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
             levels.RemoveAt(0);
         }
 
+        // Beside the levels may stand their codes, or the limits of the machine.
+        if (levels.Count(column => !FactorWords.IsSecondScale(heading.ElementAtOrDefault(column) ?? "")) > 1)
+        {
+            levels.RemoveAll(column => FactorWords.IsSecondScale(heading.ElementAtOrDefault(column) ?? ""));
+        }
+
         // Where no heading is known as a level's, a column of units can only be told by its words.
         levels.RemoveAll(column => kinds[column] != HeadingKind.Level && 2 * rows.Count(row => FactorWords.IsUnit(row[column]) != false) > rows.Count);
         int[] skipped = [.. all.Except(levels).Where(column => column != name)];

@@ -29,6 +29,13 @@ internal sealed class FactorList
                 return;
             }
 
+            // In "160, 180, 200 °C" the unit belongs to all.
+            if (labels is [_, .., string last] && last.Split(' ') is [string number, string unit] && labels[..^1].Append(number).All(Label.IsNumber) && FactorWords.IsUnit(unit) != false)
+            {
+                Notes.Add($"Took '{Wording.Excerpt(unit)}' for the unit of '{Wording.Excerpt(name)}'.");
+                labels = [.. labels[..^1], number];
+            }
+
             Factors.Add(Factor.Checked(name, labels));
         }
         catch (ToolException failure)
@@ -46,7 +53,7 @@ internal static partial class FactorFile
     {
         if (Input.IsWorkbook(bytes))
         {
-            return Read(WorkbookReader.Read(bytes), layout);
+            return Read(WorkbookReader.Read(bytes), FactorNumbers.Workbook, layout);
         }
 
         DecodedText decoded = TextDecoder.Decode(bytes, encoding);
@@ -58,13 +65,13 @@ internal static partial class FactorFile
             );
         }
 
-        FactorList list = HtmlTables.Read(decoded.Text) is { } sheets ? Read(sheets, layout) : Read(decoded.Text, layout);
+        FactorList list = HtmlTables.Read(decoded.Text) is { } sheets ? Read(sheets, '\t', layout) : Read(decoded.Text, layout);
         list.Notes.InsertRange(0, decoded.Guess is null ? [] : [decoded.Guess.Text]);
         return list;
     }
 
     /// <summary>The factors of the first visible sheet that lists some.</summary>
-    private static FactorList Read(List<Sheet> sheets, FactorLayout layout)
+    private static FactorList Read(List<Sheet> sheets, char separator, FactorLayout layout)
     {
         ArrayFormatException? firstFailure = null;
         List<(Sheet Sheet, FactorList List)> found = [];
@@ -73,7 +80,7 @@ internal static partial class FactorFile
             try
             {
                 Source source = sheet.ToSource(default);
-                found.AddRange(source.Lines.Count > 0 ? [(sheet, Read(source, Sheet.Tabs, layout))] : []);
+                found.AddRange(source.Lines.Count > 0 ? [(sheet, new FactorTable(Rows(source, Sheet.Tabs), separator, layout).Read())] : []);
             }
             catch (ArrayFormatException failure)
             {

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace OaGen.Cli;
 
 /// <summary>One row of a factor file or, where the factors stand in columns, one column.</summary>
@@ -11,7 +9,7 @@ internal sealed record FactorRow(int Line, string[] Cells)
 }
 
 /// <summary>Finds the names and the levels in the cells of a factor file: by its heading if it has one, and else by their shape.</summary>
-internal sealed partial class FactorTable(List<FactorRow> rows, char separator, FactorLayout layout)
+internal sealed class FactorTable(List<FactorRow> rows, char separator, FactorLayout layout)
 {
     private readonly FactorList list = new();
 
@@ -21,7 +19,7 @@ internal sealed partial class FactorTable(List<FactorRow> rows, char separator, 
     public FactorList Read()
     {
         DropSurroundings();
-        NormalizeNumbers();
+        rows = FactorNumbers.Plain(rows, separator, list.Notes);
         if (FactorOrientation.IsInColumns(rows, layout))
         {
             list.Notes.Add("The factors stand in columns.");
@@ -75,17 +73,6 @@ internal sealed partial class FactorTable(List<FactorRow> rows, char separator, 
         rows = rows.ConvertAll(row => row with { Cells = row.Cells[margin..] });
     }
 
-    /// <summary>Between other separators, a comma in a number is its decimal mark. 1,200 may be a thousand, and stays as typed.</summary>
-    private void NormalizeNumbers()
-    {
-        static bool HasComma(string cell) => cell.Contains(',') && Label.IsNumber(cell.Replace(',', '.'));
-        string[] cells = [.. rows.SelectMany(row => row.Cells)];
-        bool isDecimal = separator == ';' || cells.Any(cell => HasComma(cell) && !Thousands().IsMatch(cell));
-        rows = rows.ConvertAll(row => row with { Cells = Array.ConvertAll(row.Cells, Plain) });
-
-        string Plain(string cell) => separator != ',' && isDecimal && HasComma(cell) ? cell.Replace(',', '.') : cell;
-    }
-
     /// <summary>Takes the heading, which may fill several rows, from the top. Null if there is none.</summary>
     private string[]? TakeHeading()
     {
@@ -104,11 +91,14 @@ internal sealed partial class FactorTable(List<FactorRow> rows, char separator, 
         }
 
         FactorRow[] lines = [rows[0], .. rows.Skip(1).TakeWhile(row => FactorWords.IsHeading(row.Cells) == true && !IsFactorOfCodes(row))];
-        rows = [.. rows.Skip(lines.Length).Where(row => !row.Cells.SequenceEqual(lines[0].Cells))];
+        rows = [.. rows.Skip(lines.Length).Where(row => !IsRepeat(row))];
         return
         [
             .. Enumerable.Range(0, lines.Max(row => row.Cells.Length)).Select(column => lines.LastOrDefault(row => row[column].Length > 0)?[column] ?? ""),
         ];
+
+        // A second table, as of noise factors, may have fewer levels.
+        bool IsRepeat(FactorRow row) => row.Filled > 1 && row.Cells.Zip(lines[0].Cells).All(pair => pair.First == pair.Second);
 
         // Below a heading, "Setting,low,high" is a factor.
         static bool IsFactorOfCodes(FactorRow row) => row[0].Length > 0 && FactorWords.IsHeading([row[0], "a", "b"]) != true && FactorWords.Kind(row[0]) != HeadingKind.Other;
@@ -161,7 +151,4 @@ internal sealed partial class FactorTable(List<FactorRow> rows, char separator, 
 
         bool IsDash(string label) => label is "-" or "--" or "–" or "—" or "−" or "－" or "ー" or "/" || (hasHeading && label is "n/a" or "N/A");
     }
-
-    [GeneratedRegex(@"^[-+]?[1-9]\d{0,2},\d{3}$")]
-    private static partial Regex Thousands();
 }

@@ -102,6 +102,9 @@ internal static partial class FactorWords
         : (word.Length == 1 && char.IsLetter(word[0])) || word.Equals("min", StringComparison.OrdinalIgnoreCase) ? null
         : true;
 
+    /// <summary>Whether a heading is such as "Low (coded)" or "Upper limit".</summary>
+    public static bool IsSecondScale(string heading) => SecondScale().IsMatch(heading);
+
     public static bool IsDescription(string heading) => Has(Words(heading), Descriptions);
 
     public static bool IsSetting(string word) => Settings.Contains(word.ToLowerInvariant());
@@ -123,6 +126,9 @@ internal static partial class FactorWords
                     || (each.Length > 3 && word.StartsWith(each, StringComparison.Ordinal) && word[each.Length..] is "s" or "n" or "e" or "x" or "i" or "y" or "ы" or "es" or "en" or "er" or "name")
             )
         );
+
+    [GeneratedRegex("[ck]od(ed|iert|é|ific)|кодир|编码|l[ií]mit|grenz|bound|предел", RegexOptions.IgnoreCase)]
+    private static partial Regex SecondScale();
 
     [GeneratedRegex(@"\p{L}+")]
     private static partial Regex Word();

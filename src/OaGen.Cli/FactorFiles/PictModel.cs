@@ -15,7 +15,7 @@ internal static partial class PictModel
         (int Line, Match Match, string Text)[] head =
         [
             .. from line in lines.Take(end < 0 ? lines.Count : end)
-            let text = source.Content(line).ToString()
+            let text = BulletOrRemark().Replace(source.Content(line).ToString(), "")
             select (line.Number, Parameter().Match(text), text),
         ];
         var titles = head.TakeWhile(line => !line.Match.Success && line.Text.AsSpan().IndexOfAny(",;\t|") < 0).ToArray();
@@ -30,19 +30,35 @@ internal static partial class PictModel
         char separator = ";\t".FirstOrDefault(mark => 2 * parameters.Count(line => line.Match.Groups[2].Value.Contains(mark)) > parameters.Length, ',');
         foreach ((int line, Match match, _) in parameters)
         {
-            list.Add(line, match.Groups[1].Value, [.. Values(match, separator).SelectMany(value => Expand(value, line, list))], mayBeConstant: true);
+            list.Add(line, match.Groups[1].Value, [.. Values(match, separator, line).SelectMany(value => Expand(value, line, list))], mayBeConstant: true);
         }
 
         list.Rules = end < 0 ? null : (source.Text[lines[end].Start..], lines[end].Number);
         return list.Factors.Count > 0 ? list : throw FactorTable.NoFactors();
     }
 
-    private static string[] Values(Match parameter, char separator) =>
+    private static string[] Values(Match parameter, char separator, int line)
+    {
+        string text = parameter.Groups[2].Value.Trim(separator, ' ', '\t');
+
+        // A list in YAML or Python has brackets, and may have single quotes.
+        bool isList = text is ['[', .., ']'] && text.IndexOf(']') == text.Length - 1;
+        string[] values =
         [
-            .. Factor
-                .Cells(parameter.Groups[2].Value.Trim(separator, ' ', '\t'), separator)
-                .Select(value => separator != ',' && Label.IsNumber(value.Replace(',', '.')) ? value.Replace(',', '.') : value),
+            .. from cell in Factor.Cells(isList ? text[1..^1] : text, separator)
+            let value = isList && cell is ['\'', .. string inner, '\''] ? inner : cell
+            select separator != ',' && Label.IsNumber(value.Replace(',', '.')) ? value.Replace(',', '.') : value,
         ];
+
+        // In "800, 1,200" and "1,5, 2,0" not every comma parts two levels. The numbers then go up and down.
+        double?[] numbers = Array.ConvertAll(values, FactorTerms.Number);
+        return separator == ',' && MixedCommas().IsMatch(text) && !numbers.Contains(null) && !numbers.SequenceEqual(numbers.Order()) && !numbers.SequenceEqual(numbers.OrderDescending())
+            ? throw new ArrayFormatException(
+                "Some commas here may be inside numbers. Write those as 1200 or 1.5, and a space after each comma between levels.",
+                line
+            )
+            : values;
+    }
 
     /// <summary>Whether the lines are such as "A: Speed,10,20", where the colon belongs to the name.</summary>
     private static bool AreSymbolsBeforeNames(IEnumerable<Match> parameters)
@@ -72,6 +88,12 @@ internal static partial class PictModel
 
     [GeneratedRegex(@"^(?:(?:IF|NOT)\s*(?:NOT\s*)?[(\s]*\[|[(\s]*\[[^\]]+\]\s*(?:[=<>]|IN\b|LIKE\b|NOT\b)|IF\s*$|IF\s+Is|\{)", RegexOptions.IgnoreCase)]
     private static partial Regex RuleStart();
+
+    [GeneratedRegex(@"^[-*•] +|\s+#\s.*$")]
+    private static partial Regex BulletOrRemark();
+
+    [GeneratedRegex(@"^(?=.*\d, )(?=.*\d,\d)")]
+    private static partial Regex MixedCommas();
 
     [GeneratedRegex(@"\S\s*\(\d+\)$")]
     private static partial Regex Weight();

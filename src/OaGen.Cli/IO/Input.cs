@@ -51,15 +51,14 @@ internal static class Input
     }
 
     /// <summary>The tables in a text file or a workbook, before any column is chosen.</summary>
-    public static List<RawTable> Tables(ArraySegment<byte> bytes, Encoding? encoding)
-    {
-        if (IsWorkbook(bytes))
-        {
-            return Sheet.Tables(WorkbookReader.Read(bytes), default);
-        }
+    public static List<RawTable> Tables(ArraySegment<byte> bytes, Encoding? encoding) => Open(bytes, encoding)();
 
-        DecodedText decoded = TextDecoder.Decode(bytes, encoding);
-        return TableReader.Read(decoded.Text, decoded.Guess, default);
+    /// <summary>Decodes a file, and gives the rest of <see cref="Tables"/>, which no longer needs the bytes.</summary>
+    public static Func<List<RawTable>> Open(ArraySegment<byte> bytes, Encoding? encoding)
+    {
+        List<Sheet>? sheets = IsWorkbook(bytes) ? WorkbookReader.Read(bytes) : null;
+        DecodedText? decoded = sheets is null ? TextDecoder.Decode(bytes, encoding) : null;
+        return () => decoded is null ? Sheet.Tables(sheets!, default) : TableReader.Read(decoded.Text, decoded.Guess, default);
     }
 
     /// <summary>The arrays in a text file or a workbook.</summary>

@@ -102,6 +102,10 @@ internal static partial class WorkbookReader
         {
             // Excel shows 15 digits, so a computed 0.1 + 0.2 and a typed 0.3 are one level.
             double number => number.ToString("G15", CultureInfo.InvariantCulture),
+
+            // A time with no date lies on the day before the calendar starts.
+            DateTime { Year: < 1900 } time => time.ToString(time.Second == 0 ? "H:mm" : "H:mm:ss", CultureInfo.InvariantCulture),
+            DateTime { TimeOfDay.Ticks: 0 } day => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
             DateTime date => date.ToString("s", CultureInfo.InvariantCulture),
             var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };

@@ -34,7 +34,7 @@ internal sealed partial class DecimalMarks
         }
     }
 
-    /// <summary>Whether a comma was taken for a decimal mark with nothing to go by.</summary>
+    /// <summary>Whether an unusual mark was taken for a decimal mark with nothing to go by.</summary>
     public bool IsGuessed { get; private set; }
 
     /// <summary>The cell with a decimal point and no other mark, or null if it could be read in two ways.</summary>
@@ -65,7 +65,7 @@ internal sealed partial class DecimalMarks
             return null;
         }
 
-        IsGuessed |= mark == ',' && !isUsual && !thousands.Contains(other);
+        IsGuessed |= !isUsual && !thousands.Contains(other);
         return false;
     }
 

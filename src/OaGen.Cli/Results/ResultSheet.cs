@@ -61,6 +61,11 @@ internal sealed class ResultSheet
         }
 
         table.Warnings.AddRange(runs.Factors.SelectMany(LookAlikes));
+        table.Warnings.AddRange(
+            from factor in runs.Factors
+            where factor.Labels.Select(Headings.Simplify).ToArray() is ["high" or "hi", "low" or "lo"]
+            select $"{factor.Labels[0]} comes first in {factor.Name}, so its effect is {factor.Labels[1]} minus {factor.Labels[0]}."
+        );
         return runs;
     }
 

@@ -170,6 +170,11 @@ internal sealed class SheetColumns
 
         // A run's number comes back with each of its repeats, and is no factor.
         factors = [.. factors.Where(column => !Headings.IsIndex(column.Name) || !Fixes(column, factors))];
+
+        // Past the responses, only a column that was planned with the others is a factor.
+        Column[] planned = Array.FindAll(factors, column => column.Index < Responses.Min(response => response.Index));
+        Column[] observed = [.. factors.Except(planned).Where(column => planned.Length > 1 && !planned.All(other => shapes.AreProportional(column, other)))];
+        factors = [.. factors.Except(observed)];
         if (factors.Length == 0)
         {
             throw new ArrayFormatException(
@@ -180,7 +185,7 @@ internal sealed class SheetColumns
 
         ILookup<bool, Column> measured = others
             .Except(factors)
-            .ToLookup(column => roles[column] is ColumnRole.Response or ColumnRole.Suspect || IsRemark(column));
+            .ToLookup(column => roles[column] is ColumnRole.Response or ColumnRole.Suspect || IsRemark(column) || observed.Contains(column));
         Column[] among =
         [
             .. measured[true].Where(each => each.Index > factors[0].Index && each.Index < factors[^1].Index),

@@ -36,6 +36,7 @@ internal sealed record Factor(string Name, string[] Labels)
             {
                 throw new ToolException(
                     $"Factor '{Wording.Excerpt(Name)}' has the same level twice: '{Wording.Excerpt(one)}' and '{Wording.Excerpt(other)}'."
+                        + (one != other && Label.IsNumber(one) ? $" If they differ, make them text, such as v{one}." : "")
                 );
             }
         }

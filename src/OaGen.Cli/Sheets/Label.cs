@@ -8,13 +8,22 @@ internal static class Label
 {
     public static bool IsNumber(string label) => Value(label) is not null;
 
-    /// <summary>A workbook's cell: a number, unless that would lose a leading zero, as of 007, or digits past the fifteen that Excel keeps.</summary>
-    public static object Typed(string label) =>
-        Value(label) is double number
-        && label is not ['0', >= '0' and <= '9', ..]
-        && Value(number.ToString("G15", CultureInfo.InvariantCulture)) == number
-            ? number
-            : label;
+    /// <summary>
+    /// A factor's cells in a workbook. A number is written as one, unless that would change what it says: the leading
+    /// zero of 007, digits past the fifteen that Excel keeps, the lot 1E5, or the version 3.10 beside 3.9.
+    /// </summary>
+    public static object[] Typed(string[] labels)
+    {
+        int[] decimals = Array.ConvertAll(labels, label => label.Split('.') is [_, string part] ? part.Length : 0);
+        bool areVersions = decimals.Contains(1) && labels.Where((label, i) => decimals[i] > 1 && label[^1] == '0').Any();
+        return Array.ConvertAll(labels, label => !areVersions && IsKept(label) ? (object)Value(label)!.Value : label);
+
+        static bool IsKept(string label) =>
+            Value(label) is double number
+            && label is not ['0', >= '0' and <= '9', ..]
+            && !(label.Contains('E') && label.All(char.IsAsciiLetterOrDigit))
+            && Value(number.ToString("G15", CultureInfo.InvariantCulture)) == number;
+    }
 
     /// <summary>A CSV file's text without the apostrophe that keeps it from being a formula.</summary>
     public static string Unguarded(string text) => text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text;

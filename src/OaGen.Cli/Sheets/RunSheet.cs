@@ -60,7 +60,7 @@ internal sealed class RunSheet(ExperimentDesign design, List<Factor> factors, Cs
 
         using StreamWriter text = Terminal.Text(stream);
         text.WriteLine(style.Row(columns.Select(column => column.Name)));
-        foreach (IEnumerable<object> row in Cells(style.Cell))
+        foreach (IEnumerable<object> row in Cells(labels => [.. labels.Select(style.Cell)]))
         {
             text.WriteLine(string.Join(style.Separator, row));
         }
@@ -87,10 +87,10 @@ internal sealed class RunSheet(ExperimentDesign design, List<Factor> factors, Cs
     }
 
     /// <summary>All rows are shuffled together, and then each block's are brought together in that order.</summary>
-    private IEnumerable<IEnumerable<object>> Cells(Func<string, object> spell)
+    private IEnumerable<IEnumerable<object>> Cells(Func<string[], object[]> spell)
     {
-        object[][] levels = [.. factors.Select(factor => factor.Labels.Select(spell).ToArray())];
-        object[] centre = [.. Centre.Labels.Select(spell)];
+        object[][] levels = [.. factors.Select(factor => spell(factor.Labels))];
+        object[] centre = [.. Centre.Labels.SelectMany(label => spell([label]))];
         bool[] shown = HasBookkeeping;
         int trials = design.Runs * Replicates;
         return RunOrder.Shuffle(Enumerable.Range(0, (int)Rows), Seed).OrderBy(BlockOf).Select(Row);

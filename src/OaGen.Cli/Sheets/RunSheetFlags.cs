@@ -66,7 +66,7 @@ internal sealed class RunSheetFlags
             List<Factor> inner = study.Factors ?? [.. plain.Names.Select((name, factor) => new Factor(name, [.. plain.Labels(factor)]))],
                 factors = [.. inner, .. outer];
             RequireNames(factors, results, design.Certificate.Blocks > 0);
-            design = parsed.GetValue(foldOver) ? SheetAdditions.FoldOver(design, inner) : design;
+            design = parsed.GetValue(foldOver) ? Fold(design, inner) : design;
             var sheet = new RunSheet(outer.Count > 0 ? SheetAdditions.Cross(design, outer) : design, factors, format == "csv" ? style : null)
             {
                 Replicates = copies,
@@ -84,6 +84,17 @@ internal sealed class RunSheetFlags
 
             return sheet;
         }
+    }
+
+    private ExperimentDesign Fold(ExperimentDesign design, List<Factor> factors)
+    {
+        ExperimentDesign folded = SheetAdditions.FoldOver(design, factors);
+        if (Measures.RepeatedRuns(folded.Matrix) == Measures.RepeatedRuns(design.Matrix) + design.Runs)
+        {
+            terminal.Say("oagen: warning: The design already holds each run's mirror image, so --fold-over only repeats its runs.");
+        }
+
+        return folded;
     }
 
     private static Option? FirstGiven(ParseResult parsed, params Option[] options) => Array.Find(options, option => parsed.GetResult(option) is { Implicit: false });

@@ -122,8 +122,12 @@ internal sealed class FactorTerms(IReadOnlyList<string> names, Func<int, IReadOn
     {
         int plain = name is ['F', ..] && int.TryParse(name.Substring(1), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0;
         return IndexOf(names, name) is >= 0 and int factor ? factor
+            : IndexOf([.. names.Select(Part)], name) is >= 0 and int part ? part
             : plain >= 1 && plain <= names.Count ? plain - 1
             : throw Refusal.Invalid(argument, $"No factor is called \"{Wording.Excerpt(name)}\". The factors are {List(names)}.");
+
+        // Design-Expert's "A:Speed" goes by its letter or by its name.
+        string Part(string full) => full is not [_, ':', _, ..] ? full : name.Length == 1 ? full.Substring(0, 1) : full.Substring(2);
     }
 
     /// <summary>The level of a label in any letter case, or of a number in any spelling.</summary>

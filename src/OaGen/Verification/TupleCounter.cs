@@ -10,7 +10,7 @@ internal sealed class TupleCounter(DesignMatrix matrix, Effort effort)
     /// <summary>The counts that a worker takes at a time, so that it meets the others rarely.</summary>
     private const int CountsInShare = 1 << 20;
 
-    private readonly int[] prefix = new int[matrix.Runs];
+    private int[]? prefix;
     private byte[]?[] columns = new byte[matrix.Factors][];
     private int[] prefixColumns = [];
     private int[] counts = [];
@@ -157,7 +157,7 @@ internal sealed class TupleCounter(DesignMatrix matrix, Effort effort)
     [MethodImpl(Hot.Loop)]
     public ReadOnlySpan<int> Count(int[] set)
     {
-        int[] indices = prefix;
+        int[] indices = prefix ??= new int[matrix.Runs];
         if (!set.AsSpan(0, set.Length - 1).SequenceEqual(prefixColumns))
         {
             prefixColumns = set.AsSpan(0, set.Length - 1).ToArray();

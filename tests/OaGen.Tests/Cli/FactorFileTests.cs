@@ -33,6 +33,12 @@ public class FactorFileTests
     [InlineData("Heat    900    950    1000\nSoak    0.5    1.5    2\nGlaze   matt   satin  gloss")]
     [InlineData("# kiln\nHeat:  900, 950, 1000\nSoak: 0.5, 1.5, 2\nKiln: gas\nGlaze: matt, satin, gloss")]
     [InlineData("Heat=900,950,1000\nSoak=0.5,1.5,2\nGlaze=matt,satin,gloss")]
+    [InlineData("Heat;900;950;1.000\nSoak;0,5;1,5;2\nGlaze;matt;satin;gloss")]
+    [InlineData("Factor,Low,Mid,High,Low (coded),High (coded),Upper limit\nHeat,900,950,1000,-1,1,1300\nSoak,0.5,1.5,2,-1,1,9\nGlaze,matt,satin,gloss,-1,1,")]
+    [InlineData("Factor,Lower limit,Nominal,Upper limit\nHeat,900,950,1000\nSoak,0.5,1.5,2\nGlaze,matt,satin,gloss")]
+    [InlineData("Factor,Level 1,Level 2,Level 3,Level 4\nHeat,900,950,1000\nSoak,0.5,1.5,2\n\nFactor,Level 1,Level 2,Level 3\nGlaze,matt,satin,gloss")]
+    [InlineData("- Heat: 900, 950, 1000 °C\n- Soak: 0.5, 1.5, 2 h  # at the top\n- Glaze: matt, satin, gloss")]
+    [InlineData("Heat: [900, 950, 1000]\nSoak: [0.5, 1.5, 2]\nGlaze: ['matt', 'satin', 'gloss']")]
     public void One_list_is_understood_in_every_layout(string file)
     {
         Assert.Equal(Kiln, Understood(Outcome.Piped(file, "build --factor-file -")));
@@ -54,6 +60,9 @@ public class FactorFileTests
     [InlineData("Speed\t800\t1,200\nFeed\t0.1\t0.2", "Speed: 800, \"1,200\"|Feed: 0.1, 0.2")]
     [InlineData("Flour,Vessel,Fat\nrye,tin,butter\nwheat,stone,oil", "Flour: rye, wheat|Vessel: tin, stone|Fat: butter, oil")]
     [InlineData("flour,heat,salt\nrye,160,0.5\nwheat,180,1.5\n,200,", "flour: rye, wheat|heat: 160, 180, 200|salt: 0.5, 1.5")]
+    [InlineData("Speed;800;1.200\nDose;1,125;2,250", "Speed: 800, 1200|Dose: 1.125, 2.250")]
+    [InlineData("Dose;1.125;2.250\nFeed;0.1;0.2", "Dose: 1.125, 2.250|Feed: 0.1, 0.2")]
+    [InlineData("Size: 1,2, 3\nLanguage: C#, F#", "Size: 1, 2, 3|Language: C#, F#")]
     public void Levels_that_look_like_something_else_stay_levels(string file, string meant) => Assert.Equal(meant, Understood(Outcome.Piped(file, "build --factor-file -")));
 
     [Theory]
@@ -103,6 +112,8 @@ public class FactorFileTests
     [InlineData("Os: a (5), b\nLid: on, off", "a weight")]
     [InlineData("Os: a, ~b\nLid: on, off", "negative value")]
     [InlineData("Os: a | A, b\nLid: on, off", "an alias")]
+    [InlineData("Speed: 800, 1,200\nLid: on, off", "inside numbers")]
+    [InlineData("Bar: 1,5, 2,0\nLid: on, off", "inside numbers")]
     public void What_cannot_be_read_is_refused_by_name(string file, string cause) => Outcome.Piped(file, "build --factor-file -").Refuses(2, cause);
 
     private static string Understood(Outcome read)

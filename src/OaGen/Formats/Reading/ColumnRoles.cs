@@ -163,8 +163,12 @@ internal sealed class ColumnRoles
                 || column.Index == table.BlockColumn
                 || (Headings.IsBlock(name) && (values == 1 || columns.Any(other => Headings.IsPointType(other.Name))))
                 || (Headings.IsIndex(name) && (long)values * values > Runs && (!hasOrder || values == Runs))
-                || (!allCount && Runs > 2 && (isRowNames || shapes.IsCount(column)));
+                || (!allCount && Runs > 2 && (isRowNames || (shapes.IsCount(column) && !IsPastOrders(column))));
     }
+
+    /// <summary>After a sheet's two orders, one more count under a name may be a factor that was overwritten.</summary>
+    private bool IsPastOrders(Column column) =>
+        column.Name.Length > 0 && columns.Take(column.Index).Count(before => Headings.IsOrder(before.Name)) > 1;
 
     /// <summary>Past an empty column, columns that end above or below the runs are another table.</summary>
     private void MarkSideTable()

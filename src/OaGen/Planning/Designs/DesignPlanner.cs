@@ -80,9 +80,12 @@ internal static class DesignPlanner
     }
 
     /// <summary>The runs of a main-effect plan with the request's other claims, if they are fewer than half of these; else 0.</summary>
-    public static int CheaperPlan(ArrayRequest request, int runs, Effort effort) =>
+    public static int CheaperPlan(ArrayRequest request, int runs, Effort effort) => PlanWithin(request, (runs - 1) / 2, effort);
+
+    /// <summary>The fewest runs of a main-effect plan with the request's other claims, if at most these; else 0.</summary>
+    public static int PlanWithin(ArrayRequest request, int most, Effort effort) =>
         request is { Balance: LevelBalance.Equal, Runs: 0, Strength: > 1, Strong: null, Catalog: null, Recipe: null, Sha256: null } && Family(request) == Argument.None
-            ? SearchFor(request with { Balance = LevelBalance.Proportional }, Planner.RequireLevels(request), effort).Fewest(0, (runs - 1) / 2)?.Runs ?? 0
+            ? SearchFor(request with { Balance = LevelBalance.Proportional }, Planner.RequireLevels(request), effort).Fewest(0, most)?.Runs ?? 0
             : 0;
 
     /// <summary>Renames the levels of each column by a seed. Unlike a shuffle, it keeps each factor in its column.</summary>
