@@ -39,12 +39,14 @@ public class SimulationTests
         Assert.Equal(expected[^8..], app.Evaluate<double[]>($"Beam.{call}[{n - 1}] is var b ? {Row} : null"));
     }
 
-    [Fact]
-    public void Reading_the_points_allocates_less_than_a_byte_for_each()
+    [Theory]
+    [InlineData(8192)]
+    [InlineData(5000)]
+    public void Reading_the_points_allocates_less_than_a_byte_for_each(int n)
     {
         var app = new Consumer(
             $$"""
-            [Simulation(8192)] public readonly partial record struct Beam{{Inputs}}
+            [Simulation({{n}})] public readonly partial record struct Beam{{Inputs}}
             static class Meter
             {
                 public static long Bytes(int seed)

@@ -31,7 +31,7 @@ internal sealed class Arrangement
     public int RunAt(int factor, int interval) => runAt[factor][interval];
 
     /// <summary>
-    /// What the criterion would gain if the runs in two intervals of a factor swapped. Less is better.
+    /// How the criterion would change if the runs in two intervals of a factor swapped. Less is better.
     /// </summary>
     public double Change(int factor, int from, int to) => costs.Change(factor, runAt[factor][from], runAt[factor][to]);
 

@@ -14,18 +14,22 @@ internal sealed class NetLayout(int runs, int factors, int[] numbers) : Searched
     public const char Mark = 'N';
 
     private readonly int digits = Integers.Log(runs, 2);
-    private Proof? proof;
+    private IReadOnlyList<(int Levels, int Strength)>? proved;
 
     public override int Stages => StagesOf(Runs);
 
-    public override OrthogonalArray? Array => Proved(Effort.Runtime(CancellationToken.None)).Finest;
+    public override OrthogonalArray? Array =>
+        Grids(Effort.Runtime(CancellationToken.None)) is [var finest, ..]
+            ? field ??= OrthogonalArray.FromMatrix(LeadingDigits(Integers.Log(finest.Levels, 2)))
+            : null;
 
     protected override char Kind => Mark;
 
     /// <summary>The most factors whose first digits can differ and still split the first stage evenly.</summary>
     public static int Capacity(int runs) => runs < 8 ? runs / 2 : runs - 4;
 
-    public override IReadOnlyList<(int Levels, int Strength)> Grids(Effort effort) => Proved(effort).Grids;
+    public override IReadOnlyList<(int Levels, int Strength)> Grids(Effort effort) =>
+        LazyInitializer.EnsureInitialized(ref proved, () => Prove(effort).AsReadOnly())!;
 
     [MethodImpl(Hot.Loop)]
     public override void Place(int factor, in Axis axis, ref Batch batch, Span<double> points)
@@ -52,18 +56,14 @@ internal sealed class NetLayout(int runs, int factors, int[] numbers) : Searched
         }
     }
 
-    private Proof Proved(Effort effort) => LazyInitializer.EnsureInitialized(ref proof, () => Prove(effort))!;
-
     /// <summary>Has the verifier find the strength of ever finer grids, until pairs are no longer balanced.</summary>
-    private Proof Prove(Effort effort)
+    private List<(int Levels, int Strength)> Prove(Effort effort)
     {
         List<(int Levels, int Strength)> grids = [];
-        DesignMatrix? finest = null;
         bool hasPairs = Factors >= 2 && Factors <= Capacity(Runs);
         for (int kept = 1; hasPairs && 2 * kept <= digits && 1 << kept <= Limits.Levels; kept++)
         {
-            DesignMatrix cells = LeadingDigits(kept);
-            int strength = StrengthProof.Find(cells, 2, climb: true, effort).Strength;
+            int strength = StrengthProof.Find(LeadingDigits(kept), 2, climb: true, effort).Strength;
             if (strength < 2)
             {
                 break;
@@ -72,10 +72,9 @@ internal sealed class NetLayout(int runs, int factors, int[] numbers) : Searched
             // A finer grid of the same strength implies the coarser one.
             grids.RemoveAll(coarser => coarser.Strength <= strength);
             grids.Insert(0, (1 << kept, strength));
-            finest = cells;
         }
 
-        return new Proof(finest, grids.AsReadOnly());
+        return grids;
     }
 
     [MethodImpl(Hot.Loop)]
@@ -95,12 +94,5 @@ internal sealed class NetLayout(int runs, int factors, int[] numbers) : Searched
         }
 
         return DesignMatrix.Fixed(cells, Factors, 1 << kept);
-    }
-
-    private sealed class Proof(DesignMatrix? cells, IReadOnlyList<(int Levels, int Strength)> grids)
-    {
-        public IReadOnlyList<(int Levels, int Strength)> Grids => grids;
-
-        public OrthogonalArray? Finest => cells is null ? null : field ??= OrthogonalArray.FromMatrix(cells);
     }
 }

@@ -51,6 +51,7 @@ public class OtherMachineTests
             new PinnedTests().Recipes_of_format_1_rebuild_their_tables();
             new PinnedTests().Certificates_of_format_1_open_and_check();
             new LatinHypercubeTests().Released_scaled_points_keep_their_bits();
+            SamplePinTests.Replay(pin => pin.EndsWith(SamplePinTests.Portable, StringComparison.Ordinal));
             new FieldTests().Adding_whole_rows_adds_digits_without_carry();
             new VerifierTests().Random_tables_get_the_brute_force_verdict_by_every_method();
             new DistanceTests().Distances_are_those_of_a_plain_count_at_awkward_sizes(130, 300, 2);
