@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using OaGen.Cli;
 using OaGen.Tests.Sampling;
 
 namespace OaGen.Tests.Cli;
@@ -80,11 +81,23 @@ public class PlotTests
             Shapes(Outcome.Of($"plot {flags}"), "ellipse").Select(Centre)
         );
 
-    [Theory]
-    [InlineData("-n 2200 -m 16 --input a,b", "1-16", "First 2184 of 2200 points")]
-    [InlineData("-n 1024 -m 900", "1,900", " points: standard input")]
-    public void Of_too_many_points_the_first_are_drawn_and_the_title_says_so(string flags, string list, string title) =>
-        Outcome.Piped(Outcome.Of($"sample {flags}").Bytes, $"plot - --columns {list}").Exits(0).Prints(title);
+    /// <summary>16 columns make 120 pairs, and 2^18 / 120 is 2,184.</summary>
+    [Fact]
+    public void Of_too_many_points_the_first_are_drawn_and_the_title_says_so()
+    {
+        var column = Scatter.OfRanks("x", [.. Enumerable.Range(0, 2200).Select(run => (double)run)]);
+        Picture drawn = new Picture("file", [.. Enumerable.Repeat(column, 16)], new ArrayRequest()).Drawable();
+        Assert.Equal(("First 2184 of 2200 points: file", 2184), (drawn.Title, drawn.Runs));
+    }
+
+    [Fact]
+    public void Of_a_long_file_the_start_is_drawn()
+    {
+        string label = new('a', 990),
+            lists = string.Concat(Enumerable.Repeat($" --input {label},b{label}", 18));
+        var sampled = Outcome.Of($"sample -n 1000 --input normal(0,1) --input uniform(0,1){lists}");
+        Outcome.Piped(sampled.Exits(0).Bytes, "plot - --columns 1,2").Exits(0).Prints(" points: standard input");
+    }
 
     [Fact]
     public void An_array_that_repeats_no_level_is_still_an_array()
