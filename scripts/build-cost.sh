@@ -29,27 +29,38 @@ done
 
 awk '{ printf "[OaGen.OrthogonalArray(%s)] static partial class Design%d { }\n", $0, NR }' > "$work/many/Designs.cs" <<'REQUESTS'
 m: 7, s: 2
-m: 11, s: 2
 m: 20, s: 2
 m: 11, s: 2, t: 3
-m: 4, s: 3
 m: 13, s: 3
 n: 81, m: 40, s: 3
 n: 81, m: 10, s: 3
-n: 54, m: 25, s: 3
-m: 5, s: 4
 n: 64, m: 21, s: 4
-m: 6, s: 5
 m: 8, s: 7
 Levels = "2^1 3^7"
-Levels = "2,3,3,4"
 Levels = "2^8 4^2"
 Levels = "2^3 3^4 6^1"
 Levels = "2^4 5^3"
 Catalog = "L18"
 n: 64, m: 15, s: 4, Slices = 4, CollapsedLevels = 2
+m: 7, s: 8, Strong = "3"
 n: 6561, m: 820, s: 9
 REQUESTS
+cat >> "$work/many/Designs.cs" <<'KINDS'
+enum Two { A, B }
+enum Three { A, B, C }
+enum Four { A, B, C, D }
+enum Five { A, B, C, D, E }
+[OaGen.Experiment(Balance = OaGen.LevelBalance.Proportional)]
+partial record Plan(Five A, Four B, Three C, Three D, Two E);
+[OaGen.Experiment(Interactions = "A:B, A:C, D:E")]
+partial record Pairs(Two A, Two B, Two C, Two D, Two E, Two F);
+[OaGen.Experiment(Blocks = 3)]
+partial record Days(Three A, Three B, Three C, Three D, Two E);
+[OaGen.Experiment(Balance = OaGen.LevelBalance.Covering), OaGen.Forbid("A", Five.A, "B", Four.B)]
+partial record Suite(Five A, Four B, Three C, Three D, Three E, Two F, Two G);
+[OaGen.Simulation(n: 1000)]
+partial record Beam([OaGen.Uniform(1, 2)] double A, [OaGen.Normal(0, 1)] double B, [OaGen.Uniform(1, 2)] double C, Three D);
+KINDS
 
 # Prints the seconds that one rebuild takes.
 rebuild() {

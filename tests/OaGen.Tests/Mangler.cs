@@ -37,6 +37,15 @@ internal static partial class Mangler
         "\0",
         "é",
         "null",
+        ";",
+        ":",
+        "|",
+        "\t",
+        "#",
+        "-",
+        ".",
+        "<",
+        "1e308",
     ];
 
     public static string Mangle(string text, Random random)
@@ -46,11 +55,12 @@ internal static partial class Mangler
             int at = random.Next(text.Length),
                 length = Math.Min(text.Length - at, random.Next(12));
             Match number = Number().Match(text, at);
-            text = random.Next(8) switch
+            text = random.Next(12) switch
             {
-                0 => text.Remove(at, length),
-                1 => text.Insert(at, Pieces[random.Next(Pieces.Length)]),
+                0 or 3 => text.Remove(at, length),
+                1 or 4 or 5 => text.Insert(at, Pieces[random.Next(Pieces.Length)]),
                 2 => text.Insert(random.Next(text.Length), text.Substring(at, length)),
+                6 => text.Remove(at, text.IndexOf('\n', at) is >= 0 and int end ? end - at : text.Length - at),
                 _ => number.Success ? text.Remove(number.Index, number.Length).Insert(number.Index, Pieces[random.Next(14)]) : text[..at],
             };
         }

@@ -8,8 +8,10 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
 {
     public static FactorColumns ByHeading(string[] heading, List<FactorRow> rows)
     {
-        int width = rows.Select(row => row.Cells.Length).Append(heading.Length).Max();
-        HeadingKind[] kinds = [.. Enumerable.Range(0, width).Select(column => FactorWords.Kind(heading.ElementAtOrDefault(column) ?? ""))];
+        int width = rows.Select(row => row.Cells.Length).Append(heading.Length).Max(),
+            headed = heading.Length;
+        heading = [.. heading, .. Enumerable.Repeat("", width - headed)];
+        HeadingKind[] kinds = [.. Enumerable.Range(0, width).Select(column => FactorWords.Kind(heading[column]))];
         int[] all = [.. Enumerable.Range(0, width).Where(column => rows.Exists(row => row[column].Length > 0))];
 
         // Under "Factor" there may stand only A, B, C, with the names in another column.
@@ -26,7 +28,7 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
             last = Array.LastIndexOf(kinds, HeadingKind.Level);
         for (int column = first + 1; first >= 0 && column < width; column++)
         {
-            bool isUnheaded = string.IsNullOrEmpty(heading.ElementAtOrDefault(column));
+            bool isUnheaded = heading[column].Length == 0;
             kinds[column] = kinds[column] == HeadingKind.Unknown && (isUnheaded ? kinds[column - 1] == HeadingKind.Level : column < last)
                 ? HeadingKind.Level
                 : kinds[column];
@@ -40,15 +42,15 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
         }
 
         // Beside the levels may stand their codes, or the limits of the machine.
-        if (levels.Count(column => !FactorWords.IsSecondScale(heading.ElementAtOrDefault(column) ?? "")) > 1)
+        if (levels.Count(column => !FactorWords.IsSecondScale(heading[column])) > 1)
         {
-            levels.RemoveAll(column => FactorWords.IsSecondScale(heading.ElementAtOrDefault(column) ?? ""));
+            levels.RemoveAll(column => FactorWords.IsSecondScale(heading[column]));
         }
 
         // Where no heading is known as a level's, a column of units can only be told by its words.
         levels.RemoveAll(column => kinds[column] != HeadingKind.Level && 2 * rows.Count(row => FactorWords.IsUnit(row[column]) != false) > rows.Count);
         int[] skipped = [.. all.Except(levels).Where(column => column != name)];
-        if (Array.FindLast(skipped, column => column >= heading.Length) is > 0 and int stray)
+        if (Array.FindLast(skipped, column => column >= headed) is > 0 and int stray)
         {
             throw new ArrayFormatException("This cell has no heading above it, so it may or may not be a level.", rows.Find(row => row[stray].Length > 0)!.Line, stray + 1);
         }
@@ -96,7 +98,7 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
 
         string[] Levels(FactorRow row) =>
             withUnit.Contains(row) ? [.. row.Cells.Where((cell, column) => column > name && column != words[row] && cell.Length > 0)]
-            : withUnit.Count > 0 && row[name + 1] is "" or "-" && withUnit.All(other => words[other] == name + 1) ? row.Cells[(name + 2)..]
+            : withUnit.Count > 0 && row[name + 1] is "" or "-" && withUnit.All(other => words[other] == name + 1) ? [.. row.Cells.Skip(name + 2)]
             : [.. row.Cells.Skip(name + 1)];
     }
 

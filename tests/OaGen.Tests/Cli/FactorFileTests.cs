@@ -63,6 +63,7 @@ public class FactorFileTests
     [InlineData("Speed;800;1.200\nDose;1,125;2,250", "Speed: 800, 1200|Dose: 1.125, 2.250")]
     [InlineData("Dose;1.125;2.250\nFeed;0.1;0.2", "Dose: 1.125, 2.250|Feed: 0.1, 0.2")]
     [InlineData("Size: 1,2, 3\nLanguage: C#, F#", "Size: 1, 2, 3|Language: C#, F#")]
+    [InlineData("Factor|Levels\nHeat||hot|cold\nLid||on|off", "Heat: hot, cold|Lid: on, off")]
     public void Levels_that_look_like_something_else_stay_levels(string file, string meant) => Assert.Equal(meant, Understood(Outcome.Piped(file, "build --factor-file -")));
 
     [Theory]
@@ -114,6 +115,7 @@ public class FactorFileTests
     [InlineData("Os: a | A, b\nLid: on, off", "an alias")]
     [InlineData("Speed: 800, 1,200\nLid: on, off", "inside numbers")]
     [InlineData("Bar: 1,5, 2,0\nLid: on, off", "inside numbers")]
+    [InlineData("A;Heat;°C;900;950\nB;Soak", "needs at least two levels")]
     public void What_cannot_be_read_is_refused_by_name(string file, string cause) => Outcome.Piped(file, "build --factor-file -").Refuses(2, cause);
 
     private static string Understood(Outcome read)
