@@ -31,6 +31,15 @@ public class SampleTests
     public void The_catalog_sample_gives_one_table_by_its_entry_and_by_its_file() =>
         Assert.Contains("the same table: True", Run("Catalog"), StringComparison.Ordinal);
 
+    [Fact]
+    public void Simulation_has_less_error_than_Sobol_points()
+    {
+        string row = Run("Simulation").Split('\n').First(line => line.TrimStart().StartsWith("OaGen", StringComparison.Ordinal));
+        string[] ratios = [.. row.Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(1)];
+        Assert.NotEmpty(ratios);
+        Assert.All(ratios, ratio => Assert.Matches(@"^0[.,][0-6]\d$", ratio));
+    }
+
     private static string Run(string sample)
     {
         string output = Path.GetRelativePath(Path.Combine(Repository.Root, "tests/OaGen.Package.Tests"), AppContext.BaseDirectory);

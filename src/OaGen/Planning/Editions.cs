@@ -4,7 +4,7 @@ using OaGen.Recipes.Steps;
 
 namespace OaGen.Planning;
 
-/// <summary>Every edition of the planner. Released bytes depend on each list and its order, so only the last may grow.</summary>
+/// <summary>Every edition of the planner. Released bytes depend on each list and its order, so new work starts a new edition.</summary>
 internal static class Editions
 {
     private static readonly Shelf FirstParents = BuiltInArrays.Shelf("parents");

@@ -36,6 +36,14 @@ public partial class PinnedTests
     }
 
     [Fact]
+    public void Certificates_of_release_2_open_and_their_recipes_rebuild_their_tables()
+    {
+        Certificate[] stored = [.. File.ReadLines(Path.Combine(Folder, "certificates-2.jsonl")).Select(Certificate.FromJson)];
+        Assert.All(stored, each => Assert.Equal(each.Sha256, ExperimentDesign.FromCertificate(each).Matrix.Sha256));
+        Assert.Contains(stored, each => each.FormatVersion == 2);
+    }
+
+    [Fact]
     public void A_catalog_of_format_1_opens_and_verifies()
     {
         var catalog = ArrayCatalog.Parse(
@@ -48,7 +56,7 @@ public partial class PinnedTests
 
     [Fact]
     public void Released_catalog_names_keep_their_tables() =>
-        Assert.All(Lines("catalog-names.tsv"), pin => Assert.Equal(pin[0], ArrayCatalog.BuiltIn.Find(pin[1])?.Claims.Sha256));
+        Assert.All([.. Lines("catalog-names.tsv"), .. Lines("catalog-names-2.tsv")], pin => Assert.Equal(pin[0], ArrayCatalog.BuiltIn.Find(pin[1])?.Claims.Sha256));
 
     internal static void CheckRequests(Func<ArrayRequest, OrthogonalArray> create) =>
         Assert.All(
@@ -88,6 +96,7 @@ public partial class PinnedTests
                     request,
                     value[0] == '"' ? value.Trim('"')
                         : value == "true" ? true
+                        : name == "Balance" ? Enum.Parse<LevelBalance>(value.Split('.')[1])
                         : int.Parse(value, CultureInfo.InvariantCulture)
                 );
         }

@@ -25,8 +25,14 @@ public class SweepPinTests
         );
 
     [Fact]
-    public void Sheets_hypercubes_and_formats_keep_their_bytes() =>
-        Replay("commands-1.tsv", pin => Digest(Outcome.Of(pin[1]).Exits(0).Bytes) == pin[0]);
+    public void Edition_2_gives_the_released_designs_and_certificates() =>
+        Replay("sweep-2.tsv", pin => Digest(Encoding.UTF8.GetBytes(ExperimentDesign.Create(PinnedTests.Request(pin[2])).Certificate.ToJson())) == pin[1]);
+
+    [Theory]
+    [InlineData("commands-1.tsv")]
+    [InlineData("commands-2.tsv")]
+    public void Sheets_hypercubes_and_formats_keep_their_bytes(string file) =>
+        Replay(file, pin => Digest(Outcome.Of(pin[1]).Exits(0).Bytes) == pin[0]);
 
     private static void Replay(string file, Func<string[], bool> holds)
     {
