@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace OaGen.Generator;
 
-/// <summary>The keys under which a diagnostic tells the code fixes how to change an attribute. Each diagnostic numbers its fixes from 0.</summary>
+/// <summary>
+/// The keys under which a diagnostic tells the code fixes how to change an attribute. Each diagnostic numbers its fixes
+/// from 0.
+/// </summary>
 internal static class FixProperties
 {
     public static string Title(int fix) => Key("Title", fix);

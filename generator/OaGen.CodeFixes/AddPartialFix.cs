@@ -34,7 +34,10 @@ public sealed class AddPartialFix : CodeFixProvider
             SyntaxKind.PartialKeyword,
             SyntaxFactory.TriviaList(SyntaxFactory.Space)
         );
-        SyntaxNode changed = root.ReplaceNode(type, type.WithKeyword(type.Keyword.WithLeadingTrivia()).AddModifiers(partial));
+        SyntaxNode changed = root.ReplaceNode(
+            type,
+            type.WithKeyword(type.Keyword.WithLeadingTrivia()).AddModifiers(partial)
+        );
         context.RegisterCodeFix(
             CodeAction.Create(
                 $"Make '{type.Identifier.Text}' partial",

@@ -10,12 +10,20 @@ internal static class AttributeEditor
     /// <param name="set">The arguments to add or replace, as C#.</param>
     /// <param name="remove">The names of the arguments to take out.</param>
     /// <param name="token">Cancels the work.</param>
-    public static async Task<Document> ChangeAsync(Document document, AttributeSyntax attribute, string set, string[] remove, CancellationToken token)
+    public static async Task<Document> ChangeAsync(
+        Document document,
+        AttributeSyntax attribute,
+        string set,
+        string[] remove,
+        CancellationToken token
+    )
     {
         SemanticModel? model = await document.GetSemanticModelAsync(token).ConfigureAwait(false);
         string[] parameters =
         [
-            .. (model?.GetSymbolInfo(attribute, token).Symbol as IMethodSymbol)?.Parameters.Select(parameter => parameter.Name) ?? [],
+            .. (model?.GetSymbolInfo(attribute, token).Symbol as IMethodSymbol)?.Parameters.Select(parameter =>
+                parameter.Name
+            ) ?? [],
         ];
         AttributeArgumentListSyntax list = attribute.ArgumentList ?? AttributeArgumentList();
         SeparatedSyntaxList<AttributeArgumentSyntax> arguments = list.Arguments;
@@ -25,8 +33,17 @@ internal static class AttributeEditor
         foreach (AttributeArgumentSyntax wanted in ParseAttributeArgumentList($"({set})")!.Arguments)
         {
             arguments = IndexOf(NameOf(wanted)!) is int index and >= 0
-                ? arguments.Replace(arguments[index], arguments[index].WithExpression(wanted.Expression.WithTriviaFrom(arguments[index].Expression)))
-                : Insert(arguments, wanted.NameEquals is null ? arguments.Count(argument => argument.NameEquals is null) : arguments.Count, wanted);
+                ? arguments.Replace(
+                    arguments[index],
+                    arguments[index].WithExpression(wanted.Expression.WithTriviaFrom(arguments[index].Expression))
+                )
+                : Insert(
+                    arguments,
+                    wanted.NameEquals is null
+                        ? arguments.Count(argument => argument.NameEquals is null)
+                        : arguments.Count,
+                    wanted
+                );
         }
 
         foreach (int index in remove.Select(IndexOf).Where(index => index >= 0))
@@ -50,13 +67,19 @@ internal static class AttributeEditor
         }
 
         SyntaxNode root = await attribute.SyntaxTree.GetRootAsync(token).ConfigureAwait(false);
-        return document.WithSyntaxRoot(root.ReplaceNode(attribute, attribute.WithArgumentList(list.WithArguments(arguments))));
+        return document.WithSyntaxRoot(
+            root.ReplaceNode(attribute, attribute.WithArgumentList(list.WithArguments(arguments)))
+        );
 
         int IndexOf(string name) =>
-            arguments.Select((argument, position) => NameOf(argument) ?? parameters.ElementAtOrDefault(position)).ToList().IndexOf(name);
+            arguments
+                .Select((argument, position) => NameOf(argument) ?? parameters.ElementAtOrDefault(position))
+                .ToList()
+                .IndexOf(name);
     }
 
-    private static string? NameOf(AttributeArgumentSyntax argument) => (argument.NameEquals?.Name ?? argument.NameColon?.Name)?.Identifier.ValueText;
+    private static string? NameOf(AttributeArgumentSyntax argument) =>
+        (argument.NameEquals?.Name ?? argument.NameColon?.Name)?.Identifier.ValueText;
 
     private static SeparatedSyntaxList<AttributeArgumentSyntax> Insert(
         SeparatedSyntaxList<AttributeArgumentSyntax> arguments,

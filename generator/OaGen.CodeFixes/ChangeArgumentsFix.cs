@@ -5,7 +5,10 @@ using OaGen.Generator;
 
 namespace OaGen.CodeFixes;
 
-/// <summary>Takes the nearest request that works, or pins the table that was built. The generator puts each change in the diagnostic's properties.</summary>
+/// <summary>
+/// Takes the nearest request that works, or pins the table that was built. The generator puts each change in the
+/// diagnostic's properties.
+/// </summary>
 [ExportCodeFixProvider(LanguageNames.CSharp, Name = nameof(ChangeArgumentsFix))]
 [System.Composition.Shared]
 public sealed class ChangeArgumentsFix : CodeFixProvider
@@ -21,7 +24,10 @@ public sealed class ChangeArgumentsFix : CodeFixProvider
     public override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
         SyntaxNode? root = await context.Document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false);
-        if (root?.FindToken(context.Span.Start).Parent?.FirstAncestorOrSelf<AttributeSyntax>() is not AttributeSyntax attribute)
+        if (
+            root?.FindToken(context.Span.Start).Parent?.FirstAncestorOrSelf<AttributeSyntax>()
+            is not AttributeSyntax attribute
+        )
         {
             return;
         }
@@ -30,11 +36,15 @@ public sealed class ChangeArgumentsFix : CodeFixProvider
         {
             for (int i = 0; diagnostic.Properties.TryGetValue(FixProperties.Title(i), out string? title); i++)
             {
-                (string set, string remove) = (diagnostic.Properties[FixProperties.Set(i)]!, diagnostic.Properties[FixProperties.Remove(i)]!);
+                (string set, string remove) = (
+                    diagnostic.Properties[FixProperties.Set(i)]!,
+                    diagnostic.Properties[FixProperties.Remove(i)]!
+                );
                 context.RegisterCodeFix(
                     CodeAction.Create(
                         title!,
-                        token => AttributeEditor.ChangeAsync(context.Document, attribute, set, remove.Split(','), token),
+                        token =>
+                            AttributeEditor.ChangeAsync(context.Document, attribute, set, remove.Split(','), token),
                         title
                     ),
                     diagnostic

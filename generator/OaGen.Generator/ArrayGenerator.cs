@@ -22,7 +22,11 @@ public sealed class ArrayGenerator : IIncrementalGenerator
         Generate("OaGen.ExperimentAttribute", ExperimentReader.Read, "BuildExperiment");
         Generate("OaGen.SimulationAttribute", SimulationReader.Read, "BuildSimulation");
 
-        void Generate(string attribute, Func<GeneratorAttributeSyntaxContext, CancellationToken, Declaration?> read, string step)
+        void Generate(
+            string attribute,
+            Func<GeneratorAttributeSyntaxContext, CancellationToken, Declaration?> read,
+            string step
+        )
         {
             IncrementalValuesProvider<Order> orders = context
                 .SyntaxProvider.ForAttributeWithMetadataName(
@@ -51,7 +55,10 @@ public sealed class ArrayGenerator : IIncrementalGenerator
                 {
                     if (input.Left is Product source)
                     {
-                        output.AddSource(source.Host.HintName, SourceFile.Write(source, input.Right, output.CancellationToken));
+                        output.AddSource(
+                            source.Host.HintName,
+                            SourceFile.Write(source, input.Right, output.CancellationToken)
+                        );
                     }
                 }
             );

@@ -20,7 +20,8 @@ internal sealed class CatalogGenerator : IIncrementalGenerator
     )
     {
         IncrementalValueProvider<string?> folder = context.AnalyzerConfigOptionsProvider.Select(
-            (options, _) => options.GlobalOptions.TryGetValue("build_property.ProjectDir", out string? path) ? path : null
+            (options, _) =>
+                options.GlobalOptions.TryGetValue("build_property.ProjectDir", out string? path) ? path : null
         );
         IncrementalValueProvider<ProjectFiles> files = context
             .AdditionalTextsProvider.Collect()
@@ -28,7 +29,10 @@ internal sealed class CatalogGenerator : IIncrementalGenerator
             .Select((input, _) => new ProjectFiles(input.Left, input.Right));
         IncrementalValueProvider<UserCatalogs> catalogs = files.Select((all, token) => new UserCatalogs(all, token));
 
-        context.RegisterSourceOutput(catalogs.Select((all, _) => EquatableArray.Create<Problem>([.. all.Problems])), Report);
+        context.RegisterSourceOutput(
+            catalogs.Select((all, _) => EquatableArray.Create<Problem>([.. all.Problems])),
+            Report
+        );
         context.RegisterSourceOutput(
             cache
                 .Pair(catalogs.SelectMany((all, _) => all.Entries), entry => entry.Job, "VerifyEntry")

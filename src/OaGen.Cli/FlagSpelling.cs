@@ -31,11 +31,15 @@ internal sealed class FlagSpelling : Spelling
             _ => $" {value}",
         };
 
-    /// <summary>A request's interactions and rules are no longer in the user's words, so they are not spelled out.</summary>
+    /// <summary>
+    /// A request's interactions and rules are no longer in the user's words, so they are not spelled out.
+    /// </summary>
     public override string Request(ArrayRequest request) =>
         string.Join(
             " ",
-            (request with { Interactions = null, Forbid = null }).Given().Select(given => Setting(given.Name, given.Value))
+            (request with { Interactions = null, Forbid = null })
+                .Given()
+                .Select(given => Setting(given.Name, given.Value))
         )
         + (request.Interactions is null ? "" : ", with the same interactions")
         + (request.Forbid is null ? "" : ", with the same rules");

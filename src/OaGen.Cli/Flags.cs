@@ -6,7 +6,8 @@ namespace OaGen.Cli;
 /// <summary>Makes options that read and fail in the same way in every verb.</summary>
 internal static class Flags
 {
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<string> Text(string name, string valueName, string description, params string[] aliases) =>
         new(name, aliases) { Description = description, HelpName = valueName };
@@ -22,7 +23,9 @@ internal static class Flags
                 string text = result.Tokens[0].Value;
                 if (!int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number))
                 {
-                    result.AddError($"{name} takes a whole number up to {int.MaxValue}, not '{Wording.Excerpt(text)}'.");
+                    result.AddError(
+                        $"{name} takes a whole number up to {int.MaxValue}, not '{Wording.Excerpt(text)}'."
+                    );
                 }
 
                 return number;
@@ -36,7 +39,8 @@ internal static class Flags
         return option;
     }
 
-    public static Option<string> Output() => Text("--output", "FILE", "Write to a file, which appears whole or not at all.", "-o");
+    public static Option<string> Output() =>
+        Text("--output", "FILE", "Write to a file, which appears whole or not at all.", "-o");
 
     /// <summary>Refuses a misspelt option, which the parser would take for one more file or name.</summary>
     public static string[] Operands(this ParseResult parsed, Argument<string[]> argument)

@@ -1,6 +1,8 @@
 namespace OaGen.Cli;
 
-/// <summary>Shows on the screen's standard error how far long work has come. Work that ends within a second shows nothing.</summary>
+/// <summary>
+/// Shows on the screen's standard error how far long work has come. Work that ends within a second shows nothing.
+/// </summary>
 internal sealed class ProgressLine : IDisposable
 {
     private const int BarWidth = 24;
@@ -20,7 +22,10 @@ internal sealed class ProgressLine : IDisposable
         Effort = new Effort(Limits.Runtime, CancellationToken.None, timer is null ? null : done => share = (float)done);
     }
 
-    /// <summary>Pass this to the work. It needs no cancellation: a signal ends the process, and <see cref="OutputFiles"/> cleans up.</summary>
+    /// <summary>
+    /// Pass this to the work. It needs no cancellation: a signal ends the process, and <see cref="OutputFiles"/> cleans
+    /// up.
+    /// </summary>
     public Effort Effort { get; }
 
     public void Dispose()

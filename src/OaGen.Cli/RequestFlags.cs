@@ -2,14 +2,26 @@ using System.CommandLine;
 
 namespace OaGen.Cli;
 
-/// <summary>The flags that describe an array. Every verb that takes a request adds them by making one of these.</summary>
+/// <summary>
+/// The flags that describe an array. Every verb that takes a request adds them by making one of these.
+/// </summary>
 internal sealed class RequestFlags
 {
     private readonly Terminal terminal;
-    private readonly Option<int?> runs = Flags.Number("-n", "N", "The number of runs. Leave it out for the fewest.", "--runs");
+    private readonly Option<int?> runs = Flags.Number(
+        "-n",
+        "N",
+        "The number of runs. Leave it out for the fewest.",
+        "--runs"
+    );
     private readonly Option<int?> factors = Flags.Number("-m", "M", "The number of factors.", "--factors");
     private readonly Option<int?> fixedLevels = Flags.Number("-s", "S", "The number of levels of every factor.");
-    private readonly Option<int?> strength = Flags.Number("-t", "T", "The least strength. The default is 2.", "--strength");
+    private readonly Option<int?> strength = Flags.Number(
+        "-t",
+        "T",
+        "The least strength. The default is 2.",
+        "--strength"
+    );
     private readonly Option<string> levels = Flags.Text(
         "--levels",
         "LIST",
@@ -29,19 +41,31 @@ internal sealed class RequestFlags
         "A",
         "Every A*S consecutive runs hold each level A times in every column. For days or batches, use --blocks."
     );
-    private readonly Option<int?> slices = Flags.Number("--slices", "K", "K balanced slices, each of strength 2 once its levels are collapsed.");
+    private readonly Option<int?> slices = Flags.Number(
+        "--slices",
+        "K",
+        "K balanced slices, each of strength 2 once its levels are collapsed."
+    );
     private readonly Option<int?> nestedRuns = Flags.Number(
         "--nested-runs",
         "N0",
         "The first N0 runs have strength 2 once their levels are collapsed."
     );
-    private readonly Option<int?> collapsedLevels = Flags.Number("--collapsed-levels", "S0", "The number of levels after collapsing.");
+    private readonly Option<int?> collapsedLevels = Flags.Number(
+        "--collapsed-levels",
+        "S0",
+        "The number of levels after collapsing."
+    );
     private readonly Option<string> projection = Flags.Text(
         "--projection",
         "MAP",
         "How levels collapse: truncation, modulus, or a list such as 0,0,1,1."
     );
-    private readonly Option<int?> seed = Flags.Number("--seed", "SEED", "Another member of the family, with the same claims.");
+    private readonly Option<int?> seed = Flags.Number(
+        "--seed",
+        "SEED",
+        "Another member of the family, with the same claims."
+    );
     private readonly Option<bool> optimize = Flags.Switch("--optimize", "Search further for low aberration.");
     private readonly Option<int?> edition = Flags.Number(
         "--edition",
@@ -49,7 +73,11 @@ internal sealed class RequestFlags
         "That edition's best array, which may have a higher strength or less aberration."
     );
     private readonly Option<string> catalog = Flags.Text("--catalog", "NAME", "A catalog entry, such as L18.");
-    private readonly Option<string> recipe = Flags.Text("--recipe", "RECIPE", "Exactly the table that this recipe gives.");
+    private readonly Option<string> recipe = Flags.Text(
+        "--recipe",
+        "RECIPE",
+        "Exactly the table that this recipe gives."
+    );
     private readonly Option<string> sha256 = Flags.Text("--sha256", "HEX", "The SHA-256 that the table must have.");
     private readonly Option<string[]> catalogFiles = CatalogFiles.Flag();
     private readonly Option[] claims;
@@ -83,7 +111,8 @@ internal sealed class RequestFlags
     }
 
     /// <summary>Whether the command line has any of the flags.</summary>
-    public bool IsGiven(ParseResult parsed) => Array.Exists(claims, option => parsed.GetResult(option) is { Implicit: false });
+    public bool IsGiven(ParseResult parsed) =>
+        Array.Exists(claims, option => parsed.GetResult(option) is { Implicit: false });
 
     /// <summary>Whether a flag says more about an array than its size and seed.</summary>
     public bool NamesArray(ParseResult parsed) =>
@@ -135,11 +164,16 @@ internal sealed class RequestFlags
         return own?.Run(request, progress.Effort) ?? Pipeline.Design(request, progress.Effort);
     }
 
-    /// <summary>For a verb with its own use for the seed. Beside a table named by catalog or recipe, the seed is then the verb's alone.</summary>
+    /// <summary>
+    /// For a verb with its own use for the seed. Beside a table named by catalog or recipe, the seed is then the verb's
+    /// alone.
+    /// </summary>
     public OrthogonalArray BuildSeeded(ParseResult parsed, ArrayRequest request) =>
         Build(parsed, request is { Catalog: null, Recipe: null } ? request : request with { Seed = 0 });
 
     /// <summary>The entries of the user's own catalogs, or null if none is named.</summary>
     public ArrayCatalog? OwnCatalog(ParseResult parsed) =>
-        parsed.GetValue(catalogFiles) is [_, ..] paths ? new(CatalogFiles.Entries(paths, terminal).Select(item => item.Entry)) : null;
+        parsed.GetValue(catalogFiles) is [_, ..] paths
+            ? new(CatalogFiles.Entries(paths, terminal).Select(item => item.Entry))
+            : null;
 }

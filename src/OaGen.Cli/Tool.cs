@@ -37,12 +37,21 @@ internal static class Tool
     public static (ExitCode Code, string Message) Explain(Exception failure) =>
         failure switch
         {
-            OrthogonalArrayException { Refusal: var refusal } => (CodeOf(refusal.Kind), refusal.Explain(FlagSpelling.Flags)),
+            OrthogonalArrayException { Refusal: var refusal } => (
+                CodeOf(refusal.Kind),
+                refusal.Explain(FlagSpelling.Flags)
+            ),
             ToolException or ArrayFormatException => (ExitCode.BadInput, failure.Message),
             AggregateException { InnerException: { } inner } => Explain(inner),
             OutOfMemoryException => (ExitCode.BadInput, "There is not enough memory for an array of this size."),
-            IOException or UnauthorizedAccessException => (ExitCode.BadInput, $"Cannot write to standard output: {failure.Message}"),
-            _ => (ExitCode.BadInput, $"Internal error; please report it with the command line. {failure.GetType().Name}: {failure.Message}"),
+            IOException or UnauthorizedAccessException => (
+                ExitCode.BadInput,
+                $"Cannot write to standard output: {failure.Message}"
+            ),
+            _ => (
+                ExitCode.BadInput,
+                $"Internal error; please report it with the command line. {failure.GetType().Name}: {failure.Message}"
+            ),
         };
 
     public static ExitCode CodeOf(RefusalKind kind) =>
@@ -56,7 +65,11 @@ internal static class Tool
 
     private static int Invoke(string[] args, Terminal terminal)
     {
-        Option<string> encoding = Flags.Text("--encoding", "NAME", "The code page of the text files that are read, such as windows-1251.");
+        Option<string> encoding = Flags.Text(
+            "--encoding",
+            "NAME",
+            "The code page of the text files that are read, such as windows-1251."
+        );
         encoding.Recursive = true;
 
         // A RootCommand would take its name from the assembly.
@@ -73,14 +86,18 @@ internal static class Tool
             new PlotCommand(terminal),
             new AnalyzeCommand(terminal),
         };
-        ParseResult parsed = root.Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            args.Length > 0 ? args : ["--help"],
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         if (parsed.Errors.Count > 0 && parsed.Action is not HelpAction)
         {
             throw new ToolException(UsageError(parsed, root));
         }
 
         RequireValues(parsed);
-        terminal.Encoding = parsed.Errors.Count == 0 && parsed.GetValue(encoding) is { } name ? CodePages.Find(name) : null;
+        terminal.Encoding =
+            parsed.Errors.Count == 0 && parsed.GetValue(encoding) is { } name ? CodePages.Find(name) : null;
         using var text = new StringWriter { NewLine = "\n" };
         int code = parsed.Invoke(
             new InvocationConfiguration
@@ -101,7 +118,9 @@ internal static class Tool
         return code;
     }
 
-    /// <summary>The parser takes the next option for a value that was left out, and would write a file named --optimize.</summary>
+    /// <summary>
+    /// The parser takes the next option for a value that was left out, and would write a file named --optimize.
+    /// </summary>
     private static void RequireValues(ParseResult parsed)
     {
         IList<Option> known = parsed.CommandResult.Command.Options;
@@ -109,9 +128,14 @@ internal static class Tool
         {
             foreach (string value in given.Tokens.Select(token => token.Value).Where(value => value.StartsWith('-')))
             {
-                if (value is "--encoding" || known.Any(option => option.Name == value || option.Aliases.Contains(value)))
+                if (
+                    value is "--encoding"
+                    || known.Any(option => option.Name == value || option.Aliases.Contains(value))
+                )
                 {
-                    throw new ToolException($"{given.IdentifierToken?.Value} needs a value, but the option {value} follows it.");
+                    throw new ToolException(
+                        $"{given.IdentifierToken?.Value} needs a value, but the option {value} follows it."
+                    );
                 }
             }
         }
@@ -120,7 +144,9 @@ internal static class Tool
     private static string UsageError(ParseResult parsed, Command root)
     {
         Command command = parsed.CommandResult.Command;
-        IEnumerable<string> known = command.Subcommands.Select(verb => verb.Name).Concat(command.Options.Select(option => option.Name));
+        IEnumerable<string> known = command
+            .Subcommands.Select(verb => verb.Name)
+            .Concat(command.Options.Select(option => option.Name));
         string cause = parsed.UnmatchedTokens is [string token, ..]
             ? $"'{Wording.Excerpt(token)}' is not {(command == root ? "a verb" : $"an option of {command.Name}")}.{Wording.Suggest(token, known.Where(name => name.Length > 2))}"
             : parsed.Errors[0].Message;

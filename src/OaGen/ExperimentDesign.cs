@@ -12,7 +12,12 @@ namespace OaGen;
 public sealed class ExperimentDesign
 {
     internal ExperimentDesign(DesignMatrix matrix, Certificate certificate) =>
-        (Matrix, Certificate) = (certificate.Balance == LevelBalance.Equal ? matrix : Certifier.WithClaimedLevels(matrix, certificate.Claims), certificate);
+        (Matrix, Certificate) = (
+            certificate.Balance == LevelBalance.Equal
+                ? matrix
+                : Certifier.WithClaimedLevels(matrix, certificate.Claims),
+            certificate
+        );
 
     /// <summary>The table. The block is none of its columns.</summary>
     public DesignMatrix Matrix { get; }
@@ -33,9 +38,15 @@ public sealed class ExperimentDesign
     public ReadOnlySpan<byte> Table => Matrix.Table;
 
     /// <summary>Builds and verifies the design that a request describes or names.</summary>
-    /// <exception cref="OrthogonalArrayException">The request is refused; its <see cref="OrthogonalArrayException.Refusal"/> says why.</exception>
+    /// <exception cref="OrthogonalArrayException">
+    /// The request is refused; its <see cref="OrthogonalArrayException.Refusal"/> says why.
+    /// </exception>
     public static ExperimentDesign Create(ArrayRequest request, CancellationToken cancellationToken = default) =>
-        Pipeline.Design((request ?? throw new ArgumentNullException(nameof(request))) with { }, Effort.Runtime(cancellationToken));
+        Pipeline.Design(
+            (request ?? throw new ArgumentNullException(nameof(request))) with
+            { },
+            Effort.Runtime(cancellationToken)
+        );
 
     /// <summary>Builds and verifies a design, or says why there is none.</summary>
     public static bool TryCreate(
@@ -61,11 +72,20 @@ public sealed class ExperimentDesign
     /// <param name="matrix">The table.</param>
     /// <param name="claims">What to prove of it.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
-    /// <exception cref="OrthogonalArrayException">A claim is false or makes no sense, or the work is past the limit.</exception>
-    public static ExperimentDesign FromMatrix(DesignMatrix matrix, ArrayRequest claims, CancellationToken cancellationToken = default)
+    /// <exception cref="OrthogonalArrayException">
+    /// A claim is false or makes no sense, or the work is past the limit.
+    /// </exception>
+    public static ExperimentDesign FromMatrix(
+        DesignMatrix matrix,
+        ArrayRequest claims,
+        CancellationToken cancellationToken = default
+    )
     {
         Pipeline.RequireClaimsOnly(claims ?? throw new ArgumentNullException(nameof(claims)), Argument.None);
-        Derivation origin = Derivation.Supplied(matrix ?? throw new ArgumentNullException(nameof(matrix)), "Supplied by the caller.");
+        Derivation origin = Derivation.Supplied(
+            matrix ?? throw new ArgumentNullException(nameof(matrix)),
+            "Supplied by the caller."
+        );
         return Certify(matrix, claims, origin, Effort.Runtime(cancellationToken));
     }
 
@@ -84,13 +104,19 @@ public sealed class ExperimentDesign
         string recipe = (certificate ?? throw new ArgumentNullException(nameof(certificate))).Recipe;
         if (!table.IsEmpty && (certificate.Runs < 1 || table.Length != (long)certificate.Runs * certificate.Factors))
         {
-            throw Refusal.False(Argument.None, $"The table has {table.Length} cells, not {certificate.Runs} runs of {certificate.Factors} factors.");
+            throw Refusal.False(
+                Argument.None,
+                $"The table has {table.Length} cells, not {certificate.Runs} runs of {certificate.Factors} factors."
+            );
         }
 
         DesignMatrix matrix =
             !table.IsEmpty ? new DesignMatrix(certificate.Runs, certificate.Factors, table)
             : recipe.Length > 0 ? new Builder(effort).Build(Editions.Parse(recipe, effort))
-            : throw Refusal.Invalid(Argument.Recipe, "The certificate is of a supplied table and has no recipe. Pass the table too.");
+            : throw Refusal.Invalid(
+                Argument.Recipe,
+                "The certificate is of a supplied table and has no recipe. Pass the table too."
+            );
         CertificateCheck.Require(matrix, certificate, effort);
         return new ExperimentDesign(matrix, certificate);
     }
@@ -103,17 +129,25 @@ public sealed class ExperimentDesign
 
     /// <summary>The block of a run, both counted from 0. Without blocks it is 0.</summary>
     public int BlockOf(int run) =>
-        (uint)run < (uint)Runs ? run / (Runs / Math.Max(1, Certificate.Blocks)) : throw new ArgumentOutOfRangeException(nameof(run));
+        (uint)run < (uint)Runs
+            ? run / (Runs / Math.Max(1, Certificate.Blocks))
+            : throw new ArgumentOutOfRangeException(nameof(run));
 
     /// <summary>The design's name and its further properties.</summary>
     public override string ToString() => Certificate.Title;
 
-    internal static ExperimentDesign Certify(DesignMatrix matrix, ArrayRequest claims, Derivation derivation, Effort effort) =>
-        new(matrix, Certifier.Certify(matrix, claims, derivation, effort));
+    internal static ExperimentDesign Certify(
+        DesignMatrix matrix,
+        ArrayRequest claims,
+        Derivation derivation,
+        Effort effort
+    ) => new(matrix, Certifier.Certify(matrix, claims, derivation, effort));
 
     /// <summary>The levels that no run holds, which only forbidden combinations can bring about.</summary>
     internal IEnumerable<Setting> UnusedLevels() =>
         from factor in Enumerable.Range(0, Certificate.Forbid is null ? 0 : Factors)
-        from level in Enumerable.Range(0, Levels[factor]).Except(Enumerable.Range(0, Runs).Select(run => (int)At(run, factor)))
+        from level in Enumerable
+            .Range(0, Levels[factor])
+            .Except(Enumerable.Range(0, Runs).Select(run => (int)At(run, factor)))
         select new Setting(factor, level);
 }

@@ -5,7 +5,9 @@ using OaGen.Verification;
 
 namespace OaGen;
 
-/// <summary>An immutable table of levels whose every claim has been checked on its bytes, with the certificate that says so.</summary>
+/// <summary>
+/// An immutable table of levels whose every claim has been checked on its bytes, with the certificate that says so.
+/// </summary>
 public sealed class OrthogonalArray
 {
     private readonly byte[] projection;
@@ -18,7 +20,9 @@ public sealed class OrthogonalArray
         projection = [.. Certificate.Projection.Select(level => (byte)level)];
     }
 
-    /// <summary>The table, for <see cref="Verifier"/>, <see cref="Measures"/> and <see cref="EConstruction"/>.</summary>
+    /// <summary>
+    /// The table, for <see cref="Verifier"/>, <see cref="Measures"/> and <see cref="EConstruction"/>.
+    /// </summary>
     public DesignMatrix Matrix { get; }
 
     /// <summary>What was proved, and how.</summary>
@@ -49,7 +53,8 @@ public sealed class OrthogonalArray
     public int SliceCount => Certificate.Slices;
 
     /// <summary>The number of resolution blocks, or else of the blocks asked for; or 0.</summary>
-    public int BlockCount => Certificate.Resolvable == 0 ? Certificate.Blocks : Runs / Certificate.Resolvable / Levels[0];
+    public int BlockCount =>
+        Certificate.Resolvable == 0 ? Certificate.Blocks : Runs / Certificate.Resolvable / Levels[0];
 
     /// <summary>The first runs, which are the nested array; empty if there is none.</summary>
     public ReadOnlySpan<byte> Nested => Table.Slice(0, Certificate.NestedRuns * Factors);
@@ -63,14 +68,27 @@ public sealed class OrthogonalArray
     /// <param name="s">The number of levels of every factor.</param>
     /// <param name="t">The least strength.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
-    /// <exception cref="OrthogonalArrayException">The array is impossible, unknown or past a limit, or an argument is out of range.</exception>
-    public static OrthogonalArray Create(int n = 0, int m = 0, int s = 0, int t = 2, CancellationToken cancellationToken = default) =>
-        Create(new ArrayRequest(n, m, s, t), cancellationToken);
+    /// <exception cref="OrthogonalArrayException">
+    /// The array is impossible, unknown or past a limit, or an argument is out of range.
+    /// </exception>
+    public static OrthogonalArray Create(
+        int n = 0,
+        int m = 0,
+        int s = 0,
+        int t = 2,
+        CancellationToken cancellationToken = default
+    ) => Create(new ArrayRequest(n, m, s, t), cancellationToken);
 
     /// <summary>Builds and verifies the array that a request describes or names.</summary>
-    /// <exception cref="OrthogonalArrayException">The request is refused; its <see cref="OrthogonalArrayException.Refusal"/> says why.</exception>
+    /// <exception cref="OrthogonalArrayException">
+    /// The request is refused; its <see cref="OrthogonalArrayException.Refusal"/> says why.
+    /// </exception>
     public static OrthogonalArray Create(ArrayRequest request, CancellationToken cancellationToken = default) =>
-        Pipeline.Run((request ?? throw new ArgumentNullException(nameof(request))) with { }, Effort.Runtime(cancellationToken));
+        Pipeline.Run(
+            (request ?? throw new ArgumentNullException(nameof(request))) with
+            { },
+            Effort.Runtime(cancellationToken)
+        );
 
     /// <summary>Builds and verifies an array, or says why there is none.</summary>
     public static bool TryCreate(
@@ -92,12 +110,19 @@ public sealed class OrthogonalArray
         }
     }
 
-    /// <summary>Builds and verifies an OA(n, m, s, t), if there is one. An <paramref name="n"/> of 0 asks for the fewest runs.</summary>
+    /// <summary>
+    /// Builds and verifies an OA(n, m, s, t), if there is one. An <paramref name="n"/> of 0 asks for the fewest runs.
+    /// </summary>
     public static bool TryCreate(int n, int m, int s, int t, [NotNullWhen(true)] out OrthogonalArray? array) =>
         TryCreate(new ArrayRequest(n, m, s, t), out array, out _);
 
-    /// <summary>Rebuilds a table with no planning, and proves its strength. To claim more, give the recipe in an <see cref="ArrayRequest"/>.</summary>
-    /// <exception cref="OrthogonalArrayException">The recipe is malformed or past a limit, or its table is not an orthogonal array.</exception>
+    /// <summary>
+    /// Rebuilds a table with no planning, and proves its strength. To claim more, give the recipe in an
+    /// <see cref="ArrayRequest"/>.
+    /// </summary>
+    /// <exception cref="OrthogonalArrayException">
+    /// The recipe is malformed or past a limit, or its table is not an orthogonal array.
+    /// </exception>
     public static OrthogonalArray FromRecipe(string recipe, CancellationToken cancellationToken = default)
     {
         var effort = Effort.Runtime(cancellationToken);
@@ -109,9 +134,14 @@ public sealed class OrthogonalArray
     /// <param name="matrix">The table.</param>
     /// <param name="claims">What to prove of it; by default, strength 2.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
-    /// <exception cref="OrthogonalArrayException">A claim is false or makes no sense, or the work is past the limit.</exception>
-    public static OrthogonalArray FromMatrix(DesignMatrix matrix, ArrayRequest? claims = null, CancellationToken cancellationToken = default) =>
-        new(ExperimentDesign.FromMatrix(matrix, claims ?? new ArrayRequest(), cancellationToken));
+    /// <exception cref="OrthogonalArrayException">
+    /// A claim is false or makes no sense, or the work is past the limit.
+    /// </exception>
+    public static OrthogonalArray FromMatrix(
+        DesignMatrix matrix,
+        ArrayRequest? claims = null,
+        CancellationToken cancellationToken = default
+    ) => new(ExperimentDesign.FromMatrix(matrix, claims ?? new ArrayRequest(), cancellationToken));
 
     /// <summary>Checks a certificate again and returns its array.</summary>
     /// <param name="certificate">The certificate.</param>
@@ -141,8 +171,12 @@ public sealed class OrthogonalArray
     /// <summary>The array's name and its further properties, such as "OA(81, 40, 3, 2)".</summary>
     public override string ToString() => Certificate.Title;
 
-    internal static OrthogonalArray Certify(DesignMatrix matrix, ArrayRequest claims, Derivation derivation, Effort effort) =>
-        new(ExperimentDesign.Certify(matrix, claims, derivation, effort));
+    internal static OrthogonalArray Certify(
+        DesignMatrix matrix,
+        ArrayRequest claims,
+        Derivation derivation,
+        Effort effort
+    ) => new(ExperimentDesign.Certify(matrix, claims, derivation, effort));
 
     internal static void RequireEqual(LevelBalance balance) =>
         RequestRules.Require(
@@ -152,7 +186,10 @@ public sealed class OrthogonalArray
         );
 
     private ReadOnlySpan<byte> Part(int index, int parts, string name, string property) =>
-        parts == 0 ? throw new InvalidOperationException($"The array was not proved to be {property}. Ask for that in its request.")
+        parts == 0
+            ? throw new InvalidOperationException(
+                $"The array was not proved to be {property}. Ask for that in its request."
+            )
         : (uint)index < (uint)parts ? Table.Slice(index * (Table.Length / parts), Table.Length / parts)
         : throw new ArgumentOutOfRangeException(name);
 }

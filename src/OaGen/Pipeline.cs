@@ -4,7 +4,9 @@ using OaGen.Verification;
 
 namespace OaGen;
 
-/// <summary>The one way through: request, recipe, table, certificate. The generator, the library and the tool all come here.</summary>
+/// <summary>
+/// The one way through: request, recipe, table, certificate. The generator, the library and the tool all come here.
+/// </summary>
 internal static class Pipeline
 {
     /// <summary>The columns that are built ahead, to see whether a table can be a coset.</summary>
@@ -20,9 +22,15 @@ internal static class Pipeline
 
     /// <param name="request">What is asked.</param>
     /// <param name="effort">The limits.</param>
-    /// <param name="otherEntries">The user's own entries, whose names are suggested for a name that is not found.</param>
+    /// <param name="otherEntries">
+    /// The user's own entries, whose names are suggested for a name that is not found.
+    /// </param>
     /// <exception cref="OrthogonalArrayException">The request is refused.</exception>
-    public static ExperimentDesign Design(ArrayRequest request, Effort effort, IEnumerable<Listing>? otherEntries = null)
+    public static ExperimentDesign Design(
+        ArrayRequest request,
+        Effort effort,
+        IEnumerable<Listing>? otherEntries = null
+    )
     {
         if (request.Catalog is null && request.Recipe is null)
         {
@@ -47,12 +55,14 @@ internal static class Pipeline
     {
         try
         {
-            Plan plan = request.IsExperiment || request.Strong is not null
-                ? DesignPlanner.Plan(request, effort)
-                : Planner.Plan(request, effort);
+            Plan plan =
+                request.IsExperiment || request.Strong is not null
+                    ? DesignPlanner.Plan(request, effort)
+                    : Planner.Plan(request, effort);
             return (plan, Build(plan.Step, plan.Claims, effort));
         }
-        catch (OrthogonalArrayException usual) when (request is { Sha256: not null, Runs: 0, Edition: 0 } && MayBeAnotherEditions(usual))
+        catch (OrthogonalArrayException usual)
+            when (request is { Sha256: not null, Runs: 0, Edition: 0 } && MayBeAnotherEditions(usual))
         {
             foreach (Edition edition in Editions.All)
             {
@@ -87,7 +97,9 @@ internal static class Pipeline
         return ExperimentDesign.Certify(new Builder(effort).Build(step), claims, step.Derive(), effort);
     }
 
-    /// <summary>Checks a request's claims of a catalog entry's array. The result keeps the properties that the entry proved.</summary>
+    /// <summary>
+    /// Checks a request's claims of a catalog entry's array. The result keeps the properties that the entry proved.
+    /// </summary>
     public static ExperimentDesign Claim(ExperimentDesign array, ArrayRequest request, Effort effort)
     {
         if (request.Given().All(given => given.Name == Argument.Catalog) && array.Certificate.Strength >= 2)
@@ -121,9 +133,10 @@ internal static class Pipeline
             .FirstOrDefault(name => name != source && name is >= Argument.Seed and <= Argument.Recipe);
         if (other != Argument.None)
         {
-            Sentence where = source == Argument.None
-                ? "as a claim about a given table"
-                : (Sentence)$"beside {source}, which names exactly one table";
+            Sentence where =
+                source == Argument.None
+                    ? "as a claim about a given table"
+                    : (Sentence)$"beside {source}, which names exactly one table";
             throw Refusal.Invalid(other, $"{other} makes no sense {where}. Leave one out.");
         }
     }

@@ -5,8 +5,12 @@ namespace OaGen;
 /// <summary>Checks claims about any table, exactly: no sampling and no floating point.</summary>
 public static class Verifier
 {
-    /// <summary>Checks that every <paramref name="strength"/> columns hold each of their level combinations equally often.</summary>
-    /// <exception cref="OrthogonalArrayException">The strength is out of range, or the work is past the limit.</exception>
+    /// <summary>
+    /// Checks that every <paramref name="strength"/> columns hold each of their level combinations equally often.
+    /// </summary>
+    /// <exception cref="OrthogonalArrayException">
+    /// The strength is out of range, or the work is past the limit.
+    /// </exception>
     public static Verdict Check(DesignMatrix matrix, int strength = 2, CancellationToken cancellationToken = default) =>
         Verdict.Of(() =>
         {
@@ -19,14 +23,26 @@ public static class Verifier
             );
         });
 
-    /// <summary>Checks each argument that <paramref name="claims"/> gives: size, levels, balance, strength, interactions, rules, blocks, slices, nest and hash.</summary>
+    /// <summary>
+    /// Checks each argument that <paramref name="claims"/> gives: size, levels, balance, strength, interactions, rules,
+    /// blocks, slices, nest and hash.
+    /// </summary>
     /// <exception cref="OrthogonalArrayException">The claims make no sense, or the work is past the limit.</exception>
-    public static Verdict Check(DesignMatrix matrix, ArrayRequest claims, CancellationToken cancellationToken = default) =>
-        Verdict.Of(() => ExperimentDesign.FromMatrix(matrix, claims ?? new ArrayRequest(), cancellationToken));
+    public static Verdict Check(
+        DesignMatrix matrix,
+        ArrayRequest claims,
+        CancellationToken cancellationToken = default
+    ) => Verdict.Of(() => ExperimentDesign.FromMatrix(matrix, claims ?? new ArrayRequest(), cancellationToken));
 
-    /// <summary>Checks a certificate against a table: its hash, each claim, its evidence, and that it was not edited.</summary>
+    /// <summary>
+    /// Checks a certificate against a table: its hash, each claim, its evidence, and that it was not edited.
+    /// </summary>
     /// <exception cref="OrthogonalArrayException">The work is past the limit.</exception>
-    public static Verdict Check(DesignMatrix matrix, Certificate certificate, CancellationToken cancellationToken = default) =>
+    public static Verdict Check(
+        DesignMatrix matrix,
+        Certificate certificate,
+        CancellationToken cancellationToken = default
+    ) =>
         Verdict.Of(() =>
             CertificateCheck.Require(
                 matrix ?? throw new ArgumentNullException(nameof(matrix)),
@@ -59,7 +75,8 @@ public sealed class Verdict
             check();
             return new Verdict(null);
         }
-        catch (OrthogonalArrayException failure) when (failure.Refusal.Kind is RefusalKind.FalseClaim or RefusalKind.HashDiffers)
+        catch (OrthogonalArrayException failure)
+            when (failure.Refusal.Kind is RefusalKind.FalseClaim or RefusalKind.HashDiffers)
         {
             return new Verdict(failure.Refusal);
         }

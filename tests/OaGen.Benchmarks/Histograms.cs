@@ -3,11 +3,17 @@ using System.Runtime.InteropServices;
 
 namespace OaGen.Benchmarks;
 
-/// <summary>The baseline: one thread and one histogram for each set of columns, on a table already stored by column, with no bounds checks.</summary>
+/// <summary>
+/// The baseline: one thread and one histogram for each set of columns, on a table already stored by column, with no
+/// bounds checks.
+/// </summary>
 internal sealed class Histograms(DesignMatrix matrix)
 {
     private readonly int levels = matrix.Levels[0];
-    private readonly byte[][] columns = [.. Enumerable.Range(0, matrix.Factors).Select(factor => matrix.SelectColumns([factor]).Table.ToArray())];
+    private readonly byte[][] columns =
+    [
+        .. Enumerable.Range(0, matrix.Factors).Select(factor => matrix.SelectColumns([factor]).Table.ToArray()),
+    ];
 
     public bool Pairs()
     {

@@ -15,7 +15,10 @@ internal static class Tables
     public static DesignMatrix Scrambled(DesignMatrix matrix)
     {
         var random = new Random(1);
-        int[][] labels = [.. matrix.Levels.Select(levels => Enumerable.Range(0, levels).OrderBy(_ => random.Next()).ToArray())];
+        int[][] labels =
+        [
+            .. matrix.Levels.Select(levels => Enumerable.Range(0, levels).OrderBy(_ => random.Next()).ToArray()),
+        ];
         IEnumerable<int> runs = Enumerable.Range(0, matrix.Runs).OrderBy(_ => random.Next());
         return new DesignMatrix(
             matrix.Runs,

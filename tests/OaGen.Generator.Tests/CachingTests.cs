@@ -1,6 +1,8 @@
 namespace OaGen.Generator.Tests;
 
-/// <summary>What an edit makes the generator do again. An array counts as rebuilt when its step gives a new object.</summary>
+/// <summary>
+/// What an edit makes the generator do again. An array counts as rebuilt when its step gives a new object.
+/// </summary>
 public class CachingTests
 {
     private const string A = "[OrthogonalArray(n: 27, m: 13, s: 3)] static partial class A { }\n";
@@ -15,7 +17,9 @@ public class CachingTests
     {
         Consumer app = WithFiles(A + B + Bad + Trial);
         app.Generate();
-        Assert.Single(app.Write("Other.cs", "class Other { }").Write("notes.txt", "Nothing names this file.").Generate());
+        Assert.Single(
+            app.Write("Other.cs", "class Other { }").Write("notes.txt", "Nothing names this file.").Generate()
+        );
         Assert.All(Reasons(app, Steps), reason => Assert.Equal(IncrementalStepRunReason.Cached, reason));
         Assert.All(Reasons(app, "SourceOutput"), reason => Assert.Equal(IncrementalStepRunReason.Cached, reason));
     }
@@ -26,7 +30,9 @@ public class CachingTests
         Consumer app = WithFiles(A + B + Trial);
         app.Generate();
         app.Write("Main.cs", "\n\n// A comment.\nclass Above { }\n" + A + B + Trial).Generate();
-        Assert.All(Reasons(app, [.. Steps, "SourceOutput"]), reason => Assert.Equal(IncrementalStepRunReason.Cached, reason));
+        Assert.All(Reasons(app, [.. Steps, "SourceOutput"]), reason =>
+            Assert.Equal(IncrementalStepRunReason.Cached, reason)
+        );
     }
 
     [Fact]
@@ -34,7 +40,10 @@ public class CachingTests
     {
         var app = new Consumer(Bad);
         app.Generate();
-        Assert.Equal(2, Assert.Single(app.Write("Main.cs", "\n\n" + Bad).Generate()).Location.GetLineSpan().StartLinePosition.Line);
+        Assert.Equal(
+            2,
+            Assert.Single(app.Write("Main.cs", "\n\n" + Bad).Generate()).Location.GetLineSpan().StartLinePosition.Line
+        );
         Assert.Equal([IncrementalStepRunReason.Cached], Reasons(app, "BuildArray"));
     }
 
@@ -42,12 +51,19 @@ public class CachingTests
     [InlineData(B + A + Trial, "", 0)]
     [InlineData(B, Trial + A, 0)]
     [InlineData("namespace Moved;" + A + B + Trial, "", 0)]
-    [InlineData("[OrthogonalArray(n: 27, m: 13, s: 3, Storage = TableStorage.Runtime)] partial class Renamed { }" + B + Trial, "", 0)]
+    [InlineData(
+        "[OrthogonalArray(n: 27, m: 13, s: 3, Storage = TableStorage.Runtime)] partial class Renamed { }" + B + Trial,
+        "",
+        0
+    )]
     [InlineData(A + B + "[Experiment] partial record Trial(bool Z, [Levels(4, 5, 6)] long Y);", "", 0)]
     [InlineData("[OrthogonalArray(m: 4, s: 3)] partial class Added { }" + A + B + Trial, "", 1)]
     [InlineData("[OrthogonalArray(n: 27, m: 12, s: 3)] partial class A { }" + B + Trial, "", 1)]
     public void Only_a_new_request_builds_an_array(string main, string other, int rebuilt) =>
-        Assert.Equal(rebuilt, Rebuilt(new Consumer(A + B + Trial), app => app.Write("Main.cs", main).Write("Other.cs", other)));
+        Assert.Equal(
+            rebuilt,
+            Rebuilt(new Consumer(A + B + Trial), app => app.Write("Main.cs", main).Write("Other.cs", other))
+        );
 
     [Theory]
     [InlineData("[Simulation(50, Centered = true)] partial record Other([Normal(0, 1)] float Z, bool Y);", 0)]
@@ -78,13 +94,15 @@ public class CachingTests
     public void Editing_a_catalog_verifies_only_the_entries_that_changed() =>
         Assert.Equal(
             1,
-            Rebuilt(
-                WithFiles(A),
-                app =>
-                    app.Write(
-                        "lab.oacatalog",
-                        Tables.Catalog(Tables.Entry("added", "second.txt"), Tables.Entry("first", "first.txt"), Tables.Entry("second", "second.txt"))
+            Rebuilt(WithFiles(A), app =>
+                app.Write(
+                    "lab.oacatalog",
+                    Tables.Catalog(
+                        Tables.Entry("added", "second.txt"),
+                        Tables.Entry("first", "first.txt"),
+                        Tables.Entry("second", "second.txt")
                     )
+                )
             )
         );
 
@@ -105,7 +123,10 @@ public class CachingTests
                 "Files.cs",
                 """[OrthogonalArray(File = "own.txt")] partial class Own { } [OrthogonalArray(Catalog = "first")] partial class First { }"""
             )
-            .Write("lab.oacatalog", Tables.Catalog(Tables.Entry("first", "first.txt"), Tables.Entry("second", "second.txt")))
+            .Write(
+                "lab.oacatalog",
+                Tables.Catalog(Tables.Entry("first", "first.txt"), Tables.Entry("second", "second.txt"))
+            )
             .Write("own.txt", Tables.L4)
             .Write("first.txt", Tables.L4)
             .Write("second.txt", Tables.L4);
@@ -121,7 +142,9 @@ public class CachingTests
 
     private static HashSet<object> Built(Consumer app) =>
         new(
-            Outputs(app, Steps).Where(output => output.Reason != IncrementalStepRunReason.Removed).Select(output => output.Value),
+            Outputs(app, Steps)
+                .Where(output => output.Reason != IncrementalStepRunReason.Removed)
+                .Select(output => output.Value),
             ReferenceEqualityComparer.Instance
         );
 
@@ -133,7 +156,10 @@ public class CachingTests
     }
 
     private static IEnumerable<(object Value, IncrementalStepRunReason Reason)> Outputs(Consumer app, string[] steps) =>
-        app.Result.TrackedSteps.Where(step => steps.Contains(step.Key)).SelectMany(step => step.Value).SelectMany(step => step.Outputs);
+        app
+            .Result.TrackedSteps.Where(step => steps.Contains(step.Key))
+            .SelectMany(step => step.Value)
+            .SelectMany(step => step.Outputs);
 
     /// <summary>A catalog that cancels the run when the generator reads it.</summary>
     private sealed class Tripwire(CancellationTokenSource cancellation) : AdditionalText

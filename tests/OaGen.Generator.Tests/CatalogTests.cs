@@ -9,14 +9,24 @@ public class CatalogTests
     [InlineData("MY table")]
     [InlineData("n12-2^4-3^1")]
     public void An_entry_is_declared_by_any_of_its_names_and_shadows_a_built_in_one(string name) =>
-        Assert.Equal(Tables.L4Cells, With(Mine + "aliases = my-table; n12-2^4-3^1\n", $"Catalog = \"{name}\"").Load("Design").Table);
+        Assert.Equal(
+            Tables.L4Cells,
+            With(Mine + "aliases = my-table; n12-2^4-3^1\n", $"Catalog = \"{name}\"").Load("Design").Table
+        );
 
     [Fact]
     public void An_entrys_proved_properties_become_members()
     {
         var array = OrthogonalArray.Create(new ArrayRequest(9, 3, 3) { Resolvable = 1 });
-        string entry = $"[blocks]\nruns = 9\nlevels = 3^3\nresolvable = 1\nrecipe = {array.Recipe}\nsha256 = {array.Sha256}\norigin = A test\n";
-        Assert.Equal(3, With(entry, "n: 9, Catalog = \"blocks\", Storage = TableStorage.Runtime").Load("Design").Part("Block", 2).Length);
+        string entry =
+            $"[blocks]\nruns = 9\nlevels = 3^3\nresolvable = 1\nrecipe = {array.Recipe}\nsha256 = {array.Sha256}\norigin = A test\n";
+        Assert.Equal(
+            3,
+            With(entry, "n: 9, Catalog = \"blocks\", Storage = TableStorage.Runtime")
+                .Load("Design")
+                .Part("Block", 2)
+                .Length
+        );
     }
 
     [Fact]
@@ -46,12 +56,19 @@ public class CatalogTests
     [InlineData("a.txt", "b.txt", "OAG010", "file = ../tables/b.txt", "Include=\"tables/b.txt\"")]
     [InlineData("file = ../tables/a.txt", "recipe = F(2)", "OAG007", "recipe = F(2)")]
     [InlineData("levels", "levles", "OAG013", "levles = 2^3", "Did you mean \"levels\"")]
-    public void A_false_or_malformed_entry_is_an_error_on_its_line(string right, string wrong, string id, string at, params string[] says) =>
-        With(Mine.Replace(right, wrong, StringComparison.Ordinal)).Reports(id, at, says);
+    public void A_false_or_malformed_entry_is_an_error_on_its_line(
+        string right,
+        string wrong,
+        string id,
+        string at,
+        params string[] says
+    ) => With(Mine.Replace(right, wrong, StringComparison.Ordinal)).Reports(id, at, says);
 
     [Fact]
     public void A_valid_table_with_another_hash_is_an_error_on_the_hash() =>
-        With(Mine).Write("tables/a.txt", "0 1 1\n0 0 0\n1 0 1\n1 1 0\n").Reports("OAG006", $"sha256 = {Tables.L4Hash}", "not the pinned");
+        With(Mine)
+            .Write("tables/a.txt", "0 1 1\n0 0 0\n1 0 1\n1 1 0\n")
+            .Reports("OAG006", $"sha256 = {Tables.L4Hash}", "not the pinned");
 
     [Fact]
     public void A_later_format_version_is_refused() =>

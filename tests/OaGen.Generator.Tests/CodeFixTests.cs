@@ -13,7 +13,10 @@ public class CodeFixTests
     private const string Design = " static partial class D { const int Three = 3; }";
 
     [Theory]
-    [InlineData("[OrthogonalArray(4, 3, 2)] public static class D { }", "[OrthogonalArray(4, 3, 2)] public static partial class D { }")]
+    [InlineData(
+        "[OrthogonalArray(4, 3, 2)] public static class D { }",
+        "[OrthogonalArray(4, 3, 2)] public static partial class D { }"
+    )]
     [InlineData(
         "\n// Outer\nstruct S\n{\n    [OrthogonalArray(4, 3, 2)] partial class D { }\n}",
         "\n// Outer\npartial struct S\n{\n    [OrthogonalArray(4, 3, 2)] partial class D { }\n}"
@@ -24,7 +27,10 @@ public class CodeFixTests
 
     [Theory]
     [InlineData("n: 81, m: 41, s: Three", "n: 81, m: 40, s: Three")]
-    [InlineData("9, 5 /* five */, 3, Storage = TableStorage.Runtime", "9, 4 /* five */, 3, Storage = TableStorage.Runtime")]
+    [InlineData(
+        "9, 5 /* five */, 3, Storage = TableStorage.Runtime",
+        "9, 4 /* five */, 3, Storage = TableStorage.Runtime"
+    )]
     [InlineData("17, 3, 2", "20, 3, 2")]
     [InlineData("9, Levels = \"3^5\", Seed = 1", "9, m: 4, s: 3, Seed = 1")]
     [InlineData("n: 20, Levels = \"2,3,4\"", "n: 24, Levels = \"2,3,4\"")]
@@ -34,14 +40,20 @@ public class CodeFixTests
     public async Task The_nearest_request_changes_only_the_arguments_that_differ(string before, string? after)
     {
         string[] results = await Fixed(new ChangeArgumentsFix(), $"[OrthogonalArray({before})]{Design}");
-        Assert.True(after is null || results.Contains($"[OrthogonalArray({after})]{Design}"), string.Join("\n", results));
+        Assert.True(
+            after is null || results.Contains($"[OrthogonalArray({after})]{Design}"),
+            string.Join("\n", results)
+        );
     }
 
     [Fact]
     public async Task An_experiment_gets_the_nearest_runs() =>
         Assert.Equal(
             ["[Experiment(Runs = 8)] partial record R(bool A, bool B, bool C, bool D);"],
-            await Fixed(new ChangeArgumentsFix(), "[Experiment(Runs = 4)] partial record R(bool A, bool B, bool C, bool D);")
+            await Fixed(
+                new ChangeArgumentsFix(),
+                "[Experiment(Runs = 4)] partial record R(bool A, bool B, bool C, bool D);"
+            )
         );
 
     [Theory]
@@ -52,7 +64,10 @@ public class CodeFixTests
         var array = OrthogonalArray.Create(new ArrayRequest(27, 13, 3) { Seed = 5 });
         Assert.Equal(
             [$"[OrthogonalArray(27, 13, 3, Sha256 = \"{array.Sha256}\", Recipe = \"{array.Recipe}\")]{Design}"],
-            await Fixed(new ChangeArgumentsFix(), $"[OrthogonalArray(27, 13, 3, Seed = 5, Sha256 = \"{hash}\")]{Design}")
+            await Fixed(
+                new ChangeArgumentsFix(),
+                $"[OrthogonalArray(27, 13, 3, Seed = 5, Sha256 = \"{hash}\")]{Design}"
+            )
         );
     }
 
@@ -62,7 +77,10 @@ public class CodeFixTests
         "16, 6, 2, Optimize = true, Storage = TableStorage.Runtime",
         "16, 6, 2, Storage = TableStorage.Runtime, Recipe = \"{0}\", Sha256 = \"{1}\""
     )]
-    [InlineData("m: 9, s: 4, Slices = 4, CollapsedLevels = 2", "m: 9, s: 4, Slices = 4, CollapsedLevels = 2, Recipe = \"{0}\", Sha256 = \"{1}\"")]
+    [InlineData(
+        "m: 9, s: 4, Slices = 4, CollapsedLevels = 2",
+        "m: 9, s: 4, Slices = 4, CollapsedLevels = 2, Recipe = \"{0}\", Sha256 = \"{1}\""
+    )]
     [InlineData("Catalog = \"n12-2^4-3^1\"", "Catalog = \"n12-2^4-3^1\", Sha256 = \"{1}\"")]
     public async Task A_working_declaration_is_pinned_to_the_table_it_has(string before, string after)
     {
@@ -78,31 +96,39 @@ public class CodeFixTests
     }
 
     private static Task<string[]> Fixed(CodeFixProvider provider, string source) =>
-        Applied(
-            source,
-            async (document, diagnostics, offer) =>
+        Applied(source, async (document, diagnostics, offer) =>
+        {
+            foreach (
+                Diagnostic diagnostic in diagnostics.Where(diagnostic =>
+                    provider.FixableDiagnosticIds.Contains(diagnostic.Id)
+                )
+            )
             {
-                foreach (Diagnostic diagnostic in diagnostics.Where(diagnostic => provider.FixableDiagnosticIds.Contains(diagnostic.Id)))
-                {
-                    await provider.RegisterCodeFixesAsync(new CodeFixContext(document, diagnostic, (action, _) => offer(action), default));
-                }
+                await provider.RegisterCodeFixesAsync(
+                    new CodeFixContext(document, diagnostic, (action, _) => offer(action), default)
+                );
             }
-        );
+        });
 
     private static Task<string[]> Refactored(string source) =>
-        Applied(
-            source,
-            (document, _, offer) =>
-                new PinRefactoring().ComputeRefactoringsAsync(new CodeRefactoringContext(document, new TextSpan(Using.Length + 3, 0), offer, default))
+        Applied(source, (document, _, offer) =>
+            new PinRefactoring().ComputeRefactoringsAsync(
+                new CodeRefactoringContext(document, new TextSpan(Using.Length + 3, 0), offer, default)
+            )
         );
 
-    private static async Task<string[]> Applied(string source, Func<Document, IEnumerable<Diagnostic>, Action<CodeAction>, Task> ask)
+    private static async Task<string[]> Applied(
+        string source,
+        Func<Document, IEnumerable<Diagnostic>, Action<CodeAction>, Task> ask
+    )
     {
         var app = new Consumer(source);
         IEnumerable<Diagnostic> diagnostics = app.Generate();
         using var workspace = new AdhocWorkspace();
         Project project = workspace.AddProject("App", LanguageNames.CSharp).AddMetadataReferences(Consumer.References);
-        project = app.Result.GeneratedSources.Aggregate(project, (grown, file) => grown.AddDocument(file.HintName, file.SourceText).Project);
+        project = app.Result.GeneratedSources.Aggregate(project, (grown, file) =>
+            grown.AddDocument(file.HintName, file.SourceText).Project
+        );
         Document document = project.AddDocument("Main.cs", Using + source);
         List<CodeAction> actions = [];
         await ask(document, diagnostics, actions.Add);
@@ -110,7 +136,10 @@ public class CodeFixTests
         List<string> results = [];
         foreach (CodeAction action in actions)
         {
-            Solution changed = (await action.GetOperationsAsync(default)).OfType<ApplyChangesOperation>().Single().ChangedSolution;
+            Solution changed = (await action.GetOperationsAsync(default))
+                .OfType<ApplyChangesOperation>()
+                .Single()
+                .ChangedSolution;
             results.Add((await changed.GetDocument(document.Id)!.GetTextAsync()).ToString()[Using.Length..]);
             new Consumer(results[^1]).Compile();
         }

@@ -10,7 +10,10 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace OaGen.Generator.Tests;
 
-/// <summary>A user's project in the folder /app, held in memory. Like an editor, it keeps the generator's state from one edit to the next.</summary>
+/// <summary>
+/// A user's project in the folder /app, held in memory. Like an editor, it keeps the generator's state from one edit to
+/// the next.
+/// </summary>
 internal sealed class Consumer
 {
     public static readonly MetadataReference[] References =
@@ -23,7 +26,12 @@ internal sealed class Consumer
     private readonly Dictionary<string, AdditionalText> files = [];
     private Compilation input;
 
-    public Consumer(string source, LanguageVersion language = LanguageVersion.Latest, string name = "App", params MetadataReference[] references)
+    public Consumer(
+        string source,
+        LanguageVersion language = LanguageVersion.Latest,
+        string name = "App",
+        params MetadataReference[] references
+    )
     {
         options = new CSharpParseOptions(language, DocumentationMode.Diagnose);
         Driver = CSharpGeneratorDriver.Create(
@@ -49,7 +57,10 @@ internal sealed class Consumer
 
     public GeneratorRunResult Result => Driver.GetRunResult().Results[0];
 
-    /// <summary>Adds or replaces a file. C# gets "using OaGen;" on its first line, and anything else becomes an AdditionalFiles item.</summary>
+    /// <summary>
+    /// Adds or replaces a file. C# gets "using OaGen;" on its first line, and anything else becomes an AdditionalFiles
+    /// item.
+    /// </summary>
     public Consumer Write(string path, string text)
     {
         path = Path.IsPathRooted(path) ? path : "/app/" + path;
@@ -63,7 +74,9 @@ internal sealed class Consumer
         else
         {
             var file = new Text(path, text);
-            Driver = files.TryGetValue(path, out AdditionalText? old) ? Driver.ReplaceAdditionalText(old, file) : Driver.AddAdditionalTexts([file]);
+            Driver = files.TryGetValue(path, out AdditionalText? old)
+                ? Driver.ReplaceAdditionalText(old, file)
+                : Driver.AddAdditionalTexts([file]);
             files[path] = file;
         }
 
@@ -75,13 +88,20 @@ internal sealed class Consumer
     /// <summary>Runs the generator, which must not throw, and gives its diagnostics.</summary>
     public ImmutableArray<Diagnostic> Generate(CancellationToken token = default)
     {
-        Driver = Driver.RunGeneratorsAndUpdateCompilation(input, out Compilation output, out ImmutableArray<Diagnostic> diagnostics, token);
+        Driver = Driver.RunGeneratorsAndUpdateCompilation(
+            input,
+            out Compilation output,
+            out ImmutableArray<Diagnostic> diagnostics,
+            token
+        );
         Output = output;
         Assert.Null(Result.Exception);
         return diagnostics;
     }
 
-    /// <summary>Asserts that the one diagnostic has this id, lies on this text, and says each of these things.</summary>
+    /// <summary>
+    /// Asserts that the one diagnostic has this id, lies on this text, and says each of these things.
+    /// </summary>
     public Diagnostic Reports(string id, string at, params string[] says)
     {
         Diagnostic diagnostic = Assert.Single(Generate());
@@ -89,15 +109,17 @@ internal sealed class Consumer
         Assert.True(diagnostic.Id == id, diagnostic.ToString());
         Assert.Equal(
             at,
-            (diagnostic.Location.SourceTree?.GetText() ?? files[diagnostic.Location.GetLineSpan().Path].GetText()!).ToString(
-                diagnostic.Location.SourceSpan
-            )
+            (
+                diagnostic.Location.SourceTree?.GetText() ?? files[diagnostic.Location.GetLineSpan().Path].GetText()!
+            ).ToString(diagnostic.Location.SourceSpan)
         );
         Assert.All(says, part => Assert.Contains(part, message, StringComparison.Ordinal));
         return diagnostic;
     }
 
-    /// <summary>Generates and compiles with no error or warning, other than for the test's own undocumented code.</summary>
+    /// <summary>
+    /// Generates and compiles with no error or warning, other than for the test's own undocumented code.
+    /// </summary>
     public byte[] Compile()
     {
         using var image = new MemoryStream();
@@ -117,7 +139,10 @@ internal sealed class Consumer
     /// <summary>Compiles and runs one expression.</summary>
     public T Evaluate<T>(string expression) =>
         (T)
-            Write("Probe.cs", $"using System.Linq; static class Probe {{ public static object Value() => {expression}; }}")
+            Write(
+                    "Probe.cs",
+                    $"using System.Linq; static class Probe {{ public static object Value() => {expression}; }}"
+                )
                 .Load()
                 .GetType("Probe")!
                 .GetMethod("Value")!
@@ -125,7 +150,9 @@ internal sealed class Consumer
 
     /// <summary>The doc comment that hovering over a type shows. It must be well-formed.</summary>
     public System.Xml.Linq.XElement Hover(string type) =>
-        System.Xml.Linq.XElement.Parse(Output.GetTypeByMetadataName(type)!.GetDocumentationCommentXml(CultureInfo.InvariantCulture)!);
+        System.Xml.Linq.XElement.Parse(
+            Output.GetTypeByMetadataName(type)!.GetDocumentationCommentXml(CultureInfo.InvariantCulture)!
+        );
 
     private sealed class Text(string path, string text) : AdditionalText
     {

@@ -19,7 +19,8 @@ internal sealed class Declared(Type type)
 
     public Func<ReadOnlySpan<byte>> Span(string property) => Method<Func<ReadOnlySpan<byte>>>("get_" + property);
 
-    public int[][] Part(string method, int index) => BruteForce.Rows(Method<Func<int, ReadOnlySpan<byte>>>(method)(index), Constant<int>("Factors"));
+    public int[][] Part(string method, int index) =>
+        BruteForce.Rows(Method<Func<int, ReadOnlySpan<byte>>>(method)(index), Constant<int>("Factors"));
 
     public T Method<T>(string name)
         where T : Delegate => type.GetMethod(name, BindingFlags.Public | BindingFlags.Static)!.CreateDelegate<T>();

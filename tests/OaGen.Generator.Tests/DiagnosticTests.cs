@@ -15,9 +15,25 @@ public class DiagnosticTests
     [InlineData("m: int.MaxValue, s: 2", "OAG005", "m: int.MaxValue", "limit")]
     [InlineData("n: 16384, m: 8192, s: 2", "OAG005", "n: 16384", "67108864", "at run time")]
     [InlineData("n: 16384, m: 5461, s: 4, Storage = TableStorage.Embedded", "OAG005", "n: 16384", "limit")]
-    [InlineData("n: 15625, m: 3906, s: 5, Storage = TableStorage.Embedded", "OAG005", "Storage = TableStorage.Embedded", "16777216")]
-    [InlineData("n: 9, m: 4, s: 3, Sha256 = \"" + Zeros + "\"", "OAG006", "Sha256 = \"" + Zeros + "\"", "not the pinned")]
-    [InlineData("n: 9, m: 4, s: 3, Seed = 2, Sha256 = \"\"", "OAG006", "Sha256 = \"\"", "Recipe = \"", "leave out Seed")]
+    [InlineData(
+        "n: 15625, m: 3906, s: 5, Storage = TableStorage.Embedded",
+        "OAG005",
+        "Storage = TableStorage.Embedded",
+        "16777216"
+    )]
+    [InlineData(
+        "n: 9, m: 4, s: 3, Sha256 = \"" + Zeros + "\"",
+        "OAG006",
+        "Sha256 = \"" + Zeros + "\"",
+        "not the pinned"
+    )]
+    [InlineData(
+        "n: 9, m: 4, s: 3, Seed = 2, Sha256 = \"\"",
+        "OAG006",
+        "Sha256 = \"\"",
+        "Recipe = \"",
+        "leave out Seed"
+    )]
     [InlineData("n: -1, m: 4, s: 3", "OAG007", "n: -1", "negative")]
     [InlineData("m: 4", "OAG007", "OrthogonalArray(m: 4)", "s, the number of levels")]
     [InlineData("m: 4, s: 4, Slices = 4", "OAG007", "Slices = 4", "CollapsedLevels")]
@@ -30,7 +46,12 @@ public class DiagnosticTests
     [InlineData("t: 3, Recipe = \"E(column(3), column(3))\"", "OAG008", "t: 3", "strength 2, not 3", "columns")]
     [InlineData("n: 16, Catalog = \"n12-2^4-3^1\"", "OAG008", "n: 16", "12 runs")]
     [InlineData("Catalog = \"m12-2^4-3^1\"", "OAG015", "Catalog = \"m12-2^4-3^1\"", "Did you mean \"n12-2^4-3^1\"")]
-    public void A_refusal_is_an_error_on_the_argument_at_fault(string arguments, string id, string at, params string[] says)
+    public void A_refusal_is_an_error_on_the_argument_at_fault(
+        string arguments,
+        string id,
+        string at,
+        params string[] says
+    )
     {
         var app = new Consumer($"[OrthogonalArray({arguments})] static partial class Design {{ }}");
         Diagnostic diagnostic = app.Reports(id, at, says);
@@ -50,7 +71,12 @@ public class DiagnosticTests
     [InlineData("# partial class D<Levels> { }", "OAG002", "Levels")]
     [InlineData("# partial record D(int Strength);", "OAG002", "Strength")]
     [InlineData("# partial class Table { }", "OAG002", "Table", "Rename the type")]
-    public void A_type_that_cannot_take_the_members_is_an_error_on_the_name(string source, string id, string at, params string[] says)
+    public void A_type_that_cannot_take_the_members_is_an_error_on_the_name(
+        string source,
+        string id,
+        string at,
+        params string[] says
+    )
     {
         var app = new Consumer(source.Replace("#", "[OrthogonalArray(4, 3, 2)]", StringComparison.Ordinal));
         app.Reports(id, at, says);
@@ -60,15 +86,22 @@ public class DiagnosticTests
     [Fact]
     public void Two_declarations_of_one_bad_request_each_get_their_error()
     {
-        var app = new Consumer("[OrthogonalArray(17, 3, 2)] partial class A { }\n[OrthogonalArray(17, 3, 2)] partial class B { }");
-        Assert.Equal([0, 1], app.Generate().Select(diagnostic => diagnostic.Location.GetLineSpan().StartLinePosition.Line));
+        var app = new Consumer(
+            "[OrthogonalArray(17, 3, 2)] partial class A { }\n[OrthogonalArray(17, 3, 2)] partial class B { }"
+        );
+        Assert.Equal(
+            [0, 1],
+            app.Generate().Select(diagnostic => diagnostic.Location.GetLineSpan().StartLinePosition.Line)
+        );
     }
 
     [Fact]
     public void Every_shipped_rule_has_a_section_in_the_docs()
     {
         IEnumerable<string> Ids(string path, string pattern) =>
-            Regex.Matches(Repository.Read(path), pattern, RegexOptions.Multiline).Select(match => match.Groups[1].Value);
+            Regex
+                .Matches(Repository.Read(path), pattern, RegexOptions.Multiline)
+                .Select(match => match.Groups[1].Value);
 
         IEnumerable<string> rules = ((string[])["Shipped", "Unshipped"]).SelectMany(file =>
             Ids($"generator/OaGen.Generator/AnalyzerReleases.{file}.md", @"^(OAG\d+) ")

@@ -2,13 +2,16 @@ using System.Text.RegularExpressions;
 
 namespace OaGen.Generator.Tests;
 
-/// <summary>The C# in the manual is real: each block is part of a sample, which the build compiles, or compiles here.</summary>
+/// <summary>
+/// The C# in the manual is real: each block is part of a sample, which the build compiles, or compiles here.
+/// </summary>
 public partial class DocsTests
 {
     private const string Usings =
         "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; global using OaGen;";
 
-    public static TheoryData<string> Pages => [.. Repository.Pages().Where(page => Blocks().IsMatch(Repository.Read(page)))];
+    public static TheoryData<string> Pages =>
+        [.. Repository.Pages().Where(page => Blocks().IsMatch(Repository.Read(page)))];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -31,7 +34,9 @@ public partial class DocsTests
             Consumer app = new(block);
             Diagnostic[] generated = [.. app.Generate()];
             Compilation program = app
-                .Output.AddSyntaxTrees(CSharpSyntaxTree.ParseText(Usings, (CSharpParseOptions)app.Output.SyntaxTrees.First().Options))
+                .Output.AddSyntaxTrees(
+                    CSharpSyntaxTree.ParseText(Usings, (CSharpParseOptions)app.Output.SyntaxTrees.First().Options)
+                )
                 .AddReferences(MetadataReference.CreateFromFile(typeof(Analysis.Analyze).Assembly.Location))
                 .WithOptions(app.Output.Options.WithOutputKind(OutputKind.ConsoleApplication));
             Diagnostic[] errors =
@@ -46,7 +51,11 @@ public partial class DocsTests
 
     [Fact]
     public void The_catalog_in_the_manual_is_the_samples() =>
-        Assert.Contains(Repository.Read("samples/Catalog/designs/lab.oacatalog"), Repository.Read("docs/catalogs.md"), StringComparison.Ordinal);
+        Assert.Contains(
+            Repository.Read("samples/Catalog/designs/lab.oacatalog"),
+            Repository.Read("docs/catalogs.md"),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Every_link_leads_to_a_file_and_a_heading()
@@ -58,7 +67,10 @@ public partial class DocsTests
                 (string file, string heading) = (link.Groups[1].Value, link.Groups[2].Value);
                 string target = Path.Combine(Repository.Root, file.Length == 0 ? page : $"{page}/../{file}");
                 Assert.True(File.Exists(target = Path.GetFullPath(target)), $"{page}: {link}");
-                Assert.True(heading.Length == 0 || File.ReadLines(target).Any(line => Anchor(line) == heading), $"{page}: {link}");
+                Assert.True(
+                    heading.Length == 0 || File.ReadLines(target).Any(line => Anchor(line) == heading),
+                    $"{page}: {link}"
+                );
             }
         }
 

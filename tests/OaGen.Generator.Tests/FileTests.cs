@@ -17,12 +17,27 @@ public class FileTests
     }
 
     [Theory]
-    [InlineData("5,epoxy,2,60,fan", "5,epoxy,2,40,fan", 5, "40", "One cell explains it: run 5, column 4 is 40 and should be 60")]
+    [InlineData(
+        "5,epoxy,2,60,fan",
+        "5,epoxy,2,40,fan",
+        5,
+        "40",
+        "One cell explains it: run 5, column 4 is 40 and should be 60"
+    )]
     [InlineData("5,epoxy,2,60,fan", "5,epoxy,3,40,fan", 5, "3", "One run explains it")]
     [InlineData("40,cone\n3,acrylic,3,60,jet", "60,cone\n3,acrylic,3,40,jet", 2, "60", "One swap explains it")]
-    public void A_false_table_is_an_error_on_the_cell_that_explains_it(string right, string wrong, int line, string cell, string says)
+    public void A_false_table_is_an_error_on_the_cell_that_explains_it(
+        string right,
+        string wrong,
+        int line,
+        string cell,
+        string says
+    )
     {
-        FileLinePositionSpan place = Declare("n: 9, m: 4, s: 3", Tables.L9.Replace(right, wrong, StringComparison.Ordinal))
+        FileLinePositionSpan place = Declare(
+                "n: 9, m: 4, s: 3",
+                Tables.L9.Replace(right, wrong, StringComparison.Ordinal)
+            )
             .Reports("OAG008", cell, says)
             .Location.GetLineSpan();
         Assert.Equal(("/app/designs/a.txt", line), (place.Path, place.StartLinePosition.Line));
@@ -43,16 +58,35 @@ public class FileTests
     [InlineData("t: 3", Tables.L4, "OAG008", "0", "strength 2, not 3")]
     [InlineData("Resolvable = 1", Tables.L4, "OAG008", "0", "block 1")]
     [InlineData("n: 8", Tables.L4, "OAG008", "n: 8", "4 runs, not 8")]
-    [InlineData("m: 3", "Run,A,B\n1,0,0\n2,0,1\n3,1,0\n4,1,1\n", "OAG008", "m: 3", "2 factors, not 3", "Skipped index or bookkeeping column 1 (Run)")]
+    [InlineData(
+        "m: 3",
+        "Run,A,B\n1,0,0\n2,0,1\n3,1,0\n4,1,1\n",
+        "OAG008",
+        "m: 3",
+        "2 factors, not 3",
+        "Skipped index or bookkeeping column 1 (Run)"
+    )]
     [InlineData("Seed = 1", Tables.L4, "OAG007", "Seed = 1", "File")]
     [InlineData("Catalog = \"L4\"", Tables.L4, "OAG007", "Catalog = \"L4\"", "File")]
     [InlineData("Storage = TableStorage.Runtime", Tables.L4, "OAG007", "Storage = TableStorage.Runtime", "recipe")]
     [InlineData("n: 4", "0 0 0\n0 1 1\n1 0\n1 1 0\n", "OAG011", "1 0", "Line 3")]
     [InlineData("n: 4", "", "OAG011", "File = \"designs/a.txt\"", "empty")]
     [InlineData("Columns = \"7\"", Tables.L4, "OAG011", "File = \"designs/a.txt\"", "Cannot pick")]
-    [InlineData("n: 4", "3 4 2\n1\n" + Tables.L4 + "2\n" + Tables.L4 + "-1\n", "OAG011", "File = \"designs/a.txt\"", "2 arrays", "Array = 1")]
-    public void A_fault_in_a_file_or_its_claims_is_reported_where_it_lies(string claims, string text, string id, string at, params string[] says) =>
-        Declare(claims, text).Reports(id, at, says);
+    [InlineData(
+        "n: 4",
+        "3 4 2\n1\n" + Tables.L4 + "2\n" + Tables.L4 + "-1\n",
+        "OAG011",
+        "File = \"designs/a.txt\"",
+        "2 arrays",
+        "Array = 1"
+    )]
+    public void A_fault_in_a_file_or_its_claims_is_reported_where_it_lies(
+        string claims,
+        string text,
+        string id,
+        string at,
+        params string[] says
+    ) => Declare(claims, text).Reports(id, at, says);
 
     [Theory]
     [InlineData("Array = 2", "3 4 2\n1\n1 1 1\n1 1 1\n0 0 0\n0 0 0\n2\n" + Tables.L4 + "-1\n")]
@@ -152,7 +186,9 @@ public class FileTests
     }
 
     private static Consumer Declare(string arguments, string text) =>
-        new Consumer($"[OrthogonalArray({arguments}, File = \"designs/a.txt\")] static partial class Design {{ }}").Write("designs/a.txt", text);
+        new Consumer(
+            $"[OrthogonalArray({arguments}, File = \"designs/a.txt\")] static partial class Design {{ }}"
+        ).Write("designs/a.txt", text);
 
     private sealed class Buffer(string path, string text, Encoding encoding) : AdditionalText
     {

@@ -23,14 +23,30 @@ public class HostTests
         "@class.@event.@int<int>.@struct"
     )]
     [InlineData("namespace Größe { # static partial class 设计 { } }", "Größe.设计")]
-    [InlineData("namespace A { # static partial class D { } } namespace B { # static partial class D { } }", "A.D", "B.D")]
-    [InlineData("# partial class Plan { } # partial class PLAN { } # partial class Plan<T> { }", "Plan", "PLAN", "Plan<int>")]
+    [InlineData(
+        "namespace A { # static partial class D { } } namespace B { # static partial class D { } }",
+        "A.D",
+        "B.D"
+    )]
+    [InlineData(
+        "# partial class Plan { } # partial class PLAN { } # partial class Plan<T> { }",
+        "Plan",
+        "PLAN",
+        "Plan<int>"
+    )]
     [InlineData(
         "namespace A.System { class Threading { } } namespace A.OaGen { class Certificate { } } namespace A { # static partial class D { } }",
         "A.D"
     )]
-    [InlineData("namespace System { # static partial class D { } } namespace OaGen { # static partial class E { } }", "System.D", "OaGen.E")]
-    [InlineData("# static partial class D { static void Run() { } static void At(string name) { } static int Slice => 0; }", "D")]
+    [InlineData(
+        "namespace System { # static partial class D { } } namespace OaGen { # static partial class E { } }",
+        "System.D",
+        "OaGen.E"
+    )]
+    [InlineData(
+        "# static partial class D { static void Run() { } static void At(string name) { } static int Slice => 0; }",
+        "D"
+    )]
     [InlineData("# static partial class Nested { } # static partial class Design { }", "Nested", "Design")]
     [InlineData("# partial class Base { } # partial class D : Base { }", "Base", "D")]
     [InlineData("[System.Obsolete] class Old { } static partial class D { } # static partial class D { }", "D")]
@@ -73,13 +89,19 @@ public class HostTests
     [InlineData("[OrthogonalArray(9, 4, 3, 2, 1)] static partial class Bad { }")]
     [InlineData("[OrthogonalArray(\"nine\", Missing)] static partial class Bad { }")]
     [InlineData("[OrthogonalArray(m: 4, s: 3, Levels = )] static partial class Bad { }")]
-    [InlineData("[OrthogonalArray(m: 4, s: 3, Levels = new[] { 2, 3 }, Seed = \"x\", Storage = 1.5, Lev = 1)] static partial class Bad { }")]
+    [InlineData(
+        "[OrthogonalArray(m: 4, s: 3, Levels = new[] { 2, 3 }, Seed = \"x\", Storage = 1.5, Lev = 1)] static partial class Bad { }"
+    )]
     [InlineData("[OrthogonalArray(m: 4, s: 3, Seed = 1, Seed = 2)] static partial class Bad { }")]
     [InlineData("[OrthogonalArray(m: 4, s: 3)] static partial class { }")]
     [InlineData("[OrthogonalArray(m: 4, s: 3)] enum Bad { }")]
-    [InlineData("[OrthogonalArray(m: 4, s: 3)] partial class Bad { } [OrthogonalArray(m: 5, s: 3)] partial class Bad { }")]
+    [InlineData(
+        "[OrthogonalArray(m: 4, s: 3)] partial class Bad { } [OrthogonalArray(m: 5, s: 3)] partial class Bad { }"
+    )]
     [InlineData("[OrthogonalArray(m: 4, s: 3), OrthogonalArray(m: 5, s: 3)] partial class Bad { }")]
-    [InlineData("[OrthogonalArray(m: 4, s: 3)] partial class Bad { } [OrthogonalArray(m: 4, s: 3)] partial struct Bad { }")]
+    [InlineData(
+        "[OrthogonalArray(m: 4, s: 3)] partial class Bad { } [OrthogonalArray(m: 4, s: 3)] partial struct Bad { }"
+    )]
     [InlineData("[OrthogonalArray(m: 4, s: 3)] partial class Bad { } [OrthogonalArray(m: 4, s: 3)] class Bad { }")]
     [InlineData("[OrthogonalArray] partial class Bad<> { }")]
     [InlineData("[Experiment(t: )] partial record Bad(bool A);")]
@@ -91,10 +113,9 @@ public class HostTests
     [InlineData("[Experiment] partial record Bad(bool A) : Bad(A);")]
     public void A_half_typed_declaration_does_not_cost_the_others_their_output(string broken)
     {
-        Consumer app = new Consumer($"{L4} static partial class Good {{ }} [Experiment] partial record Fine(bool A, bool B);").Write(
-            "Broken.cs",
-            broken
-        );
+        Consumer app = new Consumer(
+            $"{L4} static partial class Good {{ }} [Experiment] partial record Fine(bool A, bool B);"
+        ).Write("Broken.cs", broken);
         Assert.DoesNotContain(app.Generate(), diagnostic => diagnostic.Id == "OAG018");
         Assert.NotEmpty(app.Output.GetTypeByMetadataName("Good")!.GetMembers("Table"));
         Assert.NotEmpty(app.Output.GetTypeByMetadataName("Fine")!.GetMembers("Trials"));
@@ -108,8 +129,12 @@ public class HostTests
         var app = new Consumer($"{L4} static partial class Good {{ }}");
         for (int length = 0; length <= typed.Length; length++)
         {
-            Assert.DoesNotContain(app.Write("Typing.cs", typed[..length]).Generate(), diagnostic => diagnostic.Id == "OAG018");
-            Assert.Contains(app.Result.GeneratedSources, file => file.HintName.StartsWith("Good.", StringComparison.Ordinal));
+            Assert.DoesNotContain(app.Write("Typing.cs", typed[..length]).Generate(), diagnostic =>
+                diagnostic.Id == "OAG018"
+            );
+            Assert.Contains(app.Result.GeneratedSources, file =>
+                file.HintName.StartsWith("Good.", StringComparison.Ordinal)
+            );
         }
     }
 }

@@ -5,7 +5,9 @@ namespace OaGen.Generator.Tests;
 /// <summary>A folder of the library uses only those before it. The compiler says what each name refers to.</summary>
 public class LayerTests
 {
-    /// <summary>The folders in order. "" is the pipeline with the public entry points, whose attributes have a folder.</summary>
+    /// <summary>
+    /// The folders in order. "" is the pipeline with the public entry points, whose attributes have a folder.
+    /// </summary>
     private static readonly string[][] Layers =
     [
         ["Core"],
@@ -50,10 +52,19 @@ public class LayerTests
         var options = new CSharpParseOptions(LanguageVersion.Preview, preprocessorSymbols: ["NET"]);
         var library = CSharpCompilation.Create(
             "Library",
-            files.Append(("Core/Usings.cs", usings)).Select(file => CSharpSyntaxTree.ParseText(file.Item2, options, file.Item1)),
+            files
+                .Append(("Core/Usings.cs", usings))
+                .Select(file => CSharpSyntaxTree.ParseText(file.Item2, options, file.Item1)),
             Basic.Reference.Assemblies.Net100.References.All
         );
-        return [.. library.SyntaxTrees.AsParallel().SelectMany(tree => Faults(library.GetSemanticModel(tree))).Distinct().Order()];
+        return
+        [
+            .. library
+                .SyntaxTrees.AsParallel()
+                .SelectMany(tree => Faults(library.GetSemanticModel(tree)))
+                .Distinct()
+                .Order(),
+        ];
     }
 
     private static IEnumerable<string> Faults(SemanticModel model) =>

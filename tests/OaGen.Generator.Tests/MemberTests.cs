@@ -8,15 +8,19 @@ public class MemberTests
     public void Constants_runs_and_cells_describe_one_table()
     {
         Declared design = Declare("n: 27, m: 13, s: 3");
-        Assert.Equal([27, 13, 3, 2], ((string[])["Runs", "Factors", "Levels", "Strength"]).Select(design.Constant<int>));
+        Assert.Equal(
+            [27, 13, 3, 2],
+            ((string[])["Runs", "Factors", "Levels", "Strength"]).Select(design.Constant<int>)
+        );
         Assert.Equal(design.Rows, Enumerable.Range(0, 27).Select(run => design.Part("Run", run)[0]));
         Func<int, int, byte> at = design.Method<Func<int, int, byte>>("At");
         Assert.Equal(design.Table, Enumerable.Range(0, 27 * 13).Select(cell => at(cell / 13, cell % 13)));
-        Assert.All(
-            [(-1, 0), (27, 0), (0, -1), (0, 13), (int.MaxValue, 0)],
-            cell => Assert.Throws<ArgumentOutOfRangeException>(() => at(cell.Item1, cell.Item2))
+        Assert.All([(-1, 0), (27, 0), (0, -1), (0, 13), (int.MaxValue, 0)], cell =>
+            Assert.Throws<ArgumentOutOfRangeException>(() => at(cell.Item1, cell.Item2))
         );
-        Assert.All([-1, 27, 330382100], run => Assert.Throws<ArgumentOutOfRangeException>(() => design.Part("Run", run)));
+        Assert.All([-1, 27, 330382100], run =>
+            Assert.Throws<ArgumentOutOfRangeException>(() => design.Part("Run", run))
+        );
         Assert.Same(design.Certificate, design.ToOrthogonalArray().Certificate);
     }
 
@@ -43,7 +47,10 @@ public class MemberTests
     [InlineData(LanguageVersion.Latest, 256)]
     public void Every_level_survives_in_every_language_version(LanguageVersion language, int levels)
     {
-        Declared design = new Consumer($"[OrthogonalArray(m: 2, s: {levels})] static partial class Design {{ }}", language).Load("Design");
+        Declared design = new Consumer(
+            $"[OrthogonalArray(m: 2, s: {levels})] static partial class Design {{ }}",
+            language
+        ).Load("Design");
         Assert.True(BruteForce.HasStrength(design.Rows, [levels, levels], 2));
     }
 
@@ -59,9 +66,14 @@ public class MemberTests
     {
         Declared design = Declare("n: 64, m: 15, s: 4, Slices = 4, CollapsedLevels = 2");
         int[] projection = [.. design.Span("Projection")().ToArray().Select(level => (int)level)];
-        int[][][] slices = [.. Enumerable.Range(0, design.Constant<int>("SliceCount")).Select(slice => design.Part("Slice", slice))];
+        int[][][] slices =
+        [
+            .. Enumerable.Range(0, design.Constant<int>("SliceCount")).Select(slice => design.Part("Slice", slice)),
+        ];
         Assert.Equal(design.Rows.Chunk(16), slices);
-        Assert.All(slices, slice => Assert.True(BruteForce.HasStrength(BruteForce.Collapse(slice, projection), BruteForce.Fixed(15, 2), 2)));
+        Assert.All(slices, slice =>
+            Assert.True(BruteForce.HasStrength(BruteForce.Collapse(slice, projection), BruteForce.Fixed(15, 2), 2))
+        );
         Assert.Throws<ArgumentOutOfRangeException>(() => design.Part("Slice", 4));
     }
 
@@ -69,7 +81,10 @@ public class MemberTests
     public void Each_block_is_balanced()
     {
         Declared design = Declare("n: 27, m: 9, s: 3, Resolvable = 3");
-        int[][][] blocks = [.. Enumerable.Range(0, design.Constant<int>("BlockCount")).Select(block => design.Part("Block", block))];
+        int[][][] blocks =
+        [
+            .. Enumerable.Range(0, design.Constant<int>("BlockCount")).Select(block => design.Part("Block", block)),
+        ];
         Assert.Equal(design.Rows.Chunk(9), blocks);
         Assert.All(blocks, block => Assert.True(BruteForce.HasStrength(block, BruteForce.Fixed(9, 3), 1)));
     }
@@ -94,12 +109,22 @@ public class MemberTests
     {
         const string arguments = "n: 13122, m: 631, s: 9, Slices = 9, CollapsedLevels = 3";
         var app = new Consumer($"[OrthogonalArray({arguments})] static partial class Design {{ }}");
-        Assert.Equal(DiagnosticSeverity.Info, app.Reports("OAG009", $"OrthogonalArray({arguments})", "8279982 cells").Severity);
+        Assert.Equal(
+            DiagnosticSeverity.Info,
+            app.Reports("OAG009", $"OrthogonalArray({arguments})", "8279982 cells").Severity
+        );
         Assert.InRange(app.Compile().Length, 0, 100_000);
         Assert.Contains("because it has more than 1048576 cells", app.Hover("Design").Value, StringComparison.Ordinal);
 
         Declared design = app.Load("Design");
-        Assert.Single(Enumerable.Range(0, 4).AsParallel().WithDegreeOfParallelism(4).Select(_ => design.ToOrthogonalArray()).Distinct());
+        Assert.Single(
+            Enumerable
+                .Range(0, 4)
+                .AsParallel()
+                .WithDegreeOfParallelism(4)
+                .Select(_ => design.ToOrthogonalArray())
+                .Distinct()
+        );
         int[][] slice = design.Part("Slice", 8);
         Assert.Equal(1458, slice.Length);
         Assert.True(BruteForce.IsBalanced(slice, BruteForce.Fixed(631, 9), [630]));
@@ -123,7 +148,8 @@ public class MemberTests
     [InlineData(LanguageVersion.Latest)]
     public void A_long_recipe_keeps_its_certificate(LanguageVersion language)
     {
-        string recipe = $"linear(2, 12, [{string.Join(", ", Enumerable.Range(1, 2000).Select(column => (2 * column) + 1))}])";
+        string recipe =
+            $"linear(2, 12, [{string.Join(", ", Enumerable.Range(1, 2000).Select(column => (2 * column) + 1))}])";
         Declared design = new Consumer(
             $"[OrthogonalArray(Recipe = \"{recipe}\", Storage = TableStorage.Runtime)] static partial class Design {{ }}",
             language
@@ -145,9 +171,8 @@ public class MemberTests
         app.Compile();
         Assert.StartsWith("OA(9, 4, 3, 2)", app.Hover("Plain").Element("summary")!.Value, StringComparison.Ordinal);
         Assert.Equal("Mine.", Assert.Single(app.Hover("Documented").Elements("summary")).Value);
-        Assert.All(
-            ["OA(9, 4, 3, 2)", "Theorem 3.1", "strength 2"],
-            part => Assert.Contains(part, app.Hover("Documented").Element("remarks")!.Value, StringComparison.Ordinal)
+        Assert.All(["OA(9, 4, 3, 2)", "Theorem 3.1", "strength 2"], part =>
+            Assert.Contains(part, app.Hover("Documented").Element("remarks")!.Value, StringComparison.Ordinal)
         );
     }
 

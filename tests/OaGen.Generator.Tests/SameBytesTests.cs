@@ -3,7 +3,9 @@ using OaGen.Cli;
 
 namespace OaGen.Generator.Tests;
 
-/// <summary>One list of requests through all three doors. The generator's copy of the library is its netstandard2.0 build.</summary>
+/// <summary>
+/// One list of requests through all three doors. The generator's copy of the library is its netstandard2.0 build.
+/// </summary>
 public class SameBytesTests
 {
     private static readonly (ArrayRequest Request, string Flags, int[] Levels)[] Cases =
@@ -22,9 +24,17 @@ public class SameBytesTests
         (new() { Levels = "4,2,3,2" }, "--levels 4,2,3,2", [4, 2, 3, 2]),
         (new(27, 13, 3) { Seed = 7 }, "-n 27 -m 13 -s 3 --seed 7", BruteForce.Fixed(13, 3)),
         (new(16, 6, 2) { Optimize = true }, "-n 16 -m 6 -s 2 --optimize", BruteForce.Fixed(6, 2)),
-        (new(81, 12, 3) { NearStrengthThree = true }, "-n 81 -m 12 -s 3 --near-strength-three", BruteForce.Fixed(12, 3)),
+        (
+            new(81, 12, 3) { NearStrengthThree = true },
+            "-n 81 -m 12 -s 3 --near-strength-three",
+            BruteForce.Fixed(12, 3)
+        ),
         (new(27, 9, 3) { Resolvable = 1 }, "-n 27 -m 9 -s 3 --resolvable 1", BruteForce.Fixed(9, 3)),
-        (new(64, 15, 4) { Slices = 4, CollapsedLevels = 2 }, "-n 64 -m 15 -s 4 --slices 4 --collapsed-levels 2", BruteForce.Fixed(15, 4)),
+        (
+            new(64, 15, 4) { Slices = 4, CollapsedLevels = 2 },
+            "-n 64 -m 15 -s 4 --slices 4 --collapsed-levels 2",
+            BruteForce.Fixed(15, 4)
+        ),
         (
             new(m: 3, s: 4)
             {
@@ -35,7 +45,11 @@ public class SameBytesTests
             "-m 3 -s 4 --slices 4 --collapsed-levels 2 --projection 0,0,1,1",
             BruteForce.Fixed(3, 4)
         ),
-        (new(m: 9, s: 4) { NestedRuns = 16, CollapsedLevels = 2 }, "-m 9 -s 4 --nested-runs 16 --collapsed-levels 2", BruteForce.Fixed(9, 4)),
+        (
+            new(m: 9, s: 4) { NestedRuns = 16, CollapsedLevels = 2 },
+            "-m 9 -s 4 --nested-runs 16 --collapsed-levels 2",
+            BruteForce.Fixed(9, 4)
+        ),
         (new() { Catalog = "n12-2^4-3^1" }, "--catalog n12-2^4-3^1", [2, 2, 2, 2, 3]),
         (new() { Recipe = "E(column(3),column(3))" }, "--recipe E(column(3),column(3))", BruteForce.Fixed(4, 3)),
     ];
@@ -66,13 +80,22 @@ public class SameBytesTests
             rebuilt = new(Compiled.Value.GetType($"Runtime{index}")!);
         var library = OrthogonalArray.Create(request);
         using MemoryStream tool = new();
-        Assert.Equal(0, Tool.Run(["build", "--format", "bytes", .. flags.Split(' ')], new Terminal(Stream.Null, tool, Stream.Null)));
+        Assert.Equal(
+            0,
+            Tool.Run(["build", "--format", "bytes", .. flags.Split(' ')], new Terminal(Stream.Null, tool, Stream.Null))
+        );
 
         int strength = embedded.Constant<int>("Strength");
         Assert.InRange(strength, request.Strength, levels.Length);
         foreach (
             byte[] table in (byte[][])
-                [embedded.Table, rebuilt.Table, embedded.ToOrthogonalArray().Table.ToArray(), library.Table.ToArray(), tool.ToArray()]
+                [
+                    embedded.Table,
+                    rebuilt.Table,
+                    embedded.ToOrthogonalArray().Table.ToArray(),
+                    library.Table.ToArray(),
+                    tool.ToArray(),
+                ]
         )
         {
             Assert.True(BruteForce.HasStrength(BruteForce.Rows(table, levels.Length), levels, strength));

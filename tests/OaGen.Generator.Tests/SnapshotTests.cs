@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace OaGen.Generator.Tests;
 
-/// <summary>The generated code as users read it. Every table is fixed by a recipe, a file or its size, so the planner cannot change one.</summary>
+/// <summary>
+/// The generated code as users read it. Every table is fixed by a recipe, a file or its size, so the planner cannot
+/// change one.
+/// </summary>
 public class SnapshotTests
 {
     [ModuleInitializer]
@@ -14,7 +17,11 @@ public class SnapshotTests
 
     [Fact]
     public Task Embedded() =>
-        Snapshot(new Consumer("""namespace Lab; [OrthogonalArray(Recipe = "E(column(3), column(3))")] public static partial class Screening { }"""));
+        Snapshot(
+            new Consumer(
+                """namespace Lab; [OrthogonalArray(Recipe = "E(column(3), column(3))")] public static partial class Screening { }"""
+            )
+        );
 
     [Fact]
     public Task Runtime() =>
@@ -33,14 +40,24 @@ public class SnapshotTests
 
     [Fact]
     public Task FromFile() =>
-        Snapshot(new Consumer("""[OrthogonalArray(File = "l4.txt")] static partial class Own { }""").Write("l4.txt", Tables.L4));
+        Snapshot(
+            new Consumer("""[OrthogonalArray(File = "l4.txt")] static partial class Own { }""").Write(
+                "l4.txt",
+                Tables.L4
+            )
+        );
 
     [Fact]
-    public Task Experiment() => Snapshot(new Consumer("""[Experiment] partial record struct Dose([Levels(0.5, 1.5, 2.5)] decimal Milligrams);"""));
+    public Task Experiment() =>
+        Snapshot(
+            new Consumer("""[Experiment] partial record struct Dose([Levels(0.5, 1.5, 2.5)] decimal Milligrams);""")
+        );
 
     [Fact]
     public Task Simulation() =>
-        Snapshot(new Consumer("[Simulation(n: 16)] partial record struct Beam([Normal(500, 100)] float Load, bool IsWet);"));
+        Snapshot(
+            new Consumer("[Simulation(n: 16)] partial record struct Beam([Normal(500, 100)] float Load, bool IsWet);")
+        );
 
     private static Task Snapshot(Consumer app)
     {

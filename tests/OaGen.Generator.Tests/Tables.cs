@@ -26,5 +26,6 @@ internal static class Tables
 
     public static string Catalog(params string[] entries) => "oagen-catalog 1\n" + string.Concat(entries);
 
-    public static string Entry(string name, string file) => $"[{name}]\nruns = 4\nlevels = 2^3\nfile = {file}\nsha256 = {L4Hash}\norigin = A test\n";
+    public static string Entry(string name, string file) =>
+        $"[{name}]\nruns = 4\nlevels = 2^3\nfile = {file}\nsha256 = {L4Hash}\norigin = A test\n";
 }

@@ -17,10 +17,13 @@ internal sealed record Dotnet(int Code, string Output)
             RedirectStandardError = true,
         };
 
-        // The test run's own MSBuild settings must not reach a user's build, and a node that lingers would keep the pipes open.
+        // The test run's own MSBuild settings must not reach a user's build, and a node that lingers would keep the
+        // pipes open.
         foreach (
             string name in start
-                .Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase) || name == "Configuration")
+                .Environment.Keys.Where(name =>
+                    name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase) || name == "Configuration"
+                )
                 .ToList()
         )
         {
@@ -42,5 +45,6 @@ internal sealed record Dotnet(int Code, string Output)
         return Output;
     }
 
-    public void Fails(params string[] says) => Assert.True(Code != 0 && says.All(part => Output.Contains(part, StringComparison.Ordinal)), Output);
+    public void Fails(params string[] says) =>
+        Assert.True(Code != 0 && says.All(part => Output.Contains(part, StringComparison.Ordinal)), Output);
 }

@@ -7,11 +7,7 @@ namespace OaGen.Package.Tests;
 public partial class ManualTests(Sandbox box)
 {
     public static TheoryData<string> Pages =>
-        [
-            .. Repository
-                .Pages()
-                .Where(page => Commands(Repository.Read(page)).Any()),
-        ];
+        [.. Repository.Pages().Where(page => Commands(Repository.Read(page)).Any())];
 
     [ShellTheory]
     [MemberData(nameof(Pages))]
@@ -25,13 +21,19 @@ public partial class ManualTests(Sandbox box)
 
             // Three dots stand for what the page leaves out.
             string[] shown = block.Groups[2].Value.Split(["\n", "..."], StringSplitOptions.TrimEntries);
-            Assert.All(shown, part => Assert.True(printed.Contains(part, StringComparison.Ordinal), $"{part}\n{printed}"));
+            Assert.All(shown, part =>
+                Assert.True(printed.Contains(part, StringComparison.Ordinal), $"{part}\n{printed}")
+            );
         }
     }
 
     /// <summary>The blocks that call the tool. Those that call dotnet are what the other tests here do.</summary>
     private static IEnumerable<Match> Commands(string page) =>
-        Block().Matches(page).Where(block => block.Groups[1].Value.Split('\n').Any(line => line.StartsWith("oagen ", StringComparison.Ordinal)));
+        Block()
+            .Matches(page)
+            .Where(block =>
+                block.Groups[1].Value.Split('\n').Any(line => line.StartsWith("oagen ", StringComparison.Ordinal))
+            );
 
     [GeneratedRegex(@"^```sh\n(.*?)^```\n(?:\n```text\n(.*?)^```)?", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Block();

@@ -17,9 +17,8 @@ public class PackageTests(Sandbox box)
     public void Packing_the_solution_gives_the_library_with_its_generator_and_the_tool()
     {
         string[] packages = [.. Directory.GetFiles(box["feed"], "*.nupkg").Select(file => Path.GetFileName(file))];
-        Assert.All(
-            ["OaGen", "OaGen.Analysis", "OaGen.Cli", "OaGen.Cli.any"],
-            name => Assert.Contains($"{name}.{box.Version}.nupkg", packages)
+        Assert.All(["OaGen", "OaGen.Analysis", "OaGen.Cli", "OaGen.Cli.any"], name =>
+            Assert.Contains($"{name}.{box.Version}.nupkg", packages)
         );
 
         // The fifth is the tool, precompiled for this machine.
@@ -40,7 +39,10 @@ public class PackageTests(Sandbox box)
         Assert.All(files, file => Assert.True(File.Exists(box[$"unpacked/{file}"])));
         string nuspec = File.ReadAllText(box["unpacked/OaGen.nuspec"]);
         Assert.Contains(">MIT</license>", nuspec, StringComparison.Ordinal);
-        Assert.Equal(["System.Memory"], Regex.Matches(nuspec, "<dependency id=\"(.*?)\"").Select(match => match.Groups[1].Value));
+        Assert.Equal(
+            ["System.Memory"],
+            Regex.Matches(nuspec, "<dependency id=\"(.*?)\"").Select(match => match.Groups[1].Value)
+        );
     }
 
     [Fact]
@@ -67,13 +69,22 @@ public class PackageTests(Sandbox box)
         Sandbox.Copy(box["oagen/samples/Catalog/designs"], box["users/App/designs"]);
         const string table = "users/App/designs/my tables/9,3^4 (50%; $1).csv";
         box.Write(table, File.ReadAllText(box["users/App/designs/coating.csv"]));
-        box.Replace("users/App/designs/lab.oacatalog", "file = coating.csv\n", "  File=my tables\\9,3^4 (50%; $1).csv \r\n");
+        box.Replace(
+            "users/App/designs/lab.oacatalog",
+            "file = coating.csv\n",
+            "  File=my tables\\9,3^4 (50%; $1).csv \r\n"
+        );
         box.Write("users/App/bin/stale.oacatalog", "Not a catalog.");
-        File.WriteAllBytes(box["users/App/legacy.csv"], Encoding.Latin1.GetBytes("A;B;C\r\npé;pé;pé\r\npé;pè;pè\r\npè;pé;pè\r\npè;pè;pé\r\n"));
+        File.WriteAllBytes(
+            box["users/App/legacy.csv"],
+            Encoding.Latin1.GetBytes("A;B;C\r\npé;pé;pé\r\npé;pè;pè\r\npè;pé;pè\r\npè;pè;pé\r\n")
+        );
         File.WriteAllText(box["users/App/wide.txt"], "0\t0\t0\n0\t1\t1\n1\t0\t1\n1\t1\t0\n", Encoding.Unicode);
 
         // A folder reached through a symbolic link, as /tmp is on macOS. Windows allows links only to administrators.
-        string users = OperatingSystem.IsWindows() ? box["users"] : Directory.CreateSymbolicLink(box["link"], box["users"]).FullName;
+        string users = OperatingSystem.IsWindows()
+            ? box["users"]
+            : Directory.CreateSymbolicLink(box["link"], box["users"]).FullName;
         Dotnet.Run(box["."], "build", Path.Combine(users, "App")).Succeeds();
         Dictionary<string, string> printed = Dotnet
             .Run(box["users/App"], "bin/Debug/net10.0/App.dll")
@@ -129,7 +140,9 @@ public class PackageTests(Sandbox box)
         );
         Sandbox.Copy(box["oagen/samples/Catalog/designs"], box["users/Basic/designs"]);
         box.Replace("users/Basic/designs/coating.csv", "5,epoxy,2,60", "5,epoxy,2,40");
-        Dotnet.Run(box["users/Basic"], "build", "-p:UseSharedCompilation=false").Fails("coating.csv(6,11): error OAG008");
+        Dotnet
+            .Run(box["users/Basic"], "build", "-p:UseSharedCompilation=false")
+            .Fails("coating.csv(6,11): error OAG008");
         string inputs = Dotnet
             .Run(box["users/Basic"], "msbuild", "-t:CollectUpToDateCheckInputDesignTime", "-getItem:UpToDateCheckInput")
             .Succeeds();
@@ -141,7 +154,10 @@ public class PackageTests(Sandbox box)
     {
         string manual = Repository.Read("docs/declarations.md");
         box.Write("mine/Mine.csproj", Regex.Match(manual, "<Project .*?</Project>", RegexOptions.Singleline).Value);
-        box.Write("mine/Program.cs", "System.Console.Write(D.Runs);\n[OaGen.OrthogonalArray(Catalog = \"coating\")] static partial class D { }");
+        box.Write(
+            "mine/Program.cs",
+            "System.Console.Write(D.Runs);\n[OaGen.OrthogonalArray(Catalog = \"coating\")] static partial class D { }"
+        );
         Sandbox.Copy(box["oagen/samples/Catalog/designs"], box["mine/designs"]);
         Assert.Equal("9", Dotnet.Run(box["mine"], "run", "-c", "Release", "--property:RunAnalyzers=false").Succeeds());
     }
@@ -179,12 +195,20 @@ public class PackageTests(Sandbox box)
                 .Select(line => line.Split('\t')),
         ];
         string source = string.Concat(
-            pins.Select((pin, i) => $"[OaGen.OrthogonalArray({pin[1]}, Storage = OaGen.TableStorage.Runtime)] static partial class Pin{i} {{ }}\n")
+            pins.Select(
+                (pin, i) =>
+                    $"[OaGen.OrthogonalArray({pin[1]}, Storage = OaGen.TableStorage.Runtime)] static partial class Pin{i} {{ }}\n"
+            )
         );
         Compilation output = Generate(new AssemblyLoadContext(null), source, out _);
         Assert.Equal(
             pins.Select(pin => pin[0]),
-            pins.Select((_, i) => (output.GetTypeByMetadataName($"Pin{i}")!.GetMembers("Sha256").Single() as IFieldSymbol)!.ConstantValue)
+            pins.Select(
+                (_, i) =>
+                    (
+                        output.GetTypeByMetadataName($"Pin{i}")!.GetMembers("Sha256").Single() as IFieldSymbol
+                    )!.ConstantValue
+            )
         );
     }
 
@@ -193,7 +217,11 @@ public class PackageTests(Sandbox box)
     [InlineData("n: 243, m: 121, s: 3, Seed = 7", 121, 3)]
     [InlineData("m: 10, s: 2, Optimize = true", 10, 2)]
     [InlineData("m: 3, s: 6", 3, 6)]
-    public void Roslyn_4_8_runs_the_packed_generator_and_gets_the_librarys_bytes(string arguments, int factors, int levels)
+    public void Roslyn_4_8_runs_the_packed_generator_and_gets_the_librarys_bytes(
+        string arguments,
+        int factors,
+        int levels
+    )
     {
         var context = new AssemblyLoadContext(null);
         string source = $$"""
@@ -208,16 +236,26 @@ public class PackageTests(Sandbox box)
             """;
         Compilation output = Generate(context, source, out ImmutableArray<Diagnostic> diagnostics);
         using var image = new MemoryStream();
-        Assert.DoesNotContain(diagnostics.Concat(output.Emit(image).Diagnostics), diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+        Assert.DoesNotContain(diagnostics.Concat(output.Emit(image).Diagnostics), diagnostic =>
+            diagnostic.Severity == DiagnosticSeverity.Error
+        );
 
         object[] results = (object[])
-            context.LoadFromStream(new MemoryStream(image.ToArray())).GetType("Probe")!.GetMethod("Run")!.Invoke(null, null)!;
-        Assert.True(BruteForce.HasStrength(BruteForce.Rows((byte[])results[0], factors), BruteForce.Fixed(factors, levels), 2));
+            context
+                .LoadFromStream(new MemoryStream(image.ToArray()))
+                .GetType("Probe")!
+                .GetMethod("Run")!
+                .Invoke(null, null)!;
+        Assert.True(
+            BruteForce.HasStrength(BruteForce.Rows((byte[])results[0], factors), BruteForce.Fixed(factors, levels), 2)
+        );
         Assert.Equal([Convert.ToHexStringLower(SHA256.HashData((byte[])results[0])), 4], results[1..]);
 
         static string AsRequest(string arguments)
         {
-            ILookup<bool, string> isProperty = arguments.Split(", ").ToLookup(argument => argument.Contains('=', StringComparison.Ordinal));
+            ILookup<bool, string> isProperty = arguments
+                .Split(", ")
+                .ToLookup(argument => argument.Contains('=', StringComparison.Ordinal));
             return $"new OaGen.ArrayRequest({string.Join(", ", isProperty[false])}) {{ {string.Join(", ", isProperty[true])} }}";
         }
     }
@@ -227,7 +265,10 @@ public class PackageTests(Sandbox box)
         Assert.Equal(new Version(4, 8, 0, 0), typeof(Compilation).Assembly.GetName().Version);
         string library = box["unpacked/lib/net8.0/OaGen.dll"];
         Load(library);
-        Type generator = Assert.Single(Load(box["unpacked/analyzers/dotnet/cs/OaGen.Generator.dll"]).GetExportedTypes(), typeof(IIncrementalGenerator).IsAssignableFrom);
+        Type generator = Assert.Single(
+            Load(box["unpacked/analyzers/dotnet/cs/OaGen.Generator.dll"]).GetExportedTypes(),
+            typeof(IIncrementalGenerator).IsAssignableFrom
+        );
         IEnumerable<MetadataReference> references = Directory
             .GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System*.dll")
             .Where(file => !file.Contains(".Native", StringComparison.Ordinal))

@@ -9,7 +9,9 @@ public class SampleTests
         string[] lines = Run("Quickstart").Split('\n');
         int[][] rows =
         [
-            .. lines.Where(line => line.Length == 40 && line.All(char.IsAsciiDigit)).Select(line => line.Select(digit => digit - '0').ToArray()),
+            .. lines
+                .Where(line => line.Length == 40 && line.All(char.IsAsciiDigit))
+                .Select(line => line.Select(digit => digit - '0').ToArray()),
         ];
         Assert.Equal(81, rows.Length);
         Assert.True(BruteForce.HasStrength(rows, BruteForce.Fixed(40, 3), 2));
@@ -24,7 +26,11 @@ public class SampleTests
         Assert.Matches(@"Height depends on Flour, [^.]*\(p < 0.05", output);
         Assert.Matches(@"Steam +False +True +\+(5.[6-9]|6.[0-4])", output);
         Assert.Matches(@"Vessel +\w+ +may be noise", output);
-        Assert.Contains("Wheat, Steam = True, Celsius = 240, Hydration = 0.75, ProofHours = 4", output, StringComparison.Ordinal);
+        Assert.Contains(
+            "Wheat, Steam = True, Celsius = 240, Hydration = 0.75, ProofHours = 4",
+            output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -34,7 +40,9 @@ public class SampleTests
     [Fact]
     public void Simulation_has_less_error_than_Sobol_points()
     {
-        string row = Run("Simulation").Split('\n').First(line => line.TrimStart().StartsWith("OaGen", StringComparison.Ordinal));
+        string row = Run("Simulation")
+            .Split('\n')
+            .First(line => line.TrimStart().StartsWith("OaGen", StringComparison.Ordinal));
         string[] ratios = [.. row.Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(1)];
         Assert.NotEmpty(ratios);
         Assert.All(ratios, ratio => Assert.Matches(@"^0[.,][0-6]\d$", ratio));
@@ -42,7 +50,10 @@ public class SampleTests
 
     private static string Run(string sample)
     {
-        string output = Path.GetRelativePath(Path.Combine(Repository.Root, "tests/OaGen.Package.Tests"), AppContext.BaseDirectory);
+        string output = Path.GetRelativePath(
+            Path.Combine(Repository.Root, "tests/OaGen.Package.Tests"),
+            AppContext.BaseDirectory
+        );
         return Dotnet.Run(Path.Combine(Repository.Root, "samples", sample, output), $"{sample}.dll").Succeeds();
     }
 }

@@ -4,7 +4,8 @@ namespace OaGen.Package.Tests;
 
 /// <summary>
 /// A folder outside the checkout with a fresh copy of it, "oagen", and the packages packed from that copy, "feed".
-/// Nothing here touches the checkout's build outputs, and OaGen is restored into a private folder under a version that no cache holds.
+/// Nothing here touches the checkout's build outputs, and OaGen is restored into a private folder under a version that
+/// no cache holds.
 /// </summary>
 public sealed class Sandbox : IDisposable
 {
@@ -16,11 +17,25 @@ public sealed class Sandbox : IDisposable
     {
         Copy(Repository.Root, this["oagen"]);
         Dotnet
-            .Run(this["oagen"], "pack", "OaGen.sln", "-c", "Release", "-o", this["feed"], $"-p:PackageVersion={Version}", "-p:RunAnalyzers=false")
+            .Run(
+                this["oagen"],
+                "pack",
+                "OaGen.sln",
+                "-c",
+                "Release",
+                "-o",
+                this["feed"],
+                $"-p:PackageVersion={Version}",
+                "-p:RunAnalyzers=false"
+            )
             .Succeeds();
         ZipFile.ExtractToDirectory(this[$"feed/OaGen.{Version}.nupkg"], this["unpacked"]);
 
-        string cache = Dotnet.Run(root.FullName, "nuget", "locals", "global-packages", "--list").Succeeds().Split(':', 2)[1].Trim();
+        string cache = Dotnet
+            .Run(root.FullName, "nuget", "locals", "global-packages", "--list")
+            .Succeeds()
+            .Split(':', 2)[1]
+            .Trim();
         Write(
             "users/nuget.config",
             $"""
@@ -50,7 +65,11 @@ public sealed class Sandbox : IDisposable
     public static void Copy(string from, string to)
     {
         Directory.CreateDirectory(to);
-        foreach (FileSystemInfo entry in new DirectoryInfo(from).EnumerateFileSystemInfos().Where(entry => !NotCopied.Contains(entry.Name)))
+        foreach (
+            FileSystemInfo entry in new DirectoryInfo(from)
+                .EnumerateFileSystemInfos()
+                .Where(entry => !NotCopied.Contains(entry.Name))
+        )
         {
             if (entry is FileInfo file)
             {

@@ -12,19 +12,28 @@ internal static class Counted
     public static DesignMatrix Matrix(int[][] rows, IReadOnlyList<int> levels) =>
         new(rows.Length, levels, [.. rows.SelectMany(row => row).Select(level => (byte)level)]);
 
-    public static DesignMatrix Matrix(int[][] rows, int levels) => Matrix(rows, BruteForce.Fixed(rows[0].Length, levels));
+    public static DesignMatrix Matrix(int[][] rows, int levels) =>
+        Matrix(rows, BruteForce.Fixed(rows[0].Length, levels));
 
     /// <summary>Rows written as digits, with spaces between them.</summary>
-    public static int[][] Digits(string rows) => [.. rows.Split(' ').Select(row => row.Select(digit => digit - '0').ToArray())];
+    public static int[][] Digits(string rows) =>
+        [.. rows.Split(' ').Select(row => row.Select(digit => digit - '0').ToArray())];
 
-    /// <summary>The same design with its runs shuffled and each column's labels permuted, which hides any linear structure.</summary>
+    /// <summary>
+    /// The same design with its runs shuffled and each column's labels permuted, which hides any linear structure.
+    /// </summary>
     public static int[][] Scramble(int[][] rows, IReadOnlyList<int> levels, Random random)
     {
         int[][] labels = [.. levels.Select(count => Enumerable.Range(0, count).OrderBy(_ => random.Next()).ToArray())];
-        return [.. rows.OrderBy(_ => random.Next()).Select(row => row.Select((level, column) => labels[column][level]).ToArray())];
+        return
+        [
+            .. rows.OrderBy(_ => random.Next())
+                .Select(row => row.Select((level, column) => labels[column][level]).ToArray()),
+        ];
     }
 
-    public static Refusal Refused(ArrayRequest request) => Assert.Throws<OrthogonalArrayException>(() => OrthogonalArray.Create(request)).Refusal;
+    public static Refusal Refused(ArrayRequest request) =>
+        Assert.Throws<OrthogonalArrayException>(() => OrthogonalArray.Create(request)).Refusal;
 
     public static OrthogonalArray Create(ArrayRequest request)
     {
@@ -38,8 +47,14 @@ internal static class Counted
         int[][] rows = array.Matrix.Rows();
         Assert.Equal(request.Runs == 0 ? array.Runs : request.Runs, rows.Length);
         Assert.Equal(request.Factors == 0 ? array.Factors : request.Factors, rows[0].Length);
-        Assert.True(request.FixedLevels == 0 || array.Levels.All(levels => levels == request.FixedLevels), $"{request}: levels");
-        Assert.True(array.Strength >= request.Strength && BruteForce.HasStrength(rows, array.Levels, array.Strength), $"{request}: strength");
+        Assert.True(
+            request.FixedLevels == 0 || array.Levels.All(levels => levels == request.FixedLevels),
+            $"{request}: levels"
+        );
+        Assert.True(
+            array.Strength >= request.Strength && BruteForce.HasStrength(rows, array.Levels, array.Strength),
+            $"{request}: strength"
+        );
         Assert.Equal(request.Levels is null ? array.Levels : Levels(request.Levels), array.Levels);
         Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(array.Table)), array.Sha256);
         Assert.Equal(request.Sha256?.ToLowerInvariant() ?? array.Sha256, array.Sha256);
@@ -58,9 +73,8 @@ internal static class Counted
 
         if (request.Resolvable > 0)
         {
-            Assert.All(
-                rows.Chunk(request.Resolvable * array.Levels[0]),
-                block => Assert.True(BruteForce.HasStrength(block, array.Levels, 1), $"{request}: block")
+            Assert.All(rows.Chunk(request.Resolvable * array.Levels[0]), block =>
+                Assert.True(BruteForce.HasStrength(block, array.Levels, 1), $"{request}: block")
             );
         }
 

@@ -61,7 +61,9 @@ internal static partial class Mangler
                 1 or 4 or 5 => text.Insert(at, Pieces[random.Next(Pieces.Length)]),
                 2 => text.Insert(random.Next(text.Length), text.Substring(at, length)),
                 6 => text.Remove(at, text.IndexOf('\n', at) is >= 0 and int end ? end - at : text.Length - at),
-                _ => number.Success ? text.Remove(number.Index, number.Length).Insert(number.Index, Pieces[random.Next(14)]) : text[..at],
+                _ => number.Success
+                    ? text.Remove(number.Index, number.Length).Insert(number.Index, Pieces[random.Next(14)])
+                    : text[..at],
             };
         }
 

@@ -7,9 +7,14 @@ internal static class Repository
 
     public static string Read(string path) => File.ReadAllText(Path.Combine(Root, path));
 
-    private static string Find(string folder) => File.Exists(Path.Combine(folder, "OaGen.sln")) ? folder : Find(Path.GetDirectoryName(folder)!);
+    private static string Find(string folder) =>
+        File.Exists(Path.Combine(folder, "OaGen.sln")) ? folder : Find(Path.GetDirectoryName(folder)!);
 
     /// <summary>The README and the manual.</summary>
     public static IEnumerable<string> Pages() =>
-        Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Select(file => $"docs/{Path.GetFileName(file)}").Order().Prepend("README.md");
+        Directory
+            .GetFiles(Path.Combine(Root, "docs"), "*.md")
+            .Select(file => $"docs/{Path.GetFileName(file)}")
+            .Order()
+            .Prepend("README.md");
 }

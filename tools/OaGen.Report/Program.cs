@@ -5,11 +5,14 @@ using OaGen.Report;
 bool listMissed = args.Contains("--missed");
 string[] paths =
 [
-    .. args.Where(arg => arg != "--missed").SelectMany(arg => Directory.Exists(arg) ? [.. Directory.GetFiles(arg, "*.tsv").Order()] : new[] { arg }),
+    .. args.Where(arg => arg != "--missed")
+        .SelectMany(arg => Directory.Exists(arg) ? [.. Directory.GetFiles(arg, "*.tsv").Order()] : new[] { arg }),
 ];
 if (paths.Length == 0 || !paths.All(File.Exists))
 {
-    Console.Error.WriteLine("Usage: OaGen.Report [--missed] FILE-OR-FOLDER...   (tab-separated targets; docs/planner.md gives their columns)");
+    Console.Error.WriteLine(
+        "Usage: OaGen.Report [--missed] FILE-OR-FOLDER...   (tab-separated targets; docs/planner.md gives their columns)"
+    );
     return 2;
 }
 
@@ -38,14 +41,21 @@ foreach (string path in paths)
         Console.WriteLine($"  {group.Key}: {met} of {group.Count()} ({100.0 * met / group.Count():F1}%)");
     }
 
-    if (outcomes.Where(outcome => outcome.Milliseconds is not null).OrderBy(outcome => outcome.Milliseconds).ToList() is [_, ..] timed)
+    if (
+        outcomes.Where(outcome => outcome.Milliseconds is not null).OrderBy(outcome => outcome.Milliseconds).ToList()
+        is [_, ..] timed
+    )
     {
         Console.WriteLine(
             $"  warm time: median {timed[timed.Count / 2].Milliseconds:F1} ms, slowest {timed[^1].Milliseconds:F1} ms ({timed[^1].Target})"
         );
     }
 
-    foreach (Outcome outcome in outcomes.Where(outcome => !outcome.Met && (listMissed || outcome.Refused is not (null or RefusalKind.Unknown))))
+    foreach (
+        Outcome outcome in outcomes.Where(outcome =>
+            !outcome.Met && (listMissed || outcome.Refused is not (null or RefusalKind.Unknown))
+        )
+    )
     {
         Console.WriteLine($"  missed\t{outcome.Target}\t{outcome.Reached}");
     }

@@ -4,7 +4,14 @@ using System.Globalization;
 namespace OaGen.Report;
 
 /// <summary>One target: the summaries it counts in, whether it was met, and what was reached.</summary>
-internal sealed record Outcome(string[] Groups, string Target, bool Met, string Reached, RefusalKind? Refused = null, double? Milliseconds = null);
+internal sealed record Outcome(
+    string[] Groups,
+    string Target,
+    bool Met,
+    string Reached,
+    RefusalKind? Refused = null,
+    double? Milliseconds = null
+);
 
 /// <summary>Tells the kind of a table of targets from its header, and tries each row.</summary>
 internal static class Targets
@@ -31,7 +38,10 @@ internal static class Targets
     {
         int runs = Number(row["runs"]);
         var request = new ArrayRequest { Levels = row["levels"] };
-        string[] groups = runs <= 32 ? ["at most the listed runs", "of those listed at 32 runs or fewer"] : ["at most the listed runs"];
+        string[] groups =
+            runs <= 32
+                ? ["at most the listed runs", "of those listed at 32 runs or fewer"]
+                : ["at most the listed runs"];
         Outcome outcome = Try(groups, request, array => (array.Runs <= runs, $"{array.Runs} runs, not {runs}"));
         return outcome with { Milliseconds = Enumerable.Range(0, 2).Min(_ => Time(request)) };
     }
@@ -44,28 +54,35 @@ internal static class Targets
     }
 
     private static Outcome Mixed(Dictionary<string, string> row) =>
-        Try(["built", $"of strength {row["strength"]}"], new ArrayRequest(Number(row["n"]), t: Number(row["strength"])) { Levels = row["levels"] });
+        Try(
+            ["built", $"of strength {row["strength"]}"],
+            new ArrayRequest(Number(row["n"]), t: Number(row["strength"])) { Levels = row["levels"] }
+        );
 
     private static Outcome Aberration(Dictionary<string, string> row) =>
-        Try(
-            ["A3, then A4, no worse"],
-            new ArrayRequest(Number(row["n"]), Number(row["m"]), Number(row["s"])),
-            array =>
-            {
-                IReadOnlyList<Fraction> pattern = Measures.WordLengthPattern(array.Matrix, 4);
-                (double a3, double a4) = (pattern[3].ToDouble(), pattern[4].ToDouble());
-                return ((a3, a4).CompareTo((Number(row["A3"]), Number(row["A4"]))) <= 0, $"({a3}, {a4}), not ({row["A3"]}, {row["A4"]})");
-            }
-        );
+        Try(["A3, then A4, no worse"], new ArrayRequest(Number(row["n"]), Number(row["m"]), Number(row["s"])), array =>
+        {
+            IReadOnlyList<Fraction> pattern = Measures.WordLengthPattern(array.Matrix, 4);
+            (double a3, double a4) = (pattern[3].ToDouble(), pattern[4].ToDouble());
+            return (
+                (a3, a4).CompareTo((Number(row["A3"]), Number(row["A4"]))) <= 0,
+                $"({a3}, {a4}), not ({row["A3"]}, {row["A4"]})"
+            );
+        });
 
     private static IEnumerable<Outcome> Paper(Dictionary<string, string> row)
     {
         int s = Number(row["s"]);
         string Ingredient(string runs, string factors) =>
-            OrthogonalArray.Create(Number(row[runs]), Number(row[factors]), s, Math.Min(2, Number(row[factors]))).Recipe;
+            OrthogonalArray
+                .Create(Number(row[runs]), Number(row[factors]), s, Math.Min(2, Number(row[factors])))
+                .Recipe;
         yield return Try(
             ["by E from the named ingredients"],
-            new ArrayRequest(Number(row["n"]), Number(row["m"]), s) { Recipe = $"E({Ingredient("n1", "m1")}, {Ingredient("n2", "m2")})" }
+            new ArrayRequest(Number(row["n"]), Number(row["m"]), s)
+            {
+                Recipe = $"E({Ingredient("n1", "m1")}, {Ingredient("n2", "m2")})",
+            }
         );
         yield return Try(["the m* column"], new ArrayRequest(Number(row["n"]), Number(row["m_best"]), s));
     }

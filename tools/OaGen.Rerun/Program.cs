@@ -1,4 +1,5 @@
-// Times the generator on one C# file of declarations, as an editor runs it: a first run, then runs after edits to another file.
+// Times the generator on one C# file of declarations, as an editor runs it: a first run, then runs after edits to
+// another file.
 extern alias generator;
 
 using System.Diagnostics;
@@ -17,7 +18,10 @@ SyntaxTree other = CSharpSyntaxTree.ParseText("class Other { }");
 var project = CSharpCompilation.Create(
     "App",
     [CSharpSyntaxTree.ParseText(File.ReadAllText(path)), other],
-    [.. Basic.Reference.Assemblies.Net100.References.All, MetadataReference.CreateFromFile(typeof(OrthogonalArray).Assembly.Location)]
+    [
+        .. Basic.Reference.Assemblies.Net100.References.All,
+        MetadataReference.CreateFromFile(typeof(OrthogonalArray).Assembly.Location),
+    ]
 );
 
 // Warms up the compiler itself, which is not the generator's cost.
@@ -37,11 +41,15 @@ return 0;
 
 static GeneratorDriver Fresh() => CSharpGeneratorDriver.Create(new ArrayGenerator());
 
-static double Median(int count, Func<int, double> sample) => Enumerable.Range(1, count).Select(sample).Order().ElementAt(count / 2);
+static double Median(int count, Func<int, double> sample) =>
+    Enumerable.Range(1, count).Select(sample).Order().ElementAt(count / 2);
 
 double Time(GeneratorDriver state, int edit)
 {
-    Compilation edited = project.ReplaceSyntaxTree(other, CSharpSyntaxTree.ParseText($"class Other {{ int x = {edit}; }}"));
+    Compilation edited = project.ReplaceSyntaxTree(
+        other,
+        CSharpSyntaxTree.ParseText($"class Other {{ int x = {edit}; }}")
+    );
     long start = Stopwatch.GetTimestamp();
     driver = state.RunGenerators(edited);
     return Stopwatch.GetElapsedTime(start).TotalMilliseconds;

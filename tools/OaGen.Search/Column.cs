@@ -4,7 +4,12 @@ namespace OaGen.Search;
 internal sealed record Column(int Levels, byte[] Cells)
 {
     public static Column[] Of(DesignMatrix table) =>
-        [.. table.Levels.Select((levels, factor) => new Column(levels, [.. Enumerable.Range(0, table.Runs).Select(run => table.At(run, factor))]))];
+        [
+            .. table.Levels.Select(
+                (levels, factor) =>
+                    new Column(levels, [.. Enumerable.Range(0, table.Runs).Select(run => table.At(run, factor))])
+            ),
+        ];
 
     public static DesignMatrix Table(Column[] columns) =>
         new(
@@ -25,11 +30,17 @@ internal sealed record Column(int Levels, byte[] Cells)
         return new Column(Levels * other.Levels, cells);
     }
 
-    public bool IsBalanced() => Enumerable.Range(0, Levels).All(level => Cells.AsSpan().Count((byte)level) * Levels == Cells.Length);
+    public bool IsBalanced() =>
+        Enumerable.Range(0, Levels).All(level => Cells.AsSpan().Count((byte)level) * Levels == Cells.Length);
 
-    /// <summary>This column joined with every choice of <paramref name="count"/> of the others, or with all of them if they are fewer.</summary>
+    /// <summary>
+    /// This column joined with every choice of <paramref name="count"/> of the others, or with all of them if they are
+    /// fewer.
+    /// </summary>
     public IEnumerable<Column> Joins(ArraySegment<Column> others, int count) =>
         count == 0 || others.Count == 0
             ? [this]
-            : Enumerable.Range(0, Math.Max(1, others.Count - count + 1)).SelectMany(i => Join(others[i]).Joins(others[(i + 1)..], count - 1));
+            : Enumerable
+                .Range(0, Math.Max(1, others.Count - count + 1))
+                .SelectMany(i => Join(others[i]).Joins(others[(i + 1)..], count - 1));
 }

@@ -1,6 +1,8 @@
 namespace OaGen.Search;
 
-/// <summary>The array to find. <paramref name="Levels"/> is written as in the catalog, such as <c>2^13 3^1 4^1</c>.</summary>
+/// <summary>
+/// The array to find. <paramref name="Levels"/> is written as in the catalog, such as <c>2^13 3^1 4^1</c>.
+/// </summary>
 internal sealed record Goal(int Runs, string Levels, int Strength = 2, bool Resolvable = false)
 {
     /// <summary>How many columns are wanted with each number of levels.</summary>
@@ -22,7 +24,9 @@ internal sealed record Goal(int Runs, string Levels, int Strength = 2, bool Reso
 
     public string Name => Invariant($"n{Runs}-{Levels.Replace(' ', '-')}{Suffix}");
 
-    /// <summary>A goal for the orbit search, whose counters are bytes. The claim is a strength, or "resolvable".</summary>
+    /// <summary>
+    /// A goal for the orbit search, whose counters are bytes. The claim is a strength, or "resolvable".
+    /// </summary>
     public static Goal Parse(string runs, string levels, string claim)
     {
         var goal = new Goal(Number(runs), levels, claim == "resolvable" ? 2 : Number(claim), claim == "resolvable");

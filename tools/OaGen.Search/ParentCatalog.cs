@@ -3,7 +3,8 @@ namespace OaGen.Search;
 /// <summary>Checks a search's result and writes it to catalog/: its table, and its section of a catalog file.</summary>
 internal static class ParentCatalog
 {
-    private const string Header = "oagen-catalog 1\n# Arrays that the planner cannot derive. Written by tools/OaGen.Search; see docs/search.md.";
+    private const string Header =
+        "oagen-catalog 1\n# Arrays that the planner cannot derive. Written by tools/OaGen.Search; see docs/search.md.";
 
     private static string Folder { get; } = Path.Combine(FindRoot(AppContext.BaseDirectory), "catalog");
 
@@ -23,8 +24,10 @@ internal static class ParentCatalog
         }
 
         OrthogonalArray? built = result.Recipe is null ? null : OrthogonalArray.FromRecipe(result.Recipe);
-        DesignMatrix table =
-            built?.Matrix ?? Column.Table(result.Columns ?? throw new InvalidOperationException($"The search for {goal.Name} found nothing."));
+        DesignMatrix table = built?.Matrix
+            ?? Column.Table(
+                result.Columns ?? throw new InvalidOperationException($"The search for {goal.Name} found nothing.")
+            );
         Verdict verdict = Verifier.Check(
             table,
             new ArrayRequest(goal.Runs, t: goal.Strength) { Levels = goal.Levels, Resolvable = goal.Resolvable ? 1 : 0 }
@@ -44,7 +47,11 @@ internal static class ParentCatalog
             );
         }
 
-        lines.AddRange(built is null ? $"file = {file}" : $"recipe = {built.Recipe}", $"sha256 = {table.Sha256}", $"origin = {find.Origin}");
+        lines.AddRange(
+            built is null ? $"file = {file}" : $"recipe = {built.Recipe}",
+            $"sha256 = {table.Sha256}",
+            $"origin = {find.Origin}"
+        );
         Rewrite(find.Shelf, string.Join('\n', lines));
     }
 
@@ -56,7 +63,9 @@ internal static class ParentCatalog
         IEnumerable<string> kept = Finds
             .All.OrderBy(find => find.Goal.Runs)
             .ThenBy(find => find.Goal.Name, StringComparer.Ordinal)
-            .SelectMany(find => sections.Where(text => text.StartsWith($"[{find.Goal.Name}]", StringComparison.Ordinal)).Take(1));
+            .SelectMany(find =>
+                sections.Where(text => text.StartsWith($"[{find.Goal.Name}]", StringComparison.Ordinal)).Take(1)
+            );
         Directory.CreateDirectory(Folder);
         File.WriteAllText(path, string.Join("\n\n", kept.Prepend(Header)) + "\n");
     }

@@ -28,8 +28,14 @@ try
             Goal.Number(rest.FirstOrDefault("1")),
             [.. rest.Skip(1)]
         ),
-        ["--hunt-code", .. var rest] when Array.ConvertAll(rest, Goal.Number) is { Length: 6 } x =>
-            Hunts.Code(x[0], x[1], x[2], x[3], x[4], x[5]),
+        ["--hunt-code", .. var rest] when Array.ConvertAll(rest, Goal.Number) is { Length: 6 } x => Hunts.Code(
+            x[0],
+            x[1],
+            x[2],
+            x[3],
+            x[4],
+            x[5]
+        ),
         ["--hunt-fractions", .. var rest] when Array.ConvertAll(rest, Goal.Number) is { Length: 5 } x =>
             Hunts.Fractions(x[0], x[1], x[2], x[3], x[4]),
         [not ['-', ..], ..] => Reproduce([
@@ -73,11 +79,17 @@ static int Look(Goal goal, int core, int trials, int seed, string[] options)
 
     if (options.Contains("clique") && (goal.Runs > CliqueSearch.MostRuns || goal.Strength > 2 || goal.Resolvable))
     {
-        throw new FormatException(Invariant($"The clique search takes plain arrays of strength 2 and at most {CliqueSearch.MostRuns} runs."));
+        throw new FormatException(
+            Invariant($"The clique search takes plain arrays of strength 2 and at most {CliqueSearch.MostRuns} runs.")
+        );
     }
 
     (Trial trial, int progress) = Hunt.Run(goal, core, trials, seed, options);
     bool found = progress == OrbitSearch.Done;
-    Console.WriteLine(found ? Invariant($"Found {goal.Name}: {trial}") : Invariant($"Not found. The closest reached {progress / 10}%: {trial}"));
+    Console.WriteLine(
+        found
+            ? Invariant($"Found {goal.Name}: {trial}")
+            : Invariant($"Not found. The closest reached {progress / 10}%: {trial}")
+    );
     return found ? 0 : 1;
 }

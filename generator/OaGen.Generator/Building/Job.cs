@@ -17,7 +17,12 @@ internal abstract record Job(ArrayRequest Request)
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
             // An exception that left the generator would cost every other declaration its output.
-            problems.Add(new(Rules.Fault, $"OaGen failed on ({Request}), which is a bug in OaGen. {fault.GetType().Name}: {fault.Message}"));
+            problems.Add(
+                new(
+                    Rules.Fault,
+                    $"OaGen failed on ({Request}), which is a bug in OaGen. {fault.GetType().Name}: {fault.Message}"
+                )
+            );
         }
 
         return new Outcome(this, null, problems);
@@ -31,7 +36,9 @@ internal abstract record Job(ArrayRequest Request)
         string advice =
             refusal.Built is not null && Request.Sha256 is not null ? " If the change is intended, pin the new hash."
             : refusal.IsPastCells
-                ? Invariant($" That is the limit inside the compiler; OrthogonalArray.Create goes up to {Limits.Runtime.Cells} cells at run time.")
+                ? Invariant(
+                    $" That is the limit inside the compiler; OrthogonalArray.Create goes up to {Limits.Runtime.Cells} cells at run time."
+                )
             : "";
         return new(Rules.For(refusal.Kind), refusal.Message + advice, Argument: refusal.Argument)
         {
@@ -75,7 +82,12 @@ internal abstract record ArrayJob(ArrayRequest Request) : Job(Request)
 
     /// <summary>The verified array, or null after an error was added.</summary>
     /// <exception cref="OrthogonalArrayException">The request is refused.</exception>
-    protected abstract ExperimentDesign? Build(ArrayRequest request, Effort effort, OutcomeCache cache, List<Problem> problems);
+    protected abstract ExperimentDesign? Build(
+        ArrayRequest request,
+        Effort effort,
+        OutcomeCache cache,
+        List<Problem> problems
+    );
 }
 
 /// <summary>The verified array of a job, or null, and its problems. It is compared by reference.</summary>

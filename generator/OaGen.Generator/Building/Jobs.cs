@@ -7,25 +7,39 @@ namespace OaGen.Generator;
 /// <summary>A request that the library answers alone: planned, given by a recipe, or in the built-in catalog.</summary>
 internal record RequestJob(ArrayRequest Request) : ArrayJob(Request)
 {
-    protected override ExperimentDesign Build(ArrayRequest request, Effort effort, OutcomeCache cache, List<Problem> problems) =>
-        Pipeline.Design(request, effort);
+    protected override ExperimentDesign Build(
+        ArrayRequest request,
+        Effort effort,
+        OutcomeCache cache,
+        List<Problem> problems
+    ) => Pipeline.Design(request, effort);
 }
 
-/// <summary>The design of an experiment. Its factors are given, so a refusal offers only other runs, strength or balance.</summary>
+/// <summary>
+/// The design of an experiment. Its factors are given, so a refusal offers only other runs, strength or balance.
+/// </summary>
 /// <param name="Request">The request.</param>
 /// <param name="MayAdvise">Whether the user has not chosen a balance, and so may like a cheaper one.</param>
 internal sealed record ExperimentJob(ArrayRequest Request, bool MayAdvise) : RequestJob(Request)
 {
     private const string Proportional = "Balance = LevelBalance.Proportional";
 
-    protected override ExperimentDesign Build(ArrayRequest request, Effort effort, OutcomeCache cache, List<Problem> problems)
+    protected override ExperimentDesign Build(
+        ArrayRequest request,
+        Effort effort,
+        OutcomeCache cache,
+        List<Problem> problems
+    )
     {
         ExperimentDesign design = base.Build(request, effort, cache, problems);
         string trials = Invariant($"The experiment has {design.Runs} trials.");
         if (MayAdvise && DesignPlanner.CheaperPlan(request, design.Runs, effort) is > 0 and int cheaper)
         {
             problems.Add(
-                new(Rules.CostlyExperiment, Invariant($"{trials} With {Proportional}, {cheaper} trials estimate the same effects."))
+                new(
+                    Rules.CostlyExperiment,
+                    Invariant($"{trials} With {Proportional}, {cheaper} trials estimate the same effects.")
+                )
                 {
                     Fixes = [new Fix(Invariant($"Ask for {Proportional}: {cheaper} trials"), Proportional)],
                 }
@@ -44,10 +58,15 @@ internal sealed record ExperimentJob(ArrayRequest Request, bool MayAdvise) : Req
         string[] changes = [.. refusal.Nearest.Where(near => near.Levels == Request.Levels).Select(Change)];
         bool tooFewRuns = Request.Runs > 0 && refusal.Kind is RefusalKind.Impossible or RefusalKind.Unknown;
         string advice =
-            changes.Length > 0 ? $" Write {string.Join(" or ", changes)}{(tooFewRuns ? ", or leave out Runs to get the fewest" : "")}."
+            changes.Length > 0
+                ? $" Write {string.Join(" or ", changes)}{(tooFewRuns ? ", or leave out Runs to get the fewest" : "")}."
             : tooFewRuns && refusal.Argument != Argument.Forbid ? " Leave out Runs to get the fewest."
             : "";
-        return new(Rules.For(refusal.Kind), refusal.Reason + advice, Argument: tooFewRuns ? Argument.N : refusal.Argument)
+        return new(
+            Rules.For(refusal.Kind),
+            refusal.Reason + advice,
+            Argument: tooFewRuns ? Argument.N : refusal.Argument
+        )
         {
             Fixes = [.. changes.Select(change => new Fix($"Ask for {change}", change))],
         };
@@ -63,7 +82,12 @@ internal sealed record ExperimentJob(ArrayRequest Request, bool MayAdvise) : Req
 /// <summary>A declaration's claims about the user's own file.</summary>
 internal sealed record FileJob(ArrayRequest Request, TableFile File) : ArrayJob(Request)
 {
-    protected override ExperimentDesign? Build(ArrayRequest request, Effort effort, OutcomeCache cache, List<Problem> problems)
+    protected override ExperimentDesign? Build(
+        ArrayRequest request,
+        Effort effort,
+        OutcomeCache cache,
+        List<Problem> problems
+    )
     {
         Pipeline.RequireClaimsOnly(request, Argument.File);
         RequestRules.Validate(request);
@@ -77,10 +101,17 @@ internal sealed record FileJob(ArrayRequest Request, TableFile File) : ArrayJob(
 /// <summary>One entry of a user's catalog, without its line numbers.</summary>
 internal sealed record EntryJob(string Name, ArrayRequest Request, string Origin, TableFile? File) : ArrayJob(Request)
 {
-    protected override ExperimentDesign? Build(ArrayRequest request, Effort effort, OutcomeCache cache, List<Problem> problems)
+    protected override ExperimentDesign? Build(
+        ArrayRequest request,
+        Effort effort,
+        OutcomeCache cache,
+        List<Problem> problems
+    )
     {
         var entry = new CatalogEntry(new Listing(Name, request, Profile.Of(LevelList.Parse(request.Levels!)), Origin));
-        return File is null ? entry.Verify(null, effort) : File.Verify(file => entry.Verify(file, effort), effort, problems);
+        return File is null
+            ? entry.Verify(null, effort)
+            : File.Verify(file => entry.Verify(file, effort), effort, problems);
     }
 
     protected override Problem Explain(Refusal refusal) => base.Explain(refusal) with { Fixes = [] };
@@ -89,11 +120,18 @@ internal sealed record EntryJob(string Name, ArrayRequest Request, string Origin
 /// <summary>A declaration's claims about an entry of a user's catalog.</summary>
 internal sealed record ClaimJob(ArrayRequest Request, EntryJob Entry) : ArrayJob(Request)
 {
-    protected override ExperimentDesign? Build(ArrayRequest request, Effort effort, OutcomeCache cache, List<Problem> problems)
+    protected override ExperimentDesign? Build(
+        ArrayRequest request,
+        Effort effort,
+        OutcomeCache cache,
+        List<Problem> problems
+    )
     {
         Pipeline.RequireClaimsOnly(request, Argument.Catalog);
 
         // An entry that fails has its own error, in the catalog or its table.
-        return cache.Run(Entry, effort.Token).Array is ExperimentDesign array ? Pipeline.Claim(array, request, effort) : null;
+        return cache.Run(Entry, effort.Token).Array is ExperimentDesign array
+            ? Pipeline.Claim(array, request, effort)
+            : null;
     }
 }

@@ -5,7 +5,12 @@ namespace OaGen.Generator;
 /// <summary>A declaration with the job that builds its array, or with the reason why there is none.</summary>
 internal sealed record Order(Declaration Declaration, Job? Job, EquatableArray<Problem> Problems = default)
 {
-    public static Order For(Declaration declaration, ProjectFiles files, UserCatalogs catalogs, CancellationToken token) =>
+    public static Order For(
+        Declaration declaration,
+        ProjectFiles files,
+        UserCatalogs catalogs,
+        CancellationToken token
+    ) =>
         declaration switch
         {
             { Request: null } => new Order(declaration, null),
@@ -15,7 +20,10 @@ internal sealed record Order(Declaration Declaration, Job? Job, EquatableArray<P
             ),
             { File: string path } => ForFile(declaration, path, files, token),
             { Request.Catalog: string name } => ForEntry(declaration, name, catalogs),
-            { Factors.Count: > 0 } => new Order(declaration, new ExperimentJob(declaration.Request, !declaration.Site.Has(Argument.Balance))),
+            { Factors.Count: > 0 } => new Order(
+                declaration,
+                new ExperimentJob(declaration.Request, !declaration.Site.Has(Argument.Balance))
+            ),
             _ => new Order(declaration, new RequestJob(declaration.Request)),
         };
 
@@ -28,7 +36,15 @@ internal sealed record Order(Declaration Declaration, Job? Job, EquatableArray<P
                 declaration,
                 new FileJob(
                     declaration.Request!,
-                    new TableFile(TextFile.Read(found[0], token), path, declaration.FileOptions with { FileName = path }, IsInCatalog: false)
+                    new TableFile(
+                        TextFile.Read(found[0], token),
+                        path,
+                        declaration.FileOptions with
+                        {
+                            FileName = path,
+                        },
+                        IsInCatalog: false
+                    )
                 )
             );
         }
@@ -41,7 +57,11 @@ internal sealed record Order(Declaration Declaration, Job? Job, EquatableArray<P
         return Refuse(
             declaration,
             string.IsNullOrWhiteSpace(path)
-                ? new(Rules.Invalid, "File is empty. Write the table's path from the project's folder.", Argument: Argument.File)
+                ? new(
+                    Rules.Invalid,
+                    "File is empty. Write the table's path from the project's folder.",
+                    Argument: Argument.File
+                )
                 : new(Rules.FileMissing, message, Argument: Argument.File)
         );
     }
@@ -58,13 +78,20 @@ internal sealed record Order(Declaration Declaration, Job? Job, EquatableArray<P
             return new Order(declaration, new RequestJob(declaration.Request!));
         }
 
-        IEnumerable<string> names = catalogs.Entries.Select(user => user.Entry).Concat(ArrayCatalog.BuiltIn.Entries).SelectMany(entry => entry.Names);
+        IEnumerable<string> names = catalogs
+            .Entries.Select(user => user.Entry)
+            .Concat(ArrayCatalog.BuiltIn.Entries)
+            .SelectMany(entry => entry.Names);
         string advice = Wording.Suggest(name, names) is { Length: > 0 } near
             ? near
             : " Add it to a .oacatalog file in the project, or run 'oagen catalog' for the built-in names.";
         return Refuse(
             declaration,
-            new(Rules.NoSuchEntry, $"No catalog entry is called \"{Wording.Excerpt(name)}\".{advice}", Argument: Argument.Catalog)
+            new(
+                Rules.NoSuchEntry,
+                $"No catalog entry is called \"{Wording.Excerpt(name)}\".{advice}",
+                Argument: Argument.Catalog
+            )
         );
     }
 

@@ -1,8 +1,8 @@
 namespace OaGen.Generator;
 
 /// <summary>
-/// Finds an outcome again by its job. The compiler's own cache goes by position, so it would rebuild a declaration that moves
-/// to another file or past its neighbour. Outcomes are held weakly: this keeps none that the compiler has let go.
+/// Finds an outcome again by its job. The compiler's own cache goes by position, so it would rebuild a declaration that
+/// moves to another file or past its neighbour. Outcomes are held weakly: this keeps none that the compiler has let go.
 /// </summary>
 internal sealed class OutcomeCache
 {
@@ -14,7 +14,11 @@ internal sealed class OutcomeCache
         int hash = job.GetHashCode();
         lock (byHash)
         {
-            if (byHash.TryGetValue(hash, out WeakReference<Outcome>? weak) && weak.TryGetTarget(out Outcome? known) && known.Job == job)
+            if (
+                byHash.TryGetValue(hash, out WeakReference<Outcome>? weak)
+                && weak.TryGetTarget(out Outcome? known)
+                && known.Job == job
+            )
             {
                 return known;
             }
@@ -35,7 +39,10 @@ internal sealed class OutcomeCache
         return outcome;
     }
 
-    /// <summary>Pairs each item with the outcome of its job. The costly step sees the job alone, so no other change to an item repeats it.</summary>
+    /// <summary>
+    /// Pairs each item with the outcome of its job. The costly step sees the job alone, so no other change to an item
+    /// repeats it.
+    /// </summary>
     public IncrementalValuesProvider<(T Item, Outcome? Outcome)> Pair<T>(
         IncrementalValuesProvider<T> items,
         Func<T, Job?> jobOf,
@@ -48,6 +55,8 @@ internal sealed class OutcomeCache
             .WithTrackingName(step)
             .Collect()
             .Select((all, _) => all.OfType<Outcome>().ToLookup(outcome => outcome.Job));
-        return items.Combine(outcomes).Select((input, _) => (input.Left, jobOf(input.Left) is Job job ? input.Right[job].First() : null));
+        return items
+            .Combine(outcomes)
+            .Select((input, _) => (input.Left, jobOf(input.Left) is Job job ? input.Right[job].First() : null));
     }
 }

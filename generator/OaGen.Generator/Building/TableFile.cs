@@ -2,7 +2,9 @@ using OaGen.Formats;
 
 namespace OaGen.Generator;
 
-/// <summary>A table in one of the user's files. Its faults are reported in that file, in the file's own labels.</summary>
+/// <summary>
+/// A table in one of the user's files. Its faults are reported in that file, in the file's own labels.
+/// </summary>
 /// <param name="Content">The file.</param>
 /// <param name="Name">Its path as the user wrote it.</param>
 /// <param name="Options">The array and the columns to read.</param>
@@ -18,7 +20,9 @@ internal sealed record TableFile(TextFile Content, string Name, ArrayFileOptions
             return null;
         }
 
-        problems.AddRange(file.Warnings.Select(doubt => new Problem(Rules.FileSuspect, $"{Name}: {doubt}", Argument: Argument.File)));
+        problems.AddRange(
+            file.Warnings.Select(doubt => new Problem(Rules.FileSuspect, $"{Name}: {doubt}", Argument: Argument.File))
+        );
         try
         {
             return certify(file);
@@ -27,9 +31,10 @@ internal sealed record TableFile(TextFile Content, string Name, ArrayFileOptions
         {
             // A checked repair says more than the reader's doubts do.
             problems.RemoveAll(_ => refusal.Witness?.Repair.Count > 0);
-            Place? cell = refusal.Witness is Witness witness && !file.IsOnSheet && file.Locate(witness) is var at
-                ? Content.At(at.Start, at.Length)
-                : null;
+            Place? cell =
+                refusal.Witness is Witness witness && !file.IsOnSheet && file.Locate(witness) is var at
+                    ? Content.At(at.Start, at.Length)
+                    : null;
             problems.Add(new(Rules.FalseClaim, file.Describe(refusal, Spelling.Attribute), cell, refusal.Argument));
             return null;
         }

@@ -7,7 +7,10 @@ internal static class ArrayReader
     {
         if (
             Site.Bound(context, token)
-            is not { ConstructorArguments: [{ Value: int n }, { Value: int m }, { Value: int s }, { Value: int t }] } attribute
+            is not
+            {
+                ConstructorArguments: [{ Value: int n }, { Value: int m }, { Value: int s }, { Value: int t }]
+            } attribute
         )
         {
             return null;
@@ -34,20 +37,34 @@ internal static class ArrayReader
             Sha256 = Named<string>(nameof(Argument.Sha256)),
         };
         string? file = Named<string>(nameof(Argument.File));
-        var options = new ArrayFileOptions { Columns = Named<string>(nameof(Argument.Columns)), Array = Named<int>(nameof(Argument.Array)) };
+        var options = new ArrayFileOptions
+        {
+            Columns = Named<string>(nameof(Argument.Columns)),
+            Array = Named<int>(nameof(Argument.Array)),
+        };
         var storage = (TableStorage)Named<int>(nameof(Argument.Storage));
 
         if (storage is < TableStorage.Auto or > TableStorage.Runtime)
         {
             problems.Add(
-                new(Rules.Invalid, "Storage is TableStorage.Auto, TableStorage.Embedded or TableStorage.Runtime.", Argument: Argument.Storage)
+                new(
+                    Rules.Invalid,
+                    "Storage is TableStorage.Auto, TableStorage.Embedded or TableStorage.Runtime.",
+                    Argument: Argument.Storage
+                )
             );
         }
 
         if (file is null && options is not { Columns: null, Array: 0 })
         {
             Argument stray = options.Columns is null ? Argument.Array : Argument.Columns;
-            problems.Add(new(Rules.Invalid, $"{stray} picks from a file, so it makes sense only with File. Leave it out.", Argument: stray));
+            problems.Add(
+                new(
+                    Rules.Invalid,
+                    $"{stray} picks from a file, so it makes sense only with File. Leave it out.",
+                    Argument: stray
+                )
+            );
         }
 
         return new Declaration(host, Site.Read(type, attribute, token), request, [.. problems])

@@ -22,7 +22,12 @@ internal static class ExperimentReader
         IMethodSymbol? primary = RecordShape.Primary(type, token);
         if (Unfit(type, primary) is string reason)
         {
-            return new Declaration(host, site, null, [.. problems, new(Rules.BadExperiment, $"'{type.Name}' {reason}", Place.Of(type.Locations[0]))]);
+            return new Declaration(
+                host,
+                site,
+                null,
+                [.. problems, new(Rules.BadExperiment, $"'{type.Name}' {reason}", Place.Of(type.Locations[0]))]
+            );
         }
 
         if (runs < 0)
@@ -33,12 +38,19 @@ internal static class ExperimentReader
                 null,
                 [
                     .. problems,
-                    new(Rules.Invalid, Invariant($"Runs is {runs}, but it cannot be negative. Leave it out for the fewest."), Argument: Argument.N),
+                    new(
+                        Rules.Invalid,
+                        Invariant($"Runs is {runs}, but it cannot be negative. Leave it out for the fewest."),
+                        Argument: Argument.N
+                    ),
                 ]
             );
         }
 
-        Factor[] factors = [.. primary!.Parameters.Select(parameter => FactorReader.Read(parameter, problems, token)).OfType<Factor>()];
+        Factor[] factors =
+        [
+            .. primary!.Parameters.Select(parameter => FactorReader.Read(parameter, problems, token)).OfType<Factor>(),
+        ];
         ArrayRequest? request =
             factors.Length < primary.Parameters.Length
                 ? null
@@ -55,7 +67,8 @@ internal static class ExperimentReader
             problems.Add(StrengthForRuns(t, factors.Length, runs));
         }
 
-        return new Declaration(host, site, request, [.. problems]) {
+        return new Declaration(host, site, request, [.. problems])
+        {
             Factors = [.. factors],
             Testing = TestSupport.For(type, primary, context.SemanticModel.Compilation),
         };
@@ -64,8 +77,9 @@ internal static class ExperimentReader
     private static Problem StrengthForRuns(int t, int factors, int runs) =>
         new(
             Rules.StrengthForRuns,
-            Invariant($"The {t} is the strength t, so this is the full factorial of the {Wording.Count(factors, "factor")}. ")
-                + Invariant($"For {t} trials, write Runs = {t}."),
+            Invariant(
+                $"The {t} is the strength t, so this is the full factorial of the {Wording.Count(factors, "factor")}. "
+            ) + Invariant($"For {t} trials, write Runs = {t}."),
             Argument: Argument.T
         )
         {

@@ -18,7 +18,9 @@ internal static class FactorReader
         {
             return parameter.Type.TypeKind != TypeKind.Error
                 ? null
-                : Fail($"has the type '{parameter.Type.Name}', which is not found. A type that another generator writes cannot be a factor.");
+                : Fail(
+                    $"has the type '{parameter.Type.Name}', which is not found. A type that another generator writes cannot be a factor."
+                );
         }
 
         if (parameter.RefKind is RefKind.Ref or RefKind.Out)
@@ -35,7 +37,10 @@ internal static class FactorReader
         List<Level> levels = attribute is null ? [.. Level.AllOf(parameter.Type)] : [];
         for (int i = 0; i < constants.Length; i++)
         {
-            string written = constants[i].Kind == TypedConstantKind.Primitive ? Literals.Of(constants[i].Value) : constants[i].ToCSharpString();
+            string written =
+                constants[i].Kind == TypedConstantKind.Primitive
+                    ? Literals.Of(constants[i].Value)
+                    : constants[i].ToCSharpString();
             if (Level.Convert(constants[i], parameter.Type) is not Level level)
             {
                 return Fail(
@@ -60,8 +65,12 @@ internal static class FactorReader
                 $"has no levels: only enums and bools bring their own, and it has the type {type}. Put [Levels(...)] with two or more values before it."
             ),
             0 => Fail("has no levels. Give it two or more."),
-            1 => Fail("has one level, so there is nothing to vary. Give it two or more, or take it out of the parameters."),
-            > Limits.Levels => Fail(Invariant($"has {levels.Count} levels, past the limit of {Limits.Levels}. List fewer in [Levels(...)].")),
+            1 => Fail(
+                "has one level, so there is nothing to vary. Give it two or more, or take it out of the parameters."
+            ),
+            > Limits.Levels => Fail(
+                Invariant($"has {levels.Count} levels, past the limit of {Limits.Levels}. List fewer in [Levels(...)].")
+            ),
             _ => new Factor(
                 parameter.Name,
                 parameter.Type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat),
@@ -72,8 +81,17 @@ internal static class FactorReader
 
         Factor? Fail(string reason, int value = -1)
         {
-            SyntaxNode? at = value >= 0 && syntax?.ArgumentList?.Arguments.Count == constants.Length ? syntax.ArgumentList.Arguments[value] : syntax;
-            problems.Add(new(Rules.BadFactor, $"The factor '{parameter.Name}' {reason}", Place.Of(at?.GetLocation() ?? parameter.Locations[0])));
+            SyntaxNode? at =
+                value >= 0 && syntax?.ArgumentList?.Arguments.Count == constants.Length
+                    ? syntax.ArgumentList.Arguments[value]
+                    : syntax;
+            problems.Add(
+                new(
+                    Rules.BadFactor,
+                    $"The factor '{parameter.Name}' {reason}",
+                    Place.Of(at?.GetLocation() ?? parameter.Locations[0])
+                )
+            );
             return null;
         }
     }

@@ -8,7 +8,13 @@ namespace OaGen.Generator;
 /// <param name="Headers">The lines that open its namespace, the types around it and itself, outermost first.</param>
 /// <param name="IsDocumented">Whether the user wrote a doc comment for it.</param>
 /// <param name="Kind">"Array", "Experiment" or "Simulation".</param>
-internal sealed record Host(string Name, string FullName, EquatableArray<string> Headers, bool IsDocumented, string Kind)
+internal sealed record Host(
+    string Name,
+    string FullName,
+    EquatableArray<string> Headers,
+    bool IsDocumented,
+    string Kind
+)
 {
     /// <summary>Whether it is a struct whose fields may be laid out in any order.</summary>
     public bool IsPlainStruct { get; init; }
@@ -18,7 +24,9 @@ internal sealed record Host(string Name, string FullName, EquatableArray<string>
     /// <summary>The line that opens the type itself.</summary>
     public string Header => Headers[Headers.Count - 1];
 
-    /// <summary>The file's name. The hash tells apart types that differ only in namespace or case, and keeps paths short.</summary>
+    /// <summary>
+    /// The file's name. The hash tells apart types that differ only in namespace or case, and keeps paths short.
+    /// </summary>
     public string HintName =>
         $"{string.Concat(Name.Take(60).Where(c => char.IsLetterOrDigit(c) || c == '_'))}.{Kind}.{DesignMatrix.Hash(Encoding.UTF8.GetBytes(string.Join("\n", Headers))).Substring(0, 8)}.g.cs";
 
@@ -40,7 +48,10 @@ internal sealed record Host(string Name, string FullName, EquatableArray<string>
             }
             else if (!part.Modifiers.Any(SyntaxKind.PartialKeyword))
             {
-                string reason = part == syntax ? "OaGen cannot add members to it" : $"OaGen cannot add members to '{type.Name}' inside it";
+                string reason =
+                    part == syntax
+                        ? "OaGen cannot add members to it"
+                        : $"OaGen cannot add members to '{type.Name}' inside it";
                 problems.Add(
                     new(
                         Rules.NotPartial,
@@ -50,8 +61,13 @@ internal sealed record Host(string Name, string FullName, EquatableArray<string>
                 );
             }
 
-            IEnumerable<string>? parameters = part.TypeParameterList?.Parameters.Select(parameter => parameter.Identifier.Text);
-            headers.Insert(0, $"partial {Keyword(part)} {name}{(parameters is null ? "" : $"<{string.Join(", ", parameters)}>")}");
+            IEnumerable<string>? parameters = part.TypeParameterList?.Parameters.Select(parameter =>
+                parameter.Identifier.Text
+            );
+            headers.Insert(
+                0,
+                $"partial {Keyword(part)} {name}{(parameters is null ? "" : $"<{string.Join(", ", parameters)}>")}"
+            );
         }
 
         if (!type.ContainingNamespace.IsGlobalNamespace)
@@ -61,10 +77,22 @@ internal sealed record Host(string Name, string FullName, EquatableArray<string>
 
         bool isDocumented = syntax
             .GetLeadingTrivia()
-            .Any(trivia => trivia.HasStructure ? !trivia.IsDirective : trivia.ToString().StartsWith("///", StringComparison.Ordinal));
-        return new Host(type.Name, type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat), [.. headers], isDocumented, kind)
+            .Any(trivia =>
+                trivia.HasStructure
+                    ? !trivia.IsDirective
+                    : trivia.ToString().StartsWith("///", StringComparison.Ordinal)
+            );
+        return new Host(
+            type.Name,
+            type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat),
+            [.. headers],
+            isDocumented,
+            kind
+        )
         {
-            IsPlainStruct = type.IsValueType && !type.GetAttributes().Any(each => each.AttributeClass?.Name == "StructLayoutAttribute"),
+            IsPlainStruct =
+                type.IsValueType
+                && !type.GetAttributes().Any(each => each.AttributeClass?.Name == "StructLayoutAttribute"),
             IsReadOnly = type.IsReadOnly,
         };
     }

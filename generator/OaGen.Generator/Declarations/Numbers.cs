@@ -2,23 +2,34 @@ using System.Globalization;
 
 namespace OaGen.Generator;
 
-/// <summary>Moves numbers between types by their digits, so that the 0.1 a user wrote is 0.1 as a float, a double and a decimal.</summary>
+/// <summary>
+/// Moves numbers between types by their digits, so that the 0.1 a user wrote is 0.1 as a float, a double and a decimal.
+/// </summary>
 internal static class Numbers
 {
     private static readonly CultureInfo Culture = CultureInfo.InvariantCulture;
 
-    /// <summary>The fewest digits that read back as the same number. They do not depend on the runtime that hosts the compiler.</summary>
+    /// <summary>
+    /// The fewest digits that read back as the same number. They do not depend on the runtime that hosts the compiler.
+    /// </summary>
     public static string Text(object number) =>
         number switch
         {
             double zero and 0 => 1 / zero < 0 ? "-0" : "0",
             float zero and 0 => 1 / zero < 0 ? "-0" : "0",
-            double wide => Shortest(wide, 15, 17, text => double.TryParse(text, NumberStyles.Float, Culture, out double back) && back == wide),
-            float narrow => Shortest(narrow, 6, 9, text => float.TryParse(text, NumberStyles.Float, Culture, out float back) && back == narrow),
+            double wide => Shortest(wide, 15, 17, text =>
+                double.TryParse(text, NumberStyles.Float, Culture, out double back) && back == wide
+            ),
+            float narrow => Shortest(narrow, 6, 9, text =>
+                float.TryParse(text, NumberStyles.Float, Culture, out float back) && back == narrow
+            ),
             _ => ((IFormattable)number).ToString(null, Culture),
         };
 
-    /// <summary>The value in a numeric type, or null if it is no number or would change. Only a decimal, which has no constants in attributes, may come from a string.</summary>
+    /// <summary>
+    /// The value in a numeric type, or null if it is no number or would change. Only a decimal, which has no constants
+    /// in attributes, may come from a string.
+    /// </summary>
     public static object? Convert(object value, SpecialType type)
     {
         if (value is bool or char || (value is string && type != SpecialType.System_Decimal))
@@ -34,11 +45,8 @@ internal static class Numbers
                 SpecialType.System_Decimal => decimal.Parse(text, NumberStyles.Float, Culture),
                 SpecialType.System_Double => double.Parse(text, Culture),
                 SpecialType.System_Single => float.Parse(text, Culture),
-                >= SpecialType.System_SByte and <= SpecialType.System_UInt64 when value is not (float or double) => System.Convert.ChangeType(
-                    value,
-                    TypeCode.SByte + (type - SpecialType.System_SByte),
-                    Culture
-                ),
+                >= SpecialType.System_SByte and <= SpecialType.System_UInt64 when value is not (float or double) =>
+                    System.Convert.ChangeType(value, TypeCode.SByte + (type - SpecialType.System_SByte), Culture),
                 _ => null,
             };
             return converted is not null && Digits(Text(converted)) == Digits(text) ? converted : null;
@@ -50,9 +58,13 @@ internal static class Numbers
     }
 
     private static string Shortest(IFormattable number, int fewest, int most, Func<string, bool> readsBack) =>
-        Enumerable.Range(fewest, most - fewest).Select(digits => number.ToString(Invariant($"G{digits}"), Culture)).FirstOrDefault(readsBack)
+        Enumerable
+            .Range(fewest, most - fewest)
+            .Select(digits => number.ToString(Invariant($"G{digits}"), Culture))
+            .FirstOrDefault(readsBack)
         ?? number.ToString(Invariant($"G{most}"), Culture);
 
     /// <summary>The significant digits, which a conversion changes exactly when it rounds.</summary>
-    private static string Digits(string text) => string.Concat(text.TakeWhile(c => c is not ('E' or 'e')).Where(char.IsLetterOrDigit)).Trim('0');
+    private static string Digits(string text) =>
+        string.Concat(text.TakeWhile(c => c is not ('E' or 'e')).Where(char.IsLetterOrDigit)).Trim('0');
 }

@@ -1,17 +1,27 @@
 namespace OaGen.Generator;
 
-/// <summary>Where a declaration's parts stand. Only diagnostics depend on it, so moving a declaration builds and writes nothing.</summary>
+/// <summary>
+/// Where a declaration's parts stand. Only diagnostics depend on it, so moving a declaration builds and writes nothing.
+/// </summary>
 /// <param name="Attribute">The whole attribute.</param>
 /// <param name="Arguments">Each argument that is written.</param>
 /// <param name="Names">The user's names in the type that a generated member may need.</param>
-internal sealed record Site(Place Attribute, EquatableArray<(Argument Name, Place Place)> Arguments, EquatableArray<UsedName> Names)
+internal sealed record Site(
+    Place Attribute,
+    EquatableArray<(Argument Name, Place Place)> Arguments,
+    EquatableArray<UsedName> Names
+)
 {
-    /// <summary>The attribute to read, or null if it is half typed or a repeat, which the compiler reports itself.</summary>
+    /// <summary>
+    /// The attribute to read, or null if it is half typed or a repeat, which the compiler reports itself.
+    /// </summary>
     public static AttributeData? Bound(GeneratorAttributeSyntaxContext context, CancellationToken token)
     {
         AttributeData attribute = context
             .TargetSymbol.GetAttributes()
-            .First(each => SymbolEqualityComparer.Default.Equals(each.AttributeClass, context.Attributes[0].AttributeClass));
+            .First(each =>
+                SymbolEqualityComparer.Default.Equals(each.AttributeClass, context.Attributes[0].AttributeClass)
+            );
         SyntaxNode? syntax = attribute.ApplicationSyntaxReference?.GetSyntax(token);
         bool isWhole =
             attribute.AttributeConstructor is not null
@@ -19,7 +29,10 @@ internal sealed record Site(Place Attribute, EquatableArray<(Argument Name, Plac
             && attribute
                 .ConstructorArguments.Concat(attribute.NamedArguments.Select(named => named.Value))
                 .All(value => value.Kind != TypedConstantKind.Error);
-        return isWhole && syntax!.Parent?.Parent == context.TargetNode && context.TargetSymbol is INamedTypeSymbol { Name.Length: > 0 }
+        return
+            isWhole
+            && syntax!.Parent?.Parent == context.TargetNode
+            && context.TargetSymbol is INamedTypeSymbol { Name.Length: > 0 }
             ? attribute
             : null;
     }
@@ -30,8 +43,7 @@ internal sealed record Site(Place Attribute, EquatableArray<(Argument Name, Plac
         IEnumerable<(Argument, Place)>? arguments = syntax.ArgumentList?.Arguments.Select(
             (argument, position) =>
             {
-                string? name =
-                    (argument.NameEquals?.Name ?? argument.NameColon?.Name)?.Identifier.ValueText
+                string? name = (argument.NameEquals?.Name ?? argument.NameColon?.Name)?.Identifier.ValueText
                     ?? attribute.AttributeConstructor!.Parameters.ElementAtOrDefault(position)?.Name;
                 return (
                     name == "Runs" ? Argument.N
@@ -45,7 +57,11 @@ internal sealed record Site(Place Attribute, EquatableArray<(Argument Name, Plac
         return new Site(
             Place.Of(syntax),
             [.. arguments ?? []],
-            [.. named.Where(symbol => Members.MayNeed(symbol.Name) && symbol.Locations.Any(at => at.IsInSource)).Select(UsedName.Of)]
+            [
+                .. named
+                    .Where(symbol => Members.MayNeed(symbol.Name) && symbol.Locations.Any(at => at.IsInSource))
+                    .Select(UsedName.Of),
+            ]
         );
     }
 
@@ -58,12 +74,15 @@ internal sealed record Site(Place Attribute, EquatableArray<(Argument Name, Plac
 
     /// <summary>Whether an attribute is one of OaGen's own.</summary>
     public static bool IsOurs(AttributeData attribute) =>
-        attribute.AttributeClass?.ContainingNamespace is { Name: nameof(OaGen), ContainingNamespace.IsGlobalNamespace: true };
+        attribute.AttributeClass?.ContainingNamespace
+            is { Name: nameof(OaGen), ContainingNamespace.IsGlobalNamespace: true };
 
     public static AttributeData? Find(ISymbol symbol, string name) =>
         symbol.GetAttributes().FirstOrDefault(each => IsOurs(each) && each.AttributeClass!.Name == name);
 
-    /// <summary>"property" or "field", if that target sends one of OaGen's attributes away from a record's parameter.</summary>
+    /// <summary>
+    /// "property" or "field", if that target sends one of OaGen's attributes away from a record's parameter.
+    /// </summary>
     public static string? MisplacedTarget(IParameterSymbol parameter, CancellationToken token)
     {
         token.ThrowIfCancellationRequested();

@@ -1,34 +1,53 @@
 namespace OaGen.Generator;
 
 /// <summary>
-/// What an experiment needs so that each of its cases is a test of its own. Test runners send each case to another process,
-/// so a trial must be serializable in the way of the framework that its project references.
+/// What an experiment needs so that each of its cases is a test of its own. Test runners send each case to another
+/// process, so a trial must be serializable in the way of the framework that its project references.
 /// </summary>
-/// <param name="Xunit">The namespace of xunit's IXunitSerializable, which differs between versions 2 and 3; or null.</param>
+/// <param name="Xunit">
+/// The namespace of xunit's IXunitSerializable, which differs between versions 2 and 3; or null.
+/// </param>
 /// <param name="IsSerializable">Whether it gets [Serializable], without which MSTest passes default values.</param>
 /// <param name="IsClass">Whether it is a class, for which xunit needs a constructor with no parameters.</param>
 internal sealed record TestSupport(string? Xunit, bool IsSerializable, bool IsClass)
 {
     public static TestSupport None { get; } = new(null, false, false);
 
-    /// <summary>Only a record that is nothing but its factors is changed, since only that is sure to come back whole.</summary>
+    /// <summary>
+    /// Only a record that is nothing but its factors is changed, since only that is sure to come back whole.
+    /// </summary>
     public static TestSupport For(INamedTypeSymbol type, IMethodSymbol primary, Compilation compilation)
     {
         bool isPlain =
-            type is { IsRecord: true, IsGenericType: false, BaseType.SpecialType: SpecialType.System_Object or SpecialType.System_ValueType }
-            && type.InstanceConstructors.All(each => each.IsImplicitlyDeclared || SymbolEqualityComparer.Default.Equals(each, primary))
+            type
+                is
+            {
+                IsRecord: true,
+                IsGenericType: false,
+                BaseType.SpecialType: SpecialType.System_Object or SpecialType.System_ValueType
+            }
+            && type.InstanceConstructors.All(each =>
+                each.IsImplicitlyDeclared || SymbolEqualityComparer.Default.Equals(each, primary)
+            )
             && type.GetMembers().OfType<IFieldSymbol>().Count(field => !field.IsStatic) == primary.Parameters.Length
-            && primary.Parameters.All(parameter => type.GetMembers(parameter.Name) is [IPropertySymbol property] && property.DeclaringSyntaxReferences is [var at] && at.GetSyntax() is ParameterSyntax)
+            && primary.Parameters.All(parameter =>
+                type.GetMembers(parameter.Name) is [IPropertySymbol property]
+                && property.DeclaringSyntaxReferences is [var at]
+                && at.GetSyntax() is ParameterSyntax
+            )
             && !type.AllInterfaces.Any(each => each.Name is "IXunitSerializable" or "ISerializable");
         if (!isPlain)
         {
             return None;
         }
 
-        string? xunit = ((string[])["Xunit.Abstractions", "Xunit.Sdk"]).FirstOrDefault(space => Has($"{space}.IXunitSerializable"));
+        string? xunit = ((string[])["Xunit.Abstractions", "Xunit.Sdk"]).FirstOrDefault(space =>
+            Has($"{space}.IXunitSerializable")
+        );
         bool isSerializable =
             Has("Microsoft.VisualStudio.TestTools.UnitTesting.DynamicDataAttribute")
-            && !type.GetAttributes().Any(each => each.AttributeClass?.Name is "SerializableAttribute" or "DataContractAttribute");
+            && !type.GetAttributes()
+                .Any(each => each.AttributeClass?.Name is "SerializableAttribute" or "DataContractAttribute");
         return new TestSupport(xunit, isSerializable, type.IsReferenceType);
 
         bool Has(string name) => compilation.GetTypeByMetadataName(name) is not null;

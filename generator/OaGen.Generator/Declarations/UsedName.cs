@@ -15,9 +15,12 @@ internal sealed record UsedName(string Name, string? Signature, Place Place)
             Place.Of(symbol.Locations.First(location => location.IsInSource))
         );
 
-    /// <summary>Whether a generated member, such as "Runs" or "Run(int)", cannot stand beside this name. Overloads can.</summary>
+    /// <summary>
+    /// Whether a generated member, such as "Runs" or "Run(int)", cannot stand beside this name. Overloads can.
+    /// </summary>
     public bool Blocks(string member) =>
-        member == Name || (Signature is null ? member.StartsWith(Name + "(", StringComparison.Ordinal) : member == Signature);
+        member == Name
+        || (Signature is null ? member.StartsWith(Name + "(", StringComparison.Ordinal) : member == Signature);
 
     public Problem Taken(Host host) =>
         new(
@@ -28,5 +31,6 @@ internal sealed record UsedName(string Name, string? Signature, Place Place)
             Place
         );
 
-    private static string Spell(IParameterSymbol parameter) => (parameter.RefKind == RefKind.None ? "" : "ref ") + parameter.Type.ToDisplayString();
+    private static string Spell(IParameterSymbol parameter) =>
+        (parameter.RefKind == RefKind.None ? "" : "ref ") + parameter.Type.ToDisplayString();
 }

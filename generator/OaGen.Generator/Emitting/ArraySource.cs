@@ -2,14 +2,18 @@ using System.Text;
 
 namespace OaGen.Generator;
 
-/// <summary>The members of a declared array. No field has an initializer, so the type has no static constructor.</summary>
+/// <summary>
+/// The members of a declared array. No field has an initializer, so the type has no static constructor.
+/// </summary>
 internal static class ArraySource
 {
     public const string Memo = "global::OaGen.GeneratedCache";
     private const string Span = ByteSpan.Type;
     private const string OutOfRange = "throw new global::System.ArgumentOutOfRangeException";
 
-    /// <summary>A longer certificate is kept as bytes, since all the string literals of an assembly share 16 MB.</summary>
+    /// <summary>
+    /// A longer certificate is kept as bytes, since all the string literals of an assembly share 16 MB.
+    /// </summary>
     private const int MostStringLength = 1 << 13;
 
     public static void Write(CodeWriter code, Output output, bool hasUtf8Literals, CancellationToken token)
@@ -21,7 +25,14 @@ internal static class ArraySource
         {
             code.Gap();
             code.Line($"/// <summary>{table} Reading them allocates nothing.</summary>");
-            ByteSpan.Write(code, $"public static {Span} Table", output.Array.Matrix.Cells, proved.Factors, hasUtf8Literals, token);
+            ByteSpan.Write(
+                code,
+                $"public static {Span} Table",
+                output.Array.Matrix.Cells,
+                proved.Factors,
+                hasUtf8Literals,
+                token
+            );
         }
         else
         {
@@ -55,7 +66,10 @@ internal static class ArraySource
         }
 
         code.Member("The strength proved, which is at least the one asked for.", Constant("Strength", proved.Strength));
-        code.Member("The recipe that rebuilds exactly this table, or \"\" if it was read from a file.", Constant("Recipe", proved.Recipe));
+        code.Member(
+            "The recipe that rebuilds exactly this table, or \"\" if it was read from a file.",
+            Constant("Recipe", proved.Recipe)
+        );
         code.Member("The SHA-256 of <see cref=\"Table\"/>, in hexadecimal.", Constant("Sha256", proved.Sha256));
     }
 
@@ -101,7 +115,9 @@ internal static class ArraySource
     {
         string json = output.Array.Certificate.Document.ToString();
         bool isLong = json.Length > MostStringLength;
-        string text = isLong ? "global::System.Text.Encoding.UTF8.GetString(OaGenState.Json.ToArray())" : "OaGenState.Json",
+        string text = isLong
+                ? "global::System.Text.Encoding.UTF8.GetString(OaGenState.Json.ToArray())"
+                : "OaGenState.Json",
             table = output.IsEmbedded ? ", Table" : "",
             type = ObjectType(output.Array.Certificate);
         code.Member(
@@ -126,7 +142,14 @@ internal static class ArraySource
 
         if (isLong)
         {
-            ByteSpan.Write(code, $"internal static {Span} Json", Encoding.UTF8.GetBytes(json), 64, hasUtf8Literals, token);
+            ByteSpan.Write(
+                code,
+                $"internal static {Span} Json",
+                Encoding.UTF8.GetBytes(json),
+                64,
+                hasUtf8Literals,
+                token
+            );
         }
         else
         {
@@ -137,13 +160,18 @@ internal static class ArraySource
     }
 
     /// <summary>Only a design of equal balance is an orthogonal array.</summary>
-    private static string ObjectType(Certificate proved) => proved.Balance == LevelBalance.Equal ? nameof(OrthogonalArray) : nameof(ExperimentDesign);
+    private static string ObjectType(Certificate proved) =>
+        proved.Balance == LevelBalance.Equal ? nameof(OrthogonalArray) : nameof(ExperimentDesign);
 
-    private static string Constant(string name, object value) => $"public const {(value is int ? "int" : "string")} {name} = {Literals.Of(value)};";
+    private static string Constant(string name, object value) =>
+        $"public const {(value is int ? "int" : "string")} {name} = {Literals.Of(value)};";
 
     private static string Part(string name, string index, string count, string cells) =>
         $"""
             public static {Span} {name}(int {index}) =>
-                (uint){index} < {count} ? Table.Slice({index} * {cells}, {cells.Trim('(', ')')}) : {OutOfRange}("{index}");
+                (uint){index} < {count} ? Table.Slice({index} * {cells}, {cells.Trim(
+                '(',
+                ')'
+            )}) : {OutOfRange}("{index}");
             """;
 }

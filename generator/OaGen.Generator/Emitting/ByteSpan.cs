@@ -11,15 +11,31 @@ internal static class ByteSpan
     /// What comes before the braces of a list of bytes, which a parenthesis then closes. The bytes are signed because
     /// the flow analysis of rule CA5403 follows each element of a <c>byte[]</c>, in generated code too, for minutes.
     /// </summary>
-    public const string Open = "global::System.Runtime.InteropServices.MemoryMarshal.AsBytes<sbyte>((global::System.ReadOnlySpan<sbyte>)new sbyte[]";
+    public const string Open =
+        "global::System.Runtime.InteropServices.MemoryMarshal.AsBytes<sbyte>((global::System.ReadOnlySpan<sbyte>)new sbyte[]";
 
-    /// <summary>Up to here bytes are written as rows of numbers, for people. One u8 literal costs the compiler far less.</summary>
+    /// <summary>
+    /// Up to here bytes are written as rows of numbers, for people. One u8 literal costs the compiler far less.
+    /// </summary>
     private const int MostReadableBytes = 1 << 12;
 
-    private static readonly string[] Decimals = [.. Enumerable.Range(0, 256).Select(value => Invariant($"{(sbyte)value},"))];
-    private static readonly string[] Escapes = [.. Enumerable.Range(0, 128).Select(value => Invariant($"\\x{value:X}"))];
+    private static readonly string[] Decimals =
+    [
+        .. Enumerable.Range(0, 256).Select(value => Invariant($"{(sbyte)value},")),
+    ];
+    private static readonly string[] Escapes =
+    [
+        .. Enumerable.Range(0, 128).Select(value => Invariant($"\\x{value:X}")),
+    ];
 
-    public static void Write(CodeWriter code, string declaration, byte[] bytes, int width, bool hasUtf8Literals, CancellationToken token)
+    public static void Write(
+        CodeWriter code,
+        string declaration,
+        byte[] bytes,
+        int width,
+        bool hasUtf8Literals,
+        CancellationToken token
+    )
     {
         // A u8 literal would encode a value above 127 as two bytes.
         if (bytes.Length > MostReadableBytes && hasUtf8Literals && Array.TrueForAll(bytes, value => value < 128))

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace OaGen.Generator;
 
-/// <summary>What hovering over a declared type shows. Where the user wrote a summary, all of it goes into the remarks.</summary>
+/// <summary>
+/// What hovering over a declared type shows. Where the user wrote a summary, all of it goes into the remarks.
+/// </summary>
 internal static class DocComment
 {
     private const int MostLines = 24;
@@ -13,10 +15,16 @@ internal static class DocComment
         string storage = output.IsEmbedded
             ? "The table lies in the assembly's read-only data."
             : "The table is rebuilt from its recipe on first use and checked against its certificate, because "
-                + (output.IsAuto ? Invariant($"it has more than {Limits.EmbeddedCells} cells.") : "its Storage is Runtime.");
+                + (
+                    output.IsAuto
+                        ? Invariant($"it has more than {Limits.EmbeddedCells} cells.")
+                        : "its Storage is Runtime."
+                );
         Open(
             code,
-            Invariant($"{proved.Title}: {proved.Runs} runs of {Wording.Count(proved.Factors, "factor")}, verified at compile time."),
+            Invariant(
+                $"{proved.Title}: {proved.Runs} runs of {Wording.Count(proved.Factors, "factor")}, verified at compile time."
+            ),
             hasSummary
         );
         Block(code, "How it was built:", proved.Derivation);
@@ -32,9 +40,18 @@ internal static class DocComment
     public static void OfExperiment(CodeWriter code, Output output, bool hasSummary)
     {
         Open(code, Size(output), hasSummary);
-        Block(code, "Factors and their levels:", [.. output.Factors.Select(factor => $"{factor.Name}: {string.Join(", ", factor.Labels)}")]);
-        var terms = new FactorTerms([.. output.Factors.Select(factor => factor.Name)], factor => output.Factors[factor].Labels);
-        if (output.Array.Certificate.Forbid is not null && output.Array.Certificate.Consequences.Select(terms.Describe).ToArray() is [_, ..] implied)
+        Block(
+            code,
+            "Factors and their levels:",
+            [.. output.Factors.Select(factor => $"{factor.Name}: {string.Join(", ", factor.Labels)}")]
+        );
+        var terms = new FactorTerms([.. output.Factors.Select(factor => factor.Name)], factor =>
+            output.Factors[factor].Labels
+        );
+        if (
+            output.Array.Certificate.Forbid is not null
+            && output.Array.Certificate.Consequences.Select(terms.Describe).ToArray() is [_, ..] implied
+        )
         {
             Block(code, "The rules also exclude these combinations:", implied);
         }
@@ -54,19 +71,25 @@ internal static class DocComment
     {
         BigInteger all = output.Factors.Aggregate(BigInteger.One, (product, factor) => product * factor.Values.Count);
         Certificate proved = output.Array.Certificate;
-        string factors = proved.Strength == 1 ? "level of a factor" : Invariant($"combination of the levels of any {proved.Strength} factors"),
+        string factors = proved.Strength == 1
+                ? "level of a factor"
+                : Invariant($"combination of the levels of any {proved.Strength} factors"),
             often = proved.Balance switch
             {
                 LevelBalance.Equal => "equally often",
                 LevelBalance.Proportional => "in proportion to how often its levels are",
                 _ => proved.Forbid is null ? "at least once" : "at least once, where the rules allow it",
             };
-        return Invariant($"{proved.Runs} trials, where the full factorial has {all}. Every {factors} is tried {often}.");
+        return Invariant(
+            $"{proved.Runs} trials, where the full factorial has {all}. Every {factors} is tried {often}."
+        );
     }
 
     private static void Open(CodeWriter code, string summary, bool hasSummary) =>
         code.Line(
-            hasSummary ? $"/// <remarks>\n/// <para>{Literals.Xml(summary)}</para>" : $"/// <summary>{Literals.Xml(summary)}</summary>\n/// <remarks>"
+            hasSummary
+                ? $"/// <remarks>\n/// <para>{Literals.Xml(summary)}</para>"
+                : $"/// <summary>{Literals.Xml(summary)}</summary>\n/// <remarks>"
         );
 
     private static void Block(CodeWriter code, string heading, IReadOnlyList<string> lines)
@@ -77,6 +100,8 @@ internal static class DocComment
             code.Line("/// " + Literals.Xml(line));
         }
 
-        code.Line((lines.Count > MostLines ? Invariant($"/// ... and {lines.Count - MostLines} more\n") : "") + "/// </code>");
+        code.Line(
+            (lines.Count > MostLines ? Invariant($"/// ... and {lines.Count - MostLines} more\n") : "") + "/// </code>"
+        );
     }
 }

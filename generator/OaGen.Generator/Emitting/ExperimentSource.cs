@@ -12,7 +12,9 @@ internal static class ExperimentSource
         // The block is a field in a second part of the type, and a struct's fields would then have no defined order.
         if (output.Array.Certificate.Blocks > 0 && output.Host.IsPlainStruct)
         {
-            code.Line("[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]");
+            code.Line(
+                "[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]"
+            );
         }
 
         if (output.Testing.IsSerializable)
@@ -31,7 +33,9 @@ internal static class ExperimentSource
         code.Member(
             $"{Literals.Xml(DocComment.Size(output))} They are in the order of <see cref=\"Design\"/>'s runs.",
             $"""
-            public static {list} Trials => {Memo}.Get(ref OaGenTrials.All, "{Fingerprint(output)}", () => OaGenTrials.Create());
+            public static {list} Trials => {Memo}.Get(ref OaGenTrials.All, "{Fingerprint(
+                output
+            )}", () => OaGenTrials.Create());
             """
         );
         bool hasBlocks = output.Array.Certificate.Blocks > 0;
@@ -42,7 +46,10 @@ internal static class ExperimentSource
         );
         if (hasBlocks)
         {
-            code.Member("The block that this trial is run in, counted from 0.", $"public int Block {{ get; private {(output.Host.IsReadOnly ? "init" : "set")}; }}");
+            code.Member(
+                "The block that this trial is run in, counted from 0.",
+                $"public int Block {{ get; private {(output.Host.IsReadOnly ? "init" : "set")}; }}"
+            );
         }
 
         code.Member(
@@ -72,7 +79,11 @@ internal static class ExperimentSource
         code.Open($"internal static {list} Create()");
         for (int i = 0; i < output.Factors.Count; i++)
         {
-            code.Line(Invariant($"{output.Factors[i].Type}[] levels{i} = {{ {string.Join(", ", output.Factors[i].Values)} }};"));
+            code.Line(
+                Invariant(
+                    $"{output.Factors[i].Type}[] levels{i} = {{ {string.Join(", ", output.Factors[i].Values)} }};"
+                )
+            );
         }
 
         code.Line(
@@ -81,7 +92,10 @@ internal static class ExperimentSource
             for (int i = 0; i < trials.Length; i++)
             {
                 {{ByteSpan.Type}} run = Design.Run(i);
-                trials[i] = new {{trial}}({{string.Join(", ", output.Factors.Select((_, i) => Invariant($"levels{i}[run[{i}]]")))}}){{block}};
+                trials[i] = new {{trial}}({{string.Join(
+                ", ",
+                output.Factors.Select((_, i) => Invariant($"levels{i}[run[{i}]]"))
+            )}}){{block}};
             }
 
             return global::System.Array.AsReadOnly(trials);
@@ -91,10 +105,18 @@ internal static class ExperimentSource
         code.Close();
     }
 
-    /// <summary>A hash of the table and of each factor's values, so that hot reload replaces the cached trials.</summary>
+    /// <summary>
+    /// A hash of the table and of each factor's values, so that hot reload replaces the cached trials.
+    /// </summary>
     private static string Fingerprint(Output output)
     {
-        IEnumerable<string> parts = output.Factors.SelectMany(factor => factor.Values.Prepend(factor.Name).Prepend(factor.Type));
-        return DesignMatrix.Hash(System.Text.Encoding.UTF8.GetBytes(string.Join("\n", parts.Prepend(Certificate.Digest(output.Array.Certificate.Document)))));
+        IEnumerable<string> parts = output.Factors.SelectMany(factor =>
+            factor.Values.Prepend(factor.Name).Prepend(factor.Type)
+        );
+        return DesignMatrix.Hash(
+            System.Text.Encoding.UTF8.GetBytes(
+                string.Join("\n", parts.Prepend(Certificate.Digest(output.Array.Certificate.Document)))
+            )
+        );
     }
 }

@@ -22,7 +22,8 @@ internal static class Literals
             ulong => Numbers.Text(value) + "UL",
             uint => Numbers.Text(value) + "U",
             int => Numbers.Text(value),
-            _ => $"({value switch { byte => "byte", sbyte => "sbyte", short => "short", _ => "ushort" }}){Numbers.Text(value)}",
+            _ =>
+                $"({value switch { byte => "byte", sbyte => "sbyte", short => "short", _ => "ushort" }}){Numbers.Text(value)}",
         };
 
     /// <summary>Text for one line of a doc comment, cut short if it is long.</summary>

@@ -32,7 +32,10 @@ internal static class Members
 
     private static readonly HashSet<string> Names =
     [
-        .. OfArray.Select(each => each.Member).Concat([.. OfExperiment, .. OfSimulation]).Select(member => member.Split('(')[0]),
+        .. OfArray
+            .Select(each => each.Member)
+            .Concat([.. OfExperiment, .. OfSimulation])
+            .Select(member => member.Split('(')[0]),
     ];
 
     public static bool MayNeed(string name) => Names.Contains(name);
@@ -52,6 +55,8 @@ internal static class Members
             ? [.. OfExperiment, .. output.Array.Certificate.Blocks > 0 ? ["Block"] : (string[])[]]
             : OfArray.Where(each => each.Applies(output.Array.Certificate)).Select(each => each.Member);
 
-    private static IEnumerable<(string, Func<Certificate, bool>)> Group(Func<Certificate, bool> applies, params string[] members) =>
-        members.Select(member => (member, applies));
+    private static IEnumerable<(string, Func<Certificate, bool>)> Group(
+        Func<Certificate, bool> applies,
+        params string[] members
+    ) => members.Select(member => (member, applies));
 }

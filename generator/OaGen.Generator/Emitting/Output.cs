@@ -12,8 +12,13 @@ internal sealed record SimulationOutput(Host Host, Simulation Simulation, Search
 /// <param name="IsEmbedded">Whether the table lies in the assembly.</param>
 /// <param name="IsAuto">Whether its size decided that.</param>
 /// <param name="Factors">The factors of an experiment; empty for a plain array.</param>
-internal sealed record Output(Host Host, ExperimentDesign Array, bool IsEmbedded, bool IsAuto, EquatableArray<Factor> Factors)
-    : Product(Host)
+internal sealed record Output(
+    Host Host,
+    ExperimentDesign Array,
+    bool IsEmbedded,
+    bool IsAuto,
+    EquatableArray<Factor> Factors
+) : Product(Host)
 {
     public TestSupport Testing { get; init; } = TestSupport.None;
 }

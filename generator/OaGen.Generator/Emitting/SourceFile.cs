@@ -1,6 +1,8 @@
 namespace OaGen.Generator;
 
-/// <summary>The file for one declaration. It is C# 7.3, apart from u8 literals where the project's language version has them.</summary>
+/// <summary>
+/// The file for one declaration. It is C# 7.3, apart from u8 literals where the project's language version has them.
+/// </summary>
 internal static class SourceFile
 {
     public static string Write(Product product, bool hasUtf8Literals, CancellationToken token)

@@ -1,9 +1,12 @@
 namespace OaGen.Generator;
 
-/// <summary>Implements xunit's IXunitSerializable, so that each case of a theory is listed and run on its own.</summary>
+/// <summary>
+/// Implements xunit's IXunitSerializable, so that each case of a theory is listed and run on its own.
+/// </summary>
 internal static class XunitSource
 {
-    private const string Fields = "global::System.Reflection.BindingFlags.Instance | global::System.Reflection.BindingFlags.NonPublic";
+    private const string Fields =
+        "global::System.Reflection.BindingFlags.Instance | global::System.Reflection.BindingFlags.NonPublic";
 
     public static void Write(CodeWriter code, Output output)
     {
@@ -17,9 +20,14 @@ internal static class XunitSource
             );
         }
 
-        // A record's fields are read-only, so they are set by reflection; a struct's on a boxed copy that then replaces it.
-        string getValue = output.Testing.Xunit == "Xunit.Sdk" ? "info.GetValue(field.Name)" : "info.GetValue(field.Name, field.FieldType)",
-            keep = output.Testing.IsClass ? "" : $"\n    global::System.Runtime.CompilerServices.Unsafe.AsRef(in this) = ({trial})filled;";
+        // A record's fields are read-only, so they are set by reflection; a struct's on a boxed copy that then replaces
+        // it.
+        string getValue = output.Testing.Xunit == "Xunit.Sdk"
+                ? "info.GetValue(field.Name)"
+                : "info.GetValue(field.Name, field.FieldType)",
+            keep = output.Testing.IsClass
+                ? ""
+                : $"\n    global::System.Runtime.CompilerServices.Unsafe.AsRef(in this) = ({trial})filled;";
         code.Gap();
         code.Line(
             $$"""

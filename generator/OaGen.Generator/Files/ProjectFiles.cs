@@ -1,11 +1,16 @@
 namespace OaGen.Generator;
 
-/// <summary>The project's AdditionalFiles, by path. None is read until it is asked for, as most belong to other tools.</summary>
+/// <summary>
+/// The project's AdditionalFiles, by path. None is read until it is asked for, as most belong to other tools.
+/// </summary>
 internal sealed class ProjectFiles(IEnumerable<AdditionalText> files, string? projectFolder)
 {
     private const StringComparison Loosely = StringComparison.OrdinalIgnoreCase;
 
-    private readonly ILookup<string, AdditionalText> byPath = files.ToLookup(file => Normalize(file.Path), StringComparer.OrdinalIgnoreCase);
+    private readonly ILookup<string, AdditionalText> byPath = files.ToLookup(
+        file => Normalize(file.Path),
+        StringComparer.OrdinalIgnoreCase
+    );
     private readonly string? root = string.IsNullOrEmpty(projectFolder) ? null : Normalize(projectFolder!) + "/";
 
     public IEnumerable<AdditionalText> Catalogs =>
@@ -14,7 +19,10 @@ internal sealed class ProjectFiles(IEnumerable<AdditionalText> files, string? pr
             .SelectMany(same => same.GroupBy(file => Normalize(file.Path), (_, repeats) => repeats.First()))
             .OrderBy(file => Normalize(file.Path), StringComparer.Ordinal);
 
-    /// <summary>The files that a declaration's path can mean: the one at that path from the project's folder, or else those outside it whose paths end so.</summary>
+    /// <summary>
+    /// The files that a declaration's path can mean: the one at that path from the project's folder, or else those
+    /// outside it whose paths end so.
+    /// </summary>
     public IReadOnlyList<AdditionalText> Find(string path)
     {
         if (At(Combine(root ?? "", path)) is AdditionalText exact)
@@ -31,8 +39,11 @@ internal sealed class ProjectFiles(IEnumerable<AdditionalText> files, string? pr
                 .OrderBy(key => key.Length),
         ];
 
-        // Through a symbolic link every file seems to lie outside. The project's folder is then the one that holds all the matches.
-        bool isOne = found.Length > 1 && found.All(key => key.StartsWith(found[0].Substring(0, found[0].Length - tail.Length + 1), Loosely));
+        // Through a symbolic link every file seems to lie outside. The project's folder is then the one that holds all
+        // the matches.
+        bool isOne =
+            found.Length > 1
+            && found.All(key => key.StartsWith(found[0].Substring(0, found[0].Length - tail.Length + 1), Loosely));
         return [.. found.Take(isOne ? 1 : found.Length).Select(key => byPath[key].First())];
     }
 
@@ -41,11 +52,14 @@ internal sealed class ProjectFiles(IEnumerable<AdditionalText> files, string? pr
 
     /// <summary>A path from the project's folder if it lies there, for messages.</summary>
     public string Display(string path) =>
-        root is not null && Normalize(path).StartsWith(root, Loosely) ? Normalize(path).Substring(root.Length) : Normalize(path);
+        root is not null && Normalize(path).StartsWith(root, Loosely)
+            ? Normalize(path).Substring(root.Length)
+            : Normalize(path);
 
     public string Suggest(string path) => Wording.Suggest(path, byPath.Select(same => Display(same.Key)));
 
-    private static string Combine(string folder, string path) => Normalize(path is ['/' or '\\', ..] or [_, ':', ..] ? path : folder + path);
+    private static string Combine(string folder, string path) =>
+        Normalize(path is ['/' or '\\', ..] or [_, ':', ..] ? path : folder + path);
 
     /// <summary>Forward slashes, with no "." and no ".." that can be resolved.</summary>
     private static string Normalize(string path)
@@ -66,5 +80,6 @@ internal sealed class ProjectFiles(IEnumerable<AdditionalText> files, string? pr
         return string.Join("/", parts);
     }
 
-    private AdditionalText? At(string path) => byPath[path].FirstOrDefault(file => Normalize(file.Path) == path) ?? byPath[path].FirstOrDefault();
+    private AdditionalText? At(string path) =>
+        byPath[path].FirstOrDefault(file => Normalize(file.Path) == path) ?? byPath[path].FirstOrDefault();
 }

@@ -11,7 +11,8 @@ internal sealed class TextFile : IEquatable<TextFile>
 
     private readonly int hash;
 
-    private TextFile(string path, string text) => (Path, Text, hash) = (path, text, StringComparer.Ordinal.GetHashCode(text));
+    private TextFile(string path, string text) =>
+        (Path, Text, hash) = (path, text, StringComparer.Ordinal.GetHashCode(text));
 
     public string Path { get; }
 

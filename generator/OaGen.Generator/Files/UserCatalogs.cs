@@ -74,7 +74,11 @@ internal sealed class UserCatalogs
         Entries.Add(added);
         foreach ((string name, UserEntry owner) in byName.Add(added, added.Entry.Names))
         {
-            ArrayFormatException taken = added.Entry.Listing.Taken(name, owner.Entry.Listing, files.Display(owner.Catalog.Path));
+            ArrayFormatException taken = added.Entry.Listing.Taken(
+                name,
+                owner.Entry.Listing,
+                files.Display(owner.Catalog.Path)
+            );
             Problems.Add(new(Rules.DuplicateEntry, taken.Reason, added.Catalog.AtLine(taken.Line)));
         }
     }
@@ -83,7 +87,9 @@ internal sealed class UserCatalogs
 /// <summary>One entry of a user's catalog. It has no job if its file is missing.</summary>
 internal sealed record UserEntry(TextFile Catalog, CatalogEntry Entry, EntryJob? Job)
 {
-    /// <summary>The outcome's problems, each on the line of the key at fault unless it lies in the entry's table.</summary>
+    /// <summary>
+    /// The outcome's problems, each on the line of the key at fault unless it lies in the entry's table.
+    /// </summary>
     public EquatableArray<Problem> Locate(Outcome? outcome) => [.. outcome?.Problems.Select(Locate) ?? []];
 
     private Problem Locate(Problem problem) =>

@@ -1,6 +1,8 @@
 namespace OaGen.Generator;
 
-/// <summary>What comes of one declaration: its diagnostics, and the source to write unless one of them is an error.</summary>
+/// <summary>
+/// What comes of one declaration: its diagnostics, and the source to write unless one of them is an error.
+/// </summary>
 internal sealed record DeclarationResult(Product? Output, EquatableArray<Problem> Problems)
 {
     /// <summary>The most cells that are embedded on request. The compiler needs gigabytes for that many.</summary>
@@ -19,12 +21,20 @@ internal sealed record DeclarationResult(Product? Output, EquatableArray<Problem
                 declaration.Storage == TableStorage.Embedded
                 || array.Certificate.Recipe.Length == 0
                 || (declaration.Storage == TableStorage.Auto && array.Table.Length <= Limits.EmbeddedCells);
-            var output = new Output(declaration.Host, array, embedded, declaration.Storage == TableStorage.Auto, declaration.Factors)
+            var output = new Output(
+                declaration.Host,
+                array,
+                embedded,
+                declaration.Storage == TableStorage.Auto,
+                declaration.Factors
+            )
             {
                 Testing = declaration.Testing,
             };
             problems.AddRange(CheckStorage(declaration, output));
-            problems.AddRange(array.UnusedLevels().Select(level => Unused(declaration.Factors[level.Factor], level.Level)));
+            problems.AddRange(
+                array.UnusedLevels().Select(level => Unused(declaration.Factors[level.Factor], level.Level))
+            );
             product = output;
         }
 
@@ -33,12 +43,22 @@ internal sealed record DeclarationResult(Product? Output, EquatableArray<Problem
         problems.AddRange(taken.Select(name => name.Taken(declaration.Host)));
         return new DeclarationResult(
             problems.Exists(problem => problem.IsError) ? null : product,
-            [.. problems.Select(problem => problem with { Place = problem.Place ?? declaration.Site.Of(problem.Argument) })]
+            [
+                .. problems.Select(problem =>
+                    problem with
+                    {
+                        Place = problem.Place ?? declaration.Site.Of(problem.Argument),
+                    }
+                ),
+            ]
         );
     }
 
     private static Problem Unused(Factor factor, int level) =>
-        new(Rules.UnusedLevel, $"The rules allow no trial in which {factor.Name} is {factor.Labels[level]}, so that level is never used.");
+        new(
+            Rules.UnusedLevel,
+            $"The rules allow no trial in which {factor.Name} is {factor.Labels[level]}, so that level is never used."
+        );
 
     private static IEnumerable<Problem> CheckStorage(Declaration declaration, Output output)
     {
@@ -54,7 +74,9 @@ internal sealed record DeclarationResult(Product? Output, EquatableArray<Problem
         }
         else if (output.IsEmbedded && output.Array.Table.Length > MostEmbeddedCells)
         {
-            string instead = hasRecipe ? "Leave out Storage to rebuild it at run time." : "Read the file at run time with ArrayFile.Read.";
+            string instead = hasRecipe
+                ? "Leave out Storage to rebuild it at run time."
+                : "Read the file at run time with ArrayFile.Read.";
             yield return new(
                 Rules.PastLimit,
                 Invariant($"{size}, past the limit of {MostEmbeddedCells} for an embedded table. {instead}"),
@@ -64,7 +86,9 @@ internal sealed record DeclarationResult(Product? Output, EquatableArray<Problem
         else if (!output.IsEmbedded && output.IsAuto)
         {
             string choice =
-                declaration.Factors.Count > 0 ? "" : " Write Storage = TableStorage.Runtime to accept that, or TableStorage.Embedded to embed it.";
+                declaration.Factors.Count > 0
+                    ? ""
+                    : " Write Storage = TableStorage.Runtime to accept that, or TableStorage.Embedded to embed it.";
             yield return new(
                 Rules.RuntimeFallback,
                 Invariant(

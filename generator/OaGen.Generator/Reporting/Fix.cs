@@ -7,8 +7,14 @@ internal sealed record Fix(string Title, string Set, string Remove = "")
     public static Fix Between(ArrayRequest from, ArrayRequest to, string title)
     {
         IEnumerable<(Argument Name, object Value)> changed = to.Given().Except(from.Given());
-        IEnumerable<Argument> dropped = from.Given().Select(given => given.Name).Except(to.Given().Select(given => given.Name));
-        return new Fix(title, string.Join(", ", changed.Select(Spell)), string.Join(",", dropped.Select(Spelling.Attribute.Name)));
+        IEnumerable<Argument> dropped = from.Given()
+            .Select(given => given.Name)
+            .Except(to.Given().Select(given => given.Name));
+        return new Fix(
+            title,
+            string.Join(", ", changed.Select(Spell)),
+            string.Join(",", dropped.Select(Spelling.Attribute.Name))
+        );
     }
 
     /// <summary>Pins the hash, and the recipe too unless the request already names its table.</summary>
@@ -25,5 +31,6 @@ internal sealed record Fix(string Title, string Set, string Remove = "")
             )
             : Between(request, request with { Sha256 = built.Sha256 }, "Pin the hash of the table built now");
 
-    private static string Spell((Argument Name, object Value) given) => Spelling.Attribute.Setting(given.Name, given.Value);
+    private static string Spell((Argument Name, object Value) given) =>
+        Spelling.Attribute.Setting(given.Name, given.Value);
 }

@@ -2,8 +2,15 @@ using System.Collections.Immutable;
 
 namespace OaGen.Generator;
 
-/// <summary>A diagnostic as a plain value. One that has no place yet goes on its argument, once the declaration is known.</summary>
-internal sealed record Problem(DiagnosticDescriptor Rule, string Message, Place? Place = null, Argument Argument = Argument.None)
+/// <summary>
+/// A diagnostic as a plain value. One that has no place yet goes on its argument, once the declaration is known.
+/// </summary>
+internal sealed record Problem(
+    DiagnosticDescriptor Rule,
+    string Message,
+    Place? Place = null,
+    Argument Argument = Argument.None
+)
 {
     public EquatableArray<Fix> Fixes { get; init; }
 

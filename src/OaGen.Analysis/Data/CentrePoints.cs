@@ -17,16 +17,13 @@ internal static class CentrePoints
         }
 
         // A factor with no middle, such as a supplier, keeps its level in a centre point.
-        FactorColumn[] factors = Array.ConvertAll(
-            runs.Factors,
-            factor =>
-            {
-                HashSet<int> levels = [.. factor.Levels.Where((_, run) => !isCentre[run])];
-                return factor.With([
-                    .. factor.Levels.Select(level => levels.Contains(level) ? level : FactorColumn.Centre),
-                ]);
-            }
-        );
+        FactorColumn[] factors = Array.ConvertAll(runs.Factors, factor =>
+        {
+            HashSet<int> levels = [.. factor.Levels.Where((_, run) => !isCentre[run])];
+            return factor.With([
+                .. factor.Levels.Select(level => levels.Contains(level) ? level : FactorColumn.Centre),
+            ]);
+        });
         return factors.Any(factor => factor.Levels.Contains(FactorColumn.Centre))
             ? runs with
             {

@@ -21,10 +21,8 @@ internal sealed record RunTable(FactorColumn[] Factors, double[] Order, Func<int
     public FactorColumn? Plots { get; init; }
 
     public RunTable Take(int[] runs) =>
-        new(
-            Array.ConvertAll(Factors, factor => factor.Take(runs)),
-            Array.ConvertAll(runs, run => Order[run]),
-            run => Place(runs[run])
+        new(Array.ConvertAll(Factors, factor => factor.Take(runs)), Array.ConvertAll(runs, run => Order[run]), run =>
+            Place(runs[run])
         )
         {
             Plots = Plots?.Take(runs),

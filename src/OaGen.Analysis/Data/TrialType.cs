@@ -29,13 +29,10 @@ internal sealed class TrialType
         ];
 
         // The compiler writes the primary constructor before the others.
-        Constructor =
-            Array.Find(
-                type.GetConstructors(),
-                constructor =>
-                    constructor.GetParameters() is [_, ..] all
-                    && all.All(parameter => parameter.ParameterType != type && Reader(parameter.Name) is not null)
-            )
+        Constructor = Array.Find(type.GetConstructors(), constructor =>
+            constructor.GetParameters() is [_, ..] all
+            && all.All(parameter => parameter.ParameterType != type && Reader(parameter.Name) is not null)
+        )
             ?? throw new AnalysisException(
                 $"{type.Name} has no factors. It needs a constructor whose parameters are kept in properties or fields "
                     + "of the same names, as in 'record Bake(bool Steam, int Celsius)'."

@@ -59,12 +59,10 @@ internal sealed class Trials<[DynamicallyAccessedMembers(TrialType.Members)] T>
     private T Create(BestSetting best) =>
         (T)
             type.Constructor.Invoke(
-                Array.ConvertAll(
-                    factors,
-                    factor =>
-                        best.Levels.TryGetValue(factor.Column.Name, out string? label)
-                            ? factor.Values[Array.IndexOf(factor.Column.Labels, label)]
-                            : factor.Values[0]
+                Array.ConvertAll(factors, factor =>
+                    best.Levels.TryGetValue(factor.Column.Name, out string? label)
+                        ? factor.Values[Array.IndexOf(factor.Column.Labels, label)]
+                        : factor.Values[0]
                 )
             );
 

@@ -98,9 +98,8 @@ internal sealed class Confounding
 
     private string? Aliases(Grouping effect)
     {
-        Grouping[] twins = Array.FindAll(
-            pooled,
-            other => IsFixedBy(effect, other, nothing) || IsFixedBy(other, effect, nothing)
+        Grouping[] twins = Array.FindAll(pooled, other =>
+            IsFixedBy(effect, other, nothing) || IsFixedBy(other, effect, nothing)
         );
         string[] names =
         [

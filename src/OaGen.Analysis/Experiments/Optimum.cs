@@ -12,9 +12,8 @@ internal static class Optimum
     public static BestSetting Find(RunTable runs, Model model, Fit fit, double origin, Goal goal)
     {
         ModelTerm[] terms = Array.FindAll(model.Terms, term => term.CanBeSet);
-        FactorColumn[] factors = Array.FindAll(
-            runs.Factors,
-            factor => terms.Any(term => term.Factors.Contains(factor))
+        FactorColumn[] factors = Array.FindAll(runs.Factors, factor =>
+            terms.Any(term => term.Factors.Contains(factor))
         );
         int sign = goal == Goal.Larger ? 1 : -1;
         int[] levels = Maximise(

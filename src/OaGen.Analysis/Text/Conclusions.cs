@@ -85,11 +85,14 @@ internal static class Conclusions
             .Choices.OrderByDescending(choice => weights[choice.Factor])
             .Select(choice => $"{choice.Factor} = {choice.Label}");
         double scale = analysis.Findings.Scale;
-        Term? curvature = analysis.Terms.FirstOrDefault(term => term.Source.Factors[0] == analysis.Findings.Runs.Curvature);
+        Term? curvature = analysis.Terms.FirstOrDefault(term =>
+            term.Source.Factors[0] == analysis.Findings.Runs.Curvature
+        );
         int sign = analysis.Findings.Goal == Goal.Larger ? 1 : -1;
-        string centre = curvature?.Levels[1].Mean is double mean && sign * mean > sign * best.Predicted
-            ? $" The centre points did better, with a mean of {Phrases.Number(mean, scale)}."
-            : "";
+        string centre =
+            curvature?.Levels[1].Mean is double mean && sign * mean > sign * best.Predicted
+                ? $" The centre points did better, with a mean of {Phrases.Number(mean, scale)}."
+                : "";
         return $" {(curvature is null ? "Its" : "Away from the centre, its")} {(analysis.Findings.Goal == Goal.Larger ? "largest" : "smallest")} predicted value is "
             + $"{Phrases.Number(best.Predicted, scale)}"
             + (best.Interval is { } interval ? $" (95% interval {Phrases.Range(interval, scale)})" : "")

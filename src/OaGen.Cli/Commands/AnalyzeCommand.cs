@@ -127,19 +127,16 @@ internal sealed class AnalyzeCommand : Command
         ToolException.Require(parsed.GetValue(array) is not < 1, "--array counts from 1.");
         try
         {
-            return Input.Named(
-                path,
-                () =>
-                {
-                    var sheet = new ResultSheet(
-                        Input.Tables(Input.Bytes(path, terminal), terminal.Encoding),
-                        parsed.GetValue(response) ?? [],
-                        parsed.GetValue(columns),
-                        parsed.GetValue(array)
-                    );
-                    return Answer.Of(Path.GetFileName(Input.Name(path)), sheet, options, asRatio);
-                }
-            );
+            return Input.Named(path, () =>
+            {
+                var sheet = new ResultSheet(
+                    Input.Tables(Input.Bytes(path, terminal), terminal.Encoding),
+                    parsed.GetValue(response) ?? [],
+                    parsed.GetValue(columns),
+                    parsed.GetValue(array)
+                );
+                return Answer.Of(Path.GetFileName(Input.Name(path)), sheet, options, asRatio);
+            });
         }
         catch (AnalysisException failure)
         {

@@ -14,7 +14,11 @@ internal sealed class BuildCommand : Command
         "The default is csv, or what an output file named .json, .oa or .xlsx implies."
     );
     private readonly Option<string> output = Flags.Output();
-    private readonly Option<string> certificate = Flags.Text("--certificate", "FILE", "Also write the certificate, as JSON.");
+    private readonly Option<string> certificate = Flags.Text(
+        "--certificate",
+        "FILE",
+        "Also write the certificate, as JSON."
+    );
 
     public BuildCommand(Terminal terminal)
         : base("build", "Build a design, verify it and write it, as a bare table or as a run sheet.")
@@ -55,12 +59,26 @@ internal sealed class BuildCommand : Command
         OutputFiles.Write(
             terminal,
             parsed.GetValue(certificate) is { } proof
-                ? [table, (proof, OutputFiles.Text(text => text.WriteLine((sheet?.Certify(asked.Strength) ?? design.Certificate).ToJson())))]
+                ?
+                [
+                    table,
+                    (
+                        proof,
+                        OutputFiles.Text(text =>
+                            text.WriteLine((sheet?.Certify(asked.Strength) ?? design.Certificate).ToJson())
+                        )
+                    ),
+                ]
                 : [table]
         );
         if (asked.Optimize && design.Certificate.Recipe is { Length: > 0 } recipe)
         {
-            ArrayRequest again = asked.WithoutPlanning() with { Seed = sheet is null ? 0 : asked.Seed, Catalog = null, Recipe = recipe };
+            ArrayRequest again = asked.WithoutPlanning() with
+            {
+                Seed = sheet is null ? 0 : asked.Seed,
+                Catalog = null,
+                Recipe = recipe,
+            };
             terminal.Say($"To get this array again without the search: {FlagSpelling.Of(again)}");
         }
     }

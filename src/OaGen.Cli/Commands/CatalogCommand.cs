@@ -4,7 +4,9 @@ using OaGen.Recipes;
 
 namespace OaGen.Cli;
 
-/// <summary><c>oagen catalog</c>: lists, finds and checks the entries of the built-in catalog or of the user's own.</summary>
+/// <summary>
+/// <c>oagen catalog</c>: lists, finds and checks the entries of the built-in catalog or of the user's own.
+/// </summary>
 internal sealed class CatalogCommand : Command
 {
     private readonly Terminal terminal;
@@ -14,12 +16,29 @@ internal sealed class CatalogCommand : Command
         Arity = ArgumentArity.ZeroOrMore,
     };
     private readonly Option<int?> runs = Flags.Number("-n", "N", "Only entries of N runs.", "--runs");
-    private readonly Option<int?> factors = Flags.Number("-m", "M", "Only entries with at least M factors, of S levels if -s is given.", "--factors");
+    private readonly Option<int?> factors = Flags.Number(
+        "-m",
+        "M",
+        "Only entries with at least M factors, of S levels if -s is given.",
+        "--factors"
+    );
     private readonly Option<int?> fixedLevels = Flags.Number("-s", "S", "Only entries with factors of S levels.");
-    private readonly Option<int?> strength = Flags.Number("-t", "T", "Only entries of strength T or more.", "--strength");
-    private readonly Option<string> levels = Flags.Text("--levels", "LIST", "Only entries that have at least these factors, such as \"2^1 3^5\".");
+    private readonly Option<int?> strength = Flags.Number(
+        "-t",
+        "T",
+        "Only entries of strength T or more.",
+        "--strength"
+    );
+    private readonly Option<string> levels = Flags.Text(
+        "--levels",
+        "LIST",
+        "Only entries that have at least these factors, such as \"2^1 3^5\"."
+    );
     private readonly Option<string[]> catalogFiles = CatalogFiles.Flag();
-    private readonly Option<bool> check = Flags.Switch("--check", "Build each entry, and check its claims and its hash.");
+    private readonly Option<bool> check = Flags.Switch(
+        "--check",
+        "Build each entry, and check its claims and its hash."
+    );
     private readonly Option<bool> json = Flags.Switch("--json", "Write JSON.");
     private readonly Option<bool> markdown = Flags.Switch("--markdown", "Write a Markdown page.");
 
@@ -29,7 +48,10 @@ internal sealed class CatalogCommand : Command
         this.terminal = terminal;
         Add(names);
         catalogFiles.Description = "A catalog of your own, in place of the built-in one. May be repeated.";
-        foreach (Option option in (Option[])[runs, factors, fixedLevels, strength, levels, catalogFiles, check, json, markdown])
+        foreach (
+            Option option in (Option[])
+                [runs, factors, fixedLevels, strength, levels, catalogFiles, check, json, markdown]
+        )
         {
             Add(option);
         }
@@ -44,7 +66,9 @@ internal sealed class CatalogCommand : Command
             :
             [
                 .. catalog.Entries.Where(entry =>
-                    entry.Names.Append(entry.Origin).Any(text => text.Contains(name, StringComparison.OrdinalIgnoreCase))
+                    entry
+                        .Names.Append(entry.Origin)
+                        .Any(text => text.Contains(name, StringComparison.OrdinalIgnoreCase))
                 ),
             ];
         return found.Count > 0 ? found : throw ArrayCatalog.NotFound(name, OaGen.Argument.Catalog, catalog);
@@ -64,7 +88,9 @@ internal sealed class CatalogCommand : Command
         {
             Refusal refusal = failure.Refusal;
             string cells =
-                file is not null && refusal.Witness is { Repair.Count: > 0 } witness ? $" Look at {entry.File}, {file.Places(witness)}." : "";
+                file is not null && refusal.Witness is { Repair.Count: > 0 } witness
+                    ? $" Look at {entry.File}, {file.Places(witness)}."
+                    : "";
             return (
                 Tool.CodeOf(refusal.Kind) == ExitCode.FalseClaim ? ExitCode.FalseClaim : ExitCode.BadInput,
                 Place(CatalogParser.KeyOf(refusal.Argument)) + file.Describe(refusal, Spelling.Attribute) + cells
@@ -94,12 +120,19 @@ internal sealed class CatalogCommand : Command
             );
         string[] paths = [.. parsed.GetValue(catalogFiles) ?? [], .. operands[true]];
         List<(CatalogEntry Entry, string Path)> own = CatalogFiles.Entries(paths, terminal);
-        ArrayCatalog catalog = paths.Length > 0 ? new ArrayCatalog(own.Select(item => item.Entry)) : ArrayCatalog.BuiltIn;
+        ArrayCatalog catalog =
+            paths.Length > 0 ? new ArrayCatalog(own.Select(item => item.Entry)) : ArrayCatalog.BuiltIn;
         List<CatalogEntry> entries =
         [
-            .. (operands[false].Any() ? operands[false].SelectMany(name => Named(name, catalog)).Distinct() : catalog.Entries).Where(Filter(parsed)),
+            .. (
+                operands[false].Any()
+                    ? operands[false].SelectMany(name => Named(name, catalog)).Distinct()
+                    : catalog.Entries
+            ).Where(Filter(parsed)),
         ];
-        Dictionary<CatalogEntry, (ExitCode Code, string Message)?>? faults = parsed.GetValue(check) ? Check(entries, own.ToDictionary()) : null;
+        Dictionary<CatalogEntry, (ExitCode Code, string Message)?>? faults = parsed.GetValue(check)
+            ? Check(entries, own.ToDictionary())
+            : null;
 
         using StreamWriter text = Terminal.Text(terminal.Out);
         Func<CatalogEntry, string?>? fault = faults is null ? null : entry => faults[entry]?.Message;
@@ -123,7 +156,10 @@ internal sealed class CatalogCommand : Command
         return faults?.Values.Max(found => found?.Code) ?? ExitCode.Done;
     }
 
-    private Dictionary<CatalogEntry, (ExitCode Code, string Message)?> Check(List<CatalogEntry> entries, Dictionary<CatalogEntry, string> paths)
+    private Dictionary<CatalogEntry, (ExitCode Code, string Message)?> Check(
+        List<CatalogEntry> entries,
+        Dictionary<CatalogEntry, string> paths
+    )
     {
         using var progress = new ProgressLine(terminal, "Checking");
         int done = 0;

@@ -9,7 +9,9 @@ internal static class CatalogListing
     {
         if (fault is not null)
         {
-            entries.ForEach(entry => text.WriteLine(fault(entry) is { } message ? $"FAILED  {entry}\n        {message}" : $"OK      {entry}"));
+            entries.ForEach(entry =>
+                text.WriteLine(fault(entry) is { } message ? $"FAILED  {entry}\n        {message}" : $"OK      {entry}")
+            );
             text.WriteLine($"{entries.Count(entry => fault(entry) is null)} of {entries.Count} verified.");
         }
         else if (entries is [CatalogEntry only])
@@ -35,17 +37,21 @@ internal static class CatalogListing
                 ["Name", "Runs", "Levels", "Strength", "Properties"],
                 .. entries.Select(Cells),
             ];
-            int[] widths = [.. Enumerable.Range(0, rows[0].Length).Select(column => rows.Max(row => row[column].Length))];
-            Array.ForEach(
-                rows,
-                row =>
-                    text.WriteLine(
-                        string.Join(
-                                "  ",
-                                row.Select((cell, column) => column is 1 or 3 ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]))
+            int[] widths =
+            [
+                .. Enumerable.Range(0, rows[0].Length).Select(column => rows.Max(row => row[column].Length)),
+            ];
+            Array.ForEach(rows, row =>
+                text.WriteLine(
+                    string.Join(
+                            "  ",
+                            row.Select(
+                                (cell, column) =>
+                                    column is 1 or 3 ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column])
                             )
-                            .TrimEnd()
-                    )
+                        )
+                        .TrimEnd()
+                )
             );
         }
     }
@@ -55,11 +61,21 @@ internal static class CatalogListing
         text.WriteLine(
             "# Catalog entries\n\nWritten by `oagen catalog --markdown`. Declare an entry with `Catalog = \"name\"`, or write it with `oagen build --catalog name`.\n"
         );
-        text.WriteLine("| Name | Runs | Levels | Strength | Properties | Aliases | Origin |\n|---|--:|---|--:|---|---|---|");
+        text.WriteLine(
+            "| Name | Runs | Levels | Strength | Properties | Aliases | Origin |\n|---|--:|---|--:|---|---|---|"
+        );
         foreach (CatalogEntry entry in entries)
         {
-            string[] cells = [$"`{entry.Name}`", .. Cells(entry)[1..], string.Join(", ", entry.Aliases.Select(alias => $"`{alias}`")), entry.Origin];
-            text.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", "\\|", StringComparison.Ordinal)))} |");
+            string[] cells =
+            [
+                $"`{entry.Name}`",
+                .. Cells(entry)[1..],
+                string.Join(", ", entry.Aliases.Select(alias => $"`{alias}`")),
+                entry.Origin,
+            ];
+            text.WriteLine(
+                $"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", "\\|", StringComparison.Ordinal)))} |"
+            );
         }
     }
 

@@ -3,21 +3,30 @@ using OaGen.Planning;
 
 namespace OaGen.Cli;
 
-/// <summary><c>oagen explain</c>: the choices for a list of factors, what a design confounds, how it is made and proved, and the attribute that declares it.</summary>
+/// <summary>
+/// <c>oagen explain</c>: the choices for a list of factors, what a design confounds, how it is made and proved, and the
+/// attribute that declares it.
+/// </summary>
 internal sealed class ExplainCommand : Command
 {
     private readonly Terminal terminal;
     private readonly StudyFlags studyFlags;
 
     public ExplainCommand(Terminal terminal)
-        : base("explain", "Compare the designs for some factors, and show what the chosen one confounds and how it is made.")
+        : base(
+            "explain",
+            "Compare the designs for some factors, and show what the chosen one confounds and how it is made."
+        )
     {
         this.terminal = terminal;
         studyFlags = new StudyFlags(this, terminal);
         SetAction(Run);
     }
 
-    private static void WriteTree(TextWriter text, IReadOnlyList<(int Depth, string Step, string Gives, string Reason)> steps)
+    private static void WriteTree(
+        TextWriter text,
+        IReadOnlyList<(int Depth, string Step, string Gives, string Reason)> steps
+    )
     {
         // The stem that stands to the left of each depth's children.
         var stems = new string[steps.Count + 1];
@@ -25,7 +34,10 @@ internal sealed class ExplainCommand : Command
         for (int i = 0; i < steps.Count; i++)
         {
             (int depth, string step, string gives, string reason) = steps[i];
-            bool hasSibling = steps.Skip(i + 1).TakeWhile(later => later.Depth >= depth).Any(later => later.Depth == depth);
+            bool hasSibling = steps
+                .Skip(i + 1)
+                .TakeWhile(later => later.Depth >= depth)
+                .Any(later => later.Depth == depth);
             stems[depth + 1] =
                 stems[depth]
                 + (
@@ -33,7 +45,9 @@ internal sealed class ExplainCommand : Command
                     : hasSibling ? "│  "
                     : "   "
                 );
-            string branch = depth == 0 ? "" : hasSibling ? "├─ " : "└─ ",
+            string branch = depth == 0 ? ""
+                : hasSibling ? "├─ "
+                : "└─ ",
                 below = stems[depth + 1] + (i + 1 < steps.Count && steps[i + 1].Depth > depth ? "│ " : "  ");
             text.Wrap(stems[depth] + branch, below, $"{step}: {gives}");
             text.Wrap(below, below, reason);
@@ -48,7 +62,14 @@ internal sealed class ExplainCommand : Command
         using var text = new StringWriter { NewLine = "\n" };
         using (var progress = new ProgressLine(terminal, "Comparing"))
         {
-            if (plan is not null && (asked.Runs == 0 || asked.Levels is not null) && asked.WithoutExperiment().Given().All(given => given.Name is < OaGen.Argument.Strong or >= OaGen.Argument.Seed))
+            if (
+                plan is not null
+                && (asked.Runs == 0 || asked.Levels is not null)
+                && asked
+                    .WithoutExperiment()
+                    .Given()
+                    .All(given => given.Name is < OaGen.Argument.Strong or >= OaGen.Argument.Seed)
+            )
             {
                 Choices.Write(text, asked, progress.Effort);
             }
@@ -56,7 +77,9 @@ internal sealed class ExplainCommand : Command
             text.Wrap("", "  ", design.Certificate.Title);
             if (plan is not null)
             {
-                text.WriteLine($"{design.Runs} runs; the lower bound is {plan.LowerBound}{(plan.LowerBound == design.Runs ? ", so no array has fewer" : "")}.");
+                text.WriteLine(
+                    $"{design.Runs} runs; the lower bound is {plan.LowerBound}{(plan.LowerBound == design.Runs ? ", so no array has fewer" : "")}."
+                );
                 LaterEdition.Write(text, asked, plan, progress.Effort);
             }
         }

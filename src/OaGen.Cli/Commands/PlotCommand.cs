@@ -10,10 +10,14 @@ internal sealed class PlotCommand : Command
     private readonly HypercubeFlags hypercube;
     private readonly Argument<string[]> file = new("FILE")
     {
-        Description = "An array, or a hypercube from 'oagen sample'; - reads standard input. Leave it out to draw what the flags ask for.",
+        Description =
+            "An array, or a hypercube from 'oagen sample'; - reads standard input. Leave it out to draw what the flags ask for.",
         Arity = ArgumentArity.ZeroOrMore,
     };
-    private readonly Option<bool> sample = Flags.Switch("--sample", "Draw the hypercube that 'oagen sample' writes for these flags, not the array.");
+    private readonly Option<bool> sample = Flags.Switch(
+        "--sample",
+        "Draw the hypercube that 'oagen sample' writes for these flags, not the array."
+    );
     private readonly Option<string> columns = Flags.Text(
         "--columns",
         "LIST",
@@ -49,8 +53,10 @@ internal sealed class PlotCommand : Command
                 "Give a file to draw, or describe an array, as in: oagen plot -m 4 -s 3 --sample -o plot.svg"
             ),
             [_, _, ..] => throw new ToolException("A plot shows one file."),
-            [] when choosesPoints || hypercube.Ranges(parsed).Length > 0 || !request.NamesArray(parsed) =>
-                OfPoints(hypercube.Read(parsed), list),
+            [] when choosesPoints || hypercube.Ranges(parsed).Length > 0 || !request.NamesArray(parsed) => OfPoints(
+                hypercube.Read(parsed),
+                list
+            ),
             [] => OfArray(request.BuildSeeded(parsed, asked), list),
             _ when choosesPoints || asked is not { Catalog: null, Recipe: null } => throw new ToolException(
                 "A file is drawn as it is, so --sample, --centered, --input, --criterion, --catalog and --recipe "
@@ -64,9 +70,8 @@ internal sealed class PlotCommand : Command
     private static Picture OfArray(OrthogonalArray array, string? list)
     {
         string[] names = [.. Enumerable.Range(0, array.Factors).Select(SampleInput.DefaultName)];
-        Scatter[] columns = Array.ConvertAll(
-            Picture.Choose(list, names),
-            factor => Scatter.OfLevels(names[factor], array.Matrix, factor, null, array.Certificate.Projection)
+        Scatter[] columns = Array.ConvertAll(Picture.Choose(list, names), factor =>
+            Scatter.OfLevels(names[factor], array.Matrix, factor, null, array.Certificate.Projection)
         );
         return new Picture(array.ToString(), columns, array.Certificate.Claims) { MustBeWhole = true };
     }

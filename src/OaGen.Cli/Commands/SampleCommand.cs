@@ -46,8 +46,10 @@ internal sealed class SampleCommand : Command
         {
             [string only] when Row(only) is int row => (row, row),
             [string from, ""] when Row(from) is int first => (first, null),
-            [string from, string to] when Row(from) is int first && Row(to) is int last && first <= last =>
-                (first, last),
+            [string from, string to] when Row(from) is int first && Row(to) is int last && first <= last => (
+                first,
+                last
+            ),
             _ => throw new ToolException(
                 "--rows takes a first and a last row, counted from 1, such as 1-100, 101- or 7, "
                     + $"not '{Wording.Excerpt(text)}'."

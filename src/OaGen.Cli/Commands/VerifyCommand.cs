@@ -17,15 +17,30 @@ internal sealed class VerifyCommand : Command
         Description = "Tables in any common layout, or workbooks; - reads standard input.",
         Arity = ArgumentArity.OneOrMore,
     };
-    private readonly Option<string> columns = Flags.Text("--columns", "LIST", "The factor columns, by number or name, such as 5-13 or 2,4,Speed.");
-    private readonly Option<int?> array = Flags.Number("--array", "K", "Only the K-th array of a file that holds many.");
-    private readonly Option<string> certificate = Flags.Text("--certificate", "FILE", "Check this certificate against the table.");
+    private readonly Option<string> columns = Flags.Text(
+        "--columns",
+        "LIST",
+        "The factor columns, by number or name, such as 5-13 or 2,4,Speed."
+    );
+    private readonly Option<int?> array = Flags.Number(
+        "--array",
+        "K",
+        "Only the K-th array of a file that holds many."
+    );
+    private readonly Option<string> certificate = Flags.Text(
+        "--certificate",
+        "FILE",
+        "Check this certificate against the table."
+    );
     private readonly Option<int?> wordLength = Flags.Number(
         "--word-length",
         "K",
         "Count the word-length pattern up to A_K, even where that is slow."
     );
-    private readonly Option<bool> triples = Flags.Switch("--failing-triples", "List the triples of columns that are not 3-orthogonal.");
+    private readonly Option<bool> triples = Flags.Switch(
+        "--failing-triples",
+        "List the triples of columns that are not 3-orthogonal."
+    );
     private readonly Option<bool> json = Flags.Switch("--json", "Write the report as JSON.");
 
     public VerifyCommand(Terminal terminal)
@@ -45,13 +60,17 @@ internal sealed class VerifyCommand : Command
         SetAction(parsed => (int)Run(parsed));
     }
 
-    /// <summary>The output of <c>--format bytes</c>, known by the zero that every array holds and by the claimed size.</summary>
+    /// <summary>
+    /// The output of <c>--format bytes</c>, known by the zero that every array holds and by the claimed size.
+    /// </summary>
     private static DesignMatrix? RawBytes(ReadOnlySpan<byte> bytes, Questions questions)
     {
         ArrayRequest claims = questions.Certificate?.Claims ?? questions.Claims!;
         int runs = questions.Original?.Runs ?? claims.Runs,
             factors = questions.Original?.Factors ?? RequestRules.Factors(claims);
-        return (long)runs * factors == bytes.Length && bytes.Contains((byte)0) ? new DesignMatrix(runs, factors, bytes) : null;
+        return (long)runs * factors == bytes.Length && bytes.Contains((byte)0)
+            ? new DesignMatrix(runs, factors, bytes)
+            : null;
     }
 
     private ExitCode Run(ParseResult parsed)
@@ -63,14 +82,15 @@ internal sealed class VerifyCommand : Command
         (int arrays, int failed, int errors) = (0, 0, 0);
         foreach (string path in paths)
         {
-            Attempt(
-                path,
-                () =>
-                {
-                    List<(ArrayFile? File, DesignMatrix Matrix)> tables = Read(path, parsed, questions);
-                    tables.ForEach(table => Attempt(path, () => Examine(path, table.File, table.Matrix, tables.Count > 1 || table.File?.Number > 1)));
-                }
-            );
+            Attempt(path, () =>
+            {
+                List<(ArrayFile? File, DesignMatrix Matrix)> tables = Read(path, parsed, questions);
+                tables.ForEach(table =>
+                    Attempt(path, () =>
+                        Examine(path, table.File, table.Matrix, tables.Count > 1 || table.File?.Number > 1)
+                    )
+                );
+            });
         }
 
         report?.End(failed + errors == 0);
@@ -153,7 +173,9 @@ internal sealed class VerifyCommand : Command
             throw new ToolException("--word-length and --array count from 1.");
         }
 
-        Certificate? stated = parsed.GetValue(certificate) is { } path ? Input.Parse(path, terminal, Certificate.FromJson) : null;
+        Certificate? stated = parsed.GetValue(certificate) is { } path
+            ? Input.Parse(path, terminal, Certificate.FromJson)
+            : null;
         DesignMatrix? original = claims is { Catalog: null, Recipe: null }
             ? null
             : request.Build(parsed, new ArrayRequest(t: 1) { Catalog = claims.Catalog, Recipe = claims.Recipe }).Matrix;

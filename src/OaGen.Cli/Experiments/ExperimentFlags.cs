@@ -15,16 +15,24 @@ internal sealed class ExperimentFlags
         Description = "Interactions to estimate apart from every main effect and from each other.",
         HelpName = "A:B,A:C",
     };
-    private readonly Option<int?> blocks = Flags.Number("--blocks", "B", "Equal blocks, such as days or batches, orthogonal to the factors.");
+    private readonly Option<int?> blocks = Flags.Number(
+        "--blocks",
+        "B",
+        "Equal blocks, such as days or batches, orthogonal to the factors."
+    );
     private readonly Option<string[]> forbid = new("--forbid")
     {
         Description = "With covering balance, a combination that no run may hold. May be repeated.",
         HelpName = "A=X,B=Y",
     };
 
-    public ExperimentFlags(Command command) => Array.ForEach<Option>([balance, interactions, blocks, forbid], command.Add);
+    public ExperimentFlags(Command command) =>
+        Array.ForEach<Option>([balance, interactions, blocks, forbid], command.Add);
 
-    public bool IsGiven(ParseResult parsed) => ((Option[])[balance, interactions, blocks, forbid]).Any(option => parsed.GetResult(option) is { Implicit: false });
+    public bool IsGiven(ParseResult parsed) =>
+        ((Option[])[balance, interactions, blocks, forbid]).Any(option =>
+            parsed.GetResult(option) is { Implicit: false }
+        );
 
     public bool HasBalance(ParseResult parsed) => parsed.GetValue(balance) is not null;
 
@@ -37,9 +45,13 @@ internal sealed class ExperimentFlags
                 null or "equal" => LevelBalance.Equal,
                 "proportional" => LevelBalance.Proportional,
                 "covering" => LevelBalance.Covering,
-                string other => throw new ToolException($"--balance is equal, proportional or covering, not '{Wording.Excerpt(other)}'."),
+                string other => throw new ToolException(
+                    $"--balance is equal, proportional or covering, not '{Wording.Excerpt(other)}'."
+                ),
             },
-            Blocks = parsed.GetValue(blocks) is < 1 and int count ? throw new ToolException($"--blocks is {count}, but it must be positive.") : parsed.GetValue(blocks) ?? 0,
+            Blocks = parsed.GetValue(blocks) is < 1 and int count
+                ? throw new ToolException($"--blocks is {count}, but it must be positive.")
+                : parsed.GetValue(blocks) ?? 0,
             Interactions = parsed.GetValue(interactions) is [_, ..] pairs ? string.Join(",", pairs) : null,
             Forbid = parsed.GetValue(forbid) is [_, ..] rules ? string.Join(";", rules) : null,
         };
@@ -49,6 +61,9 @@ internal sealed class ExperimentFlags
         typed with
         {
             Interactions = FactorTerms.Write(terms.Pairs(typed.Interactions)),
-            Forbid = FactorTerms.Write([.. list?.Rules is null ? [] : PictRules.Read(list), .. terms.Rules(typed.Forbid)]),
+            Forbid = FactorTerms.Write([
+                .. list?.Rules is null ? [] : PictRules.Read(list),
+                .. terms.Rules(typed.Forbid),
+            ]),
         };
 }

@@ -4,13 +4,16 @@ using OaGen.Planning;
 namespace OaGen.Cli;
 
 /// <summary>What <c>build</c> or <c>explain</c> is asked for.</summary>
-/// <param name="Request">The request, in plain terms. Where factors are named and no table is, it has their levels.</param>
+/// <param name="Request">
+/// The request, in plain terms. Where factors are named and no table is, it has their levels.
+/// </param>
 /// <param name="Factors">The named factors, or null.</param>
 internal sealed record Study(ArrayRequest Request, List<Factor>? Factors)
 {
     public bool IsPlanned => Request is { Catalog: null, Recipe: null };
 
-    public FactorTerms Terms(IReadOnlyList<int> levels) => Factors is null ? FactorTerms.Plain(levels) : Factor.Terms(Factors);
+    public FactorTerms Terms(IReadOnlyList<int> levels) =>
+        Factors is null ? FactorTerms.Plain(levels) : Factor.Terms(Factors);
 }
 
 /// <summary>All the flags that describe a design, and the way from them to the verified design.</summary>
@@ -23,7 +26,11 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
     private readonly ExperimentFlags experiment = new(command);
     private readonly Option<string> columns = Flags.AddTo(
         command,
-        Flags.Text("--columns", "LIST", "With --catalog or --recipe: the table's column for each factor, such as 1,2,4,7.")
+        Flags.Text(
+            "--columns",
+            "LIST",
+            "With --catalog or --recipe: the table's column for each factor, such as 1,2,4,7."
+        )
     );
 
     public Study Read(ParseResult parsed)
@@ -31,7 +38,10 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
         ArrayRequest asked = experiment.Read(parsed, request.Read(parsed));
         FactorList? list = factors.Read(parsed);
         var study = new Study(asked, list?.Factors);
-        ToolException.Require(parsed.GetValue(columns) is null || !study.IsPlanned, "--columns picks from a named table. Give --catalog or --recipe.");
+        ToolException.Require(
+            parsed.GetValue(columns) is null || !study.IsPlanned,
+            "--columns picks from a named table. Give --catalog or --recipe."
+        );
         if (list is null)
         {
             return study;
@@ -64,14 +74,17 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
         Plan plan;
         ExperimentDesign design;
         int cheaper;
-        bool mayMerge = (study.Factors is not null || study.Request.Levels is not null || study.Request.IsExperiment) && !experiment.HasBalance(parsed);
+        bool mayMerge =
+            (study.Factors is not null || study.Request.Levels is not null || study.Request.IsExperiment)
+            && !experiment.HasBalance(parsed);
         try
         {
             using var progress = new ProgressLine(terminal, "Building");
             (plan, design) = Pipeline.PlanAndBuild(study.Request, progress.Effort);
             cheaper = mayMerge ? DesignPlanner.CheaperPlan(study.Request, design.Runs, progress.Effort) : 0;
         }
-        catch (OrthogonalArrayException refused) when (mayMerge && refused.Refusal.Kind is RefusalKind.Impossible or RefusalKind.Unknown)
+        catch (OrthogonalArrayException refused)
+            when (mayMerge && refused.Refusal.Kind is RefusalKind.Impossible or RefusalKind.Unknown)
         {
             SayWhatFits(study.Request, refused.Refusal);
             throw;
@@ -79,7 +92,9 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
 
         if (cheaper > 0)
         {
-            terminal.Say($"oagen: note: Equal balance takes {design.Runs} runs. With --balance proportional, {cheaper} runs estimate the same effects.");
+            terminal.Say(
+                $"oagen: note: Equal balance takes {design.Runs} runs. With --balance proportional, {cheaper} runs estimate the same effects."
+            );
         }
         else if (design.Runs > Limits.UsualTrials && study.Factors is not null)
         {
@@ -97,12 +112,16 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
     /// <summary>A refused number of runs is a budget, which a main-effect plan may keep.</summary>
     private void SayWhatFits(ArrayRequest request, Refusal refusal)
     {
-        int runs = refusal.Nearest.All(nearest => nearest.Balance == LevelBalance.Equal && (nearest.Runs > request.Runs || nearest.Levels is null))
+        int runs = refusal.Nearest.All(nearest =>
+            nearest.Balance == LevelBalance.Equal && (nearest.Runs > request.Runs || nearest.Levels is null)
+        )
             ? DesignPlanner.PlanWithin(request with { Runs = 0 }, request.Runs, Effort.Runtime(default))
             : 0;
         if (runs > 0)
         {
-            terminal.Say($"oagen: note: With --balance proportional -n {runs}, a main-effect plan keeps within the runs.");
+            terminal.Say(
+                $"oagen: note: With --balance proportional -n {runs}, a main-effect plan keeps within the runs."
+            );
         }
     }
 
@@ -111,10 +130,15 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
         Setting[] unused = [.. design.UnusedLevels()];
         foreach (Setting level in unused)
         {
-            terminal.Say($"oagen: warning: The rules allow no run with {terms.Describe([level])}, so that level is never used.");
+            terminal.Say(
+                $"oagen: warning: The rules allow no run with {terms.Describe([level])}, so that level is never used."
+            );
         }
 
-        Setting[][] implied = [.. design.Certificate.Consequences.Where(combination => !combination.Any(unused.Contains))];
+        Setting[][] implied =
+        [
+            .. design.Certificate.Consequences.Where(combination => !combination.Any(unused.Contains)),
+        ];
         if (implied.Length > 0)
         {
             terminal.Say("oagen: note: The rules also exclude these combinations, which are therefore not covered:");
@@ -134,15 +158,25 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
         }
 
         // On a sheet, the seed is the run order's alone.
-        ExperimentDesign whole = request.Design(parsed, asked.WithoutExperiment() with { Seed = study.Factors is null ? asked.Seed : 0 });
-        int[] picked = list is null ? TableColumns.FirstFree(whole, study.Factors!) : TableColumns.Listed(whole, list, study.Factors);
+        ExperimentDesign whole = request.Design(
+            parsed,
+            asked.WithoutExperiment() with
+            {
+                Seed = study.Factors is null ? asked.Seed : 0,
+            }
+        );
+        int[] picked = list is null
+            ? TableColumns.FirstFree(whole, study.Factors!)
+            : TableColumns.Listed(whole, list, study.Factors);
         DesignMatrix table = whole.Matrix.SelectColumns(picked);
         if (list is null && TableColumns.Advice(whole, picked) is string advice)
         {
             terminal.Say($"oagen: warning: {advice}");
         }
 
-        var claims = new ArrayRequest(t: Math.Min(asked.IsExperiment ? asked.Strength : whole.Certificate.Strength, picked.Length))
+        var claims = new ArrayRequest(
+            t: Math.Min(asked.IsExperiment ? asked.Strength : whole.Certificate.Strength, picked.Length)
+        )
         {
             Balance = asked.Balance,
             Interactions = asked.Interactions,

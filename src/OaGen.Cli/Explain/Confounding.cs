@@ -14,7 +14,11 @@ internal static class Confounding
     {
         int m = design.Factors;
         long cells = design.Runs + Integers.Power(design.Levels.Max(), 3);
-        if (m is < 3 or > MostFactors || design.Certificate is { Balance: LevelBalance.Covering } or { Strength: < 2 } || Integers.Times(Integers.Power(m, 3), cells) > MostSteps)
+        if (
+            m is < 3 or > MostFactors
+            || design.Certificate is { Balance: LevelBalance.Covering } or { Strength: < 2 }
+            || Integers.Times(Integers.Power(m, 3), cells) > MostSteps
+        )
         {
             return;
         }
@@ -37,13 +41,23 @@ internal static class Confounding
         foreach ((int factor, string name) in terms.Names.Index())
         {
             string[] fully = [.. shares[factor].Where(each => each.Share > 1 - Rounding).Select(each => each.Name)],
-                partly = [.. shares[factor].Where(each => each.Share <= 1 - Rounding).OrderByDescending(each => Math.Round(each.Share, 9)).Select(each => $"{each.Name} ({Math.Max(1, Math.Round(100 * each.Share))}%)")];
+                partly =
+
+                [
+                    .. shares[factor]
+                        .Where(each => each.Share <= 1 - Rounding)
+                        .OrderByDescending(each => Math.Round(each.Share, 9))
+                        .Select(each => $"{each.Name} ({Math.Max(1, Math.Round(100 * each.Share))}%)"),
+                ];
             string found = string.Join("; ", (string[])[.. List("fully with", fully), .. List("in part with", partly)]);
             text.Wrap("  ", "    ", $"{name}: {(found.Length > 0 ? found : "none")}");
         }
     }
 
-    /// <summary>The share of a factor's contrasts that the cells of two others explain: Cramér's V², which is 0 if they are independent and 1 if they decide it.</summary>
+    /// <summary>
+    /// The share of a factor's contrasts that the cells of two others explain: Cramér's V², which is 0 if they are
+    /// independent and 1 if they decide it.
+    /// </summary>
     private static double Share(ReadOnlySpan<int> counts, int levels)
     {
         var ofLevel = new long[levels];
@@ -63,5 +77,10 @@ internal static class Confounding
     }
 
     private static string[] List(string how, string[] pairs) =>
-        pairs.Length == 0 ? [] : [$"{how} {string.Join(", ", pairs.Take(MostListed))}{(pairs.Length > MostListed ? $" and {pairs.Length - MostListed} more" : "")}"];
+        pairs.Length == 0
+            ? []
+            :
+            [
+                $"{how} {string.Join(", ", pairs.Take(MostListed))}{(pairs.Length > MostListed ? $" and {pairs.Length - MostListed} more" : "")}",
+            ];
 }

@@ -24,7 +24,8 @@ internal static class Declarations
         WriteAttribute(text, "OrthogonalArray", Arguments(pinned));
     }
 
-    private static IEnumerable<string> Arguments(ArrayRequest request) => request.Given().Select(given => Spelling.Attribute.Setting(given.Name, given.Value));
+    private static IEnumerable<string> Arguments(ArrayRequest request) =>
+        request.Given().Select(given => Spelling.Attribute.Setting(given.Name, given.Value));
 
     private static void WriteExperiment(TextWriter text, ArrayRequest asked, ExperimentDesign design)
     {
@@ -35,9 +36,19 @@ internal static class Declarations
         }
 
         FactorTerms terms = FactorTerms.Plain(design.Levels);
-        ArrayRequest own = new(t: asked.Strength) { Balance = asked.Balance, Interactions = design.Certificate.Interactions, Blocks = asked.Blocks, Edition = asked.Edition };
+        ArrayRequest own = new(t: asked.Strength)
+        {
+            Balance = asked.Balance,
+            Interactions = design.Certificate.Interactions,
+            Blocks = asked.Blocks,
+            Edition = asked.Edition,
+        };
         text.WriteLine("\nDeclare it, with your own names and values");
-        WriteAttribute(text, "Experiment", [.. Arguments(own), .. asked.Runs > 0 ? [$"Runs = {asked.Runs}"] : (string[])[]]);
+        WriteAttribute(
+            text,
+            "Experiment",
+            [.. Arguments(own), .. asked.Runs > 0 ? [$"Runs = {asked.Runs}"] : (string[])[]]
+        );
         foreach (Setting[] rule in terms.Rules(design.Certificate.Forbid))
         {
             WriteAttribute(text, "Forbid", rule.Select(each => $"nameof({terms.Names[each.Factor]}), {each.Level}"));
@@ -46,7 +57,11 @@ internal static class Declarations
         text.WriteLine("  public partial record struct Trial(");
         foreach ((int factor, string name) in terms.Names.Index())
         {
-            text.Wrap("      ", "          ", $"[Levels({string.Join(", ", terms.Labels(factor))})] int {name}{(factor + 1 < design.Factors ? "," : ");")}");
+            text.Wrap(
+                "      ",
+                "          ",
+                $"[Levels({string.Join(", ", terms.Labels(factor))})] int {name}{(factor + 1 < design.Factors ? "," : ");")}"
+            );
         }
     }
 
@@ -54,7 +69,9 @@ internal static class Declarations
     private static void WriteAttribute(TextWriter text, string name, IEnumerable<string> arguments)
     {
         string line = $"  [{name}({string.Join(", ", arguments)})]";
-        text.WriteLine(line.Length <= 80 ? line : $"  [{name}(\n   {string.Join(",\n   ", arguments.Select(Fitted))})]");
+        text.WriteLine(
+            line.Length <= 80 ? line : $"  [{name}(\n   {string.Join(",\n   ", arguments.Select(Fitted))})]"
+        );
     }
 
     /// <summary>A long string is written as a sum of literals, which is still a constant.</summary>
@@ -64,6 +81,10 @@ internal static class Declarations
         int quote = argument.IndexOf('"');
         return argument.Length <= 75 || quote < 0 || argument.Contains('\\')
             ? argument
-            : argument[..quote].TrimEnd() + string.Join(" +", argument[(quote + 1)..^1].Chunk(room).Select(part => $"\n     \"{new string(part)}\""));
+            : argument[..quote].TrimEnd()
+                + string.Join(
+                    " +",
+                    argument[(quote + 1)..^1].Chunk(room).Select(part => $"\n     \"{new string(part)}\"")
+                );
     }
 }

@@ -29,14 +29,29 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
         for (int column = first + 1; first >= 0 && column < width; column++)
         {
             bool isUnheaded = heading[column].Length == 0;
-            kinds[column] = kinds[column] == HeadingKind.Unknown && (isUnheaded ? kinds[column - 1] == HeadingKind.Level : column < last)
-                ? HeadingKind.Level
-                : kinds[column];
+            kinds[column] =
+                kinds[column] == HeadingKind.Unknown
+                && (isUnheaded ? kinds[column - 1] == HeadingKind.Level : column < last)
+                    ? HeadingKind.Level
+                    : kinds[column];
         }
 
         bool isNamed = kinds.Where((_, column) => column != name).Contains(HeadingKind.Level);
-        List<int> levels = [.. all.Where(column => column != name && (isNamed ? kinds[column] == HeadingKind.Level : column > name && kinds[column] == HeadingKind.Unknown))];
-        if (levels is [int count, _, ..] && !heading[count].Any(char.IsDigit) && !heading.Skip(count + 1).All(string.IsNullOrEmpty) && rows.TrueForAll(row => CountsTheRest(row, count)))
+        List<int> levels =
+        [
+            .. all.Where(column =>
+                column != name
+                && (
+                    isNamed ? kinds[column] == HeadingKind.Level : column > name && kinds[column] == HeadingKind.Unknown
+                )
+            ),
+        ];
+        if (
+            levels is [int count, _, ..]
+            && !heading[count].Any(char.IsDigit)
+            && !heading.Skip(count + 1).All(string.IsNullOrEmpty)
+            && rows.TrueForAll(row => CountsTheRest(row, count))
+        )
         {
             levels.RemoveAt(0);
         }
@@ -48,15 +63,31 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
         }
 
         // Where no heading is known as a level's, a column of units can only be told by its words.
-        levels.RemoveAll(column => kinds[column] != HeadingKind.Level && 2 * rows.Count(row => FactorWords.IsUnit(row[column]) != false) > rows.Count);
+        levels.RemoveAll(column =>
+            kinds[column] != HeadingKind.Level
+            && 2 * rows.Count(row => FactorWords.IsUnit(row[column]) != false) > rows.Count
+        );
         int[] skipped = [.. all.Except(levels).Where(column => column != name)];
         if (Array.FindLast(skipped, column => column >= headed) is > 0 and int stray)
         {
-            throw new ArrayFormatException("This cell has no heading above it, so it may or may not be a level.", rows.Find(row => row[stray].Length > 0)!.Line, stray + 1);
+            throw new ArrayFormatException(
+                "This cell has no heading above it, so it may or may not be a level.",
+                rows.Find(row => row[stray].Length > 0)!.Line,
+                stray + 1
+            );
         }
 
-        string names = string.Join(", ", skipped.Select(column => heading[column].Length > 0 ? $"'{Wording.Excerpt(heading[column])}'" : $"column {column + 1}"));
-        return new FactorColumns(name, row => Trimmed(levels.Select(column => row[column])), skipped.Length > 0 ? [$"Took no levels from {names}."] : []);
+        string names = string.Join(
+            ", ",
+            skipped.Select(column =>
+                heading[column].Length > 0 ? $"'{Wording.Excerpt(heading[column])}'" : $"column {column + 1}"
+            )
+        );
+        return new FactorColumns(
+            name,
+            row => Trimmed(levels.Select(column => row[column])),
+            skipped.Length > 0 ? [$"Took no levels from {names}."] : []
+        );
 
         bool Describes(int column) =>
             column < Array.IndexOf(kinds, HeadingKind.Level)
@@ -68,10 +99,14 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
             && row[count] == $"{(rest is [string list] ? list.Split([',', ';']).Length : rest.Length)}";
     }
 
-    /// <summary>Each row is a name and its levels, perhaps after a number or a symbol, and perhaps with a unit before or after the numbers.</summary>
+    /// <summary>
+    /// Each row is a name and its levels, perhaps after a number or a symbol, and perhaps with a unit before or after
+    /// the numbers.
+    /// </summary>
     public static FactorColumns ByShape(List<FactorRow> rows, FactorLayout layout)
     {
-        bool areNumbered = rows.Select((row, i) => row[0].TrimEnd('.') == $"{i + 1}").All(inOrder => inOrder) && rows.Count > 1;
+        bool areNumbered =
+            rows.Select((row, i) => row[0].TrimEnd('.') == $"{i + 1}").All(inOrder => inOrder) && rows.Count > 1;
         List<FactorRow> numeric = rows.FindAll(row => row.Cells.Count(Label.IsNumber) > 1);
         bool haveSymbols =
             AreSymbols(rows, 0)
@@ -79,31 +114,55 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
             && numeric.TrueForAll(row => !Label.IsNumber(row[1]) && !FactorWords.IsSetting(row[1]))
             && !numeric.Exists(row => FactorWords.IsUnit(row[1]) == true);
         int name = areNumbered || haveSymbols ? 1 : 0;
-        List<string> notes = name > 0 ? ["Took the first column for numbers or symbols, and the second for the names."] : [];
+        List<string> notes =
+            name > 0 ? ["Took the first column for numbers or symbols, and the second for the names."] : [];
 
         // The one word that stands before or after a row's numbers.
         Dictionary<FactorRow, int> words = [];
         foreach (FactorRow row in numeric)
         {
-            int[] places = [.. Enumerable.Range(name + 1, Math.Max(0, row.Cells.Length - name - 1)).Where(column => row[column].Length > 0 && !Label.IsNumber(row[column]))];
-            if (places is [int place] && (place == name + 1 || place == row.Cells.Length - 1) && row.Filled - name > 3 && row[place].Any(c => !char.IsPunctuation(c) || c == '%'))
+            int[] places =
+            [
+                .. Enumerable
+                    .Range(name + 1, Math.Max(0, row.Cells.Length - name - 1))
+                    .Where(column => row[column].Length > 0 && !Label.IsNumber(row[column])),
+            ];
+            if (
+                places is [int place]
+                && (place == name + 1 || place == row.Cells.Length - 1)
+                && row.Filled - name > 3
+                && row[place].Any(c => !char.IsPunctuation(c) || c == '%')
+            )
             {
                 words[row] = place;
             }
         }
 
         HashSet<FactorRow> withUnit = [.. WithUnit(words, numeric.Count, layout)];
-        notes.AddRange(withUnit.Count > 0 ? [$"Took {string.Join(", ", withUnit.Select(row => $"'{Wording.Excerpt(row[words[row]])}'"))} for units, and not for levels."] : []);
+        notes.AddRange(
+            withUnit.Count > 0
+                ?
+                [
+                    $"Took {string.Join(", ", withUnit.Select(row => $"'{Wording.Excerpt(row[words[row]])}'"))} for units, and not for levels.",
+                ]
+                : []
+        );
         return new FactorColumns(name, Levels, notes);
 
         string[] Levels(FactorRow row) =>
-            withUnit.Contains(row) ? [.. row.Cells.Where((cell, column) => column > name && column != words[row] && cell.Length > 0)]
-            : withUnit.Count > 0 && row[name + 1] is "" or "-" && withUnit.All(other => words[other] == name + 1) ? [.. row.Cells.Skip(name + 2)]
+            withUnit.Contains(row)
+                ? [.. row.Cells.Where((cell, column) => column > name && column != words[row] && cell.Length > 0)]
+            : withUnit.Count > 0 && row[name + 1] is "" or "-" && withUnit.All(other => words[other] == name + 1)
+                ? [.. row.Cells.Skip(name + 2)]
             : [.. row.Cells.Skip(name + 1)];
     }
 
     /// <summary>The rows whose word is a unit: by its spelling, or because the other rows have units.</summary>
-    private static IEnumerable<FactorRow> WithUnit(Dictionary<FactorRow, int> words, int numericRows, FactorLayout layout)
+    private static IEnumerable<FactorRow> WithUnit(
+        Dictionary<FactorRow, int> words,
+        int numericRows,
+        FactorLayout layout
+    )
     {
         if (layout.HasFlag(FactorLayout.Units) || layout.HasFlag(FactorLayout.NoUnits))
         {
@@ -125,7 +184,13 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
     /// <summary>Whether a column runs A, B, C or X1, X2, X3.</summary>
     private static bool AreSymbols(List<FactorRow> rows, int column) =>
         rows.Count > 1
-        && rows.Zip(rows.Skip(1)).All(pair => pair.First[column] is { Length: 1 or 2 } one && pair.Second[column].Length == one.Length && pair.Second[column][^1] - one[^1] is 1 or 2);
+        && rows.Zip(rows.Skip(1))
+            .All(pair =>
+                pair.First[column] is { Length: 1 or 2 } one
+                && pair.Second[column].Length == one.Length
+                && pair.Second[column][^1] - one[^1] is 1 or 2
+            );
 
-    private static string[] Trimmed(IEnumerable<string> cells) => [.. cells.Reverse().SkipWhile(string.IsNullOrEmpty).Reverse()];
+    private static string[] Trimmed(IEnumerable<string> cells) =>
+        [.. cells.Reverse().SkipWhile(string.IsNullOrEmpty).Reverse()];
 }

@@ -30,7 +30,12 @@ internal sealed class FactorList
             }
 
             // In "160, 180, 200 °C" the unit belongs to all.
-            if (labels is [_, .., string last] && last.Split(' ') is [string number, string unit] && labels[..^1].Append(number).All(Label.IsNumber) && FactorWords.IsUnit(unit) != false)
+            if (
+                labels is [_, .., string last]
+                && last.Split(' ') is [string number, string unit]
+                && labels[..^1].Append(number).All(Label.IsNumber)
+                && FactorWords.IsUnit(unit) != false
+            )
             {
                 Notes.Add($"Took '{Wording.Excerpt(unit)}' for the unit of '{Wording.Excerpt(name)}'.");
                 labels = [.. labels[..^1], number];
@@ -65,7 +70,9 @@ internal static partial class FactorFile
             );
         }
 
-        FactorList list = HtmlTables.Read(decoded.Text) is { } sheets ? Read(sheets, '\t', layout) : Read(decoded.Text, layout);
+        FactorList list = HtmlTables.Read(decoded.Text) is { } sheets
+            ? Read(sheets, '\t', layout)
+            : Read(decoded.Text, layout);
         list.Notes.InsertRange(0, decoded.Guess is null ? [] : [decoded.Guess.Text]);
         return list;
     }
@@ -80,12 +87,19 @@ internal static partial class FactorFile
             try
             {
                 Source source = sheet.ToSource(default);
-                found.AddRange(source.Lines.Count > 0 ? [(sheet, new FactorTable(Rows(source, Sheet.Tabs), separator, layout).Read())] : []);
+                found.AddRange(
+                    source.Lines.Count > 0
+                        ? [(sheet, new FactorTable(Rows(source, Sheet.Tabs), separator, layout).Read())]
+                        : []
+                );
             }
             catch (ArrayFormatException failure)
             {
                 // A sheet that has a factor table's heading is the one meant, so its fault is not passed over.
-                bool isMeant = sheet.ToSource(default).Grid(Sheet.Tabs).Any(row => FactorWords.IsHeading(row.Cells) == true);
+                bool isMeant = sheet
+                    .ToSource(default)
+                    .Grid(Sheet.Tabs)
+                    .Any(row => FactorWords.IsHeading(row.Cells) == true);
                 firstFailure ??= sheets.Count > 1 ? sheet.Locate(failure) : failure;
                 if (isMeant && found.Count == 0)
                 {
@@ -99,7 +113,10 @@ internal static partial class FactorFile
             throw firstFailure ?? FactorTable.NoFactors();
         }
 
-        list.Notes.InsertRange(0, sheets.Count > 1 ? [$"Read {chosen}, and skipped {string.Join(", ", sheets.Except([chosen]))}."] : []);
+        list.Notes.InsertRange(
+            0,
+            sheets.Count > 1 ? [$"Read {chosen}, and skipped {string.Join(", ", sheets.Except([chosen]))}."] : []
+        );
         return list;
     }
 
@@ -132,18 +149,25 @@ internal static partial class FactorFile
     private static Splitter? Delimiter(Source source)
     {
         int commas = Rows(source, new Splitter(',')).Count(row => row.Cells.Length > 1);
-        return "\t;|&".Select(separator => new Splitter(separator)).FirstOrDefault(Cuts) ?? (commas > 0 ? new Splitter(',') : null);
+        return "\t;|&".Select(separator => new Splitter(separator)).FirstOrDefault(Cuts)
+            ?? (commas > 0 ? new Splitter(',') : null);
 
         bool Cuts(Splitter splitter) =>
-            Rows(source, splitter).Count(row => row.Cells is [_, _, _, ..] || (row.Cells is [string name, _] && !name.Contains(','))) is > 0 and int cut
+            Rows(source, splitter)
+                .Count(row => row.Cells is [_, _, _, ..] || (row.Cells is [string name, _] && !name.Contains(',')))
+                is > 0
+                    and int cut
             && (splitter.Separator == '&' ? source.Text.Contains(@"\\", StringComparison.Ordinal) : 2 * cut > commas);
     }
 
-    /// <summary>The rows that hold something. A # starts a comment, unless it is the whole first cell of a heading.</summary>
+    /// <summary>
+    /// The rows that hold something. A # starts a comment, unless it is the whole first cell of a heading.
+    /// </summary>
     private static List<FactorRow> Rows(Source source, Splitter splitter) =>
         [
             .. from row in source.Grid(splitter)
-            let isComment = row.Cells is [['#', ..], ..] && !(row.Cells[0] == "#" && FactorWords.IsHeading(row.Cells) == true)
+            let isComment = row.Cells is [['#', ..], ..]
+                && !(row.Cells[0] == "#" && FactorWords.IsHeading(row.Cells) == true)
             where row.Cells.Length > 0 && !isComment && !IsMarkup(source.Content(row.Line))
             select new FactorRow(row.Line.Number, Array.ConvertAll(row.Cells, cell => Plain(cell, splitter))),
         ];

@@ -22,9 +22,13 @@ internal static class FactorLayouts
         FactorLayout layout = FactorLayout.None;
         foreach (string word in text?.Split(',', StringSplitOptions.TrimEntries) ?? [])
         {
-            layout |= word.All(c => char.IsLetter(c) || c == '-') && Enum.TryParse(word.Replace("-", ""), ignoreCase: true, out FactorLayout one)
-                ? one
-                : throw new ToolException($"--factor-layout takes {Words}, with commas between them; not '{Wording.Excerpt(word)}'.");
+            layout |=
+                word.All(c => char.IsLetter(c) || c == '-')
+                && Enum.TryParse(word.Replace("-", ""), ignoreCase: true, out FactorLayout one)
+                    ? one
+                    : throw new ToolException(
+                        $"--factor-layout takes {Words}, with commas between them; not '{Wording.Excerpt(word)}'."
+                    );
         }
 
         return ((int)layout & ((int)layout >> 1) & 0b10101) == 0

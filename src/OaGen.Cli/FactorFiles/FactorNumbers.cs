@@ -30,7 +30,11 @@ internal static partial class FactorNumbers
 
         string Number(string cell, FactorRow row)
         {
-            if (Grouped().Match(cell) is { Success: true } match && match.Groups[1].Value is [char mark] && CountsThousands(mark, match, row))
+            if (
+                Grouped().Match(cell) is { Success: true } match
+                && match.Groups[1].Value is [char mark]
+                && CountsThousands(mark, match, row)
+            )
             {
                 // On a sheet with decimal points, 1,200 can stay as it is.
                 grouped.AddRange(mark == '.' ? [cell] : []);
@@ -44,7 +48,11 @@ internal static partial class FactorNumbers
         bool CountsThousands(char mark, Match match, FactorRow row) =>
             !decimals.Contains(mark)
             && (mark == ',' || separator != Workbook)
-            && (decimals.Count > 0 || match.Groups[2].Success || row.Cells.Any(cell => cell.Length == 3 && cell.All(char.IsAsciiDigit)));
+            && (
+                decimals.Count > 0
+                || match.Groups[2].Success
+                || row.Cells.Any(cell => cell.Length == 3 && cell.All(char.IsAsciiDigit))
+            );
     }
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}((?!\1)[.,][0-9]+)?$")]

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace OaGen.Cli;
 
-/// <summary>Tells whether a table has a factor in each row or in each column, and refuses one that reads as well both ways.</summary>
+/// <summary>
+/// Tells whether a table has a factor in each row or in each column, and refuses one that reads as well both ways.
+/// </summary>
 internal static class FactorOrientation
 {
     /// <exception cref="ArrayFormatException">Nothing speaks for one reading.</exception>
@@ -21,17 +23,28 @@ internal static class FactorOrientation
             return true;
         }
 
-        return !layout.HasFlag(FactorLayout.Heading) && FactorWords.IsHeading(rows[0].Cells) == false && ByShape(rows, columns);
+        return !layout.HasFlag(FactorLayout.Heading)
+            && FactorWords.IsHeading(rows[0].Cells) == false
+            && ByShape(rows, columns);
     }
 
-    /// <summary>The columns as rows. A corner that says "Level" becomes "Factor", since the names now stand below it.</summary>
+    /// <summary>
+    /// The columns as rows. A corner that says "Level" becomes "Factor", since the names now stand below it.
+    /// </summary>
     public static List<FactorRow> Transpose(List<FactorRow> rows)
     {
         // "Level,Factors" may stand above the row of names.
-        rows = rows is [{ Filled: 2 } top, var names, _, ..] && names[0].Length == 0 && FactorWords.Kind(top[1]) == HeadingKind.Name ? rows[1..] : rows;
+        rows =
+            rows is [{ Filled: 2 } top, var names, _, ..]
+            && names[0].Length == 0
+            && FactorWords.Kind(top[1]) == HeadingKind.Name
+                ? rows[1..]
+                : rows;
         if ((long)rows.Count * rows.Max(row => row.Cells.Length) > Limits.Factors * 4L * Limits.Levels)
         {
-            throw new ArrayFormatException($"The table is past the limit of {Limits.Factors} factors of {Limits.Levels} levels.");
+            throw new ArrayFormatException(
+                $"The table is past the limit of {Limits.Factors} factors of {Limits.Levels} levels."
+            );
         }
 
         List<FactorRow> columns =
@@ -41,12 +54,16 @@ internal static class FactorOrientation
             where cells.Length > 0
             select new FactorRow(rows[0].Line, cells),
         ];
-        bool isHeading = FactorWords.Kind(columns[0][0]) == HeadingKind.Level && !Label.IsNumber(columns[0][0]) && HeadingWords(columns[0]) == columns[0].Filled - 1;
+        bool isHeading =
+            FactorWords.Kind(columns[0][0]) == HeadingKind.Level
+            && !Label.IsNumber(columns[0][0])
+            && HeadingWords(columns[0]) == columns[0].Filled - 1;
         columns[0].Cells[0] = isHeading ? "Factor" : columns[0][0];
         return columns;
     }
 
-    private static int HeadingWords(FactorRow row) => row.Cells.Skip(1).Count(cell => FactorWords.Kind(cell) != HeadingKind.Unknown);
+    private static int HeadingWords(FactorRow row) =>
+        row.Cells.Skip(1).Count(cell => FactorWords.Kind(cell) != HeadingKind.Unknown);
 
     private static bool ByShape(List<FactorRow> rows, List<FactorRow> columns)
     {
@@ -72,7 +89,10 @@ internal static class FactorOrientation
     /// <summary>Whether each line is a name and then two or more different values, with no gap.</summary>
     private static bool CanBeFactors(List<FactorRow> lines) =>
         lines.TrueForAll(line =>
-            line.Cells.Length > 2 && line.Filled == line.Cells.Length && !Label.IsNumber(line[0]) && line.Cells.Distinct().Count() == line.Filled
+            line.Cells.Length > 2
+            && line.Filled == line.Cells.Length
+            && !Label.IsNumber(line[0])
+            && line.Cells.Distinct().Count() == line.Filled
         );
 
     /// <summary>Whether the names start with capitals, and the levels of the first factor do not.</summary>
@@ -80,19 +100,30 @@ internal static class FactorOrientation
         names.Cells.All(name => name is [char initial, ..] && char.IsUpper(initial))
         && first.Cells.Skip(1).All(label => label is [char initial, ..] && char.IsLower(initial));
 
-    private static bool IsMixed(FactorRow line) => line.Cells.Skip(1).Any(Label.IsNumber) && !line.Cells.Skip(1).All(Label.IsNumber);
+    private static bool IsMixed(FactorRow line) =>
+        line.Cells.Skip(1).Any(Label.IsNumber) && !line.Cells.Skip(1).All(Label.IsNumber);
 
-    /// <summary>Whether the numbers rise along these lines and not along the others, and lie closer together too.</summary>
+    /// <summary>
+    /// Whether the numbers rise along these lines and not along the others, and lie closer together too.
+    /// </summary>
     private static bool AreNumbersAlike(List<FactorRow> lines, List<FactorRow> others)
     {
         double[][] own = Numbers(lines),
             crossed = Numbers(others);
-        return own.Length > 1 && crossed.Length > 1 && own.All(Rises) && !crossed.Any(Rises) && own.Average(Spread) < crossed.Average(Spread);
+        return own.Length > 1
+            && crossed.Length > 1
+            && own.All(Rises)
+            && !crossed.Any(Rises)
+            && own.Average(Spread) < crossed.Average(Spread);
 
         static double[][] Numbers(List<FactorRow> lines) =>
             [
                 .. lines
-                    .Select(line => line.Cells.Where(Label.IsNumber).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())
+                    .Select(line =>
+                        line.Cells.Where(Label.IsNumber)
+                            .Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))
+                            .ToArray()
+                    )
                     .Where(numbers => numbers.Length > 1),
             ];
 

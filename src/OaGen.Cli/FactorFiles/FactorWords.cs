@@ -13,7 +13,9 @@ internal enum HeadingKind
     Other,
 }
 
-/// <summary>The words of factor tables in the common European and East Asian languages, and the spellings of units.</summary>
+/// <summary>
+/// The words of factor tables in the common European and East Asian languages, and the spellings of units.
+/// </summary>
 internal static partial class FactorWords
 {
     private static readonly string[] Factors = Split(
@@ -28,7 +30,9 @@ internal static partial class FactorWords
             + "名称 名稱 名前 項目 项目 이름 항목"
     );
 
-    private static readonly string[] Qualifiers = Split("control controllable process input design independent experimental test noise");
+    private static readonly string[] Qualifiers = Split(
+        "control controllable process input design independent experimental test noise"
+    );
 
     private static readonly string[] Levels = Split(
         "level lvl stufe niveau nivel nível níveis livello livelli poziom úroveň nivå taso szint seviye düzey уровень уровни рівень "
@@ -41,7 +45,9 @@ internal static partial class FactorWords
             + "нижний верхний основной низкий высокий мин макс 低 中 高 下限 上限 最小 最大 낮음 중간 높음 최소 최대"
     );
 
-    private static readonly string[] Descriptions = Split("description beschreibung descripción descrição descrizione описание 說明 说明");
+    private static readonly string[] Descriptions = Split(
+        "description beschreibung descripción descrição descrizione описание 說明 说明"
+    );
 
     private static readonly string[] Others = Split(
         "unit einheit unité unidad unidade unità eenheid enhet jednostka birim ед единица единицы symbol symbole símbolo simbolo "
@@ -51,21 +57,34 @@ internal static partial class FactorWords
     );
 
     /// <summary>Words that end a line of numbers as one more level.</summary>
-    private static readonly string[] Settings = Split("auto off on none default max full unlimited all inf infinite other aus");
+    private static readonly string[] Settings = Split(
+        "auto off on none default max full unlimited all inf infinite other aus"
+    );
 
     public static HeadingKind Kind(string heading)
     {
         string[] words = Words(heading);
-        return heading is "#" or "№" || (words.Length > 0 && (Has(words, Others) || Has(words, Descriptions)) && !(words.Length > 1 && IsSeries(heading))) ? HeadingKind.Other
-            : IsLevel(heading) && !words.Any(word => Has([word], Factors) && word.Length > 3 && !IsSeries(heading) && words[0] == word) ? HeadingKind.Level
+        return heading is "#" or "№"
+            || (
+                words.Length > 0
+                && (Has(words, Others) || Has(words, Descriptions))
+                && !(words.Length > 1 && IsSeries(heading))
+            )
+                ? HeadingKind.Other
+            : IsLevel(heading)
+            && !words.Any(word => Has([word], Factors) && word.Length > 3 && !IsSeries(heading) && words[0] == word)
+                ? HeadingKind.Level
             : Has(words, Factors) || Has(words, Names) ? HeadingKind.Name
             : HeadingKind.Unknown;
     }
 
     /// <summary>Whether a heading is such as "Level 2", "Low", "L1" or "-1".</summary>
-    public static bool IsLevel(string heading) => Has(Words(heading), Levels) || Has(Words(heading), Ends) || Code().IsMatch(heading);
+    public static bool IsLevel(string heading) =>
+        Has(Words(heading), Levels) || Has(Words(heading), Ends) || Code().IsMatch(heading);
 
-    /// <summary>Whether a row is the heading of a table with a factor in each further row; null if it may as well be a factor.</summary>
+    /// <summary>
+    /// Whether a row is the heading of a table with a factor in each further row; null if it may as well be a factor.
+    /// </summary>
     public static bool? IsHeading(string[] row)
     {
         string[] filled = Array.FindAll(row, cell => cell.Length > 0);
@@ -88,17 +107,29 @@ internal static partial class FactorWords
                 || (name >= 0 && isWorded && (!isPhrase || series > 1 || hasOther))
                 || (hasOther && series > 1)
                 || (row[0].Length == 0 && levels == filled.Length)
-                || (name < 0 && filled.Skip(1).Any(cell => Kind(cell) == HeadingKind.Other) && levels > 1 && isAllKnown && isWorded);
+                || (
+                    name < 0
+                    && filled.Skip(1).Any(cell => Kind(cell) == HeadingKind.Other)
+                    && levels > 1
+                    && isAllKnown
+                    && isWorded
+                );
         return isCertain ? true
             : isAllKnown && (series > 1 || (isPhrase && isWorded && Has(Words(filled[name]), Factors))) ? null
             : false;
 
-        static bool IsPartOfName(string word) => Has([word], Factors) || Has([word], Names) || Qualifiers.Contains(word);
+        static bool IsPartOfName(string word) =>
+            Has([word], Factors) || Has([word], Names) || Qualifiers.Contains(word);
     }
 
-    /// <summary>Whether a word is spelled as a unit is; null for one such as "min" or "L", which may as well be a level.</summary>
+    /// <summary>
+    /// Whether a word is spelled as a unit is; null for one such as "min" or "L", which may as well be a level.
+    /// </summary>
     public static bool? IsUnit(string word) =>
-        Settings.Contains(word.ToLowerInvariant()) || word.Equals("n/a", StringComparison.OrdinalIgnoreCase) || !Unit().IsMatch(word) ? false
+        Settings.Contains(word.ToLowerInvariant())
+        || word.Equals("n/a", StringComparison.OrdinalIgnoreCase)
+        || !Unit().IsMatch(word)
+            ? false
         : (word.Length == 1 && char.IsLetter(word[0])) || word.Equals("min", StringComparison.OrdinalIgnoreCase) ? null
         : true;
 
@@ -109,7 +140,10 @@ internal static partial class FactorWords
 
     public static bool IsSetting(string word) => Settings.Contains(word.ToLowerInvariant());
 
-    private static bool IsSeries(string heading) => heading.Any(char.IsDigit) || heading.EndsWith(" I", StringComparison.Ordinal) || heading.EndsWith("II", StringComparison.Ordinal);
+    private static bool IsSeries(string heading) =>
+        heading.Any(char.IsDigit)
+        || heading.EndsWith(" I", StringComparison.Ordinal)
+        || heading.EndsWith("II", StringComparison.Ordinal);
 
     private static string[] Split(string words) => words.Split(' ');
 
@@ -117,13 +151,31 @@ internal static partial class FactorWords
     private static string[] Words(string heading) =>
         [.. Word().Matches(Bracketed().Replace(heading, " ").ToLowerInvariant()).Select(match => match.Value)];
 
-    /// <summary>A long word may end in two more letters, as plurals do. East Asian words are written without spaces.</summary>
+    /// <summary>
+    /// A long word may end in two more letters, as plurals do. East Asian words are written without spaces.
+    /// </summary>
     private static bool Has(string[] words, string[] known) =>
         words.Any(word =>
             known.Any(each =>
-                each[0] >= '\u2E80' ? (each.Length > 1 ? word.Contains(each, StringComparison.Ordinal) : word == each)
-                : word == each
-                    || (each.Length > 3 && word.StartsWith(each, StringComparison.Ordinal) && word[each.Length..] is "s" or "n" or "e" or "x" or "i" or "y" or "ы" or "es" or "en" or "er" or "name")
+                each[0] >= '\u2E80'
+                    ? (each.Length > 1 ? word.Contains(each, StringComparison.Ordinal) : word == each)
+                    : word == each
+                        || (
+                            each.Length > 3
+                            && word.StartsWith(each, StringComparison.Ordinal)
+                            && word[each.Length..]
+                                is "s"
+                                    or "n"
+                                    or "e"
+                                    or "x"
+                                    or "i"
+                                    or "y"
+                                    or "ы"
+                                    or "es"
+                                    or "en"
+                                    or "er"
+                                    or "name"
+                        )
             )
         );
 

@@ -3,7 +3,10 @@ using OaGen.Formats;
 
 namespace OaGen.Cli;
 
-/// <summary>Reads a model file of Microsoft's PICT: lines such as <c>Shell: bash, zsh</c>, and then rules. <c>Shell=bash,zsh</c> is read too.</summary>
+/// <summary>
+/// Reads a model file of Microsoft's PICT: lines such as <c>Shell: bash, zsh</c>, and then rules. <c>Shell=bash,zsh</c>
+/// is read too.
+/// </summary>
 internal static partial class PictModel
 {
     /// <summary>The model, or null if the text is some other kind of list.</summary>
@@ -18,19 +21,32 @@ internal static partial class PictModel
             let text = BulletOrRemark().Replace(source.Content(line).ToString(), "")
             select (line.Number, Parameter().Match(text), text),
         ];
-        var titles = head.TakeWhile(line => !line.Match.Success && line.Text.AsSpan().IndexOfAny(",;\t|") < 0).ToArray();
+        var titles = head.TakeWhile(line => !line.Match.Success && line.Text.AsSpan().IndexOfAny(",;\t|") < 0)
+            .ToArray();
         var parameters = head[titles.Length..];
-        if (parameters.Length == 0 || !parameters.All(line => line.Match.Success) || AreSymbolsBeforeNames(parameters.Select(line => line.Match)))
+        if (
+            parameters.Length == 0
+            || !parameters.All(line => line.Match.Success)
+            || AreSymbolsBeforeNames(parameters.Select(line => line.Match))
+        )
         {
             return null;
         }
 
         var list = new FactorList();
         list.Notes.AddRange(titles.Select(title => $"Skipped line {title.Line}: \"{Wording.Excerpt(title.Text)}\"."));
-        char separator = ";\t".FirstOrDefault(mark => 2 * parameters.Count(line => line.Match.Groups[2].Value.Contains(mark)) > parameters.Length, ',');
+        char separator = ";\t".FirstOrDefault(
+            mark => 2 * parameters.Count(line => line.Match.Groups[2].Value.Contains(mark)) > parameters.Length,
+            ','
+        );
         foreach ((int line, Match match, _) in parameters)
         {
-            list.Add(line, match.Groups[1].Value, [.. Values(match, separator, line).SelectMany(value => Expand(value, line, list))], mayBeConstant: true);
+            list.Add(
+                line,
+                match.Groups[1].Value,
+                [.. Values(match, separator, line).SelectMany(value => Expand(value, line, list))],
+                mayBeConstant: true
+            );
         }
 
         list.Rules = end < 0 ? null : (source.Text[lines[end].Start..], lines[end].Number);
@@ -52,7 +68,12 @@ internal static partial class PictModel
 
         // In "800, 1,200" and "1,5, 2,0" not every comma parts two levels. The numbers then go up and down.
         double?[] numbers = Array.ConvertAll(values, FactorTerms.Number);
-        return separator == ',' && MixedCommas().IsMatch(text) && !numbers.Contains(null) && !numbers.SequenceEqual(numbers.Order()) && !numbers.SequenceEqual(numbers.OrderDescending())
+        return
+            separator == ','
+            && MixedCommas().IsMatch(text)
+            && !numbers.Contains(null)
+            && !numbers.SequenceEqual(numbers.Order())
+            && !numbers.SequenceEqual(numbers.OrderDescending())
             ? throw new ArrayFormatException(
                 "Some commas here may be inside numbers. Write those as 1200 or 1.5, and a space after each comma between levels.",
                 line
@@ -63,8 +84,19 @@ internal static partial class PictModel
     /// <summary>Whether the lines are such as "A: Speed,10,20", where the colon belongs to the name.</summary>
     private static bool AreSymbolsBeforeNames(IEnumerable<Match> parameters)
     {
-        string[][] values = [.. parameters.Select(match => match.Groups[2].Value.Split([',', ';', '\t'], StringSplitOptions.TrimEntries))];
-        int named = values.Count(line => line is [string first, _, _, ..] && first.Length > 0 && !Label.IsNumber(first) && !FactorWords.IsSetting(first) && line.Skip(1).All(Label.IsNumber));
+        string[][] values =
+        [
+            .. parameters.Select(match =>
+                match.Groups[2].Value.Split([',', ';', '\t'], StringSplitOptions.TrimEntries)
+            ),
+        ];
+        int named = values.Count(line =>
+            line is [string first, _, _, ..]
+            && first.Length > 0
+            && !Label.IsNumber(first)
+            && !FactorWords.IsSetting(first)
+            && line.Skip(1).All(Label.IsNumber)
+        );
         return 2 * named >= values.Length && !values.Any(line => Label.IsNumber(line[0]));
     }
 
@@ -77,8 +109,12 @@ internal static partial class PictModel
             : Weight().IsMatch(value) ? "a weight"
             : null;
         return feature is not null
-            ? throw new ArrayFormatException($"'{Wording.Excerpt(value)}' has {feature}, a feature of PICT that OaGen lacks. Write the plain value.", line)
-            : value is ['<', .. string name, '>'] && earlier.Factors.Find(factor => factor.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } same
+                ? throw new ArrayFormatException(
+                    $"'{Wording.Excerpt(value)}' has {feature}, a feature of PICT that OaGen lacks. Write the plain value.",
+                    line
+                )
+            : value is ['<', .. string name, '>']
+            && earlier.Factors.Find(factor => factor.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } same
                 ? same.Labels
             : [value];
     }
@@ -86,7 +122,10 @@ internal static partial class PictModel
     [GeneratedRegex(@"^([^:：=,;\t|""]*[^:：=,;|""\s])\s*[:：=](?!=)(.*)$")]
     private static partial Regex Parameter();
 
-    [GeneratedRegex(@"^(?:(?:IF|NOT)\s*(?:NOT\s*)?[(\s]*\[|[(\s]*\[[^\]]+\]\s*(?:[=<>]|IN\b|LIKE\b|NOT\b)|IF\s*$|IF\s+Is|\{)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?:(?:IF|NOT)\s*(?:NOT\s*)?[(\s]*\[|[(\s]*\[[^\]]+\]\s*(?:[=<>]|IN\b|LIKE\b|NOT\b)|IF\s*$|IF\s+Is|\{)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex RuleStart();
 
     [GeneratedRegex(@"^[-*•] +|\s+#\s.*$")]

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-
 // Some forbidden combinations. A condition is such a list: it holds for a run that has any of them.
 using Cases = System.Collections.Generic.List<OaGen.Setting[]>;
 
@@ -57,13 +56,29 @@ internal sealed partial class PictRules
     private static Cases Both(Cases left, Cases right)
     {
         Limit((long)left.Count * right.Count);
-        return [.. from x in left from y in right let all = x.Union(y).OrderBy(each => each.Factor).ToArray() where all.DistinctBy(each => each.Factor).Count() == all.Length select all];
+        return
+        [
+            .. from x in left
+            from y in right
+            let all = x.Union(y).OrderBy(each => each.Factor).ToArray()
+            where all.DistinctBy(each => each.Factor).Count() == all.Length
+            select all,
+        ];
     }
 
     private static bool Compare(string left, string relation, string right)
     {
-        int order = (FactorTerms.Number(left), FactorTerms.Number(right)) is (double x, double y) ? x.CompareTo(y) : StringComparer.OrdinalIgnoreCase.Compare(left, right);
-        return relation.Contains(order switch { < 0 => '<', 0 => '=', > 0 => '>' });
+        int order = (FactorTerms.Number(left), FactorTerms.Number(right)) is (double x, double y)
+            ? x.CompareTo(y)
+            : StringComparer.OrdinalIgnoreCase.Compare(left, right);
+        return relation.Contains(
+            order switch
+            {
+                < 0 => '<',
+                0 => '=',
+                > 0 => '>',
+            }
+        );
     }
 
     private Cases Rule()
@@ -87,7 +102,9 @@ internal sealed partial class PictRules
 
     private Condition Any(int depth) => Joined("OR", () => Joined("AND", () => Clause(depth)));
 
-    /// <summary>Conditions joined by one word. By De Morgan's laws, the cases in which they fail are joined by the other.</summary>
+    /// <summary>
+    /// Conditions joined by one word. By De Morgan's laws, the cases in which they fail are joined by the other.
+    /// </summary>
     private Condition Joined(string word, Func<Condition> read)
     {
         List<Condition> parts = [read()];
@@ -96,7 +113,10 @@ internal sealed partial class PictRules
             parts.Add(read());
         }
 
-        return holds => holds == (word == "AND") ? parts.Select(part => part(holds)).Aggregate(Both) : [.. parts.SelectMany(part => part(holds))];
+        return holds =>
+            holds == (word == "AND")
+                ? parts.Select(part => part(holds)).Aggregate(Both)
+                : [.. parts.SelectMany(part => part(holds))];
     }
 
     private Condition Clause(int depth)
@@ -146,11 +166,21 @@ internal sealed partial class PictRules
         }
         else
         {
-            string relation = Next is "=" or "<>" or "<" or ">" or "<=" or ">=" && !isNegated ? tokens[at++].Value : throw Unexpected("a comparison");
+            string relation =
+                Next is "=" or "<>" or "<" or ">" or "<=" or ">=" && !isNegated
+                    ? tokens[at++].Value
+                    : throw Unexpected("a comparison");
             if (Next is ['[', ..])
             {
                 (string Label, Setting[] Case)[] right = Parameter();
-                return holds => [.. from x in left from y in right where Compare(x.Label, relation, y.Label) == holds from both in Both([x.Case], [y.Case]) select both];
+                return holds =>
+                    [
+                        .. from x in left
+                        from y in right
+                        where Compare(x.Label, relation, y.Label) == holds
+                        from both in Both([x.Case], [y.Case])
+                        select both,
+                    ];
             }
 
             string value = Value(relation is "=" or "<>" ? left : null);
@@ -165,20 +195,43 @@ internal sealed partial class PictRules
     {
         string name = Next is ['[', .. string inner, ']'] ? inner.Trim() : throw Unexpected("a parameter in brackets");
         int factor = model.Factors.FindIndex(each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-        (string, Setting[])[] values = factor >= 0
-            ? [.. model.Factors[factor].Labels.Select((label, level) => (label, new[] { new Setting(factor, level) }))]
-            : [.. model.Constants.Where(each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(each => (each.Value, Array.Empty<Setting>()))];
-        at += values.Length > 0 ? 1 : throw Fault($"No factor is called \"{Wording.Excerpt(name)}\". The factors are {string.Join(", ", model.Factors.Select(each => each.Name))}.");
+        (string, Setting[])[] values =
+            factor >= 0
+                ?
+                [
+                    .. model
+                        .Factors[factor]
+                        .Labels.Select((label, level) => (label, new[] { new Setting(factor, level) })),
+                ]
+                :
+                [
+                    .. model
+                        .Constants.Where(each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                        .Select(each => (each.Value, Array.Empty<Setting>())),
+                ];
+        at +=
+            values.Length > 0
+                ? 1
+                : throw Fault(
+                    $"No factor is called \"{Wording.Excerpt(name)}\". The factors are {string.Join(", ", model.Factors.Select(each => each.Name))}."
+                );
         return values;
     }
 
-    /// <summary>A quoted text or a number. Where it must be one of a factor's values, a misspelling is refused.</summary>
+    /// <summary>
+    /// A quoted text or a number. Where it must be one of a factor's values, a misspelling is refused.
+    /// </summary>
     private string Value((string Label, Setting[] Case)[]? among)
     {
-        string value = Next is ['"', .. string inner, '"'] ? inner.Replace("\\\"", "\"").Replace(@"\\", @"\") : Label.IsNumber(Next) ? Next : throw Unexpected("a number or a text in quotes");
+        string value =
+            Next is ['"', .. string inner, '"'] ? inner.Replace("\\\"", "\"").Replace(@"\\", @"\")
+            : Label.IsNumber(Next) ? Next
+            : throw Unexpected("a number or a text in quotes");
         if (among is [_, _, ..] && !among.Any(level => Compare(level.Label, "=", value)))
         {
-            throw Fault($"\"{Wording.Excerpt(value)}\" is none of the values {string.Join(", ", among.Select(level => level.Label))}.");
+            throw Fault(
+                $"\"{Wording.Excerpt(value)}\" is none of the values {string.Join(", ", among.Select(level => level.Label))}."
+            );
         }
 
         at++;
@@ -206,7 +259,9 @@ internal sealed partial class PictRules
         );
 
     private ToolException Fault(string reason) =>
-        new($"Line {model.Rules!.Value.Line + text.AsSpan(0, tokens[Math.Min(at, tokens.Length - 1)].Index).Count('\n')} of the model: {reason}");
+        new(
+            $"Line {model.Rules!.Value.Line + text.AsSpan(0, tokens[Math.Min(at, tokens.Length - 1)].Index).Count('\n')} of the model: {reason}"
+        );
 
     [GeneratedRegex("""#[^\r\n]*|\[[^\[\]\r\n]*\]|"(?:[^"\\\r\n]|\\.)*"|<>|<=|>=|[-+]?[\w.]+|\S""")]
     private static partial Regex Token();

@@ -20,7 +20,9 @@ internal static class ArrayWriter
                 _ => "csv",
             }
             : Array.Find(Formats, known => known.Equals(format, StringComparison.OrdinalIgnoreCase))
-                ?? throw new ToolException($"There is no format '{Wording.Excerpt(format)}'. The formats are {string.Join(", ", Formats)}.");
+                ?? throw new ToolException(
+                    $"There is no format '{Wording.Excerpt(format)}'. The formats are {string.Join(", ", Formats)}."
+                );
 
     public static bool IsBinary(string format) => format is "bytes" or "xlsx";
 
@@ -48,14 +50,17 @@ internal static class ArrayWriter
                     stream,
                     [.. Names(matrix).Select(name => (name, 3))],
                     matrix.Runs,
-                    Enumerable.Range(0, matrix.Runs).Select(run => matrix.Run(run).ToArray().Select(level => (object)(int)level))
+                    Enumerable
+                        .Range(0, matrix.Runs)
+                        .Select(run => matrix.Run(run).ToArray().Select(level => (object)(int)level))
                 );
 
                 break;
         }
     }
 
-    private static string[] Names(DesignMatrix matrix) => [.. Enumerable.Range(1, matrix.Factors).Select(factor => $"F{factor}")];
+    private static string[] Names(DesignMatrix matrix) =>
+        [.. Enumerable.Range(1, matrix.Factors).Select(factor => $"F{factor}")];
 
     private static Json Summary(Certificate certificate) =>
         Json.Object(
@@ -63,7 +68,12 @@ internal static class ArrayWriter
             ("factors", certificate.Factors),
             ("levels", Json.List(certificate.Levels)),
             ("strength", certificate.Strength),
-            ("balance", certificate.Balance == LevelBalance.Equal ? null : (Json?)certificate.Balance.ToString().ToLowerInvariant()),
+            (
+                "balance",
+                certificate.Balance == LevelBalance.Equal
+                    ? null
+                    : (Json?)certificate.Balance.ToString().ToLowerInvariant()
+            ),
             ("strong", certificate.Strong is null ? null : (Json?)certificate.Strong),
             ("interactions", certificate.Interactions is null ? null : (Json?)certificate.Interactions),
             ("blocks", certificate.Blocks == 0 ? null : (Json?)certificate.Blocks),
@@ -74,7 +84,14 @@ internal static class ArrayWriter
             ("projection", certificate.Projection.Count > 0 ? Json.List(certificate.Projection) : null)
         );
 
-    private static void Rows(Stream stream, DesignMatrix matrix, string before, char separator, string between, string after)
+    private static void Rows(
+        Stream stream,
+        DesignMatrix matrix,
+        string before,
+        char separator,
+        string between,
+        string after
+    )
     {
         stream.Write(Encoding.UTF8.GetBytes(before));
         byte[] join = Encoding.UTF8.GetBytes(between),

@@ -37,17 +37,13 @@ internal static class CatalogFiles
 
     /// <summary>One catalog, whose tables are found beside it.</summary>
     private static ArrayCatalog Read(string path, Terminal terminal) =>
-        Input.Parse(
-            path,
-            terminal,
-            text =>
-                ArrayCatalog.Parse(
-                    text,
-                    table =>
-                        Path.Combine(Path.GetDirectoryName(path) ?? "", table.Replace('\\', '/')) is string beside && File.Exists(beside)
-                            ? AsUtf8(Input.Bytes(beside, terminal), terminal.Encoding)
-                            : null
-                )
+        Input.Parse(path, terminal, text =>
+            ArrayCatalog.Parse(text, table =>
+                Path.Combine(Path.GetDirectoryName(path) ?? "", table.Replace('\\', '/')) is string beside
+                && File.Exists(beside)
+                    ? AsUtf8(Input.Bytes(beside, terminal), terminal.Encoding)
+                    : null
+            )
         );
 
     private static byte[] AsUtf8(ArraySegment<byte> bytes, Encoding? named) =>

@@ -23,7 +23,9 @@ internal static class CodePages
         };
         try
         {
-            return int.TryParse(number, out int page) && page > 0 ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name);
+            return int.TryParse(number, out int page) && page > 0
+                ? Encoding.GetEncoding(page)
+                : Encoding.GetEncoding(name);
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {

@@ -8,7 +8,11 @@ internal static class FileExtensions
     /// <summary>Refuses a path whose extension names a well-known format other than the one written.</summary>
     public static void Require(string? path, string written, string advice)
     {
-        if (Path.GetExtension(path)?.TrimStart('.').ToLowerInvariant() is { } named && named != written && Kinds.Contains(named))
+        if (
+            Path.GetExtension(path)?.TrimStart('.').ToLowerInvariant() is { } named
+            && named != written
+            && Kinds.Contains(named)
+        )
         {
             throw new ToolException(
                 $"'{Wording.Excerpt(Path.GetFileName(path)!)}' would hold {written.ToUpperInvariant()}, not {named.ToUpperInvariant()}. {advice}"

@@ -8,7 +8,9 @@ internal static class Input
 {
     public static string Name(string path) => path == "-" ? "standard input" : path;
 
-    /// <summary>The file's bytes. With <paramref name="mayStop"/>, a file past the limit gives one byte more than it.</summary>
+    /// <summary>
+    /// The file's bytes. With <paramref name="mayStop"/>, a file past the limit gives one byte more than it.
+    /// </summary>
     /// <exception cref="ArrayFormatException">The file cannot be read. The message does not name it.</exception>
     public static ArraySegment<byte> Bytes(string path, Terminal terminal, bool mayStop = false)
     {
@@ -27,7 +29,8 @@ internal static class Input
         {
             throw new ArrayFormatException(
                 Directory.Exists(path) ? "This is a folder, not a file."
-                : failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "There is no such file."
+                : failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                    ? "There is no such file."
                 : $"The file cannot be read: {failure.Message}"
             );
         }
@@ -58,14 +61,16 @@ internal static class Input
     {
         List<Sheet>? sheets = IsWorkbook(bytes) ? WorkbookReader.Read(bytes) : null;
         DecodedText? decoded = sheets is null ? TextDecoder.Decode(bytes, encoding) : null;
-        return () => decoded is null ? Sheet.Tables(sheets!, default) : TableReader.Read(decoded.Text, decoded.Guess, default);
+        return () =>
+            decoded is null ? Sheet.Tables(sheets!, default) : TableReader.Read(decoded.Text, decoded.Guess, default);
     }
 
     /// <summary>The arrays in a text file or a workbook.</summary>
     public static IReadOnlyList<ArrayFile> Arrays(ArraySegment<byte> bytes, ArrayFileOptions options) =>
         ArrayFile.From(Tables(bytes, options.Encoding), options, default);
 
-    public static bool IsWorkbook(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public static bool IsWorkbook(ReadOnlySpan<byte> bytes) =>
+        bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     private static ArraySegment<byte> ReadAll(Stream stream, bool mayStop)
     {

@@ -4,7 +4,8 @@ namespace OaGen.Cli;
 
 /// <summary>
 /// A command's outputs, all or nothing. Each file is written under a temporary name beside its target, and all are
-/// renamed once the last is complete. A failure, Ctrl-C or a kill signal removes them and leaves existing files as they were.
+/// renamed once the last is complete. A failure, Ctrl-C or a kill signal removes them and leaves existing files as they
+/// were.
 /// </summary>
 internal sealed class OutputFiles : IDisposable
 {
@@ -22,8 +23,11 @@ internal sealed class OutputFiles : IDisposable
     {
         if (
             outputs.Length > 1
-            && outputs.DistinctBy(output => IsStandardOutput(output.Path) ? "-" : Guard(output.Path!, () => Target(output.Path!))).Count()
-                < outputs.Length
+            && outputs
+                .DistinctBy(output =>
+                    IsStandardOutput(output.Path) ? "-" : Guard(output.Path!, () => Target(output.Path!))
+                )
+                .Count() < outputs.Length
         )
         {
             throw new ToolException("Two outputs would go to the same place. Give each a file of its own.");
@@ -81,13 +85,18 @@ internal sealed class OutputFiles : IDisposable
             return work();
         }
         catch (Exception failure)
-            when (failure is IOException or UnauthorizedAccessException or ArgumentException { ParamName: "path" or "value" or "fileName" })
+            when (failure
+                    is IOException
+                        or UnauthorizedAccessException
+                        or ArgumentException { ParamName: "path" or "value" or "fileName" }
+            )
         {
             string cause = Directory.Exists(path)
                 ? "it is a folder"
                 : failure switch
                 {
-                    DirectoryNotFoundException or FileNotFoundException => "its folder does not exist, or takes no new files",
+                    DirectoryNotFoundException or FileNotFoundException =>
+                        "its folder does not exist, or takes no new files",
                     UnauthorizedAccessException => "permission is denied",
                     ArgumentOutOfRangeException => "it is larger than the system allows",
                     ArgumentException => "that is not a file name",
@@ -99,9 +108,14 @@ internal sealed class OutputFiles : IDisposable
 
     /// <summary>The file that a path stands for, so that a symbolic link is kept and its target replaced.</summary>
     private static string Target(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
 
-    /// <summary>Whether a stream is a pipe or a device such as /dev/null, which must not be renamed over. Only a real file can be truncated.</summary>
+    /// <summary>
+    /// Whether a stream is a pipe or a device such as /dev/null, which must not be renamed over. Only a real file can
+    /// be truncated.
+    /// </summary>
     private static bool IsDevice(FileStream stream)
     {
         try
@@ -148,7 +162,10 @@ internal sealed class OutputFiles : IDisposable
     {
         if (signals.Count == 0)
         {
-            foreach (PosixSignal signal in (PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT])
+            foreach (
+                PosixSignal signal in (PosixSignal[])
+                    [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT]
+            )
             {
                 signals.Add(PosixSignalRegistration.Create(signal, _ => Discard()));
             }
@@ -177,14 +194,11 @@ internal sealed class OutputFiles : IDisposable
             RequireRunning();
             foreach ((string temporary, string target, string path) in staged)
             {
-                Guard(
-                    path,
-                    () =>
-                    {
-                        File.Move(temporary, target, overwrite: true);
-                        return true;
-                    }
-                );
+                Guard(path, () =>
+                {
+                    File.Move(temporary, target, overwrite: true);
+                    return true;
+                });
             }
 
             staged.Clear();

@@ -7,7 +7,9 @@ using OaGen.Formats;
 
 namespace OaGen.Cli;
 
-/// <summary>Reads Excel workbooks. Only this class names the library for that, so it loads only when it is used.</summary>
+/// <summary>
+/// Reads Excel workbooks. Only this class names the library for that, so it loads only when it is used.
+/// </summary>
 internal static partial class WorkbookReader
 {
     /// <exception cref="ArrayFormatException">The bytes are no workbook, or unpack to more than the limit.</exception>
@@ -35,13 +37,16 @@ internal static partial class WorkbookReader
     }
 
     /// <summary>
-    /// The same workbook in the form that the library reads well: with the usual namespaces for those of Strict Open XML,
-    /// and without the cells that hold only a format, each of which would stretch its sheet to its own place.
+    /// The same workbook in the form that the library reads well: with the usual namespaces for those of Strict Open
+    /// XML, and without the cells that hold only a format, each of which would stretch its sheet to its own place.
     /// </summary>
     private static MemoryStream Plain(Stream saved)
     {
         var plain = new MemoryStream();
-        using (ZipArchive from = new(saved, ZipArchiveMode.Read), to = new(plain, ZipArchiveMode.Create, leaveOpen: true))
+        using (
+            ZipArchive from = new(saved, ZipArchiveMode.Read),
+                to = new(plain, ZipArchiveMode.Create, leaveOpen: true)
+        )
         {
             RequireUnpackedSize(from.Entries.Sum(entry => entry.Length));
             foreach (ZipArchiveEntry entry in from.Entries)
@@ -55,7 +60,11 @@ internal static partial class WorkbookReader
                 }
 
                 // Latin-1 gives every byte back as it was.
-                string xml = new StreamReader(source, Encoding.Latin1, detectEncodingFromByteOrderMarks: false).ReadToEnd();
+                string xml = new StreamReader(
+                    source,
+                    Encoding.Latin1,
+                    detectEncodingFromByteOrderMarks: false
+                ).ReadToEnd();
                 xml = StrictNamespace().Replace(xml, "http://schemas.openxmlformats.org/$1/2006/");
                 target.Write(Encoding.Latin1.GetBytes(EmptyRow().Replace(EmptyCell().Replace(xml, ""), "")));
             }
@@ -90,7 +99,11 @@ internal static partial class WorkbookReader
                 spanning[range.FromColumn] = (Cell(reader, range.FromColumn), range.ToRow);
             }
 
-            sheet.Add(spanning.Select((merged, column) => row <= merged.LastRow && merged.Text is { } text ? text : Cell(reader, column)));
+            sheet.Add(
+                spanning.Select(
+                    (merged, column) => row <= merged.LastRow && merged.Text is { } text ? text : Cell(reader, column)
+                )
+            );
             RequireUnpackedSize(sizeSoFar + sheet.Length);
         }
 
@@ -104,7 +117,10 @@ internal static partial class WorkbookReader
             double number => number.ToString("G15", CultureInfo.InvariantCulture),
 
             // A time with no date lies on the day before the calendar starts.
-            DateTime { Year: < 1900 } time => time.ToString(time.Second == 0 ? "H:mm" : "H:mm:ss", CultureInfo.InvariantCulture),
+            DateTime { Year: < 1900 } time => time.ToString(
+                time.Second == 0 ? "H:mm" : "H:mm:ss",
+                CultureInfo.InvariantCulture
+            ),
             DateTime { TimeOfDay.Ticks: 0 } day => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
             DateTime date => date.ToString("s", CultureInfo.InvariantCulture),
             var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",

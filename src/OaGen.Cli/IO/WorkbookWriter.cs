@@ -5,18 +5,27 @@ using SpreadCheetah.Worksheets;
 
 namespace OaGen.Cli;
 
-/// <summary>Writes Excel workbooks. Only this class names the library for that, so it loads only when it is used.</summary>
+/// <summary>
+/// Writes Excel workbooks. Only this class names the library for that, so it loads only when it is used.
+/// </summary>
 internal static partial class WorkbookWriter
 {
     private const int MostRows = 1 << 20;
     private const int MostColumns = 1 << 14;
 
-    /// <summary>Writes one sheet under a frozen header. Numbers become number cells, and strings text cells, never formulas.</summary>
+    /// <summary>
+    /// Writes one sheet under a frozen header. Numbers become number cells, and strings text cells, never formulas.
+    /// </summary>
     /// <param name="stream">Takes the workbook.</param>
     /// <param name="columns">Each column's name, and the length of its longest value.</param>
     /// <param name="count">The number of rows.</param>
     /// <param name="rows">The rows, without the header.</param>
-    public static void Write(Stream stream, IReadOnlyList<(string Name, int Longest)> columns, long count, IEnumerable<IEnumerable<object>> rows)
+    public static void Write(
+        Stream stream,
+        IReadOnlyList<(string Name, int Longest)> columns,
+        long count,
+        IEnumerable<IEnumerable<object>> rows
+    )
     {
         if (count >= MostRows || columns.Count > MostColumns)
         {
@@ -31,7 +40,11 @@ internal static partial class WorkbookWriter
         buffer.WriteTo(stream);
     }
 
-    private static async Task WriteAsync(Stream stream, IReadOnlyList<(string Name, int Longest)> columns, IEnumerable<IEnumerable<object>> rows)
+    private static async Task WriteAsync(
+        Stream stream,
+        IReadOnlyList<(string Name, int Longest)> columns,
+        IEnumerable<IEnumerable<object>> rows
+    )
     {
         var layout = new WorksheetOptions { FrozenRows = 1 };
         foreach ((int index, (string name, int longest)) in columns.Index())

@@ -3,7 +3,9 @@ using OxyPlot;
 
 namespace OaGen.Cli;
 
-/// <summary>Draws every pair of a picture's columns in a triangle of panels. The plotting library loads only when it is used.</summary>
+/// <summary>
+/// Draws every pair of a picture's columns in a triangle of panels. The plotting library loads only when it is used.
+/// </summary>
 internal sealed class PairPlot
 {
     private const double Gap = 14,
@@ -74,7 +76,11 @@ internal sealed class PairPlot
             canvas.Flush();
         }
 
-        stream.Write(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(svg.ToArray()).TrimStart('\uFEFF').ReplaceLineEndings("\n") + "\n"));
+        stream.Write(
+            Encoding.UTF8.GetBytes(
+                Encoding.UTF8.GetString(svg.ToArray()).TrimStart('\uFEFF').ReplaceLineEndings("\n") + "\n"
+            )
+        );
     }
 
     /// <summary>Writes a line of text as it is, cut to at most <paramref name="most"/> characters.</summary>
@@ -88,7 +94,12 @@ internal sealed class PairPlot
         double angle = 0
     )
     {
-        Rune[] runes = [.. text.EnumerateRunes().Take(most + 1).Select(rune => Label.IsPrintable(rune) ? rune : Rune.ReplacementChar)];
+        Rune[] runes =
+        [
+            .. text.EnumerateRunes()
+                .Take(most + 1)
+                .Select(rune => Label.IsPrintable(rune) ? rune : Rune.ReplacementChar),
+        ];
         canvas.DrawText(
             at,
             runes.Length > most ? string.Concat(runes[..(most - 1)]) + "…" : string.Concat(runes),
@@ -104,22 +115,44 @@ internal sealed class PairPlot
     }
 
     private static void Dot(SvgRenderContext canvas, double x, double y, double radius, OxyColor color) =>
-        canvas.DrawEllipse(new OxyRect(x - radius, y - radius, 2 * radius, 2 * radius), color, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
+        canvas.DrawEllipse(
+            new OxyRect(x - radius, y - radius, 2 * radius, 2 * radius),
+            color,
+            OxyColors.Undefined,
+            0,
+            EdgeRenderingMode.Automatic
+        );
 
     private static void Grid(SvgRenderContext canvas, OxyRect box, int across, int up, OxyColor color)
     {
         foreach (double x in Enumerable.Range(1, across - 1).Select(line => box.Left + (box.Width * line / across)))
         {
-            canvas.DrawLine([new(x, box.Top), new(x, box.Bottom)], color, 1, EdgeRenderingMode.Automatic, null, LineJoin.Miter);
+            canvas.DrawLine(
+                [new(x, box.Top), new(x, box.Bottom)],
+                color,
+                1,
+                EdgeRenderingMode.Automatic,
+                null,
+                LineJoin.Miter
+            );
         }
 
         foreach (double y in Enumerable.Range(1, up - 1).Select(line => box.Top + (box.Height * line / up)))
         {
-            canvas.DrawLine([new(box.Left, y), new(box.Right, y)], color, 1, EdgeRenderingMode.Automatic, null, LineJoin.Miter);
+            canvas.DrawLine(
+                [new(box.Left, y), new(box.Right, y)],
+                color,
+                1,
+                EdgeRenderingMode.Automatic,
+                null,
+                LineJoin.Miter
+            );
         }
     }
 
-    /// <summary>The runs of an array that share a cell are laid out in a small square, so that they can be counted.</summary>
+    /// <summary>
+    /// The runs of an array that share a cell are laid out in a small square, so that they can be counted.
+    /// </summary>
     private static ((double X, double Y)[] Points, double Room) Spread(Scatter x, Scatter y)
     {
         (double X, double Y)[] points = [.. x.Places.Zip(y.Places)];
@@ -128,7 +161,10 @@ internal sealed class PairPlot
             return (points, 0.7 / Math.Sqrt(points.Length));
         }
 
-        int[][] cells = [.. Enumerable.Range(0, points.Length).GroupBy(run => points[run]).Select(cell => cell.ToArray())];
+        int[][] cells =
+        [
+            .. Enumerable.Range(0, points.Length).GroupBy(run => points[run]).Select(cell => cell.ToArray()),
+        ];
         int across = (int)Math.Ceiling(Math.Sqrt(cells.Max(cell => cell.Length)));
         double room = Math.Min(0.08, 0.8 / Math.Max(x.Cells, y.Cells) / across);
         foreach (int[] cell in cells)
@@ -168,7 +204,9 @@ internal sealed class PairPlot
         }
     }
 
-    /// <summary>Names and ticks for one column of panels, below it, and for the row of the same number, to its left.</summary>
+    /// <summary>
+    /// Names and ticks for one column of panels, below it, and for the row of the same number, to its left.
+    /// </summary>
     private void Labels(SvgRenderContext canvas, int index)
     {
         Scatter x = picture.Columns[index],
@@ -184,7 +222,14 @@ internal sealed class PairPlot
                 place == 0 ? HorizontalAlignment.Left
                 : place == 1 ? HorizontalAlignment.Right
                 : HorizontalAlignment.Center;
-            Text(canvas, new ScreenPoint(left + (place * side), floor + 12), text, 10, Math.Max(3, (int)(side / x.Ticks.Length / 6.5)), alignment);
+            Text(
+                canvas,
+                new ScreenPoint(left + (place * side), floor + 12),
+                text,
+                10,
+                Math.Max(3, (int)(side / x.Ticks.Length / 6.5)),
+                alignment
+            );
         }
 
         foreach ((double place, string text) in y.Ticks)

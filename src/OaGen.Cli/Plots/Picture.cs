@@ -1,6 +1,8 @@
 namespace OaGen.Cli;
 
-/// <summary>What <c>oagen plot</c> draws: some columns of a design, and how its runs fall into slices or a nest.</summary>
+/// <summary>
+/// What <c>oagen plot</c> draws: some columns of a design, and how its runs fall into slices or a nest.
+/// </summary>
 internal sealed record Picture(string Title, IReadOnlyList<Scatter> Columns, ArrayRequest Parts)
 {
     private const int DefaultColumns = 4;
@@ -19,13 +21,20 @@ internal sealed record Picture(string Title, IReadOnlyList<Scatter> Columns, Arr
     public static int[] Choose(string? list, IEnumerable<string> names)
     {
         Formats.Column[] all = [.. names.Select((name, i) => new Formats.Column(i, name, [], [], 0))];
-        int[] chosen = [.. (list is null ? all.Take(DefaultColumns) : Formats.ColumnList.Pick(list, all)).Select(column => column.Index)];
+        int[] chosen =
+        [
+            .. (list is null ? all.Take(DefaultColumns) : Formats.ColumnList.Pick(list, all)).Select(column =>
+                column.Index
+            ),
+        ];
         return chosen.Length > MostColumns || (chosen.Length < 2 && all.Length > 1)
             ? throw new ToolException($"A plot shows 2 to {MostColumns} columns, not {chosen.Length}.")
             : chosen;
     }
 
-    /// <summary>What can be drawn: a lone column goes against the run's number, and of too many runs the first are shown.</summary>
+    /// <summary>
+    /// What can be drawn: a lone column goes against the run's number, and of too many runs the first are shown.
+    /// </summary>
     public Picture Drawable()
     {
         Scatter[] columns = Columns is [Scatter only]
@@ -49,12 +58,18 @@ internal sealed record Picture(string Title, IReadOnlyList<Scatter> Columns, Arr
             );
     }
 
-    /// <summary>The name of each group of consecutive runs that gets a colour of its own, and the run after its last.</summary>
+    /// <summary>
+    /// The name of each group of consecutive runs that gets a colour of its own, and the run after its last.
+    /// </summary>
     public (string Name, int End)[] Groups() =>
-        Parts.Slices > 0 && Runs % Parts.Slices != 0 ? throw new ToolException($"The {Runs} runs do not split into {Parts.Slices} equal slices.")
+        Parts.Slices > 0 && Runs % Parts.Slices != 0
+            ? throw new ToolException($"The {Runs} runs do not split into {Parts.Slices} equal slices.")
         : Parts.NestedRuns >= Runs
-            ? throw new ToolException($"The design has {Runs} runs, so {Parts.NestedRuns} of them are not a smaller nested one.")
-        : Parts.Slices > 0 ? [.. Enumerable.Range(1, Parts.Slices).Select(slice => ($"slice {slice}", slice * (Runs / Parts.Slices)))]
+            ? throw new ToolException(
+                $"The design has {Runs} runs, so {Parts.NestedRuns} of them are not a smaller nested one."
+            )
+        : Parts.Slices > 0
+            ? [.. Enumerable.Range(1, Parts.Slices).Select(slice => ($"slice {slice}", slice * (Runs / Parts.Slices)))]
         : Parts.NestedRuns > 0 ? [("nested runs", Parts.NestedRuns), ("other runs", Runs)]
         : [("", Runs)];
 }

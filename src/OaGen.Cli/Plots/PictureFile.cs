@@ -1,6 +1,8 @@
 namespace OaGen.Cli;
 
-/// <summary>Reads a file for <c>oagen plot</c>: a hypercube, as <c>oagen sample</c> writes it, or else an array.</summary>
+/// <summary>
+/// Reads a file for <c>oagen plot</c>: a hypercube, as <c>oagen sample</c> writes it, or else an array.
+/// </summary>
 internal static class PictureFile
 {
     /// <summary>Of a hypercube only this much is read. It holds more points than a picture can show apart.</summary>
@@ -9,7 +11,9 @@ internal static class PictureFile
     /// <param name="path">The file, or "-".</param>
     /// <param name="terminal">Holds standard input.</param>
     /// <param name="list">The columns to draw, or null.</param>
-    /// <param name="described">What the flags say about the design: its levels, slices and nest. None of it is checked.</param>
+    /// <param name="described">
+    /// What the flags say about the design: its levels, slices and nest. None of it is checked.
+    /// </param>
     /// <param name="ranges">The ranges of a hypercube, as given.</param>
     public static Picture Read(
         string path,
@@ -61,8 +65,11 @@ internal static class PictureFile
     private static Scatter[] Levels(ArraySegment<byte> bytes, ArrayFileOptions options, ArrayRequest described)
     {
         ArrayFile file = Input.Arrays(bytes, options)[0];
-        IReadOnlyList<int>? projection =
-            RequestRules.Projection(described, file.Matrix.Levels[0])?.Select(level => (int)level).ToArray() ?? file.Projection;
+        IReadOnlyList<int>? projection = RequestRules
+            .Projection(described, file.Matrix.Levels[0])
+            ?.Select(level => (int)level)
+            .ToArray()
+            ?? file.Projection;
         if (projection is null && described.CollapsedLevels > 0)
         {
             projection = OrthogonalArray
@@ -80,7 +87,8 @@ internal static class PictureFile
 
         return Array.ConvertAll(
             Picture.Choose(options.Columns is null ? null : $"1-{file.Matrix.Factors}", file.FactorNames),
-            factor => Scatter.OfLevels(file.FactorNames[factor], file.Matrix, factor, file.LevelLabels[factor], projection)
+            factor =>
+                Scatter.OfLevels(file.FactorNames[factor], file.Matrix, factor, file.LevelLabels[factor], projection)
         );
     }
 }

@@ -9,7 +9,9 @@ internal sealed class SampleFile
     /// <summary>A number of this many characters was computed. Nobody measured it, or chose it as a level.</summary>
     private const int ComputedLength = 15;
 
-    /// <summary>Below this many rows, levels followed by measured numbers are more likely a design and its responses.</summary>
+    /// <summary>
+    /// Below this many rows, levels followed by measured numbers are more likely a design and its responses.
+    /// </summary>
     private const int FewestMixedRows = 64;
 
     private readonly RawTable table;
@@ -48,13 +50,28 @@ internal sealed class SampleFile
         var ranges = RangeList.Spread(given, inputs.Length, table.Rows.Count);
         string[] names = [.. ranges.Select((range, i) => inputs[i].Name.Length > 0 ? inputs[i].Name : range.Name)];
         int[] chosen = Picture.Choose(list, names);
-        Scatter[] columns = Array.ConvertAll(chosen, i => Draw(inputs[i], names[i], given.Length > 0 ? (ranges[i].Low, ranges[i].High) : null));
+        Scatter[] columns = Array.ConvertAll(chosen, i =>
+            Draw(inputs[i], names[i], given.Length > 0 ? (ranges[i].Low, ranges[i].High) : null)
+        );
         int[] cells = described.Levels is { } levels
             ? LevelList.Parse(levels)
-            : [.. Enumerable.Repeat(described.FixedLevels > 0 ? described.FixedLevels : Scatter.FinestGrid(columns), inputs.Length)];
+            :
+            [
+                .. Enumerable.Repeat(
+                    described.FixedLevels > 0 ? described.FixedLevels : Scatter.FinestGrid(columns),
+                    inputs.Length
+                ),
+            ];
         return cells.Length == inputs.Length
-            ? [.. columns.Select((column, i) => IsContinuous(inputs[chosen[i]]) ? column with { Cells = cells[chosen[i]] } : column)]
-            : throw new ToolException($"The file has {Wording.Count(inputs.Length, "column")}, but --levels lists {cells.Length}.");
+            ?
+            [
+                .. columns.Select(
+                    (column, i) => IsContinuous(inputs[chosen[i]]) ? column with { Cells = cells[chosen[i]] } : column
+                ),
+            ]
+            : throw new ToolException(
+                $"The file has {Wording.Count(inputs.Length, "column")}, but --levels lists {cells.Length}."
+            );
     }
 
     private static Column[] Filled(RawTable table) =>
@@ -65,7 +82,9 @@ internal sealed class SampleFile
         RawTable? plain = null;
         try
         {
-            plain = Input.IsWorkbook(bytes) ? null : Plain(new Source(TextDecoder.Decode(bytes, encoding).Text, default));
+            plain = Input.IsWorkbook(bytes)
+                ? null
+                : Plain(new Source(TextDecoder.Decode(bytes, encoding).Text, default));
             return plain is { Width: > 1 } or { Rows.Count: 1 } ? plain
                 : Input.Tables(bytes, encoding) is [RawTable table] && table.Width > (plain?.Width ?? 0) ? table
                 : plain;
@@ -77,7 +96,9 @@ internal sealed class SampleFile
         }
     }
 
-    /// <summary>The table, if it is as the tool writes it: names, and below them rows of as many cells, with commas.</summary>
+    /// <summary>
+    /// The table, if it is as the tool writes it: names, and below them rows of as many cells, with commas.
+    /// </summary>
     private static RawTable? Plain(Source source)
     {
         var commas = new Splitter(',');
@@ -122,7 +143,9 @@ internal sealed class SampleFile
         && !column.Words.Any(word => IsComputed(table.Source.Words, word));
 
     private bool IsContinuous(Column column) =>
-        column.Words.Length == table.Rows.Count && column.Words.All(table.Source.Words.IsNumber) && column.Words.Max() >= Limits.Levels;
+        column.Words.Length == table.Rows.Count
+        && column.Words.All(table.Source.Words.IsNumber)
+        && column.Words.Max() >= Limits.Levels;
 
     private Scatter Draw(Column column, string name, (double Low, double High)? range)
     {
@@ -136,10 +159,13 @@ internal sealed class SampleFile
             return Scatter.OfChoices(name, choices, Array.ConvertAll(order, words.Text));
         }
 
-        // Values lie in the unit range if each has an interval of it to itself, or if as part of a design they spread over it.
+        // Values lie in the unit range if each has an interval of it to itself, or if as part of a design they spread
+        // over it.
         double[] values = [.. table.Rows.Down(column.Index).Select(words.Value)];
         double reach = Math.Min(0.5, 4.0 / values.Length);
-        bool isUnit = values.All(value => value is >= 0 and <= 1) && (values.Length < 2 || (values.Min() <= reach && values.Max() >= 1 - reach));
+        bool isUnit =
+            values.All(value => value is >= 0 and <= 1)
+            && (values.Length < 2 || (values.Min() <= reach && values.Max() >= 1 - reach));
         return range is (double low, double high) ? Scatter.OfValues(name, values, low, high, 1)
             : isUnit ? Scatter.OfValues(name, values, 0, 1, 1)
             : Scatter.OfRanks(name, values);

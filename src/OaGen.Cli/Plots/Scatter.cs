@@ -3,31 +3,52 @@ using OaGen.Formats;
 
 namespace OaGen.Cli;
 
-/// <summary>One factor of a picture: where each run lies along it, from 0 to 1, the cells that it is cut into, and its labelled places.</summary>
+/// <summary>
+/// One factor of a picture: where each run lies along it, from 0 to 1, the cells that it is cut into, and its labelled
+/// places.
+/// </summary>
 internal sealed record Scatter(string Name, double[] Places, int Cells, (double Place, string Text)[] Ticks)
 {
     /// <summary>Whether the places are the middles of cells, so that runs with equal levels coincide.</summary>
     public bool IsDiscrete { get; private init; }
 
     /// <summary>A column of an array. The levels of one collapsed class lie side by side.</summary>
-    public static Scatter OfLevels(string name, DesignMatrix matrix, int factor, IReadOnlyList<string>? labels, IReadOnlyList<int>? projection)
+    public static Scatter OfLevels(
+        string name,
+        DesignMatrix matrix,
+        int factor,
+        IReadOnlyList<string>? labels,
+        IReadOnlyList<int>? projection
+    )
     {
         int levels = matrix.Levels[factor],
             step = (levels + 8) / 9;
-        int[] order = [.. Enumerable.Range(0, levels).OrderBy(level => projection?.Count == levels ? projection[level] : 0)];
-        double[] middles = [.. Enumerable.Range(0, levels).Select(level => (Array.IndexOf(order, level) + 0.5) / levels)];
+        int[] order =
+        [
+            .. Enumerable.Range(0, levels).OrderBy(level => projection?.Count == levels ? projection[level] : 0),
+        ];
+        double[] middles =
+        [
+            .. Enumerable.Range(0, levels).Select(level => (Array.IndexOf(order, level) + 0.5) / levels),
+        ];
         return new(
             name,
             [.. Enumerable.Range(0, matrix.Runs).Select(run => middles[matrix.At(run, factor)])],
             levels,
-            [.. order.Where((_, place) => place % step == 0).Select(level => (middles[level], labels?[level] ?? $"{level}"))]
+            [
+                .. order
+                    .Where((_, place) => place % step == 0)
+                    .Select(level => (middles[level], labels?[level] ?? $"{level}")),
+            ]
         )
         {
             IsDiscrete = true,
         };
     }
 
-    /// <summary>An input with a list of values. The points of each value are spread over its cell, in their order.</summary>
+    /// <summary>
+    /// An input with a list of values. The points of each value are spread over its cell, in their order.
+    /// </summary>
     public static Scatter OfChoices(string name, int[] choices, string[] labels)
     {
         const double goldenStep = 0.6180339887498949;
@@ -36,17 +57,31 @@ internal sealed record Scatter(string Name, double[] Places, int Cells, (double 
             name,
             [.. choices.Select((choice, run) => (choice + 0.2 + (0.6 * (run * goldenStep % 1))) / labels.Length)],
             Math.Min(labels.Length, Limits.Levels),
-            [.. labels.Select((label, choice) => ((choice + 0.5) / labels.Length, label)).Where((_, choice) => choice % step == 0)]
+            [
+                .. labels
+                    .Select((label, choice) => ((choice + 0.5) / labels.Length, label))
+                    .Where((_, choice) => choice % step == 0),
+            ]
         );
     }
 
     /// <summary>A column of a hypercube.</summary>
     public static Scatter OfValues(string name, double[] values, double low, double high, int cells) =>
         values.All(value => value >= low && value <= high)
-            ? new(name, Array.ConvertAll(values, value => (value - low) / (high - low)), cells, [(0, Number(low)), (1, Number(high))])
-            : throw new ToolException($"Column {Source.Quote(name)} has values outside its range, {Number(low)} to {Number(high)}.");
+            ? new(
+                name,
+                Array.ConvertAll(values, value => (value - low) / (high - low)),
+                cells,
+                [(0, Number(low)), (1, Number(high))]
+            )
+            : throw new ToolException(
+                $"Column {Source.Quote(name)} has values outside its range, {Number(low)} to {Number(high)}."
+            );
 
-    /// <summary>A column of a hypercube whose range is not known. Each point goes to the middle of its interval, which its rank gives.</summary>
+    /// <summary>
+    /// A column of a hypercube whose range is not known. Each point goes to the middle of its interval, which its rank
+    /// gives.
+    /// </summary>
     public static Scatter OfRanks(string name, double[] values)
     {
         var places = new double[values.Length];
@@ -58,7 +93,9 @@ internal sealed record Scatter(string Name, double[] Places, int Cells, (double 
         return new(name, places, 1, [(0, Number(values.Min())), (1, Number(values.Max()))]);
     }
 
-    /// <summary>The finest s × s grid on which every pair of columns has equally many points in each cell, or 1.</summary>
+    /// <summary>
+    /// The finest s × s grid on which every pair of columns has equally many points in each cell, or 1.
+    /// </summary>
     public static int FinestGrid(IReadOnlyList<Scatter> columns)
     {
         int runs = columns[0].Places.Length;
@@ -82,5 +119,6 @@ internal sealed record Scatter(string Name, double[] Places, int Cells, (double 
         static int Cell(double place, int cells) => Math.Min((int)(place * cells), cells - 1);
     }
 
-    private static string Number(double value) => value.ToString(Math.Abs(value) is >= 1000 and < 1e6 ? "F0" : "G4", CultureInfo.InvariantCulture);
+    private static string Number(double value) =>
+        value.ToString(Math.Abs(value) is >= 1000 and < 1e6 ? "F0" : "G4", CultureInfo.InvariantCulture);
 }

@@ -213,24 +213,16 @@ internal sealed class Chart
             rough = (high - low + (2 * margin)) / Math.Max(2, ticks),
             power = Math.Pow(10, Math.Floor(Math.Log10(rough))),
             step = power * RoundSteps.First(multiple => 1.25 * multiple * power >= rough);
-        LinearAxis axis = Add(
-            position,
-            low - margin,
-            high + margin,
-            step,
-            value => Phrases.Number(value, 1.001 * step, 1)
+        LinearAxis axis = Add(position, low - margin, high + margin, step, value =>
+            Phrases.Number(value, 1.001 * step, 1)
         );
         axis.Title = title is null ? null : InlineSvg.Verbatim(title, InlineSvg.Digits(length));
         return axis;
     }
 
     private LinearAxis Categories(AxisPosition position, string[] labels, int digits) =>
-        Add(
-            position,
-            -0.5,
-            labels.Length - 0.5,
-            1,
-            at => InlineSvg.Verbatim(labels.ElementAtOrDefault((int)Math.Round(at)) ?? "", digits)
+        Add(position, -0.5, labels.Length - 0.5, 1, at =>
+            InlineSvg.Verbatim(labels.ElementAtOrDefault((int)Math.Round(at)) ?? "", digits)
         );
 
     private LinearAxis Add(AxisPosition position, double low, double high, double step, Func<double, string> label)

@@ -91,9 +91,8 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
             modelled.Length > 0
                 ? [.. modelled.Select(term => term.Source)]
                 : [.. largest.SelectMany((a, i) => largest.Skip(i + 1).Select(b => new ModelTerm([a, b])))];
-        pairs = Array.FindAll(
-            pairs,
-            pair => pair.Factors.Min(factor => factor.Labels.Length) <= Palette.Colours.Length
+        pairs = Array.FindAll(pairs, pair =>
+            pair.Factors.Min(factor => factor.Labels.Length) <= Palette.Colours.Length
         );
         (ModelTerm Pair, Dictionary<int, double> Means)[] shown =
         [
@@ -283,11 +282,8 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
             runs.Length < residuals.Length ? $" These are {runs.Length} of the runs, the farthest among them." : "";
         return
         [
-            Draw(
-                "Residuals against run order",
-                "A trend suggests drift.",
-                "Run order",
-                run => findings.Runs.Order[run]
+            Draw("Residuals against run order", "A trend suggests drift.", "Run order", run =>
+                findings.Runs.Order[run]
             ),
             Draw(
                 "Residuals against the fit",

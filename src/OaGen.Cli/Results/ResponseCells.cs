@@ -72,7 +72,9 @@ internal static partial class ResponseCells
 
         if (marks.IsGuessed)
         {
-            table.Warnings.Add($"The {(table.Rows[0].Splitter.Separator == ';' ? "points" : "commas")} in column {column} were read as decimal marks, and not as thousands.");
+            table.Warnings.Add(
+                $"The {(table.Rows[0].Splitter.Separator == ';' ? "points" : "commas")} in column {column} were read as decimal marks, and not as thousands."
+            );
         }
 
         return numbers;

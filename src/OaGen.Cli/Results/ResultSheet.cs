@@ -50,7 +50,9 @@ internal sealed class ResultSheet
             Block = columns.Block is { } block ? Factor(block) : null,
             Plots = columns.Plots is { } plots ? Groups(plots) : null,
         };
-        bool[]? marked = columns.PointType is { } type ? [.. table.Rows.Down(type.Index).Select(word => word == 0)] : null;
+        bool[]? marked = columns.PointType is { } type
+            ? [.. table.Rows.Down(type.Index).Select(word => word == 0)]
+            : null;
         runs = CentrePoints.Separate(runs, marked);
 
         // The coder tells of numbers for the levels, which nobody sees here, and takes a lone centre point for a slip.

@@ -68,10 +68,7 @@ internal sealed class SampleShape(RawTable table, Column? replicate)
     /// <summary>Whether the column holds whole numbers or only rises, as serial numbers and times do.</summary>
     private bool IsSerial(Column column) =>
         column.Words.All(word => Words.Value(word) % 1 == 0)
-        || (
-            first.Count >= FewestCentres
-            && Sorted(column).SequenceEqual(first.Down(column.Index).Select(Words.Value))
-        );
+        || (first.Count >= FewestCentres && Sorted(column).SequenceEqual(first.Down(column.Index).Select(Words.Value)));
 
     private bool IsCentred(Column column) =>
         first.Count >= FewestCentres

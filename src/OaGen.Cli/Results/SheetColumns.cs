@@ -134,9 +134,8 @@ internal sealed class SheetColumns
     /// </summary>
     private Column[] Inputs(Column[] others)
     {
-        Column[] all = Array.FindAll(
-                others,
-                column => column.Words.Length > 1 && roles[column] is not (ColumnRole.Bookkeeping or ColumnRole.Aside)
+        Column[] all = Array.FindAll(others, column =>
+                column.Words.Length > 1 && roles[column] is not (ColumnRole.Bookkeeping or ColumnRole.Aside)
             ),
             before = Array.FindAll(all, column => column.Index < Responses.Min(response => response.Index));
 
@@ -152,20 +151,17 @@ internal sealed class SheetColumns
         Column[] sampled = [.. Factors.Where(input => !sample.IsContinuous(input) || sample.IsStratified(input))];
         if (sampled.Any(sample.IsContinuous))
         {
-            Tell(
-                Warnings,
-                Factors.Where(input => input.Index > sampled[^1].Index),
-                doubted =>
-                    $"Took {doubted} for input, though not spread as sampled points are. If that is a result, "
-                    + $"give {Option(sampled)}."
+            Tell(Warnings, Factors.Where(input => input.Index > sampled[^1].Index), doubted =>
+                $"Took {doubted} for input, though not spread as sampled points are. If that is a result, "
+                + $"give {Option(sampled)}."
             );
         }
     }
 
     private Column[] FindFactors(Column[] others)
     {
-        int lastSure =
-            others.LastOrDefault(column => roles[column] == ColumnRole.Factor && !IsRemark(column))?.Index ?? -1;
+        int lastSure = others.LastOrDefault(column => roles[column] == ColumnRole.Factor && !IsRemark(column))?.Index
+            ?? -1;
         Column[] factors = Array.FindAll(others, IsFactor);
 
         // A run's number comes back with each of its repeats, and is no factor.
@@ -173,7 +169,12 @@ internal sealed class SheetColumns
 
         // Past the responses, only a column that was planned with the others is a factor.
         Column[] planned = Array.FindAll(factors, column => column.Index < Responses.Min(response => response.Index));
-        Column[] observed = [.. factors.Except(planned).Where(column => planned.Length > 1 && !planned.All(other => shapes.AreProportional(column, other)))];
+        Column[] observed =
+        [
+            .. factors
+                .Except(planned)
+                .Where(column => planned.Length > 1 && !planned.All(other => shapes.AreProportional(column, other))),
+        ];
         factors = [.. factors.Except(observed)];
         if (factors.Length == 0)
         {
@@ -185,7 +186,11 @@ internal sealed class SheetColumns
 
         ILookup<bool, Column> measured = others
             .Except(factors)
-            .ToLookup(column => roles[column] is ColumnRole.Response or ColumnRole.Suspect || IsRemark(column) || observed.Contains(column));
+            .ToLookup(column =>
+                roles[column] is ColumnRole.Response or ColumnRole.Suspect
+                || IsRemark(column)
+                || observed.Contains(column)
+            );
         Column[] among =
         [
             .. measured[true].Where(each => each.Index > factors[0].Index && each.Index < factors[^1].Index),
@@ -216,10 +221,8 @@ internal sealed class SheetColumns
             ),
             skipped => $"Skipped {skipped} for its name, though its values repeat as a factor's do. {confirm}"
         );
-        Tell(
-            Warnings,
-            factors.Where(each => roles[each] == ColumnRole.Suspect || IsPastResponses(each)),
-            doubted => $"Took {doubted} for a factor. If it is a response or a remark, pick the factors with --columns."
+        Tell(Warnings, factors.Where(each => roles[each] == ColumnRole.Suspect || IsPastResponses(each)), doubted =>
+            $"Took {doubted} for a factor. If it is a response or a remark, pick the factors with --columns."
         );
         return factors;
 

@@ -88,10 +88,10 @@ internal sealed class HypercubeFlags
         SampleInput[] all =
             given.Length > 0
                 ? SampleInput.Spread(given, factors, runs)
-                : Array.ConvertAll(
-                    RangeList.Spread(givenRanges, factors, runs),
-                    range => new SampleInput(range.Name, InputDistribution.Uniform(range.Low, range.High))
-                );
+                : Array.ConvertAll(RangeList.Spread(givenRanges, factors, runs), range => new SampleInput(
+                    range.Name,
+                    InputDistribution.Uniform(range.Low, range.High)
+                ));
 
         using var progress = new ProgressLine(terminal, "Searching");
         Layout layout = array is null ? SearchedLayout.Search(runs, factors, progress.Effort) : new ArrayLayout(array);

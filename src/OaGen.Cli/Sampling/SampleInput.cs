@@ -82,8 +82,7 @@ internal sealed record SampleInput(string Name, InputDistribution Shape, string[
     {
         string word = call[..call.IndexOf('(')];
         string[] known = [.. DistributionKind.All.Select(each => each.Name.ToLowerInvariant())];
-        DistributionKind kind =
-            Kind(word)
+        DistributionKind kind = Kind(word)
             ?? throw Refuse(
                 shown,
                 $"'{Wording.Excerpt(word)}' is not one of the distributions {string.Join(", ", known)}."

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace OaGen.Cli;
 
-/// <summary>Spells cells for a CSV file, so that a spreadsheet takes numbers as numbers and never takes text as a formula.</summary>
+/// <summary>
+/// Spells cells for a CSV file, so that a spreadsheet takes numbers as numbers and never takes text as a formula.
+/// </summary>
 internal sealed record CsvStyle(char Separator, char DecimalMark)
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t|\"\r\n");

@@ -11,15 +11,20 @@ internal sealed record Factor(string Name, string[] Labels)
     public static Factor Parse(string text) =>
         text.Split('=', 2) switch
         {
-            [string name, string labels] when labels.Split(';') is [_, _, ..] parts && parts.All(part => Label.IsNumber(part.Replace(',', '.'))) =>
-                throw new ToolException(
-                    $"Factor '{Wording.Excerpt(name)}' has semicolons between its levels. Write them as 0.5,1.5; --decimal chooses the sheet's decimal mark."
-                ),
+            [string name, string labels]
+                when labels.Split(';') is [_, _, ..] parts
+                    && parts.All(part => Label.IsNumber(part.Replace(',', '.'))) => throw new ToolException(
+                $"Factor '{Wording.Excerpt(name)}' has semicolons between its levels. Write them as 0.5,1.5; --decimal chooses the sheet's decimal mark."
+            ),
             [string name, string labels] => Checked(name, Cells(labels, ',')),
-            _ => throw new ToolException($"--factor takes a name and its levels, such as \"Flour=rye,wheat\", not '{Wording.Excerpt(text)}'."),
+            _ => throw new ToolException(
+                $"--factor takes a name and its levels, such as \"Flour=rye,wheat\", not '{Wording.Excerpt(text)}'."
+            ),
         };
 
-    /// <summary>Refuses two levels that the reader would take for one, such as 1 and 1.0, as typed or as written in a style.</summary>
+    /// <summary>
+    /// Refuses two levels that the reader would take for one, such as 1 and 1.0, as typed or as written in a style.
+    /// </summary>
     public void RequireDistinctLevels(CsvStyle style)
     {
         foreach (CsvStyle spelling in (CsvStyle[])[CsvStyle.Plain, style])
@@ -36,17 +41,25 @@ internal sealed record Factor(string Name, string[] Labels)
             {
                 throw new ToolException(
                     $"Factor '{Wording.Excerpt(Name)}' has the same level twice: '{Wording.Excerpt(one)}' and '{Wording.Excerpt(other)}'."
-                        + (one != other && Label.IsNumber(one) ? $" If they differ, make them text, such as v{one}." : "")
+                        + (
+                            one != other && Label.IsNumber(one)
+                                ? $" If they differ, make them text, such as v{one}."
+                                : ""
+                        )
                 );
             }
         }
     }
 
-    public static FactorTerms Terms(IReadOnlyList<Factor> factors) => new([.. factors.Select(each => each.Name)], factor => factors[factor].Labels);
+    public static FactorTerms Terms(IReadOnlyList<Factor> factors) =>
+        new([.. factors.Select(each => each.Name)], factor => factors[factor].Labels);
 
     public static void RequireDistinctNames(IEnumerable<string> names)
     {
-        if (names.GroupBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        if (
+            names.GroupBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is
+            { } twice
+        )
         {
             throw new ToolException($"Two factors are named '{Wording.Excerpt(twice.Key)}'.");
         }
@@ -68,13 +81,16 @@ internal sealed record Factor(string Name, string[] Labels)
             : labels is [] or [_] ? "needs at least two levels, with commas between them"
             : labels.Length > Limits.Levels ? $"has more than the limit of {Limits.Levels} levels"
             : labels.Contains("") ? "has an empty level"
-            : labels.Append(name).Any(text => text.Length > LongestText) ? $"has a name or level longer than the limit of {LongestText} characters"
+            : labels.Append(name).Any(text => text.Length > LongestText)
+                ? $"has a name or level longer than the limit of {LongestText} characters"
             : labels.Append(name).Any(text => !text.EnumerateRunes().All(Label.IsPrintable))
                 ? "has a line break, tab or other control character in its name or a level"
             : null;
         return fault is null
             ? new Factor(name, labels)
-            : throw new ToolException($"Factor '{Wording.Excerpt(name.Length > 0 ? name : "=" + string.Join(",", labels))}' {fault}.");
+            : throw new ToolException(
+                $"Factor '{Wording.Excerpt(name.Length > 0 ? name : "=" + string.Join(",", labels))}' {fault}."
+            );
     }
 
     private static string Trim(string text) =>

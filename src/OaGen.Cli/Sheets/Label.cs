@@ -15,7 +15,8 @@ internal static class Label
     public static object[] Typed(string[] labels)
     {
         int[] decimals = Array.ConvertAll(labels, label => label.Split('.') is [_, string part] ? part.Length : 0);
-        bool areVersions = decimals.Contains(1) && labels.Where((label, i) => decimals[i] > 1 && label[^1] == '0').Any();
+        bool areVersions =
+            decimals.Contains(1) && labels.Where((label, i) => decimals[i] > 1 && label[^1] == '0').Any();
         return Array.ConvertAll(labels, label => !areVersions && IsKept(label) ? (object)Value(label)!.Value : label);
 
         static bool IsKept(string label) =>
@@ -28,12 +29,17 @@ internal static class Label
     /// <summary>A CSV file's text without the apostrophe that keeps it from being a formula.</summary>
     public static string Unguarded(string text) => text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text;
 
-    /// <summary>The room that a text takes, in the widths of a digit. East Asian characters and emoji take two.</summary>
+    /// <summary>
+    /// The room that a text takes, in the widths of a digit. East Asian characters and emoji take two.
+    /// </summary>
     public static int Width(string text) => text.EnumerateRunes().Sum(rune => rune.Value >= 0x2E80 ? 2 : 1);
 
     /// <summary>Whether a character can stand in a worksheet, an SVG file and one line of CSV.</summary>
     public static bool IsPrintable(Rune rune) => !Rune.IsControl(rune) && rune.Value is not (0xFFFE or 0xFFFF);
 
     private static double? Value(string label) =>
-        double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+        double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && double.IsFinite(number)
+            ? number
+            : null;
 }

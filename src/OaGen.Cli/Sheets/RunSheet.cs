@@ -1,6 +1,8 @@
 namespace OaGen.Cli;
 
-/// <summary>A design with named factors and labelled levels, repeated and put in the random order in which to do the runs.</summary>
+/// <summary>
+/// A design with named factors and labelled levels, repeated and put in the random order in which to do the runs.
+/// </summary>
 /// <param name="design">The design.</param>
 /// <param name="factors">One for each of its columns.</param>
 /// <param name="style">The style of its CSV, or null for a workbook.</param>
@@ -32,7 +34,8 @@ internal sealed class RunSheet(ExperimentDesign design, List<Factor> factors, Cs
 
     private bool[] HasBookkeeping => [true, true, Replicates > 1, Centre.Count > 0, Blocks > 1];
 
-    private string[] Bookkeeping => [.. ((string[])["StdOrder", "RunOrder", "Replicate", "CenterPt", "Block"]).Where((_, i) => HasBookkeeping[i])];
+    private string[] Bookkeeping =>
+        [.. ((string[])["StdOrder", "RunOrder", "Replicate", "CenterPt", "Block"]).Where((_, i) => HasBookkeeping[i])];
 
     public static void RequireSize(long rows, int factors)
     {
@@ -49,7 +52,9 @@ internal sealed class RunSheet(ExperimentDesign design, List<Factor> factors, Cs
         (string Name, int Longest)[] columns =
         [
             .. Bookkeeping.Select(name => (name, $"{Rows}".Length)),
-            .. factors.Select((factor, i) => (factor.Name, factor.Labels.Concat(Centre.Labels.Skip(i).Take(1)).Max(Label.Width))),
+            .. factors.Select(
+                (factor, i) => (factor.Name, factor.Labels.Concat(Centre.Labels.Skip(i).Take(1)).Max(Label.Width))
+            ),
             .. Responses.Select(name => (name, ResponseWidth)),
         ];
         if (style is null)
@@ -67,16 +72,22 @@ internal sealed class RunSheet(ExperimentDesign design, List<Factor> factors, Cs
     }
 
     /// <summary>
-    /// The certificate of the sheet as <c>oagen verify</c> reads it. Replicates, or labels that the reader numbers in another order,
-    /// make that a table other than the design's, with a hash of its own.
+    /// The certificate of the sheet as <c>oagen verify</c> reads it. Replicates, or labels that the reader numbers in
+    /// another order, make that a table other than the design's, with a hash of its own.
     /// </summary>
     /// <param name="strength">The strength that was asked for, which alone need hold of the blocks.</param>
     public Certificate Certify(int strength)
     {
         using var bytes = new MemoryStream();
         Write(bytes);
-        ArrayRequest claims = SheetAdditions.Claims(design, Blocks > 1 ? Math.Min(strength, design.Certificate.Strength) : design.Certificate.Strength);
-        ArrayFile file = Input.Arrays(bytes.ToArray(), new ArrayFileOptions { Columns = FactorColumns, Claims = claims })[0];
+        ArrayRequest claims = SheetAdditions.Claims(
+            design,
+            Blocks > 1 ? Math.Min(strength, design.Certificate.Strength) : design.Certificate.Strength
+        );
+        ArrayFile file = Input.Arrays(
+            bytes.ToArray(),
+            new ArrayFileOptions { Columns = FactorColumns, Claims = claims }
+        )[0];
         if (file.Matrix.Sha256 == design.Matrix.Sha256)
         {
             return design.Certificate;
@@ -95,7 +106,8 @@ internal sealed class RunSheet(ExperimentDesign design, List<Factor> factors, Cs
         int trials = design.Runs * Replicates;
         return RunOrder.Shuffle(Enumerable.Range(0, (int)Rows), Seed).OrderBy(BlockOf).Select(Row);
 
-        int BlockOf(int trial) => trial < trials ? design.BlockOf(trial % design.Runs) : (trial - trials) / Centre.Count;
+        int BlockOf(int trial) =>
+            trial < trials ? design.BlockOf(trial % design.Runs) : (trial - trials) / Centre.Count;
 
         IEnumerable<object> Row(int trial, int place)
         {

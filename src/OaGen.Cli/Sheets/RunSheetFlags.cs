@@ -12,7 +12,10 @@ internal sealed class RunSheetFlags
         Description = "An empty column for a result. May be repeated, or list several.",
         HelpName = "NAME",
     };
-    private readonly Option<bool> foldOver = Flags.Switch("--fold-over", "Add each run's mirror image, which frees main effects of two-factor interactions.");
+    private readonly Option<bool> foldOver = Flags.Switch(
+        "--fold-over",
+        "Add each run's mirror image, which frees main effects of two-factor interactions."
+    );
     private readonly Option<int?> centrePoints = Flags.Number(
         "--center-points",
         "K",
@@ -24,24 +27,47 @@ internal sealed class RunSheetFlags
         Description = "A factor of Taguchi's outer array, whose runs are crossed with the design's. May be repeated.",
         HelpName = "NAME=LEVELS",
     };
-    private readonly Option<int?> replicates = Flags.Number("--replicates", "R", "How often the run sheet repeats each run.");
-    private readonly Option<int?> orderSeed = Flags.Number("--order-seed", "SEED", "Picks the run order and leaves the array alone. The default is --seed.");
-    private readonly Option<string> separator = Flags.Text("--separator", "CHAR", "The run sheet's CSV separator: ',', ';', '|' or tab.");
-    private readonly Option<string> decimalMark = Flags.Text("--decimal", "CHAR", "The run sheet's CSV decimal mark: '.' or ','.");
+    private readonly Option<int?> replicates = Flags.Number(
+        "--replicates",
+        "R",
+        "How often the run sheet repeats each run."
+    );
+    private readonly Option<int?> orderSeed = Flags.Number(
+        "--order-seed",
+        "SEED",
+        "Picks the run order and leaves the array alone. The default is --seed."
+    );
+    private readonly Option<string> separator = Flags.Text(
+        "--separator",
+        "CHAR",
+        "The run sheet's CSV separator: ',', ';', '|' or tab."
+    );
+    private readonly Option<string> decimalMark = Flags.Text(
+        "--decimal",
+        "CHAR",
+        "The run sheet's CSV decimal mark: '.' or ','."
+    );
 
     public RunSheetFlags(Command command, Terminal terminal)
     {
         this.terminal = terminal;
-        Array.ForEach<Option>([responses, foldOver, centrePoints, noise, replicates, orderSeed, separator, decimalMark], command.Add);
+        Array.ForEach<Option>(
+            [responses, foldOver, centrePoints, noise, replicates, orderSeed, separator, decimalMark],
+            command.Add
+        );
     }
 
-    /// <summary>Checks the flags, and returns what lays a design out as a sheet; null if no sheet is asked for.</summary>
+    /// <summary>
+    /// Checks the flags, and returns what lays a design out as a sheet; null if no sheet is asked for.
+    /// </summary>
     public Func<ExperimentDesign, RunSheet>? Read(ParseResult parsed, Study study, string format)
     {
         if (study.Factors is null && FirstGiven(parsed, responses, foldOver, centrePoints, noise) is null)
         {
             return FirstGiven(parsed, replicates, orderSeed, separator, decimalMark) is { } stray
-                ? throw new ToolException($"{stray.Name} is for run sheets. Name the factors with --factor or --factor-file.")
+                ? throw new ToolException(
+                    $"{stray.Name} is for run sheets. Name the factors with --factor or --factor-file."
+                )
                 : null;
         }
 
@@ -63,11 +89,17 @@ internal sealed class RunSheetFlags
         RunSheet Lay(ExperimentDesign design)
         {
             FactorTerms plain = FactorTerms.Plain(design.Levels);
-            List<Factor> inner = study.Factors ?? [.. plain.Names.Select((name, factor) => new Factor(name, [.. plain.Labels(factor)]))],
+            List<Factor> inner =
+                    study.Factors
+                    ?? [.. plain.Names.Select((name, factor) => new Factor(name, [.. plain.Labels(factor)]))],
                 factors = [.. inner, .. outer];
             RequireNames(factors, results, design.Certificate.Blocks > 0);
             design = parsed.GetValue(foldOver) ? Fold(design, inner) : design;
-            var sheet = new RunSheet(outer.Count > 0 ? SheetAdditions.Cross(design, outer) : design, factors, format == "csv" ? style : null)
+            var sheet = new RunSheet(
+                outer.Count > 0 ? SheetAdditions.Cross(design, outer) : design,
+                factors,
+                format == "csv" ? style : null
+            )
             {
                 Replicates = copies,
                 Seed = parsed.GetValue(orderSeed) ?? study.Request.Seed,
@@ -91,13 +123,16 @@ internal sealed class RunSheetFlags
         ExperimentDesign folded = SheetAdditions.FoldOver(design, factors);
         if (Measures.RepeatedRuns(folded.Matrix) == Measures.RepeatedRuns(design.Matrix) + design.Runs)
         {
-            terminal.Say("oagen: warning: The design already holds each run's mirror image, so --fold-over only repeats its runs.");
+            terminal.Say(
+                "oagen: warning: The design already holds each run's mirror image, so --fold-over only repeats its runs."
+            );
         }
 
         return folded;
     }
 
-    private static Option? FirstGiven(ParseResult parsed, params Option[] options) => Array.Find(options, option => parsed.GetResult(option) is { Implicit: false });
+    private static Option? FirstGiven(ParseResult parsed, params Option[] options) =>
+        Array.Find(options, option => parsed.GetResult(option) is { Implicit: false });
 
     private static void RequireNames(List<Factor> factors, string[] responses, bool hasBlocks)
     {
@@ -105,11 +140,16 @@ internal sealed class RunSheetFlags
         foreach ((int i, string name) in responses.Index())
         {
             ToolException.Require(
-                name.Length is > 0 and <= Factor.LongestText && name.EnumerateRunes().All(Label.IsPrintable) && !Headings.IsReserved(name),
+                name.Length is > 0 and <= Factor.LongestText
+                    && name.EnumerateRunes().All(Label.IsPrintable)
+                    && !Headings.IsReserved(name),
                 $"--response takes a name of its own for each result, not '{Wording.Excerpt(name)}'."
             );
             ToolException.Require(
-                !factors.Select(each => each.Name).Concat(responses[..i]).Contains(name, StringComparer.OrdinalIgnoreCase),
+                !factors
+                    .Select(each => each.Name)
+                    .Concat(responses[..i])
+                    .Contains(name, StringComparer.OrdinalIgnoreCase),
                 $"Two columns are named '{Wording.Excerpt(name)}'."
             );
         }

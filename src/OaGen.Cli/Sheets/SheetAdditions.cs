@@ -5,26 +5,36 @@ namespace OaGen.Cli;
 /// <summary>The runs that a sheet adds to a design. Each larger design is verified again.</summary>
 internal static class SheetAdditions
 {
-    /// <summary>Each block's runs and then their mirror images, which frees the main effects of two-factor interactions.</summary>
+    /// <summary>
+    /// Each block's runs and then their mirror images, which frees the main effects of two-factor interactions.
+    /// </summary>
     public static ExperimentDesign FoldOver(ExperimentDesign design, List<Factor> factors)
     {
         RequireTwoLevels(factors, "--fold-over swaps the two levels of every factor");
         ToolException.Require(design.Certificate.Balance == LevelBalance.Equal, "--fold-over needs equal balance.");
         byte[] cells =
         [
-            .. design.Matrix.Cells
-                .Chunk(design.Table.Length / Math.Max(1, design.Certificate.Blocks))
+            .. design
+                .Matrix.Cells.Chunk(design.Table.Length / Math.Max(1, design.Certificate.Blocks))
                 .SelectMany(block => block.Concat(block.Select(level => (byte)(1 - level)))),
         ];
-        int strength = design.Certificate.Blocks > 0 ? Math.Min(2, design.Certificate.Strength) : design.Certificate.Strength;
-        return ExperimentDesign.FromMatrix(new DesignMatrix(cells, design.Matrix.LevelCounts), Claims(design, strength));
+        int strength =
+            design.Certificate.Blocks > 0 ? Math.Min(2, design.Certificate.Strength) : design.Certificate.Strength;
+        return ExperimentDesign.FromMatrix(
+            new DesignMatrix(cells, design.Matrix.LevelCounts),
+            Claims(design, strength)
+        );
     }
 
-    /// <summary>Taguchi's crossed design: each run meets every run of the smallest array for the noise factors.</summary>
+    /// <summary>
+    /// Taguchi's crossed design: each run meets every run of the smallest array for the noise factors.
+    /// </summary>
     public static ExperimentDesign Cross(ExperimentDesign design, List<Factor> noise)
     {
         int[] levels = [.. noise.Select(each => each.Labels.Length)];
-        var outer = OrthogonalArray.Create(new ArrayRequest(t: Math.Min(2, levels.Length)) { Levels = LevelList.Format(levels) });
+        var outer = OrthogonalArray.Create(
+            new ArrayRequest(t: Math.Min(2, levels.Length)) { Levels = LevelList.Format(levels) }
+        );
         RunSheet.RequireSize((long)design.Runs * outer.Runs, design.Factors + levels.Length);
         byte[] cells =
         [
@@ -33,17 +43,30 @@ internal static class SheetAdditions
             from level in (byte[])[.. design.Run(run), .. outer.Run(other)]
             select level,
         ];
-        return ExperimentDesign.FromMatrix(new DesignMatrix(cells, [.. design.Levels, .. levels]), Claims(design, Math.Min(2, design.Certificate.Strength)));
+        return ExperimentDesign.FromMatrix(
+            new DesignMatrix(cells, [.. design.Levels, .. levels]),
+            Claims(design, Math.Min(2, design.Certificate.Strength))
+        );
     }
 
     /// <summary>The middle of each factor's two numbers.</summary>
     public static string[] Centre(List<Factor> factors)
     {
         RequireTwoLevels(factors, "--center-points puts each factor halfway between its two levels");
-        return [.. factors.Select(each => ((Number(each, 0) + Number(each, 1)) / 2).ToString("0.############################", CultureInfo.InvariantCulture))];
+        return
+        [
+            .. factors.Select(each =>
+                ((Number(each, 0) + Number(each, 1)) / 2).ToString(
+                    "0.############################",
+                    CultureInfo.InvariantCulture
+                )
+            ),
+        ];
 
         static decimal Number(Factor factor, int level) =>
-            decimal.TryParse(factor.Labels[level], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && (value != 0 || FactorTerms.Number(factor.Labels[level]) == 0) && Math.Abs(value) < decimal.MaxValue / 2
+            decimal.TryParse(factor.Labels[level], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            && (value != 0 || FactorTerms.Number(factor.Labels[level]) == 0)
+            && Math.Abs(value) < decimal.MaxValue / 2
                 ? value
                 : throw new ToolException(
                     $"--center-points needs a middle for every factor, and '{Wording.Excerpt(factor.Labels[level])}' of '{Wording.Excerpt(factor.Name)}' is no number of ordinary size."

@@ -2,7 +2,9 @@ using OaGen.Verification;
 
 namespace OaGen.Cli;
 
-/// <summary>Reads a user's interactions and rules in the terms of a file, which gains the levels that they name and it lacks.</summary>
+/// <summary>
+/// Reads a user's interactions and rules in the terms of a file, which gains the levels that they name and it lacks.
+/// </summary>
 internal static class FileClaims
 {
     /// <summary>Claims that were typed in the file's own names and labels.</summary>
@@ -17,7 +19,13 @@ internal static class FileClaims
         foreach ((int factor, List<string> own) in labels.Index())
         {
             string[] held = [.. file.LabelsHeld(factor)];
-            if (Enumerable.Range(held.Length, own.Count - held.Length).FirstOrDefault(level => solver.IsAllowed([factor], [level], solver.OpenRun())) is > 0 and int stray)
+            if (
+                Enumerable
+                    .Range(held.Length, own.Count - held.Length)
+                    .FirstOrDefault(level => solver.IsAllowed([factor], [level], solver.OpenRun()))
+                is > 0
+                    and int stray
+            )
             {
                 throw terms.NoLevel(factor, own[stray], held);
             }
@@ -27,16 +35,24 @@ internal static class FileClaims
         return claims;
     }
 
-    /// <summary>Claims about a list of factors, as claims about the file's columns of the same names, or else in the same order.</summary>
+    /// <summary>
+    /// Claims about a list of factors, as claims about the file's columns of the same names, or else in the same order.
+    /// </summary>
     public static ArrayRequest Translate(ArrayRequest claims, List<Factor> factors, ArrayFile file)
     {
         if (file.Matrix.Factors != factors.Count)
         {
-            throw Refusal.False(Argument.M, $"The table has {Wording.Count(file.Matrix.Factors, "factor")}, not {factors.Count}.");
+            throw Refusal.False(
+                Argument.M,
+                $"The table has {Wording.Count(file.Matrix.Factors, "factor")}, not {factors.Count}."
+            );
         }
 
         (FactorTerms terms, List<string>[] labels) = TermsOf(file);
-        int[][] levels = [.. factors.Select((each, factor) => Array.ConvertAll(each.Labels, label => terms.Level(factor, label)))];
+        int[][] levels =
+        [
+            .. factors.Select((each, factor) => Array.ConvertAll(each.Labels, label => terms.Level(factor, label))),
+        ];
         foreach ((int factor, List<string> own) in labels.Index())
         {
             if (Enumerable.Range(0, own.Count).Except(levels[factor]).ToArray() is [int stray, ..])
@@ -52,7 +68,11 @@ internal static class FileClaims
         List<Setting[]> rules = FactorTerms.Plain([.. factors.Select(each => each.Labels.Length)]).Rules(claims.Forbid);
         return claims with
         {
-            Forbid = FactorTerms.Write(rules.Select(rule => Array.ConvertAll(rule, each => each with { Level = levels[each.Factor][each.Level] }))),
+            Forbid = FactorTerms.Write(
+                rules.Select(rule =>
+                    Array.ConvertAll(rule, each => each with { Level = levels[each.Factor][each.Level] })
+                )
+            ),
         };
     }
 
@@ -61,7 +81,12 @@ internal static class FileClaims
         // A CSV file keeps a label from being a formula by an apostrophe.
         List<string>[] labels =
         [
-            .. file.FactorNames.Select((_, factor) => file.LabelsHeld(factor).Select(label => label is ['\'', '=' or '@' or '+' or '-', ..] ? label[1..] : label).ToList()),
+            .. file.FactorNames.Select(
+                (_, factor) =>
+                    file.LabelsHeld(factor)
+                        .Select(label => label is ['\'', '=' or '@' or '+' or '-', ..] ? label[1..] : label)
+                        .ToList()
+            ),
         ];
         return (new FactorTerms(file.FactorNames, factor => labels[factor]) { Unlisted = Add }, labels);
 

@@ -39,7 +39,12 @@ internal sealed class Finding
         if (Proved is not { Balance: LevelBalance.Equal })
         {
             int claimed = Failure?.Argument == Argument.T ? questions.Claims?.Strength ?? 2 : 2;
-            (Strength, IsStrengthExact, _, _) = StrengthProof.Find(matrix, Math.Min(claimed, matrix.Factors), climb: true, effort);
+            (Strength, IsStrengthExact, _, _) = StrengthProof.Find(
+                matrix,
+                Math.Min(claimed, matrix.Factors),
+                climb: true,
+                effort
+            );
         }
         else
         {
@@ -51,9 +56,10 @@ internal sealed class Finding
         WordLengths = questions.WordLength is int length
             ? Words(length, effort)
             : IfQuick(() => Words(Math.Max(5, Strength + 2), brief)) ?? IfQuick(() => Words(Strength + 1, brief));
-        FailingTriples = questions.ListTriples ? (Strength >= 3 ? [] : Triples.Failing(matrix, effort with { Progress = null })) : null;
-        OrthogonalTriples =
-            Proved?.OrthogonalTriples
+        FailingTriples = questions.ListTriples
+            ? (Strength >= 3 ? [] : Triples.Failing(matrix, effort with { Progress = null }))
+            : null;
+        OrthogonalTriples = Proved?.OrthogonalTriples
             ?? (
                 matrix.Factors < 3 ? null
                 : questions.ListTriples ? Share(effort)
@@ -74,7 +80,8 @@ internal sealed class Finding
     public IEnumerable<string> Missing => Failure?.Missing.Select(Terms.Describe) ?? [];
 
     /// <summary>The first combinations that the rules exclude without naming them.</summary>
-    public IEnumerable<string> Excluded => Proved is { Forbid: not null } ? Proved.Consequences.Select(Terms.Describe) : [];
+    public IEnumerable<string> Excluded =>
+        Proved is { Forbid: not null } ? Proved.Consequences.Select(Terms.Describe) : [];
 
     /// <summary>The first false claim, or null.</summary>
     public Refusal? Failure { get; }
@@ -100,9 +107,8 @@ internal sealed class Finding
     public string? Message => Failure is null ? null : File.Describe(Failure, FlagSpelling.Flags);
 
     private FactorTerms Terms =>
-        new(
-            File?.FactorNames ?? FactorTerms.Plain(Matrix.Levels).Names,
-            factor => [.. Enumerable.Range(0, Limits.Levels).Select(level => File.Label(factor, level))]
+        new(File?.FactorNames ?? FactorTerms.Plain(Matrix.Levels).Names, factor =>
+            [.. Enumerable.Range(0, Limits.Levels).Select(level => File.Label(factor, level))]
         );
 
     private static T? IfQuick<T>(Func<T> measure)
@@ -118,7 +124,8 @@ internal sealed class Finding
         }
     }
 
-    private Fraction[] Words(int length, Effort effort) => Verification.WordLengths.Of(Matrix, Math.Min(length, Matrix.Factors), effort);
+    private Fraction[] Words(int length, Effort effort) =>
+        Verification.WordLengths.Of(Matrix, Math.Min(length, Matrix.Factors), effort);
 
     private Fraction Share(Effort effort)
     {
@@ -140,14 +147,19 @@ internal sealed class Finding
 
         if (File is not null && (questions.Factors is not null || claims.IsExperiment))
         {
-            claims = questions.Factors is null ? FileClaims.Resolve(claims, File) : FileClaims.Translate(claims, questions.Factors, File);
+            claims = questions.Factors is null
+                ? FileClaims.Resolve(claims, File)
+                : FileClaims.Translate(claims, questions.Factors, File);
             Matrix = File.Matrix;
         }
 
-        Certificate proved =
-            File?.Certify(claims, Path, effort) ?? Certifier.Certify(Matrix, claims, Derivation.Supplied(Matrix, Path), effort);
+        Certificate proved = File?.Certify(claims, Path, effort)
+            ?? Certifier.Certify(Matrix, claims, Derivation.Supplied(Matrix, Path), effort);
 
-        if (questions.Original is { } original && (original.Factors != Matrix.Factors || !original.Table.SequenceEqual(Matrix.Table)))
+        if (
+            questions.Original is { } original
+            && (original.Factors != Matrix.Factors || !original.Table.SequenceEqual(Matrix.Table))
+        )
         {
             (int run, int factor) = Math.DivRem(original.Table.CommonPrefixLength(Matrix.Table), Matrix.Factors);
             string difference =

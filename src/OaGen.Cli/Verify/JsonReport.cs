@@ -2,7 +2,9 @@ using OaGen.Formats;
 
 namespace OaGen.Cli;
 
-/// <summary>Writes the findings as one JSON object, each as soon as it is known. Runs, columns and lines count from 1.</summary>
+/// <summary>
+/// Writes the findings as one JSON object, each as soon as it is known. Runs, columns and lines count from 1.
+/// </summary>
 internal sealed class JsonReport(TextWriter text)
 {
     private readonly List<Json> errors = [];
@@ -31,15 +33,26 @@ internal sealed class JsonReport(TextWriter text)
     }
 
     public void AddError(string path, string message, ArrayFormatException? place) =>
-        errors.Add(Json.Object(("file", path), ("message", message), ("line", Given(place?.Line)), ("column", Given(place?.Column))));
+        errors.Add(
+            Json.Object(
+                ("file", path),
+                ("message", message),
+                ("line", Given(place?.Line)),
+                ("column", Given(place?.Column))
+            )
+        );
 
-    public void End(bool holds) => text.WriteLine($"{(started ? "\n" : "{\"arrays\":[")}],\"errors\":{Json.List(errors)},\"holds\":{(Json)holds}}}");
+    public void End(bool holds) =>
+        text.WriteLine(
+            $"{(started ? "\n" : "{\"arrays\":[")}],\"errors\":{Json.List(errors)},\"holds\":{(Json)holds}}}"
+        );
 
     private static Json? Given(int? number) => number is > 0 and int value ? value : (Json?)null;
 
     private static Json? Given(object? value) => value is null ? null : (Json)value.ToString()!;
 
-    private static Json Texts(IEnumerable<object>? items) => Json.List((items ?? []).Select(item => (Json)item.ToString()!));
+    private static Json Texts(IEnumerable<object>? items) =>
+        Json.List((items ?? []).Select(item => (Json)item.ToString()!));
 
     private static Json Members(Finding finding) =>
         Json.Object(
@@ -50,7 +63,10 @@ internal sealed class JsonReport(TextWriter text)
             ("strengthIsExact", finding.IsStrengthExact),
             ("holds", finding.Failure is null),
             ("failure", Given(finding.Message)),
-            ("balance", finding.Balance == LevelBalance.Equal ? null : Given(finding.Balance.ToString().ToLowerInvariant())),
+            (
+                "balance",
+                finding.Balance == LevelBalance.Equal ? null : Given(finding.Balance.ToString().ToLowerInvariant())
+            ),
             ("lowerBound", Given(finding.Proved?.LowerBound)),
             ("missing", finding.Balance == LevelBalance.Covering ? Texts(finding.Missing) : null),
             ("notRequired", finding.Balance == LevelBalance.Covering ? Texts(finding.Excluded) : null),
@@ -62,7 +78,10 @@ internal sealed class JsonReport(TextWriter text)
             ("sha256", finding.Matrix.Sha256),
             ("file", finding.Path),
             ("array", finding.File?.Number ?? 1),
-            ("columns", Json.List(Enumerable.Range(0, finding.Matrix.Factors).Select(factor => finding.File.Column(factor)))),
+            (
+                "columns",
+                Json.List(Enumerable.Range(0, finding.Matrix.Factors).Select(factor => finding.File.Column(factor)))
+            ),
             ("names", finding.File is { HasHeader: true } file ? Texts(file.FactorNames) : null),
             ("notes", Texts(finding.File?.Notes)),
             ("warnings", Texts(finding.File?.Warnings))
@@ -71,7 +90,14 @@ internal sealed class JsonReport(TextWriter text)
     private static Json Members(Finding finding, Witness witness) =>
         Json.Object(
             ("columns", Json.List(witness.Columns.Select(factor => finding.File.Column(factor)))),
-            ("levels", Texts(witness.Levels.Select((level, i) => witness.IsCollapsed ? $"{level}" : finding.File.Label(witness.Columns[i], level)))),
+            (
+                "levels",
+                Texts(
+                    witness.Levels.Select(
+                        (level, i) => witness.IsCollapsed ? $"{level}" : finding.File.Label(witness.Columns[i], level)
+                    )
+                )
+            ),
             ("collapsed", witness.IsCollapsed),
             ("firstRun", witness.FirstRun + 1),
             ("runs", witness.Runs),

@@ -8,7 +8,8 @@ internal static class Report
     private const int MostNames = 12;
     private const int MostCombinations = 100;
 
-    public static string Heading(Finding finding, bool numbered) => Input.Name(finding.Path) + (numbered ? $", array {finding.File!.Number}" : "");
+    public static string Heading(Finding finding, bool numbered) =>
+        Input.Name(finding.Path) + (numbered ? $", array {finding.File!.Number}" : "");
 
     public static string Verdict(Finding finding) => finding.Failure is null ? finding.Proved!.Title : finding.Message!;
 
@@ -17,12 +18,22 @@ internal static class Report
         DesignMatrix matrix = finding.Matrix;
         if (finding.Failure?.Witness is { } witness && finding.File is { } file)
         {
-            int[] named = [.. witness.Columns.Concat(witness.Repair.Select(cell => cell.Factor)).Distinct().Order().Take(MostNames)];
+            int[] named =
+            [
+                .. witness
+                    .Columns.Concat(witness.Repair.Select(cell => cell.Factor))
+                    .Distinct()
+                    .Order()
+                    .Take(MostNames),
+            ];
             if (file.HasHeader && named.Any(factor => file.FactorNames[factor] != $"{file.Column(factor)}"))
             {
                 yield return (
                     "Columns",
-                    string.Join("; ", named.Select(factor => $"{file.Column(factor)} is {Wording.Excerpt(file.FactorNames[factor])}"))
+                    string.Join(
+                        "; ",
+                        named.Select(factor => $"{file.Column(factor)} is {Wording.Excerpt(file.FactorNames[factor])}")
+                    )
                 );
             }
 
@@ -32,7 +43,10 @@ internal static class Report
             }
         }
 
-        foreach ((string label, string[] all) in (IEnumerable<(string, string[])>)[("Missing", [.. finding.Missing]), ("Not required", [.. finding.Excluded])])
+        foreach (
+            (string label, string[] all) in (IEnumerable<(string, string[])>)
+                [("Missing", [.. finding.Missing]), ("Not required", [.. finding.Excluded])]
+        )
         {
             foreach ((int i, string combination) in all.Take(MostCombinations + 1).Index())
             {
@@ -44,7 +58,10 @@ internal static class Report
         yield return ("Levels", LevelList.Format(matrix.Levels));
         if (finding.Proved is { LowerBound: > 0 and int bound })
         {
-            yield return ("Lower bound", bound == matrix.Runs ? $"{bound} runs, so this is the fewest possible" : $"{bound} runs");
+            yield return (
+                "Lower bound",
+                bound == matrix.Runs ? $"{bound} runs, so this is the fewest possible" : $"{bound} runs"
+            );
         }
 
         foreach ((string, string) measure in finding.Balance == LevelBalance.Equal ? Measures(finding) : [])
@@ -70,7 +87,9 @@ internal static class Report
     {
         yield return (
             "Strength",
-            finding.IsStrengthExact ? $"{finding.Strength}" : $"at least {finding.Strength}; -t {finding.Strength + 1} checks the next"
+            finding.IsStrengthExact
+                ? $"{finding.Strength}"
+                : $"at least {finding.Strength}; -t {finding.Strength + 1} checks the next"
         );
 
         yield return (
@@ -88,7 +107,10 @@ internal static class Report
     public static void WritePlain(TextWriter text, Finding finding, bool numbered)
     {
         text.WriteLine(Heading(finding, numbered));
-        foreach ((string label, string fact) in Facts(finding).Prepend((finding.Failure is null ? "OK" : "FAILED", Verdict(finding))))
+        foreach (
+            (string label, string fact) in Facts(finding)
+                .Prepend((finding.Failure is null ? "OK" : "FAILED", Verdict(finding)))
+        )
         {
             text.WriteLine($"  {label,-15}{fact}");
         }
@@ -110,5 +132,6 @@ internal static class Report
         }
     }
 
-    private static string Number(Fraction value) => value.Denominator.IsOne ? value.ToString() : $"{value} ({value.ToDouble():0.####})";
+    private static string Number(Fraction value) =>
+        value.Denominator.IsOne ? value.ToString() : $"{value} ({value.ToDouble():0.####})";
 }

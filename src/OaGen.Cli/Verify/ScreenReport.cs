@@ -2,7 +2,9 @@ using Spectre.Console;
 
 namespace OaGen.Cli;
 
-/// <summary>The report in a coloured frame. Only this class names Spectre.Console, so a script's run never loads it.</summary>
+/// <summary>
+/// The report in a coloured frame. Only this class names Spectre.Console, so a script's run never loads it.
+/// </summary>
 internal static class ScreenReport
 {
     public static void Write(TextWriter text, Finding finding, bool numbered)
@@ -20,7 +22,10 @@ internal static class ScreenReport
             grid.AddRow(new Text(label, dim), new Text(fact, label is "Note" or "SHA-256" ? dim : Style.Plain));
         }
 
-        var panel = new Panel(grid).Header($" {Markup.Escape(Report.Heading(finding, numbered))} ").RoundedBorder().BorderColor(colour);
+        var panel = new Panel(grid)
+            .Header($" {Markup.Escape(Report.Heading(finding, numbered))} ")
+            .RoundedBorder()
+            .BorderColor(colour);
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new Screen(text) });
         console.Write(panel);
     }

@@ -34,7 +34,9 @@ public sealed class GaloisField
 
     internal LevelGroup Group { get; }
 
-    /// <summary>The multiplication table, row by row, padded so that 16 bytes can be read from the start of any row.</summary>
+    /// <summary>
+    /// The multiplication table, row by row, padded so that 16 bytes can be read from the start of any row.
+    /// </summary>
     internal ReadOnlySpan<byte> Products => products;
 
     /// <summary>The field with the given number of elements.</summary>
@@ -58,10 +60,13 @@ public sealed class GaloisField
 
     /// <summary>1 / a.</summary>
     /// <exception cref="DivideByZeroException">a is zero.</exception>
-    public int Inverse(int a) => Element(a) == 0 ? throw new DivideByZeroException("Zero has no inverse.") : Powers.Inverse(a);
+    public int Inverse(int a) =>
+        Element(a) == 0 ? throw new DivideByZeroException("Zero has no inverse.") : Powers.Inverse(a);
 
     internal static bool Exists(int order) => order <= Limits.Levels && Integers.IsPrimePower(order);
 
     private int Element(int x) =>
-        (uint)x < (uint)Order ? x : throw new ArgumentOutOfRangeException(nameof(x), Invariant($"{x} is not an element of GF({Order})."));
+        (uint)x < (uint)Order
+            ? x
+            : throw new ArgumentOutOfRangeException(nameof(x), Invariant($"{x} is not an element of GF({Order})."));
 }

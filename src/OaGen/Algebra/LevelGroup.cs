@@ -24,7 +24,18 @@ internal sealed class LevelGroup
         List<(int, byte[])> found = [];
         for (int place = order / radix; place > 1; place /= radix)
         {
-            found.Add((place, [.. Enumerable.Range(0, 8).Where(shift => 1 << shift < radix).Select(shift => (byte)(place << shift)).Reverse()]));
+            found.Add(
+                (
+                    place,
+                    [
+                        .. Enumerable
+                            .Range(0, 8)
+                            .Where(shift => 1 << shift < radix)
+                            .Select(shift => (byte)(place << shift))
+                            .Reverse(),
+                    ]
+                )
+            );
         }
 
         digits = [.. found];
@@ -71,7 +82,9 @@ internal sealed class LevelGroup
         ArrayPool<byte>.Shared.Return(tiled);
     }
 
-    /// <summary>The plain sum, less one unit of the next place for each digit that reaches the radix. Bytes may wrap on the way.</summary>
+    /// <summary>
+    /// The plain sum, less one unit of the next place for each digit that reaches the radix. Bytes may wrap on the way.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private void AddVectors(ReadOnlySpan<Vector<byte>> left, ReadOnlySpan<Vector<byte>> right, Span<Vector<byte>> sums)
     {

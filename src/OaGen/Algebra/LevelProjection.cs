@@ -8,7 +8,9 @@ namespace OaGen;
 /// </summary>
 public static class LevelProjection
 {
-    /// <summary>Drops the high coefficients of each element, so level x becomes x mod s0. Planned arrays use this one.</summary>
+    /// <summary>
+    /// Drops the high coefficients of each element, so level x becomes x mod s0. Planned arrays use this one.
+    /// </summary>
     public static byte[] Truncation(int levels, int collapsedLevels)
     {
         RequireFields(levels, collapsedLevels);
@@ -30,7 +32,9 @@ public static class LevelProjection
         return projection;
     }
 
-    /// <summary>Merges the levels that differ by a member of the additive subgroup that <paramref name="generators"/> span.</summary>
+    /// <summary>
+    /// Merges the levels that differ by a member of the additive subgroup that <paramref name="generators"/> span.
+    /// </summary>
     public static byte[] Subgroup(int levels, params int[] generators)
     {
         GaloisField field = GaloisField.Of(levels);
@@ -46,7 +50,9 @@ public static class LevelProjection
         if (subgroup.Count == 1 || subgroup.Count == levels)
         {
             throw new ArgumentException(
-                Invariant($"The generators span {subgroup.Count} of the {levels} levels; a projection needs a proper subgroup."),
+                Invariant(
+                    $"The generators span {subgroup.Count} of the {levels} levels; a projection needs a proper subgroup."
+                ),
                 nameof(generators)
             );
         }
@@ -57,7 +63,9 @@ public static class LevelProjection
     }
 
     /// <summary>Accepts a projection given entry by entry.</summary>
-    /// <exception cref="ArgumentException">Its classes differ in size, or it is not additive; the message names two levels that show it.</exception>
+    /// <exception cref="ArgumentException">
+    /// Its classes differ in size, or it is not additive; the message names two levels that show it.
+    /// </exception>
     public static byte[] FromMap(params int[] map)
     {
         if (map is null)
@@ -66,10 +74,13 @@ public static class LevelProjection
         }
 
         string? fault = BalanceFault(map) ?? AdditivityFault(map);
-        return fault is null ? Array.ConvertAll(map, level => (byte)level) : throw new ArgumentException(fault, nameof(map));
+        return fault is null
+            ? Array.ConvertAll(map, level => (byte)level)
+            : throw new ArgumentException(fault, nameof(map));
     }
 
-    internal static byte[] Residues(int levels, int collapsedLevels) => [.. Enumerable.Range(0, levels).Select(x => (byte)(x % collapsedLevels))];
+    internal static byte[] Residues(int levels, int collapsedLevels) =>
+        [.. Enumerable.Range(0, levels).Select(x => (byte)(x % collapsedLevels))];
 
     /// <summary>Why the map is no level-collapsing projection in the sense of Section 2, or null.</summary>
     internal static string? BalanceFault(IReadOnlyList<int> map)
@@ -79,12 +90,15 @@ public static class LevelProjection
             map.Count <= Limits.Levels
             && classes >= 2
             && classes < map.Count
-            && map.GroupBy(level => level).All(group => group.Key >= 0 && group.Key < classes && group.Count() * classes == map.Count)
+            && map.GroupBy(level => level)
+                .All(group => group.Key >= 0 && group.Key < classes && group.Count() * classes == map.Count)
             ? null
             : "A projection lists a collapsed level for each level, and uses each of 0, 1, ..., s0 - 1 equally often, with 2 <= s0 < s.";
     }
 
-    /// <summary>Why the collapsed level of a sum does not follow from the collapsed levels of its terms, or null.</summary>
+    /// <summary>
+    /// Why the collapsed level of a sum does not follow from the collapsed levels of its terms, or null.
+    /// </summary>
     internal static string? AdditivityFault(IReadOnlyList<int> map)
     {
         LevelGroup group = LevelGroup.Of(map.Count);
@@ -108,7 +122,12 @@ public static class LevelProjection
 
     private static void RequireFields(int levels, int collapsedLevels)
     {
-        if (!GaloisField.Exists(levels) || collapsedLevels < 2 || collapsedLevels >= levels || levels % collapsedLevels != 0)
+        if (
+            !GaloisField.Exists(levels)
+            || collapsedLevels < 2
+            || collapsedLevels >= levels
+            || levels % collapsedLevels != 0
+        )
         {
             throw new ArgumentException(
                 Invariant(

@@ -9,7 +9,8 @@ internal struct SplitMix64(ulong seed)
     private ulong state = seed;
 
     /// <summary>An independent generator for one numbered use of a seed.</summary>
-    public static SplitMix64 Stream(long seed, long stream) => new(Mix(Mix((ulong)seed + 0x9E3779B97F4A7C15) ^ (ulong)stream));
+    public static SplitMix64 Stream(long seed, long stream) =>
+        new(Mix(Mix((ulong)seed + 0x9E3779B97F4A7C15) ^ (ulong)stream));
 
     public static ulong Mix(ulong z)
     {
@@ -24,7 +25,9 @@ internal struct SplitMix64(ulong seed)
         ulong hash = 0;
         for (; cells.Length >= sizeof(ulong); cells = cells.Slice(sizeof(ulong)))
         {
-            hash = Mix(hash + System.Buffers.Binary.BinaryPrimitives.ReadUInt64LittleEndian(cells) + 0x9E3779B97F4A7C15);
+            hash = Mix(
+                hash + System.Buffers.Binary.BinaryPrimitives.ReadUInt64LittleEndian(cells) + 0x9E3779B97F4A7C15
+            );
         }
 
         foreach (byte cell in cells)
@@ -40,7 +43,9 @@ internal struct SplitMix64(ulong seed)
     /// <summary>The generator as it will be after this many calls of <see cref="Next"/>.</summary>
     public readonly SplitMix64 After(int draws) => new(state + ((ulong)draws * 0x9E3779B97F4A7C15));
 
-    /// <summary>A number from 0 to <paramref name="bound"/> − 1: the top of the 96-bit product, so the bias is below 2^-32.</summary>
+    /// <summary>
+    /// A number from 0 to <paramref name="bound"/> − 1: the top of the 96-bit product, so the bias is below 2^-32.
+    /// </summary>
     public int Below(int bound)
     {
         ulong x = Next();

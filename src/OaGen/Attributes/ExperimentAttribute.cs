@@ -1,8 +1,8 @@
 namespace OaGen;
 
 /// <summary>
-/// Treats the parameters of a partial record as factors, and adds <c>Trials</c>: the runs of the smallest orthogonal array for them.
-/// Enums and bools bring their own levels; other parameters take <see cref="LevelsAttribute"/>.
+/// Treats the parameters of a partial record as factors, and adds <c>Trials</c>: the runs of the smallest orthogonal
+/// array for them. Enums and bools bring their own levels; other parameters take <see cref="LevelsAttribute"/>.
 /// </summary>
 /// <param name="t">The least strength: every combination of the levels of any t factors is tried equally often.</param>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
@@ -11,18 +11,28 @@ public sealed class ExperimentAttribute(int t = 2) : Attribute
     /// <summary>The least strength.</summary>
     public int T { get; } = t;
 
-    /// <summary>The number of trials; leave it out for the fewest. Giving it keeps the trials the same in every later release.</summary>
+    /// <summary>
+    /// The number of trials; leave it out for the fewest. Giving it keeps the trials the same in every later release.
+    /// </summary>
     public int Runs { get; set; }
 
-    /// <summary>How evenly combinations occur. Proportional balance takes fewer trials, and covering, for tests, the fewest.</summary>
+    /// <summary>
+    /// How evenly combinations occur. Proportional balance takes fewer trials, and covering, for tests, the fewest.
+    /// </summary>
     public LevelBalance Balance { get; set; }
 
-    /// <summary>The two-factor interactions to estimate, by the names of the parameters: "Flour:Celsius, Flour:Steam".</summary>
+    /// <summary>
+    /// The two-factor interactions to estimate, by the names of the parameters: "Flour:Celsius, Flour:Steam".
+    /// </summary>
     public string? Interactions { get; set; }
 
-    /// <summary>The number of equal blocks, such as days or batches. Each trial gets a <c>Block</c>, counted from 0.</summary>
+    /// <summary>
+    /// The number of equal blocks, such as days or batches. Each trial gets a <c>Block</c>, counted from 0.
+    /// </summary>
     public int Blocks { get; set; }
 
-    /// <summary>The edition of the planner whose best array is wanted, which may have a higher strength or less aberration.</summary>
+    /// <summary>
+    /// The edition of the planner whose best array is wanted, which may have a higher strength or less aberration.
+    /// </summary>
     public int Edition { get; set; }
 }

@@ -1,6 +1,9 @@
 namespace OaGen;
 
-/// <summary>A combination of levels that no trial may hold. It goes with <see cref="LevelBalance.Covering"/>, and may be repeated.</summary>
+/// <summary>
+/// A combination of levels that no trial may hold. It goes with <see cref="LevelBalance.Covering"/>, and may be
+/// repeated.
+/// </summary>
 /// <param name="combination">
 /// The name of a factor and one of its values, for each factor of the combination:
 /// <c>nameof(Os), Os.Linux, nameof(Browser), Browser.Safari</c>.

@@ -1,7 +1,9 @@
 namespace OaGen;
 
 /// <summary>The values that one factor of an <see cref="ExperimentAttribute"/> takes.</summary>
-/// <param name="values">Two or more different constants of the parameter's type. A decimal is written as a number or a string.</param>
+/// <param name="values">
+/// Two or more different constants of the parameter's type. A decimal is written as a number or a string.
+/// </param>
 [AttributeUsage(AttributeTargets.Parameter)]
 public sealed class LevelsAttribute(params object?[] values) : Attribute
 {

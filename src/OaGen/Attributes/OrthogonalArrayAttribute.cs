@@ -26,7 +26,9 @@ public sealed class OrthogonalArrayAttribute(int n = 0, int m = 0, int s = 0, in
     /// <summary>The levels of each factor in order, as "2^1 3^7" or "2,3,3,4", in place of m and s.</summary>
     public string? Levels { get; set; }
 
-    /// <summary>"3" or "2+" asks for a strong orthogonal array, whose s is a cube or a square. It takes the place of t.</summary>
+    /// <summary>
+    /// "3" or "2+" asks for a strong orthogonal array, whose s is a cube or a square. It takes the place of t.
+    /// </summary>
     public string? Strong { get; set; }
 
     /// <summary>Makes as many column triples 3-orthogonal as the constructions allow, and counts them.</summary>
@@ -44,7 +46,9 @@ public sealed class OrthogonalArrayAttribute(int n = 0, int m = 0, int s = 0, in
     /// <summary>s0, the number of levels after collapsing, for sliced and nested arrays.</summary>
     public int CollapsedLevels { get; set; }
 
-    /// <summary>How levels collapse: "truncation" (the default), "modulus", or the collapsed level of each level, as "0,0,1,1".</summary>
+    /// <summary>
+    /// How levels collapse: "truncation" (the default), "modulus", or the collapsed level of each level, as "0,0,1,1".
+    /// </summary>
     public string? Projection { get; set; }
 
     /// <summary>Picks another member of the family, with the same claims.</summary>
@@ -53,7 +57,9 @@ public sealed class OrthogonalArrayAttribute(int n = 0, int m = 0, int s = 0, in
     /// <summary>Searches further for low aberration, on a fixed budget of steps.</summary>
     public bool Optimize { get; set; }
 
-    /// <summary>The edition of the planner whose best array is wanted, which may have a higher strength or less aberration.</summary>
+    /// <summary>
+    /// The edition of the planner whose best array is wanted, which may have a higher strength or less aberration.
+    /// </summary>
     public int Edition { get; set; }
 
     /// <summary>The name of an entry in one of the project's catalogs or in the built-in one, such as "L18".</summary>

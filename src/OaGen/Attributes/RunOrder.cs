@@ -5,10 +5,13 @@ namespace OaGen;
 /// <summary>Randomizes the order in which trials are run.</summary>
 public static class RunOrder
 {
-    // Apart from the streams of recipes and hypercubes, so that the order is independent of an array picked by the same seed.
+    // Apart from the streams of recipes and hypercubes, so that the order is independent of an array picked by the same
+    // seed.
     private const long Stream = 3L << 32;
 
-    /// <summary>A copy of the trials in a random order. A seed gives the same order on every machine and in every release.</summary>
+    /// <summary>
+    /// A copy of the trials in a random order. A seed gives the same order on every machine and in every release.
+    /// </summary>
     public static T[] Shuffle<T>(IEnumerable<T> trials, int seed)
     {
         T[] order = [.. trials ?? throw new ArgumentNullException(nameof(trials))];
@@ -16,13 +19,24 @@ public static class RunOrder
         return order;
     }
 
-    /// <summary>A copy of the trials in which equal blocks of consecutive trials keep their places, and each is in a random order.</summary>
+    /// <summary>
+    /// A copy of the trials in which equal blocks of consecutive trials keep their places, and each is in a random
+    /// order.
+    /// </summary>
     /// <exception cref="ArgumentException">The trials do not split into that many equal blocks.</exception>
     public static T[] ShuffleWithinBlocks<T>(IEnumerable<T> trials, int blocks, int seed)
     {
         T[] all = [.. trials ?? throw new ArgumentNullException(nameof(trials))];
         return blocks > 0 && all.Length % blocks == 0
-            ? [.. Shuffle(Enumerable.Range(0, all.Length), seed).OrderBy(trial => trial / (all.Length / blocks)).Select(trial => all[trial])]
-            : throw new ArgumentException(Invariant($"{all.Length} trials do not split into {blocks} equal blocks."), nameof(blocks));
+            ?
+            [
+                .. Shuffle(Enumerable.Range(0, all.Length), seed)
+                    .OrderBy(trial => trial / (all.Length / blocks))
+                    .Select(trial => all[trial]),
+            ]
+            : throw new ArgumentException(
+                Invariant($"{all.Length} trials do not split into {blocks} equal blocks."),
+                nameof(blocks)
+            );
     }
 }

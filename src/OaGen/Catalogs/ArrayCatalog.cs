@@ -3,7 +3,10 @@ using OaGen.Recipes;
 
 namespace OaGen;
 
-/// <summary>A list of named arrays, each with its claims, a recipe or a file, a hash and an origin. Reading one verifies nothing; <see cref="CatalogEntry.Build"/> does.</summary>
+/// <summary>
+/// A list of named arrays, each with its claims, a recipe or a file, a hash and an origin. Reading one verifies
+/// nothing; <see cref="CatalogEntry.Build"/> does.
+/// </summary>
 public sealed class ArrayCatalog
 {
     private static readonly Lazy<ArrayCatalog> Own = new(() =>
@@ -25,7 +28,10 @@ public sealed class ArrayCatalog
         }
     }
 
-    /// <summary>OaGen's own catalog: Taguchi's tables, the arrays that the paper names, and the stored parents of mixed-level arrays.</summary>
+    /// <summary>
+    /// OaGen's own catalog: Taguchi's tables, the arrays that the paper names, and the stored parents of mixed-level
+    /// arrays.
+    /// </summary>
     public static ArrayCatalog BuiltIn => Own.Value;
 
     /// <summary>The entries, in the order written.</summary>
@@ -33,8 +39,13 @@ public sealed class ArrayCatalog
 
     /// <summary>Reads the text of a catalog.</summary>
     /// <param name="text">The text.</param>
-    /// <param name="readFile">Gives the bytes of a table that an entry names, or null if there is no such file. It is called when the entry is built.</param>
-    /// <exception cref="ArrayFormatException">The text is malformed, two entries have one name, or the format version is a later one.</exception>
+    /// <param name="readFile">
+    /// Gives the bytes of a table that an entry names, or null if there is no such file. It is called when the entry is
+    /// built.
+    /// </param>
+    /// <exception cref="ArrayFormatException">
+    /// The text is malformed, two entries have one name, or the format version is a later one.
+    /// </exception>
     public static ArrayCatalog Parse(string text, Func<string, byte[]?>? readFile = null) =>
         new(
             CatalogParser
@@ -42,12 +53,23 @@ public sealed class ArrayCatalog
                 .Select(listing => new CatalogEntry(listing) { ReadFile = readFile ?? (_ => null) })
         );
 
-    /// <summary>The entry with that name or alias, or null. Case and the choice of separators do not matter: "L16(4^5)" is "l16-4^5".</summary>
+    /// <summary>
+    /// The entry with that name or alias, or null. Case and the choice of separators do not matter: "L16(4^5)" is
+    /// "l16-4^5".
+    /// </summary>
     public CatalogEntry? Find(string name) => byName.Find(name ?? throw new ArgumentNullException(nameof(name)));
 
     /// <summary>The refusal for a name that none of the catalogs has, with the names that are near.</summary>
-    internal static OrthogonalArrayException NotFound(string name, Argument argument, params IEnumerable<ArrayCatalog> catalogs) =>
-        Listing.NotFound(name, argument, catalogs.SelectMany(catalog => catalog.Entries).Select(entry => entry.Listing));
+    internal static OrthogonalArrayException NotFound(
+        string name,
+        Argument argument,
+        params IEnumerable<ArrayCatalog> catalogs
+    ) =>
+        Listing.NotFound(
+            name,
+            argument,
+            catalogs.SelectMany(catalog => catalog.Entries).Select(entry => entry.Listing)
+        );
 
     /// <summary>Answers a request with these entries before the built-in ones.</summary>
     internal ExperimentDesign Run(ArrayRequest request, Effort effort)

@@ -4,7 +4,10 @@ using OaGen.Recipes;
 
 namespace OaGen;
 
-/// <summary>One named array in an <see cref="ArrayCatalog"/>. Its properties are claims until <see cref="Build"/> has checked them.</summary>
+/// <summary>
+/// One named array in an <see cref="ArrayCatalog"/>. Its properties are claims until <see cref="Build"/> has checked
+/// them.
+/// </summary>
 public sealed class CatalogEntry
 {
     private readonly ArrayRequest claims;
@@ -41,7 +44,13 @@ public sealed class CatalogEntry
 
     internal Profile Profile => Listing.Levels;
 
-    internal ArrayFileOptions FileOptions => new() { Columns = Listing.Columns, Array = Listing.Array, Claims = claims };
+    internal ArrayFileOptions FileOptions =>
+        new()
+        {
+            Columns = Listing.Columns,
+            Array = Listing.Array,
+            Claims = claims,
+        };
 
     internal Func<string, byte[]?> ReadFile { get; init; } = _ => null;
 
@@ -53,7 +62,8 @@ public sealed class CatalogEntry
     /// <summary>Builds or reads the table, and checks every claim and the hash.</summary>
     /// <exception cref="OrthogonalArrayException">A claim is false, or the entry is malformed.</exception>
     /// <exception cref="ArrayFormatException">The entry's file is missing or cannot be read.</exception>
-    public OrthogonalArray Build(CancellationToken cancellationToken = default) => new(Verify(null, Effort.Runtime(cancellationToken)));
+    public OrthogonalArray Build(CancellationToken cancellationToken = default) =>
+        new(Verify(null, Effort.Runtime(cancellationToken)));
 
     /// <summary>The name, size and further properties.</summary>
     public override string ToString() => $"{Name}: {Wording.Array(Runs, Levels, Strength)}{Wording.Properties(claims)}";
@@ -73,7 +83,9 @@ public sealed class CatalogEntry
         }
         else
         {
-            array = Stored is null ? Pipeline.Build(Editions.Parse(claims.Recipe!, effort), claims, effort) : Pipeline.Build(Stored, effort);
+            array = Stored is null
+                ? Pipeline.Build(Editions.Parse(claims.Recipe!, effort), claims, effort)
+                : Pipeline.Build(Stored, effort);
         }
 
         return claims.Sha256 is not null
@@ -95,13 +107,18 @@ public sealed class CatalogEntry
         arrays.Count == 1
             ? arrays[0]
             : throw new ArrayFormatException(
-                Invariant($"The file \"{Wording.Excerpt(File!)}\" holds {arrays.Count} arrays. Choose one with a line such as: array = 1")
+                Invariant(
+                    $"The file \"{Wording.Excerpt(File!)}\" holds {arrays.Count} arrays. Choose one with a line such as: array = 1"
+                )
             );
 
     internal ArrayFile ReadTable(Effort effort) =>
         Single(
             ArrayFile.Read(
-                ReadFile(File!) ?? throw new ArrayFormatException($"The file \"{Wording.Excerpt(File!)}\" of the entry [{Name}] was not found."),
+                ReadFile(File!)
+                    ?? throw new ArrayFormatException(
+                        $"The file \"{Wording.Excerpt(File!)}\" of the entry [{Name}] was not found."
+                    ),
                 FileOptions,
                 effort.Token
             )

@@ -3,23 +3,21 @@ using OaGen.Recipes;
 
 namespace OaGen.Constructions;
 
-/// <summary>Strength 1. Each column deals its levels in turn to the runs that agree so far, so runs repeat as little as it can manage.</summary>
+/// <summary>
+/// Strength 1. Each column deals its levels in turn to the runs that agree so far, so runs repeat as little as it can
+/// manage.
+/// </summary>
 internal static class Balanced
 {
     public const string Name = "balanced";
 
-    public static Construction Entry { get; } =
-        new(
-            Name,
-            "n, levels, ...",
-            call =>
-            {
-                int runs = call.Number("n", 2, int.MaxValue);
-                int[] levels = Factorial.ReadLevels(call);
-                call.Require(levels.All(count => runs % count == 0), "every number of levels must divide n");
-                return Of(runs, levels);
-            }
-        );
+    public static Construction Entry { get; } = new(Name, "n, levels, ...", call =>
+        {
+            int runs = call.Number("n", 2, int.MaxValue);
+            int[] levels = Factorial.ReadLevels(call);
+            call.Require(levels.All(count => runs % count == 0), "every number of levels must divide n");
+            return Of(runs, levels);
+        });
 
     public static Step Of(int runs, int[] levels) =>
         new(

@@ -4,8 +4,8 @@ using OaGen.Recipes;
 namespace OaGen.Constructions;
 
 /// <summary>
-/// The dual of a BCH code over a prime field. Column x of GF(p^r) lists the coefficients of x^e for each e from 1 to t that p does
-/// not divide. The extended form lists 1 and stops at e = t − 1, and has a column for x = 0 too.
+/// The dual of a BCH code over a prime field. Column x of GF(p^r) lists the coefficients of x^e for each e from 1 to t
+/// that p does not divide. The extended form lists 1 and stops at e = t − 1, and has a column for x = 0 too.
 /// </summary>
 internal static class Bch
 {
@@ -13,7 +13,8 @@ internal static class Bch
 
     public static Construction Entry { get; } = new("bch", "p, r, t, extended=1", Parse, Offers);
 
-    private static int[] Exponents(int p, int t, int extended) => [.. Enumerable.Range(1, t - extended).Where(e => e % p != 0)];
+    private static int[] Exponents(int p, int t, int extended) =>
+        [.. Enumerable.Range(1, t - extended).Where(e => e % p != 0)];
 
     private static Step Of(int p, int r, int t, int extended)
     {
@@ -47,9 +48,15 @@ internal static class Bch
     }
 
     private static IEnumerable<Step?> Offers(Goal goal, Widest widest) =>
-        from extended in goal.IsPlain && goal.Strength > 3 && Integers.SmallestPrime(goal.Levels) == goal.Levels ? (int[])[0, 1] : []
+        from extended in goal.IsPlain && goal.Strength > 3 && Integers.SmallestPrime(goal.Levels) == goal.Levels
+            ? (int[])[0, 1]
+            : []
         let k = Integers.Log(goal.Runs, goal.Levels) - extended
         let count = Exponents(goal.Levels, goal.Strength, extended).Length
-        where k > 0 && k % count == 0 && Integers.Power(goal.Levels, k / count) > goal.Strength && Integers.Power(goal.Levels, k / count) <= MostOrder
+        where
+            k > 0
+            && k % count == 0
+            && Integers.Power(goal.Levels, k / count) > goal.Strength
+            && Integers.Power(goal.Levels, k / count) <= MostOrder
         select Of(goal.Levels, k / count, goal.Strength, extended);
 }

@@ -3,7 +3,10 @@ using OaGen.Recipes;
 
 namespace OaGen.Constructions;
 
-/// <summary>OA(s^t, s + 1, s, t): the polynomials of degree below t, at each element and at infinity. For even s and t = 3 there is one more column.</summary>
+/// <summary>
+/// OA(s^t, s + 1, s, t): the polynomials of degree below t, at each element and at infinity. For even s and t = 3 there
+/// is one more column.
+/// </summary>
 internal static class Bush
 {
     public static Construction Entry { get; } = new("bush", "s, t", Parse, Offers);
@@ -32,7 +35,11 @@ internal static class Bush
     }
 
     private static IEnumerable<Step?> Offers(Goal goal, Widest widest) =>
-        goal.IsPlain && GaloisField.Exists(goal.Levels) && Integers.Log(goal.Runs, goal.Levels) is int k && k >= goal.Strength && k <= goal.Levels
+        goal.IsPlain
+        && GaloisField.Exists(goal.Levels)
+        && Integers.Log(goal.Runs, goal.Levels) is int k
+        && k >= goal.Strength
+        && k <= goal.Levels
             ? [Of(GaloisField.Of(goal.Levels), k)]
             : [];
 }

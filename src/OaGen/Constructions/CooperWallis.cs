@@ -36,13 +36,10 @@ internal static class CooperWallis
             {
                 (int Sequence, bool IsNegative)[] places = TSequences.Of(t);
                 bool[][] williamson = Williamson(w);
-                return GoethalsSeidel.Entries(
-                    t,
-                    w,
-                    (i, x, y) =>
-                        places[x].IsNegative
-                        ^ Hadamard.IsNegated(i, places[x].Sequence)
-                        ^ williamson[i ^ places[x].Sequence][y]
+                return GoethalsSeidel.Entries(t, w, (i, x, y) =>
+                    places[x].IsNegative
+                    ^ Hadamard.IsNegated(i, places[x].Sequence)
+                    ^ williamson[i ^ places[x].Sequence][y]
                 );
             }
         );

@@ -29,27 +29,23 @@ internal static class DelsarteGoethals
             (builder, columns) =>
             {
                 int[][] powers = Kerdock.Powers(r);
-                return builder.Fill(
-                    runs,
-                    columns.Length,
-                    (run, i) =>
+                return builder.Fill(runs, columns.Length, (run, i) =>
+                {
+                    int column = columns[i] + skipped,
+                        x = column / 2,
+                        sum = (run % (1 << constantBits)) + (column % 2);
+                    int[] plain = powers[x],
+                        cube = powers[x == 0 ? 0 : 1 + (3 * (x - 1) % (powers.Length - 1))];
+
+                    // Above the constant, a run has r bits each for 2x, x and 2x³.
+                    for (int digit = 0, bits = run >> constantBits; digit < r; digit++, bits >>= 1)
                     {
-                        int column = columns[i] + skipped,
-                            x = column / 2,
-                            sum = (run % (1 << constantBits)) + (column % 2);
-                        int[] plain = powers[x],
-                            cube = powers[x == 0 ? 0 : 1 + (3 * (x - 1) % (powers.Length - 1))];
-
-                        // Above the constant, a run has r bits each for 2x, x and 2x³.
-                        for (int digit = 0, bits = run >> constantBits; digit < r; digit++, bits >>= 1)
-                        {
-                            sum += ((2 * bits) + ((bits >> r) & 1)) * plain[digit];
-                            sum += 2 * (bits >> (2 * r)) * cube[digit];
-                        }
-
-                        return (sum >> 1) & 1;
+                        sum += ((2 * bits) + ((bits >> r) & 1)) * plain[digit];
+                        sum += 2 * (bits >> (2 * r)) * cube[digit];
                     }
-                );
+
+                    return (sum >> 1) & 1;
+                });
             }
         );
     }

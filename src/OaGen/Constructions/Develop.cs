@@ -3,7 +3,10 @@ using OaGen.Recipes;
 
 namespace OaGen.Constructions;
 
-/// <summary>Each run of X plus each level modulo s, with that level as one more column. It is completely resolvable, and needs no field.</summary>
+/// <summary>
+/// Each run of X plus each level modulo s, with that level as one more column. It is completely resolvable, and needs
+/// no field.
+/// </summary>
 internal static class Develop
 {
     public static Construction Entry { get; } = new("develop", "X", Parse, Offers);
@@ -19,8 +22,13 @@ internal static class Develop
             "The shifts of a run form a balanced block, and shifting keeps the strength.",
             (builder, columns) =>
             {
-                (DesignMatrix table, int[] places) = builder.Gather(x, Array.ConvertAll(columns, column => column < x.Factors ? column : -1));
-                return builder.Fill(x.Runs * s, columns.Length, (run, i) => (run + (columns[i] < x.Factors ? table.At(run / s, places[i]) : 0)) % s);
+                (DesignMatrix table, int[] places) = builder.Gather(
+                    x,
+                    Array.ConvertAll(columns, column => column < x.Factors ? column : -1)
+                );
+                return builder.Fill(x.Runs * s, columns.Length, (run, i) =>
+                    (run + (columns[i] < x.Factors ? table.At(run / s, places[i]) : 0)) % s
+                );
             }
         );
     }
@@ -34,5 +42,9 @@ internal static class Develop
 
     /// <summary>Over a field, E does as well or better.</summary>
     private static IEnumerable<Step?> Offers(Goal goal, Widest widest) =>
-        goal.Block == goal.Levels && !GaloisField.Exists(goal.Levels) && widest(goal.Plain(goal.Runs / goal.Levels)) is Step x ? [Of(x)] : [];
+        goal.Block == goal.Levels
+        && !GaloisField.Exists(goal.Levels)
+        && widest(goal.Plain(goal.Runs / goal.Levels)) is Step x
+            ? [Of(x)]
+            : [];
 }

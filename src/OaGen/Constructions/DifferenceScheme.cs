@@ -4,8 +4,8 @@ using OaGen.Recipes;
 namespace OaGen.Constructions;
 
 /// <summary>
-/// A difference scheme D(r, r, s), developed: each of its rows plus each level, which is a completely resolvable OA(r·s, r, s, 2).
-/// r is a power of the prime of s, or 2s.
+/// A difference scheme D(r, r, s), developed: each of its rows plus each level, which is a completely resolvable
+/// OA(r·s, r, s, 2). r is a power of the prime of s, or 2s.
 /// </summary>
 internal static class DifferenceScheme
 {
@@ -13,7 +13,8 @@ internal static class DifferenceScheme
 
     public static Construction Entry { get; } = new("scheme", "r, s", Parse, Offers);
 
-    private static bool Exists(int r, int s) => GaloisField.Exists(s) && r % s == 0 && r <= MostRows && (Integers.IsPrimePower(r) || r == 2 * s);
+    private static bool Exists(int r, int s) =>
+        GaloisField.Exists(s) && r % s == 0 && r <= MostRows && (Integers.IsPrimePower(r) || r == 2 * s);
 
     private static Step Of(int r, GaloisField field) =>
         Integers.IsPrimePower(r)
@@ -24,12 +25,8 @@ internal static class DifferenceScheme
                 (builder, columns) =>
                 {
                     var big = new PowerTable(r);
-                    return Linear.Span(
-                        builder,
-                        field.Characteristic,
-                        r * field.Order,
-                        columns.Length,
-                        (run, i) => field.Add(big.Multiply(run / field.Order, columns[i]) % field.Order, run % field.Order)
+                    return Linear.Span(builder, field.Characteristic, r * field.Order, columns.Length, (run, i) =>
+                        field.Add(big.Multiply(run / field.Order, columns[i]) % field.Order, run % field.Order)
                     );
                 }
             )
@@ -40,17 +37,16 @@ internal static class DifferenceScheme
                 (builder, columns) =>
                 {
                     byte[] scheme = builder.Fill(r, columns.Length, (row, i) => Quadratic(field, row, columns[i]));
-                    return builder.Fill(
-                        r * field.Order,
-                        columns.Length,
-                        (run, i) => field.Add(scheme[(run / field.Order * columns.Length) + i], run % field.Order)
+                    return builder.Fill(r * field.Order, columns.Length, (run, i) =>
+                        field.Add(scheme[(run / field.Order * columns.Length) + i], run % field.Order)
                     );
                 }
             );
 
     /// <summary>
-    /// The blocks are xy, xy + x²; xy + βy², νxy + νx² + δy², with ν a non-square. The difference of two columns from different halves
-    /// is a quadratic in x on each half of the rows, and β and δ give the two the same vertex, so together they take every value twice.
+    /// The blocks are xy, xy + x²; xy + βy², νxy + νx² + δy², with ν a non-square. The difference of two columns from
+    /// different halves is a quadratic in x on each half of the rows, and β and δ give the two the same vertex, so
+    /// together they take every value twice.
     /// </summary>
     private static int Quadratic(GaloisField f, int row, int column)
     {
@@ -61,7 +57,9 @@ internal static class DifferenceScheme
         int delta = f.Multiply(f.Subtract(nu, 1), f.Inverse(4 % f.Characteristic)),
             beta = f.Multiply(delta, f.Inverse(nu));
         int form = f.Multiply(x, column < s ? y : f.Add(x, y));
-        return row < s ? form : f.Add(column < s ? form : f.Multiply(nu, form), f.Multiply(column < s ? beta : delta, f.Multiply(y, y)));
+        return row < s
+            ? form
+            : f.Add(column < s ? form : f.Multiply(nu, form), f.Multiply(column < s ? beta : delta, f.Multiply(y, y)));
     }
 
     private static Step Make(int r, GaloisField field, string reason, BuildColumns build) =>

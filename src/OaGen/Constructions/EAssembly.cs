@@ -11,14 +11,22 @@ internal static class EAssembly
             unlike = Array.FindIndex(b, bi => !bi.Equals(b[0]));
         return !a.Levels.IsFixed ? "the columns of A must all have the same number of levels"
             : !GaloisField.Exists(s) ? Invariant($"A has {s} levels, which is not a prime power")
-            : b.Length != 1 && b.Length != a.Runs ? Invariant($"A has {a.Runs} rows, so there must be one B or {a.Runs} B_i, not {b.Length}")
+            : b.Length != 1 && b.Length != a.Runs
+                ? Invariant($"A has {a.Runs} rows, so there must be one B or {a.Runs} B_i, not {b.Length}")
             : odd >= 0 ? Invariant($"every column of B_{odd + 1} must have {s} levels, as A has")
             : unlike >= 0 ? Invariant($"B_{unlike + 1} must have as many rows and columns as B_1")
             : null;
     }
 
     /// <summary>Writes the given columns of E. Block i is α·B_i with the row a_i added to each of its rows.</summary>
-    public static byte[] Assemble(GaloisField field, DesignMatrix a, Func<int, DesignMatrix> b, int n2, EColumn[] columns, CancellationToken token)
+    public static byte[] Assemble(
+        GaloisField field,
+        DesignMatrix a,
+        Func<int, DesignMatrix> b,
+        int n2,
+        EColumn[] columns,
+        CancellationToken token
+    )
     {
         int block = n2 * columns.Length;
         byte[] cells = Hot.Uninitialized(a.Runs * block);

@@ -1,6 +1,8 @@
 namespace OaGen.Constructions;
 
-/// <summary>One column of E: column <paramref name="OfA"/> of A (−1 for none) plus α times column <paramref name="OfB"/> of B.</summary>
+/// <summary>
+/// One column of E: column <paramref name="OfA"/> of A (−1 for none) plus α times column <paramref name="OfB"/> of B.
+/// </summary>
 internal readonly record struct EColumn(int OfA, int Alpha, int OfB);
 
 /// <summary>Where each column of some D_g, set side by side, comes from.</summary>

@@ -12,7 +12,8 @@ internal sealed record EStep(Step A, Step[] B, int[]? Parts = null, int Seed = 0
 {
     public const string Name = "E";
 
-    public static Construction Entry { get; } = new(Name, "A, B or B_1, ..., B_n1, d=[parts], seed=number", Parse, Offers);
+    public static Construction Entry { get; } =
+        new(Name, "A, B or B_1, ..., B_n1, d=[parts], seed=number", Parse, Offers);
 
     public ELayout Layout => new(Levels, A.Factors, B[0].Factors, Parts ?? [.. Enumerable.Range(1, Levels + 1)]);
 
@@ -44,7 +45,12 @@ internal sealed record EStep(Step A, Step[] B, int[]? Parts = null, int Seed = 0
     public Step ToStep() =>
         new(
             Name,
-            [A, .. B, .. Parts is null ? [] : (Named[])[new("d", Parts)], .. Seed == 0 ? [] : (Named[])[new("seed", Seed)]],
+            [
+                A,
+                .. B,
+                .. Parts is null ? [] : (Named[])[new("d", Parts)],
+                .. Seed == 0 ? [] : (Named[])[new("seed", Seed)],
+            ],
             (long)A.Runs * B[0].Runs,
             Profile.Of(Levels, Profile.Count(Layout.Width)),
             Reason,
@@ -66,7 +72,10 @@ internal sealed record EStep(Step A, Step[] B, int[]? Parts = null, int Seed = 0
         }
 
         int[]? parts = call.Named("d") is object list ? call.Numbers(list, "each part", 1, a.Levels[0] + 1) : null;
-        call.Require(parts is null || (parts.Length > 0 && parts.Distinct().Count() == parts.Length), "d must list parts, each once");
+        call.Require(
+            parts is null || (parts.Length > 0 && parts.Distinct().Count() == parts.Length),
+            "d must list parts, each once"
+        );
         int seed = call.Number(call.Named("seed") ?? 0, "the seed", int.MinValue, int.MaxValue);
         call.Require(seed == 0 || b[0].Factors <= b[0].Runs, "a seed needs B to have no more columns than runs");
         return new EStep(a, [.. b], parts, seed).ToStep();
@@ -88,12 +97,20 @@ internal sealed record EStep(Step A, Step[] B, int[]? Parts = null, int Seed = 0
             if (goal.Block > 0)
             {
                 // Proposition 4.5.
-                yield return Offer(widest(goal.Plain(n1)), widest(goal with { Runs = n2 }), [.. Enumerable.Range(1, s)]);
+                yield return Offer(
+                    widest(goal.Plain(n1)),
+                    widest(goal with { Runs = n2 }),
+                    [.. Enumerable.Range(1, s)]
+                );
             }
             else if (goal.Slice % n2 == 0 && goal.Nest % n2 == 0)
             {
                 // Theorem 3.1, and with slices or a nest Propositions 4.7 and 4.8.
-                yield return Offer(widest(goal with { Runs = n1, Slice = goal.Slice / n2, Nest = goal.Nest / n2 }), widest(goal.Plain(n2)), null);
+                yield return Offer(
+                    widest(goal with { Runs = n1, Slice = goal.Slice / n2, Nest = goal.Nest / n2 }),
+                    widest(goal.Plain(n2)),
+                    null
+                );
             }
         }
 
@@ -105,17 +122,24 @@ internal sealed record EStep(Step A, Step[] B, int[]? Parts = null, int Seed = 0
 
         if (t >= 3 && goal.Collapsed == 0 && (goal.Block > 0 || (s == 2 && t % 2 == 1)))
         {
-            yield return Offer(widest(new Goal(n / s, s, s == 2 && t % 2 == 1 ? t - 1 : t)), Factorial.Column(s), [1, s]);
+            yield return Offer(
+                widest(new Goal(n / s, s, s == 2 && t % 2 == 1 ? t - 1 : t)),
+                Factorial.Column(s),
+                [1, s]
+            );
         }
 
-        static Step? Offer(Step? a, Step? b, int[]? parts) => a is null || b is null ? null : new EStep(a, [b], parts).ToStep();
+        static Step? Offer(Step? a, Step? b, int[]? parts) =>
+            a is null || b is null ? null : new EStep(a, [b], parts).ToStep();
     }
 
     private byte[] Build(Builder builder, int[] wanted)
     {
         EColumn[] columns = Array.ConvertAll(wanted, Layout.Column);
         (DesignMatrix a, int[] inA) = builder.Gather(A, Array.ConvertAll(columns, column => column.OfA));
-        (int[] used, int[] inB) = Builder.EachOnce(Array.ConvertAll(columns, column => column.Alpha == 0 ? -1 : column.OfB));
+        (int[] used, int[] inB) = Builder.EachOnce(
+            Array.ConvertAll(columns, column => column.Alpha == 0 ? -1 : column.OfB)
+        );
         for (int c = 0; c < columns.Length; c++)
         {
             columns[c] = new EColumn(columns[c].OfA < 0 ? -1 : inA[c], columns[c].Alpha, inB[c]);
@@ -126,7 +150,14 @@ internal sealed record EStep(Step A, Step[] B, int[]? Parts = null, int Seed = 0
             Seed != 0 && B.Length == 1 && B[0].Factors <= (long)A.Runs * used.Length
                 ? builder.Build(B[0], [.. Enumerable.Range(0, B[0].Factors)])
                 : null;
-        return EAssembly.Assemble(GaloisField.Of(Levels), a, i => common ?? Member(i), B[0].Runs, columns, builder.Effort.Token);
+        return EAssembly.Assemble(
+            GaloisField.Of(Levels),
+            a,
+            i => common ?? Member(i),
+            B[0].Runs,
+            columns,
+            builder.Effort.Token
+        );
 
         DesignMatrix Member(int i)
         {
@@ -142,7 +173,10 @@ internal sealed record EStep(Step A, Step[] B, int[]? Parts = null, int Seed = 0
             long labelSeed = (long)random.Next();
             int[][] labels = Array.ConvertAll(used, column => SplitMix64.Stream(labelSeed, column).Permutation(Levels));
             DesignMatrix table = whole?.SelectColumns(picked) ?? builder.Build(bi, picked);
-            return new DesignMatrix(builder.Fill(table.Runs, used.Length, (run, c) => labels[c][table.At(run, c)]), table.LevelCounts);
+            return new DesignMatrix(
+                builder.Fill(table.Runs, used.Length, (run, c) => labels[c][table.At(run, c)]),
+                table.LevelCounts
+            );
         }
     }
 }

@@ -36,10 +36,14 @@ internal static class Factorial
             (builder, columns) =>
             {
                 int[] strides = Integers.Strides(levels);
-                return builder.Fill(strides[0] * levels[0], columns.Length, (run, i) => run / strides[columns[i]] % levels[columns[i]]);
+                return builder.Fill(strides[0] * levels[0], columns.Length, (run, i) =>
+                    run / strides[columns[i]] % levels[columns[i]]
+                );
             }
         );
 
     private static IEnumerable<Step?> Offers(Goal goal, Widest widest) =>
-        goal.IsPlain && Integers.Log(goal.Runs, goal.Levels) is int k and > 0 ? [Of([.. Enumerable.Repeat(goal.Levels, k)])] : [];
+        goal.IsPlain && Integers.Log(goal.Runs, goal.Levels) is int k and > 0
+            ? [Of([.. Enumerable.Repeat(goal.Levels, k)])]
+            : [];
 }

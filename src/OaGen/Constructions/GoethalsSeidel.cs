@@ -2,19 +2,17 @@ using OaGen.Recipes;
 
 namespace OaGen.Constructions;
 
-/// <summary>A Hadamard matrix of order 4v from four circulants whose autocorrelations cancel, each listed by the places of −1, from 0.</summary>
+/// <summary>
+/// A Hadamard matrix of order 4v from four circulants whose autocorrelations cancel, each listed by the places of −1,
+/// from 0.
+/// </summary>
 internal static class GoethalsSeidel
 {
-    public static Construction Entry { get; } =
-        new(
-            "goethals-seidel",
-            "v, [a], [b], [c], [d]",
-            call =>
-            {
-                int v = call.Number("v", 1, Limits.Factors / 4);
-                return Of(v, [.. Enumerable.Range(0, 4).Select(_ => call.Numbers(call.List(), "a place", 0, v - 1))]);
-            }
-        );
+    public static Construction Entry { get; } = new("goethals-seidel", "v, [a], [b], [c], [d]", call =>
+        {
+            int v = call.Number("v", 1, Limits.Factors / 4);
+            return Of(v, [.. Enumerable.Range(0, 4).Select(_ => call.Numbers(call.List(), "a place", 0, v - 1))]);
+        });
 
     /// <summary>
     /// The array of four matrices that are circulant over the pairs (x mod t, y mod w), from where each has −1. Off
@@ -31,7 +29,14 @@ internal static class GoethalsSeidel
             int Place(int down, int across, int order)
             {
                 int reversed = order - 1 - across - down;
-                return (order + (i == j ? across - down : i == 0 || j == 0 ? reversed : -reversed)) % order;
+                return (
+                        order
+                        + (
+                            i == j ? across - down
+                            : i == 0 || j == 0 ? reversed
+                            : -reversed
+                        )
+                    ) % order;
             }
         };
 

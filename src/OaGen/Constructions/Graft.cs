@@ -4,14 +4,16 @@ using OaGen.Recipes;
 namespace OaGen.Constructions;
 
 /// <summary>
-/// k copies of X, for k a power of 2, with a two-level array H of as many runs crossed with the copy's number. The last two-level
-/// column of X merges with that number into a column of 2k levels. The columns are the rest of X, then (k − 1)(m_H − 1) with two levels, then the merged one.
+/// k copies of X, for k a power of 2, with a two-level array H of as many runs crossed with the copy's number. The last
+/// two-level column of X merges with that number into a column of 2k levels. The columns are the rest of X, then (k −
+/// 1)(m_H − 1) with two levels, then the merged one.
 /// </summary>
 internal static class Graft
 {
     public static Construction Entry { get; } = new("graft", "X, H, k", Parse);
 
-    public static Profile Added(Step h, int k) => Profile.Of([(2, Profile.Count((k - 1L) * (h.Factors - 1))), (2 * k, 1)]);
+    public static Profile Added(Step h, int k) =>
+        Profile.Of([(2, Profile.Count((k - 1L) * (h.Factors - 1))), (2 * k, 1)]);
 
     public static Step Of(Step x, Step h, int k)
     {
@@ -56,15 +58,12 @@ internal static class Graft
                     partner[run] = ofH[rank];
                 }
 
-                return builder.Fill(
-                    x.Runs * k,
-                    columns.Length,
-                    (run, i) =>
-                        columns[i] < kept ? left.At(run % x.Runs, inLeft[i])
-                        : Crossed(columns[i])
-                            ? right.At(partner[run % x.Runs], inRight[i]) ^ Parity((run / x.Runs) & (1 + ((columns[i] - kept) / (h.Factors - 1))))
-                        : (run / x.Runs * 2) + left.At(run % x.Runs, inLeft[i])
-                );
+                return builder.Fill(x.Runs * k, columns.Length, (run, i) => columns[i] < kept
+                        ? left.At(run % x.Runs, inLeft[i])
+                    : Crossed(columns[i])
+                        ? right.At(partner[run % x.Runs], inRight[i])
+                            ^ Parity((run / x.Runs) & (1 + ((columns[i] - kept) / (h.Factors - 1))))
+                    : (run / x.Runs * 2) + left.At(run % x.Runs, inLeft[i]));
             }
         );
     }
@@ -81,7 +80,10 @@ internal static class Graft
             x.Levels.CountOf(2) > 0 && x.Factors <= Limits.Factors,
             Invariant($"X must have a two-level column, and at most {Limits.Factors} columns")
         );
-        call.Require(h.Runs == x.Runs && h.Levels.CountOf(2) == h.Factors, "H must be a two-level array with as many runs as X");
+        call.Require(
+            h.Runs == x.Runs && h.Levels.CountOf(2) == h.Factors,
+            "H must be a two-level array with as many runs as X"
+        );
         return Of(x, h, k);
     }
 }

@@ -2,7 +2,9 @@ using OaGen.Algebra;
 
 namespace OaGen.Constructions;
 
-/// <summary>Grows a linear array of strength t in GF(q)^k, always taking the first vectors that no t − 1 earlier factors span.</summary>
+/// <summary>
+/// Grows a linear array of strength t in GF(q)^k, always taking the first vectors that no t − 1 earlier factors span.
+/// </summary>
 internal sealed class GreedyCode
 {
     /// <summary>The most runs for which the search is made.</summary>
@@ -30,7 +32,9 @@ internal sealed class GreedyCode
         ];
     }
 
-    /// <summary>Adds a factor of q^dimension levels and returns its basis, or null if the first vectors that fit lead nowhere.</summary>
+    /// <summary>
+    /// Adds a factor of q^dimension levels and returns its basis, or null if the first vectors that fit lead nowhere.
+    /// </summary>
     public int[]? TryAdd(int dimension)
     {
         while (firstFree < weights.Length && weights[firstFree] < strength)
@@ -47,10 +51,15 @@ internal sealed class GreedyCode
                 return null;
             }
 
-            if (weights[vector] == strength && span.TrueForAll(member => weights[vectors.Add(member, vector)] == strength))
+            if (
+                weights[vector] == strength
+                && span.TrueForAll(member => weights[vectors.Add(member, vector)] == strength)
+            )
             {
                 basis.Add(vector);
-                span.AddRange([.. from multiple in Multiples(vector) from member in span select vectors.Add(member, multiple)]);
+                span.AddRange([
+                    .. from multiple in Multiples(vector) from member in span select vectors.Add(member, multiple),
+                ]);
             }
         }
 

@@ -4,8 +4,9 @@ using OaGen.Recipes;
 namespace OaGen.Constructions;
 
 /// <summary>
-/// The Kerdock code for odd r, an OA(4^(r+1), 2^(r+1), 2, 5) with half the runs of any regular fraction: the Gray image of a
-/// recurrence modulo 4, plus each constant. Its runs that start with 0, less that column, have strength 4. r = 3 is the Nordstrom-Robinson code.
+/// The Kerdock code for odd r, an OA(4^(r+1), 2^(r+1), 2, 5) with half the runs of any regular fraction: the Gray image
+/// of a recurrence modulo 4, plus each constant. Its runs that start with 0, less that column, have strength 4. r = 3
+/// is the Nordstrom-Robinson code.
 /// </summary>
 internal static class Kerdock
 {
@@ -26,26 +27,25 @@ internal static class Kerdock
             (builder, columns) =>
             {
                 int[][] powers = Powers(r);
-                return builder.Fill(
-                    constants << (2 * r),
-                    columns.Length,
-                    (run, i) =>
+                return builder.Fill(constants << (2 * r), columns.Length, (run, i) =>
+                {
+                    int column = columns[i] + skipped,
+                        sum = run >> (2 * r);
+                    for (int digit = 0; digit < r; digit++)
                     {
-                        int column = columns[i] + skipped,
-                            sum = run >> (2 * r);
-                        for (int digit = 0; digit < r; digit++)
-                        {
-                            sum += ((run >> (2 * digit)) & 3) * powers[column / 2][digit];
-                        }
-
-                        return ((sum + (column % 2)) >> 1) & 1;
+                        sum += ((run >> (2 * digit)) & 3) * powers[column / 2][digit];
                     }
-                );
+
+                    return ((sum + (column % 2)) >> 1) & 1;
+                });
             }
         );
     }
 
-    /// <summary>0, then the powers of x modulo 4 and modulo h, where h(x²) = −f(x)·f(−x) lifts the polynomial f of GF(2^r). top is x^r.</summary>
+    /// <summary>
+    /// 0, then the powers of x modulo 4 and modulo h, where h(x²) = −f(x)·f(−x) lifts the polynomial f of GF(2^r). top
+    /// is x^r.
+    /// </summary>
     public static int[][] Powers(int r)
     {
         int f = (1 << r) | new PowerTable(1 << r).Modulus;
@@ -53,13 +53,19 @@ internal static class Kerdock
         [
             .. Enumerable
                 .Range(0, r)
-                .Select(k => Enumerable.Range(0, (2 * k) + 1).Sum(i => (i % 2 == 0 ? 1 : -1) * ((f >> i) & (f >> ((2 * k) - i)) & 1))),
+                .Select(k =>
+                    Enumerable
+                        .Range(0, (2 * k) + 1)
+                        .Sum(i => (i % 2 == 0 ? 1 : -1) * ((f >> i) & (f >> ((2 * k) - i)) & 1))
+                ),
         ];
         List<int[]> powers = [new int[r], [1, .. new int[r - 1]]];
         while (powers.Count < 1 << r)
         {
             int[] last = powers[powers.Count - 1];
-            powers.Add([.. Enumerable.Range(0, r).Select(k => ((k == 0 ? 0 : last[k - 1]) + (last[r - 1] * top[k])) & 3)]);
+            powers.Add([
+                .. Enumerable.Range(0, r).Select(k => ((k == 0 ? 0 : last[k - 1]) + (last[r - 1] * top[k])) & 3),
+            ]);
         }
 
         return [.. powers];

@@ -3,7 +3,9 @@ using OaGen.Recipes;
 
 namespace OaGen.Constructions;
 
-/// <summary>The regular fraction of s^k runs and strength t that <see cref="GreedyCode"/> finds, up to 1,024 columns.</summary>
+/// <summary>
+/// The regular fraction of s^k runs and strength t that <see cref="GreedyCode"/> finds, up to 1,024 columns.
+/// </summary>
 internal static class Lexicode
 {
     private const int MostColumns = 1024;
@@ -34,7 +36,10 @@ internal static class Lexicode
     {
         GaloisField field = call.Field();
         int k = call.Number("k", 2, Limits.Strength);
-        call.Require(Integers.Power(field.Order, k) <= GreedyCode.MostRuns, Invariant($"s^k must be at most {GreedyCode.MostRuns}"));
+        call.Require(
+            Integers.Power(field.Order, k) <= GreedyCode.MostRuns,
+            Invariant($"s^k must be at most {GreedyCode.MostRuns}")
+        );
         call.Charge(Integers.Power(field.Order, k));
         return Of(field, k, call.Number("t", 2, k));
     }

@@ -4,27 +4,26 @@ using OaGen.Recipes;
 namespace OaGen.Constructions;
 
 /// <summary>
-/// Linear arrays over GF(q). Run x and column c are numbers whose base-q digits are vectors of length k, and the cell is
-/// their inner product. An inner list merges its columns into one, the first as the highest digit.
+/// Linear arrays over GF(q). Run x and column c are numbers whose base-q digits are vectors of length k, and the cell
+/// is their inner product. An inner list merges its columns into one, the first as the highest digit.
 /// </summary>
 internal static class Linear
 {
-    public static Construction Entry { get; } =
-        new(
-            "linear",
-            "q, k, [columns as numbers below q^k]",
-            call =>
-            {
-                GaloisField field = call.Field();
-                int k = call.Number("k", 1, Limits.Strength);
-                int[][] columns = call.Groups("a column", 1, (int)Math.Min(int.MaxValue, Integers.Power(field.Order, k) - 1));
-                call.Require(
-                    columns.All(merged => Integers.Power(field.Order, merged.Length) <= Limits.Levels),
-                    Invariant($"a merged column has more than {Limits.Levels} levels")
-                );
-                return Of(field, k, columns);
-            }
-        );
+    public static Construction Entry { get; } = new("linear", "q, k, [columns as numbers below q^k]", call =>
+        {
+            GaloisField field = call.Field();
+            int k = call.Number("k", 1, Limits.Strength);
+            int[][] columns = call.Groups(
+                "a column",
+                1,
+                (int)Math.Min(int.MaxValue, Integers.Power(field.Order, k) - 1)
+            );
+            call.Require(
+                columns.All(merged => Integers.Power(field.Order, merged.Length) <= Limits.Levels),
+                Invariant($"a merged column has more than {Limits.Levels} levels")
+            );
+            return Of(field, k, columns);
+        });
 
     public static Step Of(GaloisField field, int k, int[][] columns) =>
         new(
@@ -34,17 +33,21 @@ internal static class Linear
             Profile.Of(columns.Select(merged => (int)Integers.Power(field.Order, merged.Length))),
             "Linear forms over a field have strength t when any t of them are independent.",
             (builder, wanted) =>
-                Span(
-                    builder,
-                    field,
-                    k,
-                    wanted.Length,
-                    (run, i) => columns[wanted[i]].Aggregate(0, (level, column) => (level * field.Order) + Dot(field, run, column))
+                Span(builder, field, k, wanted.Length, (run, i) =>
+                    columns[wanted[i]].Aggregate(0, (level, column) => (level * field.Order) + Dot(field, run, column))
                 )
         );
 
     /// <summary>A fixed-level linear array whose columns a formula gives.</summary>
-    public static Step Of(string name, object[] arguments, GaloisField field, int k, int factors, string reason, Func<int, int> column) =>
+    public static Step Of(
+        string name,
+        object[] arguments,
+        GaloisField field,
+        int k,
+        int factors,
+        string reason,
+        Func<int, int> column
+    ) =>
         new(
             name,
             arguments,
@@ -62,7 +65,9 @@ internal static class Linear
     public static int Vector(int q, params IEnumerable<int> coordinates) =>
         coordinates.Reverse().Aggregate(0, (number, digit) => (number * q) + digit);
 
-    /// <summary>Point <paramref name="index"/> of projective space: the vectors whose highest non-zero digit is 1, in order.</summary>
+    /// <summary>
+    /// Point <paramref name="index"/> of projective space: the vectors whose highest non-zero digit is 1, in order.
+    /// </summary>
     public static int Point(int q, int index)
     {
         int place = 1;
@@ -91,7 +96,9 @@ internal static class Linear
         return sum;
     }
 
-    /// <summary>A table of q^k runs that is additive in the run. Only the runs p^j are asked of the formula; the rest are sums.</summary>
+    /// <summary>
+    /// A table of q^k runs that is additive in the run. Only the runs p^j are asked of the formula; the rest are sums.
+    /// </summary>
     public static byte[] Span(Builder builder, GaloisField field, int k, int width, Func<int, int, int> cell) =>
         Span(builder, field.Characteristic, (int)Integers.Power(field.Order, k), width, cell);
 
@@ -114,7 +121,13 @@ internal static class Linear
             for (int multiple = 1, block = place * width; multiple < p; multiple++)
             {
                 builder.Effort.Token.ThrowIfCancellationRequested();
-                GaloisField.Of(order).Group.AddToRows(cells.AsSpan((multiple - 1) * block, block), step, cells.AsSpan(multiple * block, block));
+                GaloisField
+                    .Of(order)
+                    .Group.AddToRows(
+                        cells.AsSpan((multiple - 1) * block, block),
+                        step,
+                        cells.AsSpan(multiple * block, block)
+                    );
             }
         }
 

@@ -4,15 +4,17 @@ using OaGen.Recipes;
 namespace OaGen.Constructions;
 
 /// <summary>
-/// A nested array of s^k runs around s0^k. The columns are the projective points of GF(s0)^k, read as polynomials in GF(s), and the runs
-/// whose coordinates lie below s0 come first. Their products never wrap in GF(s), so the modulus projection turns them into products in GF(s0).
-/// The other runs follow in cosets of the first, so the array is also sliced, though its slices are not balanced.
+/// A nested array of s^k runs around s0^k. The columns are the projective points of GF(s0)^k, read as polynomials in
+/// GF(s), and the runs whose coordinates lie below s0 come first. Their products never wrap in GF(s), so the modulus
+/// projection turns them into products in GF(s0). The other runs follow in cosets of the first, so the array is also
+/// sliced, though its slices are not balanced.
 /// </summary>
 internal static class NestedFamily
 {
     public static Construction Entry { get; } = new("nested", "s, s0, k", Parse, Offers);
 
-    private static bool Exists(int s, int s0) => GaloisField.Exists(s) && s0 < s && s % s0 == 0 && s0 * s0 <= s * Integers.SmallestPrime(s);
+    private static bool Exists(int s, int s0) =>
+        GaloisField.Exists(s) && s0 < s && s % s0 == 0 && s0 * s0 <= s * Integers.SmallestPrime(s);
 
     private static Step Of(GaloisField field, int s0, int k) =>
         new(
@@ -24,22 +26,22 @@ internal static class NestedFamily
             (builder, columns) =>
             {
                 int s = field.Order;
-                int[] points = Array.ConvertAll(columns, column => Linear.Vector(s, Digits(Linear.Point(s0, column), s0, k)));
+                int[] points = Array.ConvertAll(columns, column =>
+                    Linear.Vector(s, Digits(Linear.Point(s0, column), s0, k))
+                );
 
-                // The low digits of each level are replaced by its remainder, so that the modulus projection becomes truncation.
+                // The low digits of each level are replaced by its remainder, so that the modulus projection becomes
+                // truncation.
                 int[] labels = [.. LevelProjection.Modulus(s, s0).Select((remainder, x) => (x / s0 * s0) + remainder)];
                 int nest = (int)Integers.Power(s0, k);
-                return Linear.Span(
-                    builder,
-                    field,
-                    k,
-                    columns.Length,
-                    (run, i) =>
-                    {
-                        int vector = Linear.Vector(s, Digits(run % nest, s0, k).Zip(Digits(run / nest, s / s0, k), (low, high) => (high * s0) + low));
-                        return labels[Linear.Dot(field, vector, points[i])];
-                    }
-                );
+                return Linear.Span(builder, field, k, columns.Length, (run, i) =>
+                {
+                    int vector = Linear.Vector(
+                        s,
+                        Digits(run % nest, s0, k).Zip(Digits(run / nest, s / s0, k), (low, high) => (high * s0) + low)
+                    );
+                    return labels[Linear.Dot(field, vector, points[i])];
+                });
             }
         );
 
@@ -55,14 +57,21 @@ internal static class NestedFamily
     {
         GaloisField field = call.Field();
         int s0 = call.Levels();
-        call.Require(Exists(field.Order, s0), "s0 must be a proper divisor of s whose square is at most s times their prime");
+        call.Require(
+            Exists(field.Order, s0),
+            "s0 must be a proper divisor of s whose square is at most s times their prime"
+        );
         return Of(field, s0, call.Number("k", 2, Limits.Strength));
     }
 
     private static IEnumerable<Step?> Offers(Goal goal, Widest widest)
     {
         (int s, int s0) = (goal.Levels, goal.Collapsed);
-        for (int k = 2; goal is { Strength: 2, Collapsed: > 0 } && Exists(s, s0) && goal.Runs % Integers.Power(s, k) == 0; k++)
+        for (
+            int k = 2;
+            goal is { Strength: 2, Collapsed: > 0 } && Exists(s, s0) && goal.Runs % Integers.Power(s, k) == 0;
+            k++
+        )
         {
             long rest = goal.Runs / Integers.Power(s, k),
                 nest = Integers.Power(s0, k);

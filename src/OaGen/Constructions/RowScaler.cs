@@ -18,7 +18,11 @@ internal sealed class RowScaler
         List<(int, int, int, int)> found = [];
         for (int start = 0, end = 0; start < width; start = end)
         {
-            while (end < width && columns[end].Alpha == columns[start].Alpha && columns[end].OfB == columns[start].OfB + end - start)
+            while (
+                end < width
+                && columns[end].Alpha == columns[start].Alpha
+                && columns[end].OfB == columns[start].OfB + end - start
+            )
             {
                 end++;
             }
@@ -48,7 +52,8 @@ internal sealed class RowScaler
     private static void Map(ReadOnlySpan<byte> levels, ReadOnlySpan<byte> multiples, Span<byte> products)
     {
 #if NET
-        // Up to 16 levels, the multiples fit one vector and a shuffle looks them up. The last vector overlaps the one before.
+        // Up to 16 levels, the multiples fit one vector and a shuffle looks them up. The last vector overlaps the one
+        // before.
         if (Vector128.IsHardwareAccelerated && multiples.Length == 16 && levels.Length >= 16)
         {
             var table = Vector128.Create(multiples);

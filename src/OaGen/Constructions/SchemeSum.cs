@@ -4,8 +4,9 @@ using OaGen.Recipes;
 namespace OaGen.Constructions;
 
 /// <summary>
-/// The Kronecker sum of a difference scheme and an array, for any completely resolvable D: one copy of X for each block and
-/// column of D, in which level x becomes that column's level in the block's run that starts with x. Its first columns are X, repeated.
+/// The Kronecker sum of a difference scheme and an array, for any completely resolvable D: one copy of X for each block
+/// and column of D, in which level x becomes that column's level in the block's run that starts with x. Its first
+/// columns are X, repeated.
 /// </summary>
 internal static class SchemeSum
 {
@@ -21,18 +22,22 @@ internal static class SchemeSum
             (builder, columns) =>
             {
                 int s = d.Levels[0];
-                (DesignMatrix scheme, int[] inScheme) = builder.Gather(d, [.. columns.Select(column => column / x.Factors), 0]);
-                (DesignMatrix array, int[] inArray) = builder.Gather(x, Array.ConvertAll(columns, column => column % x.Factors));
+                (DesignMatrix scheme, int[] inScheme) = builder.Gather(
+                    d,
+                    [.. columns.Select(column => column / x.Factors), 0]
+                );
+                (DesignMatrix array, int[] inArray) = builder.Gather(
+                    x,
+                    Array.ConvertAll(columns, column => column % x.Factors)
+                );
                 var startingWith = new int[d.Runs];
                 for (int run = 0; run < d.Runs; run++)
                 {
                     startingWith[(run / s * s) + scheme.At(run, 0)] = run;
                 }
 
-                return builder.Fill(
-                    d.Runs / s * x.Runs,
-                    columns.Length,
-                    (run, i) => scheme.At(startingWith[(run / x.Runs * s) + array.At(run % x.Runs, inArray[i])], inScheme[i])
+                return builder.Fill(d.Runs / s * x.Runs, columns.Length, (run, i) =>
+                    scheme.At(startingWith[(run / x.Runs * s) + array.At(run % x.Runs, inArray[i])], inScheme[i])
                 );
             }
         );

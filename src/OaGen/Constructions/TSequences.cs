@@ -60,6 +60,12 @@ internal static class TSequences
         int[] digits = [.. hex.Select((digit, i) => Convert.ToInt32($"{digit}", 16) << (i == hex.Length - 1 ? 1 : 0))];
         bool[] Bits(int mask) => Array.ConvertAll(digits, digit => (digit & mask) != 0);
         bool[] w = [.. Bits(1).Take(hex.Length - 1)];
-        return [[.. Bits(2), .. w], [.. Bits(2), .. w.Select(bit => !bit)], Bits(8), Bits(4)];
+        return
+        [
+            [.. Bits(2), .. w],
+            [.. Bits(2), .. w.Select(bit => !bit)],
+            Bits(8),
+            Bits(4),
+        ];
     }
 }

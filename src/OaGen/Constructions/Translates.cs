@@ -37,14 +37,10 @@ internal static class Translates
                 DesignMatrix? filling = hole is null ? null : builder.Build(hole, columns);
                 byte[] sums = builder.Fill(group, group, Add);
                 int[][] offsets = Array.ConvertAll(columns, column => Offsets(column, sums));
-                return builder.Fill(
-                    (int)runs,
-                    columns.Length,
-                    (run, i) =>
-                        run >= developed ? group + (filling?.At(run - (int)developed, i) ?? 0)
-                        : bases[run / orbit][columns[i]] is int level && level >= group ? level
-                        : sums[(level * group) + offsets[i][run % orbit]]
-                );
+                return builder.Fill((int)runs, columns.Length, (run, i) => run >= developed
+                        ? group + (filling?.At(run - (int)developed, i) ?? 0)
+                    : bases[run / orbit][columns[i]] is int level && level >= group ? level
+                    : sums[(level * group) + offsets[i][run % orbit]]);
             }
         );
 

@@ -31,6 +31,15 @@ internal static class Vmt
             select (int[])[.. run.Skip(turn), .. run.Take(turn)],
             new int[m + 2],
         ];
-        return Translates.Of(Entry.Name, [q, vector, hole], [q], bases, [[.. Enumerable.Repeat(1, m + 2)]], hole);
+        return Translates.Of(
+            Entry.Name,
+            [q, vector, hole],
+            [q],
+            bases,
+            [
+                [.. Enumerable.Repeat(1, m + 2)],
+            ],
+            hole
+        );
     }
 }

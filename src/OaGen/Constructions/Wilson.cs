@@ -80,7 +80,13 @@ internal sealed record Wilson(int K, int[] Cuts, Step X, Step[] Y, Step?[] U)
             int[] dropped = runs.Find(run => run.All(cell => cell < M || cell >= level)) ?? throw Misfit();
             runs.Remove(dropped);
             runs = runs.ConvertAll(run =>
-                run.Select((cell, c) => cell == dropped[c] ? level : cell == level ? dropped[c] : cell).ToArray()
+                run.Select(
+                        (cell, c) =>
+                            cell == dropped[c] ? level
+                            : cell == level ? dropped[c]
+                            : cell
+                    )
+                    .ToArray()
             );
         }
 

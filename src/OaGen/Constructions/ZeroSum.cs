@@ -3,7 +3,9 @@ using OaGen.Recipes;
 
 namespace OaGen.Constructions;
 
-/// <summary>A full factorial and one more column that makes each run sum to zero, modulo that column's number of levels.</summary>
+/// <summary>
+/// A full factorial and one more column that makes each run sum to zero, modulo that column's number of levels.
+/// </summary>
 internal static class ZeroSum
 {
     public static Construction Entry { get; } = new("zerosum", "levels, ...", Parse, Offers);
@@ -22,10 +24,8 @@ internal static class ZeroSum
             (builder, columns) =>
             {
                 int[] strides = Integers.Strides(free);
-                return builder.Fill(
-                    strides[0] * free[0],
-                    columns.Length,
-                    (run, i) => columns[i] < free.Length ? run / strides[columns[i]] % free[columns[i]] : Check(run)
+                return builder.Fill(strides[0] * free[0], columns.Length, (run, i) =>
+                    columns[i] < free.Length ? run / strides[columns[i]] % free[columns[i]] : Check(run)
                 );
 
                 int Check(int run)
@@ -53,5 +53,7 @@ internal static class ZeroSum
     }
 
     private static IEnumerable<Step?> Offers(Goal goal, Widest widest) =>
-        goal.IsPlain && Integers.Log(goal.Runs, goal.Levels) is int k && k >= goal.Strength ? [Of([.. Enumerable.Repeat(goal.Levels, k + 1)])] : [];
+        goal.IsPlain && Integers.Log(goal.Runs, goal.Levels) is int k && k >= goal.Strength
+            ? [Of([.. Enumerable.Repeat(goal.Levels, k + 1)])]
+            : [];
 }

@@ -31,12 +31,8 @@ internal static class Zetterberg
             (builder, columns) =>
             {
                 var big = new PowerTable(n);
-                return Linear.Span(
-                    builder,
-                    p,
-                    n,
-                    columns.Length,
-                    (run, i) => Trace(big, q, big.Multiply(run, big.Primitive((root - 1) * columns[i])))
+                return Linear.Span(builder, p, n, columns.Length, (run, i) =>
+                    Trace(big, q, big.Multiply(run, big.Primitive((root - 1) * columns[i])))
                 );
             }
         );

@@ -1,6 +1,8 @@
 namespace OaGen;
 
-/// <summary>The arguments of a request, named as the attribute names them, so that each door can point at the one at fault.</summary>
+/// <summary>
+/// The arguments of a request, named as the attribute names them, so that each door can point at the one at fault.
+/// </summary>
 internal enum Argument
 {
     None,

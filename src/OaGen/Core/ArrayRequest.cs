@@ -1,8 +1,9 @@
 namespace OaGen;
 
 /// <summary>
-/// Everything that can be asked of an array: the arguments of <c>[OrthogonalArray]</c> and the flags of <c>oagen build</c>.
-/// Zero or null leaves an argument out. Beside <see cref="Catalog"/> or <see cref="Recipe"/>, the others are claims to check.
+/// Everything that can be asked of an array: the arguments of <c>[OrthogonalArray]</c> and the flags of
+/// <c>oagen build</c>. Zero or null leaves an argument out. Beside <see cref="Catalog"/> or <see cref="Recipe"/>, the
+/// others are claims to check.
 /// </summary>
 public sealed record ArrayRequest
 {
@@ -11,7 +12,8 @@ public sealed record ArrayRequest
     /// <param name="m">The number of factors.</param>
     /// <param name="s">The number of levels of every factor.</param>
     /// <param name="t">The least strength.</param>
-    public ArrayRequest(int n = 0, int m = 0, int s = 0, int t = 2) => (Runs, Factors, FixedLevels, Strength) = (n, m, s, t);
+    public ArrayRequest(int n = 0, int m = 0, int s = 0, int t = 2) =>
+        (Runs, Factors, FixedLevels, Strength) = (n, m, s, t);
 
     /// <summary>n, the number of runs.</summary>
     public int Runs { get; set; }
@@ -28,19 +30,29 @@ public sealed record ArrayRequest
     /// <summary>The levels of each factor in order, as "2^1 3^7" or "2,3,3,4", in place of m and s.</summary>
     public string? Levels { get; set; }
 
-    /// <summary>How evenly combinations occur. Any but equal balance is a request for <c>ExperimentDesign.Create</c>.</summary>
+    /// <summary>
+    /// How evenly combinations occur. Any but equal balance is a request for <c>ExperimentDesign.Create</c>.
+    /// </summary>
     public LevelBalance Balance { get; set; }
 
-    /// <summary>The interactions to estimate, as "F1:F2,F1:F3". Each is orthogonal to every other factor and named interaction.</summary>
+    /// <summary>
+    /// The interactions to estimate, as "F1:F2,F1:F3". Each is orthogonal to every other factor and named interaction.
+    /// </summary>
     public string? Interactions { get; set; }
 
-    /// <summary>The number of equal blocks of consecutive runs, such as days or batches. The block counts as one more factor.</summary>
+    /// <summary>
+    /// The number of equal blocks of consecutive runs, such as days or batches. The block counts as one more factor.
+    /// </summary>
     public int Blocks { get; set; }
 
-    /// <summary>With covering balance, the combinations that no run may hold, as "F1=0,F2=1;F2=0,F3=2", with levels from 0.</summary>
+    /// <summary>
+    /// With covering balance, the combinations that no run may hold, as "F1=0,F2=1;F2=0,F3=2", with levels from 0.
+    /// </summary>
     public string? Forbid { get; set; }
 
-    /// <summary>"3" or "2+" asks for a strong orthogonal array, whose s is a cube or a square. It takes the place of t.</summary>
+    /// <summary>
+    /// "3" or "2+" asks for a strong orthogonal array, whose s is a cube or a square. It takes the place of t.
+    /// </summary>
     public string? Strong { get; set; }
 
     /// <summary>Makes as many column triples 3-orthogonal as the constructions allow, and counts them.</summary>
@@ -58,7 +70,9 @@ public sealed record ArrayRequest
     /// <summary>s0, the number of levels after collapsing, for sliced and nested arrays.</summary>
     public int CollapsedLevels { get; set; }
 
-    /// <summary>How levels collapse: "truncation" (the default), "modulus", or the collapsed level of each level, as "0,0,1,1".</summary>
+    /// <summary>
+    /// How levels collapse: "truncation" (the default), "modulus", or the collapsed level of each level, as "0,0,1,1".
+    /// </summary>
     public string? Projection { get; set; }
 
     /// <summary>Picks another member of the family, with the same claims.</summary>
@@ -86,10 +100,18 @@ public sealed record ArrayRequest
     public override string ToString() => Spelling.Attribute.Request(this);
 
     /// <summary>Whether it has a claim about an experiment or a test suite, beyond an orthogonal array's.</summary>
-    internal bool IsExperiment => Balance != LevelBalance.Equal || Interactions is not null || Blocks > 1 || Forbid is not null;
+    internal bool IsExperiment =>
+        Balance != LevelBalance.Equal || Interactions is not null || Blocks > 1 || Forbid is not null;
 
     /// <summary>The same request without those claims.</summary>
-    internal ArrayRequest WithoutExperiment() => this with { Balance = LevelBalance.Equal, Interactions = null, Blocks = 0, Forbid = null };
+    internal ArrayRequest WithoutExperiment() =>
+        this with
+        {
+            Balance = LevelBalance.Equal,
+            Interactions = null,
+            Blocks = 0,
+            Forbid = null,
+        };
 
     /// <summary>The same claims, without the arguments that only steer the planner.</summary>
     internal ArrayRequest WithoutPlanning() => this with { Seed = 0, Optimize = false, Edition = 0 };
@@ -122,7 +144,9 @@ public sealed record ArrayRequest
             (Argument.Recipe, Recipe),
             (Argument.Sha256, Sha256),
         ];
-        return all.Where(given => given.Name == Argument.T ? Strength != 2 : given.Value is not (null or 0 or false or LevelBalance.Equal))
+        return all.Where(given =>
+                given.Name == Argument.T ? Strength != 2 : given.Value is not (null or 0 or false or LevelBalance.Equal)
+            )
             .Select(given => (given.Name, given.Value!));
     }
 }

@@ -18,7 +18,9 @@ public sealed class DesignMatrix
     public DesignMatrix(int runs, int factors, ReadOnlySpan<byte> cells)
         : this(CheckedCopy(runs, factors, cells), LevelsUsed(factors, cells)) { }
 
-    /// <summary>Copies a table whose factors have known numbers of levels, so that a level that never occurs is noticed.</summary>
+    /// <summary>
+    /// Copies a table whose factors have known numbers of levels, so that a level that never occurs is noticed.
+    /// </summary>
     /// <param name="runs">The number of rows.</param>
     /// <param name="levels">The number of levels of each column, from 2 to 256.</param>
     /// <param name="cells">The levels, from 0, row by row.</param>
@@ -31,7 +33,9 @@ public sealed class DesignMatrix
             if (LevelCounts[factor] is < 2 or > Limits.Levels)
             {
                 throw new ArgumentException(
-                    Invariant($"Column {factor + 1} is given {LevelCounts[factor]} levels; a factor has 2 to {Limits.Levels}."),
+                    Invariant(
+                        $"Column {factor + 1} is given {LevelCounts[factor]} levels; a factor has 2 to {Limits.Levels}."
+                    ),
                     nameof(levels)
                 );
             }
@@ -39,7 +43,9 @@ public sealed class DesignMatrix
             if (used[factor] > LevelCounts[factor])
             {
                 throw new ArgumentException(
-                    Invariant($"Column {factor + 1} holds level {used[factor] - 1}, but its levels are 0 to {LevelCounts[factor] - 1}."),
+                    Invariant(
+                        $"Column {factor + 1} holds level {used[factor] - 1}, but its levels are 0 to {LevelCounts[factor] - 1}."
+                    ),
                     nameof(cells)
                 );
             }
@@ -78,20 +84,29 @@ public sealed class DesignMatrix
 
     /// <summary>One row, counted from 0.</summary>
     public ReadOnlySpan<byte> Run(int run) =>
-        (uint)run < (uint)Runs ? Cells.AsSpan(run * Factors, Factors) : throw new ArgumentOutOfRangeException(nameof(run));
+        (uint)run < (uint)Runs
+            ? Cells.AsSpan(run * Factors, Factors)
+            : throw new ArgumentOutOfRangeException(nameof(run));
 
     /// <summary>One cell; runs and factors are counted from 0.</summary>
-    public byte At(int run, int factor) => (uint)factor < (uint)Factors ? Run(run)[factor] : throw new ArgumentOutOfRangeException(nameof(factor));
+    public byte At(int run, int factor) =>
+        (uint)factor < (uint)Factors ? Run(run)[factor] : throw new ArgumentOutOfRangeException(nameof(factor));
 
     /// <summary>The table made of the given columns, counted from 0, in the given order.</summary>
     public DesignMatrix SelectColumns(IReadOnlyList<int> columns)
     {
         int[] picked = [.. columns ?? throw new ArgumentNullException(nameof(columns))];
-        if (picked.Length == 0 || (long)picked.Length * Runs > Limits.Runtime.Cells || picked.Any(column => (uint)column >= (uint)Factors))
+        if (
+            picked.Length == 0
+            || (long)picked.Length * Runs > Limits.Runtime.Cells
+            || picked.Any(column => (uint)column >= (uint)Factors)
+        )
         {
             throw new ArgumentOutOfRangeException(
                 nameof(columns),
-                Invariant($"Pick at least one column, each from 0 to {Factors - 1}, and at most {Limits.Runtime.Cells} cells.")
+                Invariant(
+                    $"Pick at least one column, each from 0 to {Factors - 1}, and at most {Limits.Runtime.Cells} cells."
+                )
             );
         }
 
@@ -132,7 +147,8 @@ public sealed class DesignMatrix
     }
 
     /// <summary>Takes ownership of a table whose factors all have the same number of levels.</summary>
-    internal static DesignMatrix Fixed(byte[] cells, int factors, int levels) => new(cells, [.. Enumerable.Repeat(levels, factors)]);
+    internal static DesignMatrix Fixed(byte[] cells, int factors, int levels) =>
+        new(cells, [.. Enumerable.Repeat(levels, factors)]);
 
     internal static string Hash(byte[] bytes)
     {
@@ -156,13 +172,18 @@ public sealed class DesignMatrix
     {
         if (runs < 1 || factors < 1)
         {
-            throw new ArgumentOutOfRangeException(runs < 1 ? nameof(runs) : nameof(factors), "A table has at least one run and one factor.");
+            throw new ArgumentOutOfRangeException(
+                runs < 1 ? nameof(runs) : nameof(factors),
+                "A table has at least one run and one factor."
+            );
         }
 
         if ((long)runs * factors != cells.Length)
         {
             throw new ArgumentException(
-                Invariant($"{runs} runs of {factors} factors are {(long)runs * factors} cells, but {cells.Length} were given."),
+                Invariant(
+                    $"{runs} runs of {factors} factors are {(long)runs * factors} cells, but {cells.Length} were given."
+                ),
                 nameof(cells)
             );
         }

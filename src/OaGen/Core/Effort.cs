@@ -3,7 +3,9 @@ namespace OaGen;
 /// <summary>What a caller allows one piece of work: its limits, its cancellation, and where progress goes.</summary>
 /// <param name="Limits">The sizes past which work is refused.</param>
 /// <param name="Token">Cancels the work.</param>
-/// <param name="Progress">Hears the finished share, from 0 to 1, of each long count; it may be called from any thread.</param>
+/// <param name="Progress">
+/// Hears the finished share, from 0 to 1, of each long count; it may be called from any thread.
+/// </param>
 internal sealed record Effort(Limits Limits, CancellationToken Token, Action<double>? Progress = null)
 {
     public static Effort Runtime(CancellationToken token) => new(Limits.Runtime, token);
@@ -41,7 +43,9 @@ internal sealed record Effort(Limits Limits, CancellationToken Token, Action<dou
         {
             throw Refusal.PastLimit(
                 Argument.None,
-                Invariant($"{task} takes {(steps < Integers.Huge ? "about" : "over")} {steps} steps, past the limit of {Limits.Work}.")
+                Invariant(
+                    $"{task} takes {(steps < Integers.Huge ? "about" : "over")} {steps} steps, past the limit of {Limits.Work}."
+                )
             );
         }
     }

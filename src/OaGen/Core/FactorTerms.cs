@@ -19,9 +19,8 @@ internal sealed class FactorTerms(IReadOnlyList<string> names, Func<int, IReadOn
     public Func<int, string, int> Unlisted { get; init; } = (_, _) => -1;
 
     public static FactorTerms Plain(IReadOnlyList<int> levels) =>
-        new(
-            [.. levels.Select((_, factor) => Invariant($"F{factor + 1}"))],
-            factor => [.. Enumerable.Range(0, levels[factor]).Select(level => Invariant($"{level}"))]
+        new([.. levels.Select((_, factor) => Invariant($"F{factor + 1}"))], factor =>
+            [.. Enumerable.Range(0, levels[factor]).Select(level => Invariant($"{level}"))]
         );
 
     public static string? Write(IEnumerable<(int First, int Second)> pairs) =>
@@ -29,7 +28,12 @@ internal sealed class FactorTerms(IReadOnlyList<string> names, Func<int, IReadOn
 
     public static string? Write(IEnumerable<Setting[]> rules) =>
         rules.Any()
-            ? string.Join(";", rules.Select(rule => string.Join(",", rule.Select(each => Invariant($"F{each.Factor + 1}={each.Level}")))))
+            ? string.Join(
+                ";",
+                rules.Select(rule =>
+                    string.Join(",", rule.Select(each => Invariant($"F{each.Factor + 1}={each.Level}")))
+                )
+            )
             : null;
 
     public IReadOnlyList<string> Labels(int factor) => labels(factor);
@@ -39,7 +43,9 @@ internal sealed class FactorTerms(IReadOnlyList<string> names, Func<int, IReadOn
         string.Join(
             ", ",
             settings.Select(each =>
-                each.Factor < names.Count ? $"{names[each.Factor]}={labels(each.Factor)[each.Level]}" : Invariant($"Block={each.Level + 1}")
+                each.Factor < names.Count
+                    ? $"{names[each.Factor]}={labels(each.Factor)[each.Level]}"
+                    : Invariant($"Block={each.Level + 1}")
             )
         );
 
@@ -81,7 +87,10 @@ internal sealed class FactorTerms(IReadOnlyList<string> names, Func<int, IReadOn
 
         return pairs.Count <= Limits.Interactions
             ? [.. pairs]
-            : throw Refusal.PastLimit(Argument.Interactions, $"{pairs.Count} interactions are past the limit of {Limits.Interactions}.");
+            : throw Refusal.PastLimit(
+                Argument.Interactions,
+                $"{pairs.Count} interactions are past the limit of {Limits.Interactions}."
+            );
     }
 
     /// <summary>The rules of "Os=Linux,Browser=Safari;…", each in the order of the factors.</summary>
@@ -89,7 +98,11 @@ internal sealed class FactorTerms(IReadOnlyList<string> names, Func<int, IReadOn
     public List<Setting[]> Rules(string? text)
     {
         List<Setting[]> rules = [];
-        for (var reader = new Reader(text ?? ""); text is not null && (rules.Count == 0 || !reader.AtEnd); reader.Skip(";"))
+        for (
+            var reader = new Reader(text ?? "");
+            text is not null && (rules.Count == 0 || !reader.AtEnd);
+            reader.Skip(";")
+        )
         {
             List<Setting> rule = [];
             do
@@ -98,7 +111,10 @@ internal sealed class FactorTerms(IReadOnlyList<string> names, Func<int, IReadOn
                 rule.Add(
                     reader.Skip("=")
                         ? new Setting(factor, Level(factor, reader.Take(labels(factor), ",;")))
-                        : throw Refusal.Invalid(Argument.Forbid, $"{Argument.Forbid} lists factors with their levels, such as \"{Describe([new(0, 0)])}\".")
+                        : throw Refusal.Invalid(
+                            Argument.Forbid,
+                            $"{Argument.Forbid} lists factors with their levels, such as \"{Describe([new(0, 0)])}\"."
+                        )
                 );
             } while (reader.Skip(","));
 
@@ -114,20 +130,33 @@ internal sealed class FactorTerms(IReadOnlyList<string> names, Func<int, IReadOn
     /// <summary>A combination in the order of the factors.</summary>
     public Setting[] Rule(IEnumerable<Setting> settings) =>
         settings.GroupBy(each => each.Factor).FirstOrDefault(same => same.Count() > 1) is { } twice
-            ? throw Refusal.Invalid(Argument.Forbid, $"A forbidden combination names {names[twice.Key]} twice. Write one rule for each of its levels.")
+            ? throw Refusal.Invalid(
+                Argument.Forbid,
+                $"A forbidden combination names {names[twice.Key]} twice. Write one rule for each of its levels."
+            )
             : [.. settings.OrderBy(each => each.Factor)];
 
     /// <summary>The factor of a name in any letter case, or of its plain name.</summary>
     public int Factor(string name, Argument argument)
     {
-        int plain = name is ['F', ..] && int.TryParse(name.Substring(1), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0;
+        int plain =
+            name is ['F', ..]
+            && int.TryParse(name.Substring(1), NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+                ? number
+                : 0;
         return IndexOf(names, name) is >= 0 and int factor ? factor
             : IndexOf([.. names.Select(Part)], name) is >= 0 and int part ? part
             : plain >= 1 && plain <= names.Count ? plain - 1
-            : throw Refusal.Invalid(argument, $"No factor is called \"{Wording.Excerpt(name)}\". The factors are {List(names)}.");
+            : throw Refusal.Invalid(
+                argument,
+                $"No factor is called \"{Wording.Excerpt(name)}\". The factors are {List(names)}."
+            );
 
         // Design-Expert's "A:Speed" goes by its letter or by its name.
-        string Part(string full) => full is not [_, ':', _, ..] ? full : name.Length == 1 ? full.Substring(0, 1) : full.Substring(2);
+        string Part(string full) =>
+            full is not [_, ':', _, ..] ? full
+            : name.Length == 1 ? full.Substring(0, 1)
+            : full.Substring(2);
     }
 
     /// <summary>The level of a label in any letter case, or of a number in any spelling.</summary>
@@ -136,18 +165,28 @@ internal sealed class FactorTerms(IReadOnlyList<string> names, Func<int, IReadOn
         IReadOnlyList<string> known = labels(factor);
         int level = IndexOf(known, label);
         level = level < 0 && Number(label) is double value ? known.Select(Number).ToList().IndexOf(value) : level;
-        return (level < 0 ? Unlisted(factor, label) : level) is >= 0 and int found ? found : throw NoLevel(factor, label, known);
+        return (level < 0 ? Unlisted(factor, label) : level) is >= 0 and int found
+            ? found
+            : throw NoLevel(factor, label, known);
     }
 
     public OrthogonalArrayException NoLevel(int factor, string label, IReadOnlyList<string> known) =>
-        Refusal.Invalid(Argument.Forbid, $"{names[factor]} has no level \"{Wording.Excerpt(label)}\". Its levels are {List(known)}.");
+        Refusal.Invalid(
+            Argument.Forbid,
+            $"{names[factor]} has no level \"{Wording.Excerpt(label)}\". Its levels are {List(known)}."
+        );
 
     public static double? Number(string text) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : null;
 
     private static int IndexOf(IReadOnlyList<string> known, string text)
     {
-        int[] alike = [.. Enumerable.Range(0, known.Count).Where(i => known[i].Equals(text, StringComparison.OrdinalIgnoreCase))];
+        int[] alike =
+        [
+            .. Enumerable.Range(0, known.Count).Where(i => known[i].Equals(text, StringComparison.OrdinalIgnoreCase)),
+        ];
         return alike.Length == 1 ? alike[0] : alike.Where(i => known[i] == text).DefaultIfEmpty(-1).First();
     }
 
@@ -171,7 +210,9 @@ internal sealed class FactorTerms(IReadOnlyList<string> names, Func<int, IReadOn
             return found;
         }
 
-        /// <summary>The longest known word that stands next, or else the text up to a mark. Quotes around it are dropped.</summary>
+        /// <summary>
+        /// The longest known word that stands next, or else the text up to a mark. Quotes around it are dropped.
+        /// </summary>
         public string Take(IReadOnlyList<string> known, string ends)
         {
             int start = at = AfterSpaces(at);
@@ -182,10 +223,19 @@ internal sealed class FactorTerms(IReadOnlyList<string> names, Func<int, IReadOn
             }
 
             int length = known
-                .Where(word => string.Compare(text, start, word, 0, word.Length, StringComparison.OrdinalIgnoreCase) == 0)
+                .Where(word =>
+                    string.Compare(text, start, word, 0, word.Length, StringComparison.OrdinalIgnoreCase) == 0
+                )
                 .Select(word => word.Length)
-                .Where(end => AfterSpaces(start + end) is int next && (next == text.Length || ends.Contains(text[next]) || ends.Contains(text[start + end])))
-                .DefaultIfEmpty(text.IndexOfAny([.. ends.TrimEnd(), ',', ';'], start) is >= 0 and int mark ? mark - start : text.Length - start)
+                .Where(end =>
+                    AfterSpaces(start + end) is int next
+                    && (next == text.Length || ends.Contains(text[next]) || ends.Contains(text[start + end]))
+                )
+                .DefaultIfEmpty(
+                    text.IndexOfAny([.. ends.TrimEnd(), ',', ';'], start) is >= 0 and int mark
+                        ? mark - start
+                        : text.Length - start
+                )
                 .Max();
             at += length;
             return text.Substring(start, length).Trim();

@@ -24,13 +24,17 @@ public sealed record Fraction
 
     /// <summary>"405/406", or "3" for a whole number.</summary>
     public override string ToString() =>
-        Numerator.ToString(CultureInfo.InvariantCulture) + (Denominator.IsOne ? "" : "/" + Denominator.ToString(CultureInfo.InvariantCulture));
+        Numerator.ToString(CultureInfo.InvariantCulture)
+        + (Denominator.IsOne ? "" : "/" + Denominator.ToString(CultureInfo.InvariantCulture));
 
     internal static Fraction Parse(string text)
     {
         long[] parts =
         [
-            .. text.Split('/').Select(part => long.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : -1),
+            .. text.Split('/')
+                .Select(part =>
+                    long.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : -1
+                ),
         ];
         return parts switch
         {

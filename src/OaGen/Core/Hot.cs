@@ -5,7 +5,10 @@ namespace OaGen;
 /// <summary>Help for inner loops.</summary>
 internal static class Hot
 {
-    /// <summary><c>AggressiveOptimization</c>, for loops that a build or a one-shot tool runs too briefly for tiered compilation to reach.</summary>
+    /// <summary>
+    /// <c>AggressiveOptimization</c>, for loops that a build or a one-shot tool runs too briefly for tiered compilation
+    /// to reach.
+    /// </summary>
     public const MethodImplOptions Loop = (MethodImplOptions)512;
 
     /// <summary>An array that the caller is about to fill completely.</summary>

@@ -1,13 +1,17 @@
 namespace OaGen;
 
-/// <summary>Small number theory. Products saturate at <see cref="Huge"/>, so absurd requests compare as too large and never overflow.</summary>
+/// <summary>
+/// Small number theory. Products saturate at <see cref="Huge"/>, so absurd requests compare as too large and never
+/// overflow.
+/// </summary>
 internal static class Integers
 {
     public const long Huge = 1L << 60;
 
     public static long Times(long a, long b) => a != 0 && b > Huge / a ? Huge : a * b;
 
-    public static long Product(IEnumerable<int> factors) => factors.Aggregate(1L, (product, factor) => Times(product, factor));
+    public static long Product(IEnumerable<int> factors) =>
+        factors.Aggregate(1L, (product, factor) => Times(product, factor));
 
     public static long Power(long x, int exponent)
     {
@@ -37,7 +41,9 @@ internal static class Integers
         return result;
     }
 
-    /// <summary>a + k·b, digit by digit with no carry, for numbers below <paramref name="order"/>, a power of the radix.</summary>
+    /// <summary>
+    /// a + k·b, digit by digit with no carry, for numbers below <paramref name="order"/>, a power of the radix.
+    /// </summary>
     public static int AddDigits(int a, int k, int b, int radix, int order)
     {
         if (radix == 2)
@@ -55,7 +61,8 @@ internal static class Integers
     }
 
     /// <summary>The value of each place of a number whose digits have these radices, the last as the lowest.</summary>
-    public static int[] Strides(int[] radices) => [.. radices.Select((_, place) => (int)Product(radices.Skip(place + 1)))];
+    public static int[] Strides(int[] radices) =>
+        [.. radices.Select((_, place) => (int)Product(radices.Skip(place + 1)))];
 
     public static long Gcd(long a, long b) => b == 0 ? a : Gcd(b, a % b);
 

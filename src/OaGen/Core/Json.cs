@@ -12,7 +12,8 @@ internal sealed class Json
 
     public static Json Null { get; } = new(null);
 
-    public IReadOnlyList<KeyValuePair<string, Json>> Members => value as KeyValuePair<string, Json>[] ?? throw Expected("an object");
+    public IReadOnlyList<KeyValuePair<string, Json>> Members =>
+        value as KeyValuePair<string, Json>[] ?? throw Expected("an object");
 
     public IReadOnlyList<Json> Items => value as Json[] ?? throw Expected("a list");
 
@@ -21,14 +22,16 @@ internal sealed class Json
     public bool Boolean => value as bool? ?? throw Expected("true or false");
 
     public long Int64 =>
-        value is Literal number && long.TryParse(number.Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long result)
+        value is Literal number
+        && long.TryParse(number.Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long result)
             ? result
             : throw Expected("a whole number");
 
     public int Int32 => Int64 is >= int.MinValue and <= int.MaxValue ? (int)Int64 : throw Expected("a smaller number");
 
     /// <summary>The member of an object, which must be there.</summary>
-    public Json this[string name] => Find(name) ?? throw new ArrayFormatException($"The JSON has no member \"{name}\".");
+    public Json this[string name] =>
+        Find(name) ?? throw new ArrayFormatException($"The JSON has no member \"{name}\".");
 
     public static implicit operator Json(string text) => new(text);
 
@@ -44,7 +47,12 @@ internal sealed class Json
 
     /// <summary>An object of the members that have a value.</summary>
     public static Json Object(params IEnumerable<(string Name, Json? Value)> members) =>
-        new(members.Where(member => member.Value is not null).Select(member => new KeyValuePair<string, Json>(member.Name, member.Value!)).ToArray());
+        new(
+            members
+                .Where(member => member.Value is not null)
+                .Select(member => new KeyValuePair<string, Json>(member.Name, member.Value!))
+                .ToArray()
+        );
 
     /// <exception cref="ArrayFormatException">The text is not JSON.</exception>
     public static Json Parse(string text) => new JsonParser(text).ParseDocument();
@@ -54,7 +62,10 @@ internal sealed class Json
     /// <summary>The text with no white space.</summary>
     public override string ToString() => Write(new StringBuilder(), 0, 0).ToString();
 
-    /// <summary>The text with one member or item per line down to <paramref name="depth"/>; lists of plain values stay on one line.</summary>
+    /// <summary>
+    /// The text with one member or item per line down to <paramref name="depth"/>; lists of plain values stay on one
+    /// line.
+    /// </summary>
     public string ToIndented(int depth) => Write(new StringBuilder(), 0, depth).ToString();
 
     /// <summary>The text with no white space and with every object's members in ordinal order.</summary>
@@ -81,7 +92,9 @@ internal sealed class Json
         {
             Json[] items => List(items.Select(item => item.Sorted())),
             KeyValuePair<string, Json>[] members => Object(
-                members.OrderBy(member => member.Key, StringComparer.Ordinal).Select(member => (member.Key, (Json?)member.Value.Sorted()))
+                members
+                    .OrderBy(member => member.Key, StringComparer.Ordinal)
+                    .Select(member => (member.Key, (Json?)member.Value.Sorted()))
             ),
             _ => this,
         };
@@ -95,19 +108,15 @@ internal sealed class Json
                 return output;
             case Json[] items:
                 bool nested = items.Any(item => item.value is Json[] or KeyValuePair<string, Json>[]);
-                return WriteAll('[', ']', items.Length, nested && depth < indentedDepth, i => items[i].Write(output, depth + 1, indentedDepth));
-            case KeyValuePair<string, Json>[] members:
-                return WriteAll(
-                    '{',
-                    '}',
-                    members.Length,
-                    depth < indentedDepth,
-                    i =>
-                    {
-                        Quote(output, members[i].Key);
-                        members[i].Value.Write(output.Append(indentedDepth > 0 ? ": " : ":"), depth + 1, indentedDepth);
-                    }
+                return WriteAll('[', ']', items.Length, nested && depth < indentedDepth, i =>
+                    items[i].Write(output, depth + 1, indentedDepth)
                 );
+            case KeyValuePair<string, Json>[] members:
+                return WriteAll('{', '}', members.Length, depth < indentedDepth, i =>
+                {
+                    Quote(output, members[i].Key);
+                    members[i].Value.Write(output.Append(indentedDepth > 0 ? ": " : ":"), depth + 1, indentedDepth);
+                });
             default:
                 return output.Append(
                     value switch
@@ -145,7 +154,9 @@ internal sealed class Json
     private ArrayFormatException Expected(string kind)
     {
         string found = ToString();
-        return new ArrayFormatException($"The JSON has {(found.Length > 40 ? found.Substring(0, 40) + "..." : found)} where {kind} belongs.");
+        return new ArrayFormatException(
+            $"The JSON has {(found.Length > 40 ? found.Substring(0, 40) + "..." : found)} where {kind} belongs."
+        );
     }
 
     private sealed record Literal(string Text);

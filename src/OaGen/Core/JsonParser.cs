@@ -3,7 +3,10 @@ using System.Text;
 
 namespace OaGen;
 
-/// <summary>Reads RFC 8259 text into <see cref="Json"/>. A member given twice is an error, since readers disagree on which one counts.</summary>
+/// <summary>
+/// Reads RFC 8259 text into <see cref="Json"/>. A member given twice is an error, since readers disagree on which one
+/// counts.
+/// </summary>
 internal sealed class JsonParser(string text)
 {
     private const int MaxDepth = 32;
@@ -28,18 +31,13 @@ internal sealed class JsonParser(string text)
         if (Take("{"))
         {
             var names = new HashSet<string>(StringComparer.Ordinal);
-            return Json.Object(
-                Sequence<(string, Json?)>(
-                    "}",
-                    () =>
-                    {
-                        string name = Take("\"") ? QuotedText() : throw Error("expected a member name in quotes");
-                        return !names.Add(name) ? throw Error($"the member \"{name}\" is given twice")
-                            : Take(":") ? (name, Value(depth + 1))
-                            : throw Error("expected ':'");
-                    }
-                )
-            );
+            return Json.Object(Sequence<(string, Json?)>("}", () =>
+                {
+                    string name = Take("\"") ? QuotedText() : throw Error("expected a member name in quotes");
+                    return !names.Add(name) ? throw Error($"the member \"{name}\" is given twice")
+                        : Take(":") ? (name, Value(depth + 1))
+                        : throw Error("expected ':'");
+                }));
         }
 
         return Take("[") ? Json.List(Sequence("]", () => Value(depth + 1)))
@@ -102,7 +100,12 @@ internal sealed class JsonParser(string text)
         if (
             Current == 'u'
             && position + 4 < text.Length
-            && ushort.TryParse(text.Substring(position + 1, 4), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ushort code)
+            && ushort.TryParse(
+                text.Substring(position + 1, 4),
+                NumberStyles.AllowHexSpecifier,
+                CultureInfo.InvariantCulture,
+                out ushort code
+            )
         )
         {
             position += 4;

@@ -12,7 +12,12 @@ internal static class LevelList
     {
         List<int> levels = [];
         string tight = string.Join("^", text.Split('^').Select(part => part.Trim()));
-        foreach (string term in tight.Split([' ', '\t', '\r', '\n', ',', ';', 'x', '*', '×'], StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            string term in tight.Split(
+                [' ', '\t', '\r', '\n', ',', ';', 'x', '*', '×'],
+                StringSplitOptions.RemoveEmptyEntries
+            )
+        )
         {
             string[] parts = term.Split('^');
             long level = Number(parts[0]),
@@ -31,7 +36,9 @@ internal static class LevelList
             {
                 throw Refusal.PastLimit(
                     Argument.Levels,
-                    Invariant($"'{Wording.Excerpt(term)}' is past the limit of {Limits.Levels} levels and {Limits.Factors} factors.")
+                    Invariant(
+                        $"'{Wording.Excerpt(term)}' is past the limit of {Limits.Levels} levels and {Limits.Factors} factors."
+                    )
                 );
             }
 
@@ -40,7 +47,10 @@ internal static class LevelList
 
         return levels.Count > 0
             ? [.. levels]
-            : throw Refusal.Invalid(Argument.Levels, "The list of levels is empty. Write one such as \"2^1 3^7\" or \"2,3,3,4\".");
+            : throw Refusal.Invalid(
+                Argument.Levels,
+                "The list of levels is empty. Write one such as \"2^1 3^7\" or \"2,3,3,4\"."
+            );
     }
 
     private static long Number(string text) =>

@@ -1,6 +1,8 @@
 namespace OaGen;
 
-/// <summary>The sizes past which OaGen refuses work. Each is checked before anything of that size is allocated.</summary>
+/// <summary>
+/// The sizes past which OaGen refuses work. Each is checked before anything of that size is allocated.
+/// </summary>
 /// <param name="Cells">The most cells in one table.</param>
 /// <param name="Work">The most steps in one verification. A step is about one count, or 128 compared cells.</param>
 internal sealed record Limits(long Cells, long Work)

@@ -10,7 +10,9 @@ internal sealed class NameIndex<T>
 
     private readonly Dictionary<string, T> byKey = [];
 
-    /// <summary>Adds an entry. Returns each of its names that an earlier entry has, with that entry, which keeps it.</summary>
+    /// <summary>
+    /// Adds an entry. Returns each of its names that an earlier entry has, with that entry, which keeps it.
+    /// </summary>
     public List<(string Name, T Owner)> Add(T entry, IEnumerable<string> names)
     {
         List<(string, T)> taken = [];
@@ -26,11 +28,12 @@ internal sealed class NameIndex<T>
         return taken;
     }
 
-    public T? Find(string name) => name.Length <= MostLength && byKey.TryGetValue(Key(name), out T? entry) ? entry : null;
+    public T? Find(string name) =>
+        name.Length <= MostLength && byKey.TryGetValue(Key(name), out T? entry) ? entry : null;
 
     /// <summary>
-    /// The form in which names are compared. Separators, among them ^ and an x before a number, count only between two digits.
-    /// Superscripts are powers, and a prime is part of a name.
+    /// The form in which names are compared. Separators, among them ^ and an x before a number, count only between two
+    /// digits. Superscripts are powers, and a prime is part of a name.
     /// </summary>
     private static string Key(string name)
     {
@@ -46,7 +49,10 @@ internal sealed class NameIndex<T>
                 : name[i] is '′' or '’' ? '\''
                 : char.ToUpperInvariant(name[i]);
             bool afterDigit = key.Length > 0 && char.IsDigit(key[key.Length - 1]);
-            if (!(char.IsLetterOrDigit(c) || c == '\'') || (c == 'X' && afterDigit && name.Substring(i + 1).TrimStart().Take(1).Any(char.IsDigit)))
+            if (
+                !(char.IsLetterOrDigit(c) || c == '\'')
+                || (c == 'X' && afterDigit && name.Substring(i + 1).TrimStart().Take(1).Any(char.IsDigit))
+            )
             {
                 separated = true;
                 continue;

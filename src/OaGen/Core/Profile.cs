@@ -1,6 +1,9 @@
 namespace OaGen;
 
-/// <summary>The numbers of levels of a list of columns, as stretches of equal ones, so that a billion columns cost nothing until some are built.</summary>
+/// <summary>
+/// The numbers of levels of a list of columns, as stretches of equal ones, so that a billion columns cost nothing until
+/// some are built.
+/// </summary>
 internal sealed class Profile : IEquatable<Profile>
 {
     private readonly (int Levels, int Count)[] stretches;
@@ -32,7 +35,10 @@ internal sealed class Profile : IEquatable<Profile>
 
     public bool IsFixed => stretches.Length == 1;
 
-    /// <summary>The same columns with equal levels together, most levels first: the form in which profiles are compared as multisets.</summary>
+    /// <summary>
+    /// The same columns with equal levels together, most levels first: the form in which profiles are compared as
+    /// multisets.
+    /// </summary>
     public Profile Sorted => field ??= IsFixed ? this : new(stretches.OrderByDescending(stretch => stretch.Levels));
 
     private int[] Starts => field ??= FindStarts();
@@ -56,7 +62,9 @@ internal sealed class Profile : IEquatable<Profile>
 
     /// <summary>A number of columns, refused if it is too large to index.</summary>
     public static int Count(long columns) =>
-        columns <= int.MaxValue ? (int)columns : throw Refusal.PastLimit(Argument.Recipe, Invariant($"A step has more than {int.MaxValue} columns."));
+        columns <= int.MaxValue
+            ? (int)columns
+            : throw Refusal.PastLimit(Argument.Recipe, Invariant($"A step has more than {int.MaxValue} columns."));
 
     public int CountOf(int levels)
     {
@@ -69,9 +77,15 @@ internal sealed class Profile : IEquatable<Profile>
         return total;
     }
 
-    /// <summary>The sorted columns that are left when each column of <paramref name="other"/> cancels one with as many levels.</summary>
+    /// <summary>
+    /// The sorted columns that are left when each column of <paramref name="other"/> cancels one with as many levels.
+    /// </summary>
     public Profile Without(Profile other) =>
-        new(Sorted.stretches.Select(stretch => (stretch.Levels, Math.Max(0, stretch.Count - other.CountOf(stretch.Levels)))));
+        new(
+            Sorted.stretches.Select(stretch =>
+                (stretch.Levels, Math.Max(0, stretch.Count - other.CountOf(stretch.Levels)))
+            )
+        );
 
     /// <summary>The positions of the columns with that many levels.</summary>
     public IEnumerable<int> Positions(int levels) =>
@@ -91,7 +105,10 @@ internal sealed class Profile : IEquatable<Profile>
 
     public int[] ToArray() => [.. stretches.SelectMany(stretch => Enumerable.Repeat(stretch.Levels, stretch.Count))];
 
-    /// <summary>The least common multiple of the products of any <paramref name="strength"/> levels, which divides the runs of every array.</summary>
+    /// <summary>
+    /// The least common multiple of the products of any <paramref name="strength"/> levels, which divides the runs of
+    /// every array.
+    /// </summary>
     public long RunMultiple(int strength)
     {
         long multiple = 1;
@@ -116,9 +133,11 @@ internal sealed class Profile : IEquatable<Profile>
 
     public override bool Equals(object? obj) => Equals(obj as Profile);
 
-    public override int GetHashCode() => stretches.Aggregate(0, (hash, stretch) => unchecked((hash * 8191) + (stretch.Levels * 257) + stretch.Count));
+    public override int GetHashCode() =>
+        stretches.Aggregate(0, (hash, stretch) => unchecked((hash * 8191) + (stretch.Levels * 257) + stretch.Count));
 
-    public override string ToString() => string.Join(" ", stretches.Select(stretch => Invariant($"{stretch.Levels}^{stretch.Count}")));
+    public override string ToString() =>
+        string.Join(" ", stretches.Select(stretch => Invariant($"{stretch.Levels}^{stretch.Count}")));
 
     private int[] FindStarts()
     {

@@ -27,13 +27,18 @@ public sealed record Witness
     /// <summary>The columns that are not balanced together.</summary>
     public IReadOnlyList<int> Columns { get; internal init; }
 
-    /// <summary>The level combination, one level for each of <see cref="Columns"/>; collapsed levels if <see cref="IsCollapsed"/>.</summary>
+    /// <summary>
+    /// The level combination, one level for each of <see cref="Columns"/>; collapsed levels if
+    /// <see cref="IsCollapsed"/>.
+    /// </summary>
     public IReadOnlyList<int> Levels { get; }
 
     /// <summary>How many of the runs have that combination.</summary>
     public int Found { get; }
 
-    /// <summary>How many should have it. It is not a whole number when the combinations do not divide the runs.</summary>
+    /// <summary>
+    /// How many should have it. It is not a whole number when the combinations do not divide the runs.
+    /// </summary>
     public Fraction Expected { get; }
 
     /// <summary>The first run counted.</summary>
@@ -45,7 +50,9 @@ public sealed record Witness
     /// <summary>Whether the levels were counted after collapsing.</summary>
     public bool IsCollapsed { get; internal init; }
 
-    /// <summary>If one cell, one run or one swap explains the failure, the changes that were checked to repair it.</summary>
+    /// <summary>
+    /// If one cell, one run or one swap explains the failure, the changes that were checked to repair it.
+    /// </summary>
     public IReadOnlyList<(int Run, int Factor, int Found, int Expected)> Repair { get; internal init; } = [];
 
     internal WitnessKind Kind { get; init; }
@@ -68,7 +75,9 @@ public sealed record Witness
         column ??= factor => factor;
         string levels = string.Join(
             ", ",
-            Levels.Select((level, i) => IsCollapsed ? level.ToString(CultureInfo.InvariantCulture) : label(Columns[i], level))
+            Levels.Select(
+                (level, i) => IsCollapsed ? level.ToString(CultureInfo.InvariantCulture) : label(Columns[i], level)
+            )
         );
         string collapsed = IsCollapsed ? "collapsed " : "",
             place = Part is null ? "In " : Invariant($"In {Part} (runs {FirstRun + 1} to {FirstRun + Runs}), "),
@@ -78,7 +87,8 @@ public sealed record Witness
             {
                 WitnessKind.Missing => "but must at least once.",
                 WitnessKind.Forbidden => Invariant($"first in run {FirstRun + 1}, but may not at all."),
-                _ => $"not {Expected}{(Expected.Denominator.IsOne ? "." : Invariant($": {Runs} runs cannot be shared equally."))}",
+                _ =>
+                    $"not {Expected}{(Expected.Denominator.IsOne ? "." : Invariant($": {Runs} runs cannot be shared equally."))}",
             };
         string count =
             $"{place}{Wording.Numbered("column", [.. Columns.Select(column)])}{grid}, the {collapsed}{occurs} {Wording.Count(Found, "time")}, {expected}";

@@ -5,7 +5,9 @@ namespace OaGen;
 /// <summary>Phrases that several messages share.</summary>
 internal static class Wording
 {
-    /// <summary>"OA(81, 40, 3, 2)", or "OA(18, 2^1 3^7, 2)" for mixed levels; "n" stands for runs not yet known.</summary>
+    /// <summary>
+    /// "OA(81, 40, 3, 2)", or "OA(18, 2^1 3^7, 2)" for mixed levels; "n" stands for runs not yet known.
+    /// </summary>
     public static string Array(long runs, IReadOnlyList<int> levels, int strength) =>
         Invariant(
             $"OA({(runs == 0 ? "n" : runs)}, {(levels.All(level => level == levels[0]) ? Invariant($"{levels.Count}, {levels[0]}") : LevelList.Format(levels))}, {strength})"
@@ -28,12 +30,28 @@ internal static class Wording
 
     /// <summary>What follows an array's name to give its further properties, such as ", 1-resolvable".</summary>
     public static string Properties(ArrayRequest request) =>
-        (request.Interactions is string pairs ? $", with {Count(pairs.Count(c => c is ':' or '*' or '×'), "named interaction")}" : "")
+        (
+            request.Interactions is string pairs
+                ? $", with {Count(pairs.Count(c => c is ':' or '*' or '×'), "named interaction")}"
+                : ""
+        )
         + (request.Blocks > 1 ? $", in {Count(request.Blocks, "block")}" : "")
-        + (request.Forbid is string rules ? $", with {Count(rules.Count(c => c == ';') + 1, "forbidden combination")}" : "")
+        + (
+            request.Forbid is string rules
+                ? $", with {Count(rules.Count(c => c == ';') + 1, "forbidden combination")}"
+                : ""
+        )
         + (request.Resolvable > 0 ? Invariant($", {request.Resolvable}-resolvable") : "")
-        + (request.Slices > 0 ? Invariant($", in {Count(request.Slices, "balanced slice")} at {request.CollapsedLevels} levels") : "")
-        + (request.NestedRuns > 0 ? Invariant($", with {request.NestedRuns} nested runs at {request.CollapsedLevels} levels") : "")
+        + (
+            request.Slices > 0
+                ? Invariant($", in {Count(request.Slices, "balanced slice")} at {request.CollapsedLevels} levels")
+                : ""
+        )
+        + (
+            request.NestedRuns > 0
+                ? Invariant($", with {request.NestedRuns} nested runs at {request.CollapsedLevels} levels")
+                : ""
+        )
         + (request.NearStrengthThree ? ", of near strength three" : "");
 
     public static string Count(long count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
@@ -45,13 +63,17 @@ internal static class Wording
     public static string Numbered(string noun, IReadOnlyList<int> indices) =>
         indices.Count == 1
             ? Invariant($"{noun} {indices[0] + 1}")
-            : Invariant($"{noun}s {Join(indices.Take(indices.Count - 1).Select(index => index + 1))} and {indices[indices.Count - 1] + 1}");
+            : Invariant(
+                $"{noun}s {Join(indices.Take(indices.Count - 1).Select(index => index + 1))} and {indices[indices.Count - 1] + 1}"
+            );
 
     /// <summary>The text with a space for each control character.</summary>
-    public static string Printable(string text) => text.Any(char.IsControl) ? new string([.. text.Select(c => char.IsControl(c) ? ' ' : c)]) : text;
+    public static string Printable(string text) =>
+        text.Any(char.IsControl) ? new string([.. text.Select(c => char.IsControl(c) ? ' ' : c)]) : text;
 
     /// <summary>The start of a user's text, fit for one line of a message.</summary>
-    public static string Excerpt(string text) => text.Length > 60 ? Printable(text.Substring(0, 60)) + "..." : Printable(text);
+    public static string Excerpt(string text) =>
+        text.Length > 60 ? Printable(text.Substring(0, 60)) + "..." : Printable(text);
 
     /// <summary>" Did you mean ...?" with the candidates that a few edits reach, or nothing.</summary>
     public static string Suggest(string typed, IEnumerable<string> candidates)
@@ -66,7 +88,10 @@ internal static class Wording
         return candidates
             .Distinct()
             .Select(name => (Name: name, Edits: Edits(wanted, Excerpt(name).ToUpperInvariant())))
-            .Where(match => match.Edits <= Math.Max(2, wanted.Length / 3) || wanted.Split(' ', '-', '_').Contains(match.Name.ToUpperInvariant()))
+            .Where(match =>
+                match.Edits <= Math.Max(2, wanted.Length / 3)
+                || wanted.Split(' ', '-', '_').Contains(match.Name.ToUpperInvariant())
+            )
             .OrderBy(match => match.Edits)
             .Take(3)
             .Select(match => match.Name);
@@ -80,7 +105,10 @@ internal static class Wording
             int diagonal = row[0]++;
             for (int j = 1; j <= b.Length; j++)
             {
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (c == b[j - 1] ? 0 : 1)));
+                (diagonal, row[j]) = (
+                    row[j],
+                    Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (c == b[j - 1] ? 0 : 1))
+                );
             }
         }
 

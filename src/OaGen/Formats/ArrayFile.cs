@@ -11,10 +11,17 @@ public sealed class ArrayFile
     private readonly RawTable table;
     private readonly Column[] factors;
 
-    private ArrayFile(RawTable table, Column[] columns, int number, ArrayFileOptions options, CancellationToken cancellationToken)
+    private ArrayFile(
+        RawTable table,
+        Column[] columns,
+        int number,
+        ArrayFileOptions options,
+        CancellationToken cancellationToken
+    )
     {
         (this.table, Number) = (table, number);
-        bool changed = RunRows.DropCentrePoints(table) | (options.Claims?.Blocks > 1 && RunRows.SortByBlock(table, columns));
+        bool changed =
+            RunRows.DropCentrePoints(table) | (options.Claims?.Blocks > 1 && RunRows.SortByBlock(table, columns));
         columns = changed ? Column.Survey(table, cancellationToken) : columns;
         BlockSizes = table.BlockColumn < 0 ? null : columns[table.BlockColumn].Counts;
 
@@ -26,7 +33,9 @@ public sealed class ArrayFile
         FactorNames = [.. factors.Select((column, i) => column.Name.Length > 0 ? column.Name : Invariant($"F{i + 1}"))];
     }
 
-    /// <summary>The table. Numbers become levels 0, 1, ... in rising order, and names in order of first appearance.</summary>
+    /// <summary>
+    /// The table. Numbers become levels 0, 1, ... in rising order, and names in order of first appearance.
+    /// </summary>
     public DesignMatrix Matrix { get; private set; }
 
     /// <summary>Each factor's name in the file's header, or F1, F2, ... where it has none.</summary>
@@ -41,25 +50,34 @@ public sealed class ArrayFile
     /// <summary>What looks wrong, such as a level that occurs once or a file name that claims another size.</summary>
     public IReadOnlyList<string> Warnings => table.Warnings;
 
-    /// <summary>The level-collapsing projection that OaGen's JSON gives for a sliced or nested array, or null.</summary>
+    /// <summary>
+    /// The level-collapsing projection that OaGen's JSON gives for a sliced or nested array, or null.
+    /// </summary>
     public IReadOnlyList<int>? Projection => table.Projection;
 
     /// <summary>The array's place in its file, from 1.</summary>
     internal int Number { get; }
 
-    /// <summary>The runs in each block of the file's own block column, where blocks are claimed and it has one.</summary>
+    /// <summary>
+    /// The runs in each block of the file's own block column, where blocks are claimed and it has one.
+    /// </summary>
     internal int[]? BlockSizes { get; }
 
     /// <summary>The notes on what is no part of the table.</summary>
     internal IEnumerable<Note> Skipped => table.Notes.Where(note => note.Kind == NoteKind.Skipped);
 
-    /// <summary>Whether the places that <see cref="Locate"/> gives are those of a sheet, and not of the file's text.</summary>
+    /// <summary>
+    /// Whether the places that <see cref="Locate"/> gives are those of a sheet, and not of the file's text.
+    /// </summary>
     internal bool IsOnSheet => table.Sheet is not null;
 
     /// <summary>Whether the file names its columns.</summary>
     internal bool HasHeader => table.Header is not null;
 
-    /// <summary>Reads every array in a file, or the one that <paramref name="options"/> chooses. The encoding is found from the bytes.</summary>
+    /// <summary>
+    /// Reads every array in a file, or the one that <paramref name="options"/> chooses. The encoding is found from the
+    /// bytes.
+    /// </summary>
     /// <exception cref="ArrayFormatException">The file holds no readable table, or is past the size limit.</exception>
     public static IReadOnlyList<ArrayFile> Read(
         ReadOnlySpan<byte> bytes,
@@ -74,14 +92,19 @@ public sealed class ArrayFile
 
     /// <summary>Reads every array in a file's text, or the one that <paramref name="options"/> chooses.</summary>
     /// <exception cref="ArrayFormatException">The text holds no readable table, or is past the size limit.</exception>
-    public static IReadOnlyList<ArrayFile> Parse(string text, ArrayFileOptions? options = null, CancellationToken cancellationToken = default)
+    public static IReadOnlyList<ArrayFile> Parse(
+        string text,
+        ArrayFileOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         Limits.RequireFileSize((text ?? throw new ArgumentNullException(nameof(text))).Length);
         return From(TableReader.Read(text, null, cancellationToken), options, cancellationToken);
     }
 
     /// <summary>The labels that a factor's cells hold, without the stand-in for a second level.</summary>
-    internal IEnumerable<string> LabelsHeld(int factor) => LevelLabels[factor].Take(factors[factor].Words.Length == 1 ? 1 : Limits.Levels);
+    internal IEnumerable<string> LabelsHeld(int factor) =>
+        LevelLabels[factor].Take(factors[factor].Words.Length == 1 ? 1 : Limits.Levels);
 
     /// <summary>Gives the factors further levels, after their own, that no run holds.</summary>
     internal void Widen(IReadOnlyList<IReadOnlyList<string>> labels)
@@ -90,8 +113,12 @@ public sealed class ArrayFile
         Matrix = new DesignMatrix(Matrix.Cells, [.. LevelLabels.Select(own => own.Count)]);
     }
 
-    /// <summary>Where a cell stands: its line, from 1, and its offset and length in the whole text. Runs and factors count from 0.</summary>
-    internal (int Line, int Start, int Length) Locate(int run, int factor) => table.Source.Locate(table.Rows[run], factors[factor].Index);
+    /// <summary>
+    /// Where a cell stands: its line, from 1, and its offset and length in the whole text. Runs and factors count from
+    /// 0.
+    /// </summary>
+    internal (int Line, int Start, int Length) Locate(int run, int factor) =>
+        table.Source.Locate(table.Rows[run], factors[factor].Index);
 
     /// <summary>The file's column, from 1, that holds a factor, from 0.</summary>
     internal int FileColumn(int factor) => factors[factor].Index + 1;
@@ -102,14 +129,17 @@ public sealed class ArrayFile
         options ??= new ArrayFileOptions();
         if (options.Array < 0 || options.Array > tables.Count)
         {
-            throw new ArrayFormatException(Invariant($"There is no array {options.Array}: the file holds {tables.Count}, counted from 1."));
+            throw new ArrayFormatException(
+                Invariant($"There is no array {options.Array}: the file holds {tables.Count}, counted from 1.")
+            );
         }
 
         Dictionary<RawTable, (int Number, Column[] Columns)> tidied = Enumerable
             .Range(1, tables.Count)
             .Where(number => options.Array == 0 || number == options.Array)
             .ToDictionary(number => tables[number - 1], number => (number, RunRows.Tidy(tables[number - 1], token)));
-        List<RawTable> chosen = options.Array > 0 ? [tables[options.Array - 1]] : Sheet.Designs(tables, table => tidied[table].Columns);
+        List<RawTable> chosen =
+            options.Array > 0 ? [tables[options.Array - 1]] : Sheet.Designs(tables, table => tidied[table].Columns);
         return [.. chosen.Select(Convert)];
 
         ArrayFile Convert(RawTable table)

@@ -9,17 +9,28 @@ namespace OaGen.Formats;
 internal static class FileCheck
 {
     /// <summary>Proves the claims. A file that states its projection supplies it where the claims name none.</summary>
-    /// <exception cref="OrthogonalArrayException">A claim is false or makes no sense, or the table is past a limit.</exception>
+    /// <exception cref="OrthogonalArrayException">
+    /// A claim is false or makes no sense, or the table is past a limit.
+    /// </exception>
     public static Certificate Certify(this ArrayFile file, ArrayRequest claims, string origin, Effort effort)
     {
         effort.RequireCells(file.Matrix.Runs, file.Matrix.Factors, Argument.File);
         if (file.BlockSizes is int[] sizes && (sizes.Length != claims.Blocks || sizes.Min() != sizes.Max()))
         {
-            throw Refusal.False(Argument.Blocks, $"The file's blocks have {Wording.Excerpt(Wording.Join(sizes))} runs, and are not {claims.Blocks} equal ones.");
+            throw Refusal.False(
+                Argument.Blocks,
+                $"The file's blocks have {Wording.Excerpt(Wording.Join(sizes))} runs, and are not {claims.Blocks} equal ones."
+            );
         }
 
         bool fits = file.Projection is [_, ..] stated && stated.Distinct().Count() == claims.CollapsedLevels;
-        claims = claims.Projection is null && fits ? claims with { Projection = Wording.Join(file.Projection!, ",") } : claims;
+        claims =
+            claims.Projection is null && fits
+                ? claims with
+                {
+                    Projection = Wording.Join(file.Projection!, ","),
+                }
+                : claims;
         return Certifier.Certify(file.Matrix, claims, Derivation.Supplied(file.Matrix, origin), effort);
     }
 
@@ -31,7 +42,9 @@ internal static class FileCheck
         : level < file.LevelLabels[factor].Count ? Wording.Printable(file.LevelLabels[factor][level])
         : "(any other)";
 
-    /// <summary>A false claim with its witness, or else with what the reader left out, which often explains a wrong size.</summary>
+    /// <summary>
+    /// A false claim with its witness, or else with what the reader left out, which often explains a wrong size.
+    /// </summary>
     public static string Describe(this ArrayFile? file, Refusal failure, Spelling spelling)
     {
         IEnumerable<string> detail =
@@ -51,7 +64,9 @@ internal static class FileCheck
 
         int run = Enumerable
             .Range(witness.FirstRun, witness.IsCollapsed ? 0 : witness.Runs)
-            .Where(run => witness.Columns.Select(column => (int)file.Matrix.At(run, column)).SequenceEqual(witness.Levels))
+            .Where(run =>
+                witness.Columns.Select(column => (int)file.Matrix.At(run, column)).SequenceEqual(witness.Levels)
+            )
             .DefaultIfEmpty(witness.FirstRun)
             .First();
         return file.Locate(run, witness.Columns[0]);

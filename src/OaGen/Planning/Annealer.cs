@@ -9,8 +9,8 @@ using OaGen.Recipes.Steps;
 namespace OaGen.Planning;
 
 /// <summary>
-/// Lowers A_(t+1) of some columns of E by giving each B_i its own column order and level labels, which keeps every result of the
-/// paper. A move is accepted if it costs less than a falling threshold; all arithmetic is in integers.
+/// Lowers A_(t+1) of some columns of E by giving each B_i its own column order and level labels, which keeps every
+/// result of the paper. A move is accepted if it costs less than a falling threshold; all arithmetic is in integers.
 /// </summary>
 internal sealed class Annealer
 {
@@ -102,7 +102,9 @@ internal sealed class Annealer
             (labels[i][second], labels[i][first]) = (random.Permutation(field.Order), random.Permutation(field.Order));
             int[] changed =
             [
-                .. Enumerable.Range(0, columns.Length).Where(c => columns[c].Alpha != 0 && (columns[c].OfB == first || columns[c].OfB == second)),
+                .. Enumerable
+                    .Range(0, columns.Length)
+                    .Where(c => columns[c].Alpha != 0 && (columns[c].OfB == first || columns[c].OfB == second)),
             ];
             long cost = Try(i, changed);
 
@@ -116,14 +118,25 @@ internal sealed class Annealer
             }
             else
             {
-                (orders[i][first], orders[i][second], labels[i][first], labels[i][second]) = (firstColumn, secondColumn, firstLabels, secondLabels);
+                (orders[i][first], orders[i][second], labels[i][first], labels[i][second]) = (
+                    firstColumn,
+                    secondColumn,
+                    firstLabels,
+                    secondLabels
+                );
             }
         }
 
-        return (e with { B = [.. best.Orders.Select((order, i) => Relabel.Of(Columns.Of(e.B[0], order), best.Labels[i]))] }).ToStep();
+        return (
+            e with
+            {
+                B = [.. best.Orders.Select((order, i) => Relabel.Of(Columns.Of(e.B[0], order), best.Labels[i]))],
+            }
+        ).ToStep();
     }
 
-    private (int[][], int[][][]) Snapshot() => (Array.ConvertAll(orders, order => order.ToArray()), Array.ConvertAll(labels, list => list.ToArray()));
+    private (int[][], int[][][]) Snapshot() =>
+        (Array.ConvertAll(orders, order => order.ToArray()), Array.ConvertAll(labels, list => list.ToArray()));
 
     private int Cell(int c, int i, int row) =>
         field.Add(

@@ -4,7 +4,9 @@ namespace OaGen.Planning;
 
 /// <summary>Why an array cannot exist.</summary>
 /// <param name="Reason">The end of a sentence, with the name of the bound.</param>
-/// <param name="IsDivisibility">Whether the runs are no multiple of what they must be, rather than too few for the factors.</param>
+/// <param name="IsDivisibility">
+/// Whether the runs are no multiple of what they must be, rather than too few for the factors.
+/// </param>
 internal sealed record Violation(string Reason, bool IsDivisibility = false)
 {
     public static Violation NoMultiple(string reason) => new($"{reason} (divisibility)", IsDivisibility: true);
@@ -28,19 +30,31 @@ internal static class Bounds
         if (n < rao)
         {
             return levels.IsFixed
-                ? AtMost(n, MostBy(m => Rao(Profile.Of(levels[0], m), t) <= n, levels.Columns), levels[0], "Rao's bound")
+                ? AtMost(
+                    n,
+                    MostBy(m => Rao(Profile.Of(levels[0], m), t) <= n, levels.Columns),
+                    levels[0],
+                    "Rao's bound"
+                )
                 : new Violation($"these factors need at least {Show(rao)} runs (Rao's bound)");
         }
 
         // Collapsing levels makes a fixed-level array of every column whose levels are a multiple of s.
         return levels
             .Stretches.Select(stretch =>
-                Fixed(n, levels.Stretches.Sum(other => other.Levels % stretch.Levels == 0 ? other.Count : 0), stretch.Levels, t)
+                Fixed(
+                    n,
+                    levels.Stretches.Sum(other => other.Levels % stretch.Levels == 0 ? other.Count : 0),
+                    stretch.Levels,
+                    t
+                )
             )
             .FirstOrDefault(reason => reason is not null);
     }
 
-    /// <summary>The same for a request's blocks, slices or nest. <paramref name="n"/> is 0 while the runs are open.</summary>
+    /// <summary>
+    /// The same for a request's blocks, slices or nest. <paramref name="n"/> is 0 while the runs are open.
+    /// </summary>
     public static Violation? PartsViolated(long n, Profile levels, ArrayRequest request)
     {
         int s = levels[0];
@@ -66,7 +80,10 @@ internal static class Bounds
             : Suen(n, n / block, levels);
     }
 
-    /// <summary>The sum of the degrees of freedom of all effects of up to t/2 factors; for odd t, that of the other factors within each level of the largest.</summary>
+    /// <summary>
+    /// The sum of the degrees of freedom of all effects of up to t/2 factors; for odd t, that of the other factors
+    /// within each level of the largest.
+    /// </summary>
     public static long Rao(Profile levels, int t)
     {
         int largest = levels.Sorted[0];
@@ -80,13 +97,20 @@ internal static class Bounds
                 {
                     sums[k] = Math.Min(
                         Integers.Huge,
-                        sums[k] + Integers.Times(sums[k - j], Integers.Times(Integers.Binomial(count, j), Integers.Power(s - 1, j)))
+                        sums[k]
+                            + Integers.Times(
+                                sums[k - j],
+                                Integers.Times(Integers.Binomial(count, j), Integers.Power(s - 1, j))
+                            )
                     );
                 }
             }
         }
 
-        return Integers.Times(sums.Aggregate((sum, term) => Math.Min(Integers.Huge, sum + term)), t % 2 == 1 ? largest : 1);
+        return Integers.Times(
+            sums.Aggregate((sum, term) => Math.Min(Integers.Huge, sum + term)),
+            t % 2 == 1 ? largest : 1
+        );
     }
 
     /// <summary>The largest count below <paramref name="tooMany"/> that fits, or 0.</summary>
@@ -123,12 +147,19 @@ internal static class Bounds
         long index = n / Integers.Power(s, t);
         if (t == 2)
         {
-            // Bose and Bush: for λ − 1 = a(s − 1) + b with b > 0, Rao's bound less 1 + ⌊θ⌋, where 2θ = √(1 + 4s(s − 1 − b)) − (2s − 2b − 1).
+            // Bose and Bush: for λ − 1 = a(s − 1) + b with b > 0, Rao's bound less 1 + ⌊θ⌋, where 2θ = √(1 + 4s(s − 1 −
+            // b)) − (2s − 2b − 1).
             int b = (int)((index - 1) % (s - 1)),
                 root = MostBy(x => x * x <= 1 + (4 * s * (s - 1 - b)), 2 * s);
-            return (index, s) == (1, 6) ? (3, "known non-existence: Tarry showed that no two Latin squares of order 6 are orthogonal")
+            return (index, s) == (1, 6)
+                    ? (3, "known non-existence: Tarry showed that no two Latin squares of order 6 are orthogonal")
                 : index == 1 && HasNoPlane(s)
-                    ? (s - 2, Invariant($"known non-existence: more would complete to a projective plane of order {s}, and there is none"))
+                    ? (
+                        s - 2,
+                        Invariant(
+                            $"known non-existence: more would complete to a projective plane of order {s}, and there is none"
+                        )
+                    )
                 : b > 0 ? (((n - 1) / (s - 1)) - 1 - ((root - ((2 * s) - (2 * b) - 1)) / 2), "the Bose-Bush bound")
                 : ((n - 1) / (s - 1), "Rao's bound");
         }
@@ -144,7 +175,10 @@ internal static class Bounds
             : (most + 1, bound);
     }
 
-    /// <summary>Bruck and Ryser's theorem, and Lam's search for order 10. By Shrikhande's theorem, s − 1 columns complete to a plane.</summary>
+    /// <summary>
+    /// Bruck and Ryser's theorem, and Lam's search for order 10. By Shrikhande's theorem, s − 1 columns complete to a
+    /// plane.
+    /// </summary>
     private static bool HasNoPlane(int s) =>
         s == 10 || (s % 4 is 1 or 2 && Integers.Primes(s).Any(p => p % 4 == 3 && Integers.Multiplicity(s, p) % 2 == 1));
 

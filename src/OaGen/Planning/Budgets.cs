@@ -9,7 +9,9 @@ internal sealed record Budgets
     /// <summary>The parents that the mixed-level search tries for one size: some tenths of a second.</summary>
     public int MixedSteps { get; init; } = 20_000;
 
-    /// <summary>Without n, the steps after which a size gets <see cref="ReducedMixedSteps"/>. After twice as many it gets none.</summary>
+    /// <summary>
+    /// Without n, the steps after which a size gets <see cref="ReducedMixedSteps"/>. After twice as many it gets none.
+    /// </summary>
     public int StepsAtFullBudget { get; init; } = 160_000;
 
     /// <summary>Enough for most hits, since those take few steps.</summary>
@@ -33,7 +35,9 @@ internal sealed record Budgets
     /// <summary>The most runs of a contracted Hadamard product.</summary>
     public int GraftRuns { get; init; } = 1 << 12;
 
-    /// <summary>The most runs of a linear array that is grown greedily, which marks every vector of its space.</summary>
+    /// <summary>
+    /// The most runs of a linear array that is grown greedily, which marks every vector of its space.
+    /// </summary>
     public int GreedyRuns { get; init; } = 1 << 16;
 
     /// <summary>The most columns that it is grown for.</summary>
@@ -66,10 +70,14 @@ internal sealed record Budgets
     /// <summary>The most cells at which repeated runs are compared.</summary>
     public int RankedCells { get; init; } = 1 << 20;
 
-    /// <summary>The steps in which near strength three weighs a plain choice of columns, by <see cref="CanCountTriples"/>.</summary>
+    /// <summary>
+    /// The steps in which near strength three weighs a plain choice of columns, by <see cref="CanCountTriples"/>.
+    /// </summary>
     public long TripleSteps { get; init; } = 1L << 30;
 
-    /// <summary>The planner's own estimate, so that tuning the verifier changes no array: one pass over the runs for each set.</summary>
+    /// <summary>
+    /// The planner's own estimate, so that tuning the verifier changes no array: one pass over the runs for each set.
+    /// </summary>
     public bool CanCountTriples(int runs, int factors)
     {
         long sets = Integers.Binomial(factors, 3) + (3 * Integers.Binomial(factors - 1, 2)) + factors;
@@ -80,6 +88,8 @@ internal sealed record Budgets
 /// <summary>What one choice of columns may spend.</summary>
 /// <param name="Steps">The pairs of runs that it may weigh.</param>
 /// <param name="Restarts">The most restarts, however few steps they take.</param>
-/// <param name="RegularBoost">Multiplies the steps on larger regular fractions, where steps are cheap and restarts needed.</param>
+/// <param name="RegularBoost">
+/// Multiplies the steps on larger regular fractions, where steps are cheap and restarts needed.
+/// </param>
 /// <param name="AnnealingMoves">The most moves in annealing the B_i of E, or 0 for none.</param>
 internal sealed record ColumnBudget(long Steps, int Restarts, int RegularBoost = 1, int AnnealingMoves = 0);

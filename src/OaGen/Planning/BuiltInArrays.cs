@@ -2,7 +2,9 @@ using OaGen.Recipes;
 
 namespace OaGen.Planning;
 
-/// <summary>The built-in catalog by name: Taguchi's tables, the paper's arrays, and the parents of every edition.</summary>
+/// <summary>
+/// The built-in catalog by name: Taguchi's tables, the paper's arrays, and the parents of every edition.
+/// </summary>
 internal static class BuiltInArrays
 {
     private static readonly Shelf[] Named = [Shelf("taguchi"), Shelf("paper")];
@@ -26,8 +28,11 @@ internal static class BuiltInArrays
     /// <summary>The entry that a recipe names.</summary>
     public static StoredArray Require(string name) => Find(name) ?? throw NotFound(name, Argument.Recipe);
 
-    public static OrthogonalArrayException NotFound(string name, Argument argument, IEnumerable<Listing>? others = null) =>
-        Listing.NotFound(name, argument, [.. others ?? [], .. All.Select(stored => stored.Listing)]);
+    public static OrthogonalArrayException NotFound(
+        string name,
+        Argument argument,
+        IEnumerable<Listing>? others = null
+    ) => Listing.NotFound(name, argument, [.. others ?? [], .. All.Select(stored => stored.Listing)]);
 
     private static NameIndex<StoredArray> Index(Shelf shelf)
     {

@@ -58,7 +58,11 @@ internal sealed class ColumnChoice(int[] wanted, ColumnBudget allowed, Workbench
                 Sample(
                     step,
                     need,
-                    (int)Math.Min(PoolCells / step.Runs, Math.Min(budget / 4, 4 * PoolCells) / ColumnSearch.Pairs(step.Runs, isCoset))
+                    (int)
+                        Math.Min(
+                            PoolCells / step.Runs,
+                            Math.Min(budget / 4, 4 * PoolCells) / ColumnSearch.Pairs(step.Runs, isCoset)
+                        )
                 );
             int[] offered = SampleFor(Coset.IsPossible(step.Runs, wanted));
             DesignMatrix table = new Builder(effort).Build(step, offered);
@@ -70,9 +74,16 @@ internal sealed class ColumnChoice(int[] wanted, ColumnBudget allowed, Workbench
                     table = new Builder(effort).Build(step, offered = SampleFor(false));
                 }
 
-                budget *= isCoset && step.Runs >= BoostedRuns && step.Runs <= bench.Budgets.RankedRuns ? allowed.RegularBoost : 1;
+                budget *=
+                    isCoset && step.Runs >= BoostedRuns && step.Runs <= bench.Budgets.RankedRuns
+                        ? allowed.RegularBoost
+                        : 1;
                 chosen = Array.ConvertAll(
-                    new ColumnSearch(table, isCoset, pool.Strength, effort).Choose(need.ToArray(), budget, allowed.Restarts),
+                    new ColumnSearch(table, isCoset, pool.Strength, effort).Choose(
+                        need.ToArray(),
+                        budget,
+                        allowed.Restarts
+                    ),
                     column => offered[column]
                 );
             }
@@ -85,7 +96,10 @@ internal sealed class ColumnChoice(int[] wanted, ColumnBudget allowed, Workbench
         return Array.ConvertAll(wanted, levels => byLevels[levels].Dequeue());
     }
 
-    /// <summary>The needed number of columns of each kind and some spare, drawn by Floyd's method, since neighbours tend to be aliased.</summary>
+    /// <summary>
+    /// The needed number of columns of each kind and some spare, drawn by Floyd's method, since neighbours tend to be
+    /// aliased.
+    /// </summary>
     private static int[] Sample(Step step, Profile need, int spare)
     {
         SplitMix64 random = new(0);

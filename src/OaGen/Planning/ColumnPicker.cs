@@ -25,7 +25,9 @@ internal sealed class ColumnPicker(ArrayRequest request, int[] levels, ColumnBud
         List<Pool> pools = [new(first, goal.Strength)];
         if (goal.Runs <= bench.Budgets.RankedRuns && (request.Optimize || !IsExactlyE(first, goal)))
         {
-            pools.AddRange(arrays.Take(bench.Budgets.RivalArrays).Skip(1).Select(array => new Pool(array, goal.Strength)));
+            pools.AddRange(
+                arrays.Take(bench.Budgets.RivalArrays).Skip(1).Select(array => new Pool(array, goal.Strength))
+            );
             pools.AddRange(RegularPools(goal));
         }
 
@@ -40,7 +42,10 @@ internal sealed class ColumnPicker(ArrayRequest request, int[] levels, ColumnBud
     /// <summary>Shuffled whatever the seed, so that two parts of a stack seldom share runs.</summary>
     public Step Varied(Step step) => Shuffle.Of(step, unchecked(request.Seed + 1), Classes);
 
-    /// <summary>E stands as it is when it has exactly the columns asked for, unless above strength 2 there is a wider array to choose from.</summary>
+    /// <summary>
+    /// E stands as it is when it has exactly the columns asked for, unless above strength 2 there is a wider array to
+    /// choose from.
+    /// </summary>
     private bool IsExactlyE(Step array, Goal goal) =>
         array is { Name: EStep.Name, HasRepeats: false }
         && array.Factors == levels.Length
@@ -49,7 +54,11 @@ internal sealed class ColumnPicker(ArrayRequest request, int[] levels, ColumnBud
     /// <summary>The best regular fraction of a high strength seldom lies inside the widest one.</summary>
     private IEnumerable<Pool> RegularPools(Goal goal)
     {
-        if (goal is not { IsPlain: true, Strength: > 2 } || !Profile.Of(levels).IsFixed || !Coset.IsPossible(goal.Runs, levels))
+        if (
+            goal is not { IsPlain: true, Strength: > 2 }
+            || !Profile.Of(levels).IsFixed
+            || !Coset.IsPossible(goal.Runs, levels)
+        )
         {
             yield break;
         }
@@ -59,7 +68,8 @@ internal sealed class ColumnPicker(ArrayRequest request, int[] levels, ColumnBud
             yield return new Pool(bench.Widest(goal with { Strength = 2 })!, 2);
         }
 
-        // Up to 5n/16 two-level factors, good fractions lie in the doublings of the half fraction of 2^5, and seldom turn up by search.
+        // Up to 5n/16 two-level factors, good fractions lie in the doublings of the half fraction of 2^5, and seldom
+        // turn up by search.
         if (goal is { Strength: 3, Levels: 2, Runs: > 16 } && 16 * levels.Length <= 5 * goal.Runs)
         {
             Step doubled = ZeroSum.Of([2, 2, 2, 2, 2]);

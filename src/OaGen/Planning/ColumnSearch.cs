@@ -4,8 +4,9 @@ using OaGen.Algebra;
 namespace OaGen.Planning;
 
 /// <summary>
-/// Chooses columns of a table of strength t for few repeated runs and then low aberration. The power sums t + 1, t + 2 and t + 3 of
-/// the runs' coincidences rank choices as A_(t+1), A_(t+2) and A_(t+3) do. It adds columns greedily, swaps, and restarts while steps last.
+/// Chooses columns of a table of strength t for few repeated runs and then low aberration. The power sums t + 1, t + 2
+/// and t + 3 of the runs' coincidences rank choices as A_(t+1), A_(t+2) and A_(t+3) do. It adds columns greedily,
+/// swaps, and restarts while steps last.
 /// </summary>
 internal sealed class ColumnSearch
 {
@@ -58,7 +59,10 @@ internal sealed class ColumnSearch
     {
         Dictionary<int, int[]> candidates = wanted
             .Distinct()
-            .ToDictionary(s => s, s => Enumerable.Range(0, levels.Length).Where(column => levels[column] == s).ToArray());
+            .ToDictionary(
+                s => s,
+                s => Enumerable.Range(0, levels.Length).Where(column => levels[column] == s).ToArray()
+            );
         SplitMix64 random = new(0);
         (int[] Columns, long[] Score) best = ([], []);
         for (int restart = 0; restart < restarts && (restart == 0 || steps < budget); restart++)
@@ -73,7 +77,10 @@ internal sealed class ColumnSearch
             long stepsEach = budget / 2 / wanted.Length;
             for (int i = 0; i < chosen.Length; i++)
             {
-                chosen[i] = restart % 3 == 1 ? chosen[i] : Best(candidates[wanted[i]], -1, restart % 3 == 0 ? stepsEach : 0, random.Next());
+                chosen[i] =
+                    restart % 3 == 1
+                        ? chosen[i]
+                        : Best(candidates[wanted[i]], -1, restart % 3 == 0 ? stepsEach : 0, random.Next());
                 Toggle(chosen[i]);
             }
 
@@ -94,7 +101,8 @@ internal sealed class ColumnSearch
 
             long[] score = [.. powers.Select((power, order) => Score(power, order == 0 ? RepeatPenalty : 0))];
             best =
-                restart == 0 || score.Zip(best.Score, (a, b) => unchecked(a - b)).FirstOrDefault(difference => difference != 0) < 0
+                restart == 0
+                || score.Zip(best.Score, (a, b) => unchecked(a - b)).FirstOrDefault(difference => difference != 0) < 0
                     ? (chosen, score)
                     : best;
             Array.ForEach(chosen, Toggle);
@@ -139,7 +147,10 @@ internal sealed class ColumnSearch
         }
     }
 
-    /// <summary>The free column that adds least, among as many as the steps allow from a random place. The holder keeps its place on a tie.</summary>
+    /// <summary>
+    /// The free column that adds least, among as many as the steps allow from a random place. The holder keeps its
+    /// place on a tie.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private int Best(int[] candidates, int holder, long allowed, ulong draw)
     {

@@ -5,7 +5,9 @@ namespace OaGen.Planning;
 
 /// <summary>Everything that the planner's choices depend on. Once an edition is released, none of it changes.</summary>
 /// <param name="Number">Its number, from 1.</param>
-/// <param name="Constructions">Its steps and their offers. Of equally wide offers the planner takes the earliest.</param>
+/// <param name="Constructions">
+/// Its steps and their offers. Of equally wide offers the planner takes the earliest.
+/// </param>
 /// <param name="Parents">The stored arrays that it builds on, in the order in which they are tried.</param>
 /// <param name="Budgets">How far it searches.</param>
 internal sealed record Edition(
@@ -26,9 +28,16 @@ internal sealed record Edition(
 
     /// <summary>The next edition, with these constructions after the present ones.</summary>
     public Edition Next(params IEnumerable<Construction> added) =>
-        this with { Number = Number + 1, Constructions = [.. Constructions, .. added], LeastNewRuns = 0 };
+        this with
+        {
+            Number = Number + 1,
+            Constructions = [.. Constructions, .. added],
+            LeastNewRuns = 0,
+        };
 
-    /// <summary>The same edition, with the entries of catalog/<paramref name="name"/>.oacatalog as further parents.</summary>
+    /// <summary>
+    /// The same edition, with the entries of catalog/<paramref name="name"/>.oacatalog as further parents.
+    /// </summary>
     /// <param name="name">The file's name, without its extension.</param>
     /// <param name="leastRuns">The runs of its smallest entry.</param>
     public Edition WithParents(string name, int leastRuns)

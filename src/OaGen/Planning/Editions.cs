@@ -4,7 +4,9 @@ using OaGen.Recipes.Steps;
 
 namespace OaGen.Planning;
 
-/// <summary>Every edition of the planner. Released bytes depend on each list and its order, so new work starts a new edition.</summary>
+/// <summary>
+/// Every edition of the planner. Released bytes depend on each list and its order, so new work starts a new edition.
+/// </summary>
 internal static class Editions
 {
     private static readonly Shelf FirstParents = BuiltInArrays.Shelf("parents");
@@ -68,7 +70,10 @@ internal static class Editions
             Fractions = BuiltInArrays.Shelf("fractions", leastRuns: 128),
 
             // Enough to tell whether a stored fraction or code has less aberration than edition 1's array.
-            Budgets = First.Budgets with { ComparedRuns = 4096 },
+            Budgets = First.Budgets with
+            {
+                ComparedRuns = 4096,
+            },
         }
     );
 

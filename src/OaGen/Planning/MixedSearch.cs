@@ -6,8 +6,8 @@ using OaGen.Recipes.Steps;
 namespace OaGen.Planning;
 
 /// <summary>
-/// Finds an array that has at least the needed columns, by fitting them into parents: a parent's column takes a needed one with
-/// the same levels, or is replaced by a smaller array found the same way. The search is bounded by steps.
+/// Finds an array that has at least the needed columns, by fitting them into parents: a parent's column takes a needed
+/// one with the same levels, or is replaced by a smaller array found the same way. The search is bounded by steps.
 /// </summary>
 internal sealed class MixedSearch(Workbench bench, int strength, int budget)
 {
@@ -49,7 +49,11 @@ internal sealed class MixedSearch(Workbench bench, int strength, int budget)
         }
 
         var parents = new Parents(bench, n, need, t);
-        IEnumerable<Step?> fits = parents.Searched().TakeWhile(_ => Spent < budget).Concat(parents.Sure()).Select(parent => Fit(parent, need));
+        IEnumerable<Step?> fits = parents
+            .Searched()
+            .TakeWhile(_ => Spent < budget)
+            .Concat(parents.Sure())
+            .Select(parent => Fit(parent, need));
         int[] primes = [.. Integers.Primes(n)],
             unused = [.. primes.Where(p => need.Stretches.All(stretch => stretch.Levels % p != 0))];
         IEnumerable<Step?> splits = primes
@@ -60,9 +64,16 @@ internal sealed class MixedSearch(Workbench bench, int strength, int budget)
             .LastResorts()
             .TakeWhile(_ => Spent < budget)
             .Select(parent => Fit(parent, need))
-            .Concat(unused.Take(1).Select(p => Find(n / Integers.PrimePart(n, p), need) is Step once ? Repeat.Of(once, n / once.Runs) : null));
+            .Concat(
+                unused
+                    .Take(1)
+                    .Select(p =>
+                        Find(n / Integers.PrimePart(n, p), need) is Step once ? Repeat.Of(once, n / once.Runs) : null
+                    )
+            );
 
-        // Among large arrays a product comes first: it is quick to find or rule out, and aliases no factors from different sides.
+        // Among large arrays a product comes first: it is quick to find or rule out, and aliases no factors from
+        // different sides.
         IEnumerable<Step?> usual = n > bench.Budgets.ProductFirstRuns ? splits.Concat(fits) : fits.Concat(splits);
         foreach (Step step in usual.Concat(lastResorts).OfType<Step>())
         {
@@ -70,10 +81,15 @@ internal sealed class MixedSearch(Workbench bench, int strength, int budget)
         }
     }
 
-    /// <summary>Replaces the columns that nobody asked for by ones that were, which gives the choice of columns more to choose from.</summary>
+    /// <summary>
+    /// Replaces the columns that nobody asked for by ones that were, which gives the choice of columns more to choose
+    /// from.
+    /// </summary>
     public Step Enrich(Step step, Profile need)
     {
-        foreach ((int levels, int count) in step.Factors <= bench.Budgets.SpareColumns ? step.Levels.Sorted.Stretches : [])
+        foreach (
+            (int levels, int count) in step.Factors <= bench.Budgets.SpareColumns ? step.Levels.Sorted.Stretches : []
+        )
         {
             int s = need.Stretches.FirstOrDefault(stretch => levels % stretch.Levels == 0).Levels;
             step = s > 0 && s < levels ? Replace.Of(step, count, bench.Widest(new Goal(levels, s, strength))!) : step;
@@ -88,7 +104,8 @@ internal sealed class MixedSearch(Workbench bench, int strength, int budget)
         Profile left = need.Without(parent.Columns);
         List<(int Count, Step By)> replacements = [];
 
-        // Each column of the parent that nobody asked for is replaced by a small array of needed ones, the smallest first.
+        // Each column of the parent that nobody asked for is replaced by a small array of needed ones, the smallest
+        // first.
         foreach ((int levels, int count) in parent.Columns.Without(need).Stretches.Reverse())
         {
             for (int free = count; free > 0 && Fill(levels, left) is Step small;)
@@ -101,7 +118,9 @@ internal sealed class MixedSearch(Workbench bench, int strength, int budget)
                             .Min(stretch => stretch.Count / small.Levels.CountOf(stretch.Levels))
                     )
                 );
-                left = left.Without(Profile.Of(small.Levels.Stretches.Select(stretch => (stretch.Levels, stretch.Count * times))));
+                left = left.Without(
+                    Profile.Of(small.Levels.Stretches.Select(stretch => (stretch.Levels, stretch.Count * times)))
+                );
                 replacements.Add((times, small));
                 free -= times;
             }
@@ -126,7 +145,9 @@ internal sealed class MixedSearch(Workbench bench, int strength, int budget)
 
         return left.Columns > 0
             ? null
-            : replacements.Aggregate(parent.Assemble(slots), (step, replacement) => Replace.Of(step, replacement.Count, replacement.By));
+            : replacements.Aggregate(parent.Assemble(slots), (step, replacement) =>
+                Replace.Of(step, replacement.Count, replacement.By)
+            );
     }
 
     /// <summary>An array of that many runs with as many of the columns as fit, the largest first.</summary>
@@ -142,14 +163,21 @@ internal sealed class MixedSearch(Workbench bench, int strength, int budget)
         return taken.Columns == 0 ? null : Find(runs, taken);
     }
 
-    /// <summary>One array for the part of each number of levels that is a power of p, one for the rest, and their product with the two parts merged.</summary>
+    /// <summary>
+    /// One array for the part of each number of levels that is a power of p, one for the rest, and their product with
+    /// the two parts merged.
+    /// </summary>
     private Step? Split(int n, Profile need, int p)
     {
         int runs = Integers.PrimePart(n, p);
         (int High, int Low, int Count)[] parts =
         [
             .. need.Stretches.Select(stretch =>
-                (Integers.PrimePart(stretch.Levels, p), stretch.Levels / Integers.PrimePart(stretch.Levels, p), stretch.Count)
+                (
+                    Integers.PrimePart(stretch.Levels, p),
+                    stretch.Levels / Integers.PrimePart(stretch.Levels, p),
+                    stretch.Count
+                )
             ),
         ];
         Profile high = Profile.Of(parts.Where(part => part.High > 1).Select(part => (part.High, part.Count))).Sorted;
@@ -172,7 +200,11 @@ internal sealed class MixedSearch(Workbench bench, int strength, int budget)
             from _ in Enumerable.Range(0, part.Count)
             select ((int[])[part.High, part.Low]).Where(levels => levels > 1).Select(Next).ToArray(),
         ];
-        foreach ((int levels, int count) in product.Factors <= bench.Budgets.SpareColumns ? product.Levels.Sorted.Stretches : [])
+        foreach (
+            (int levels, int count) in product.Factors <= bench.Budgets.SpareColumns
+                ? product.Levels.Sorted.Stretches
+                : []
+        )
         {
             columns.AddRange([.. Enumerable.Range(0, count - used[levels]).Select(_ => new[] { Next(levels) })]);
         }

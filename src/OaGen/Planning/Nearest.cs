@@ -37,7 +37,10 @@ internal static class Nearest
 
         var search = new RunSearch(request, levels, benches);
         int runs = request.Runs > 0 ? Checkable(request, search.Fewest(request.Runs)?.Runs ?? 0, levels) : 0;
-        runs = runs == 0 && request.Runs > search.LowerBound() ? Checkable(request, search.Fewest()?.Runs ?? 0, levels) : runs;
+        runs =
+            runs == 0 && request.Runs > search.LowerBound()
+                ? Checkable(request, search.Fewest()?.Runs ?? 0, levels)
+                : runs;
         if (runs > 0)
         {
             nearest.Add(request with { Runs = runs });
@@ -45,7 +48,10 @@ internal static class Nearest
         else if (request.NestedRuns > 0)
         {
             int step = request.CollapsedLevels * request.CollapsedLevels;
-            long first = Integers.RoundUp(Math.Max(request.NestedRuns + 1L, Bounds.Rao(Profile.Of(request.CollapsedLevels, levels.Length), 2)), step);
+            long first = Integers.RoundUp(
+                Math.Max(request.NestedRuns + 1L, Bounds.Rao(Profile.Of(request.CollapsedLevels, levels.Length), 2)),
+                step
+            );
             nearest.AddRange(
                 Enumerable
                     .Range(0, MostNestTries)

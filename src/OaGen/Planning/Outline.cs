@@ -42,5 +42,7 @@ internal sealed record Outline(Goal Part, IEnumerable<Step> Arrays, int Times, O
 /// <param name="Runs">n.</param>
 /// <param name="Bench">The edition.</param>
 /// <param name="Search">The search that found it, which can go on from where it stopped.</param>
-/// <param name="Outline">The way, or null at strength 1 and near strength three, which have constructions of their own.</param>
+/// <param name="Outline">
+/// The way, or null at strength 1 and near strength three, which have constructions of their own.
+/// </param>
 internal sealed record Draft(int Runs, Workbench Bench, OutlineSearch Search, Outline? Outline);

@@ -5,7 +5,9 @@ using OaGen.Recipes.Steps;
 
 namespace OaGen.Planning;
 
-/// <summary>The ways to get some columns at one strength: from one array, from copies of one, or from a stack of two.</summary>
+/// <summary>
+/// The ways to get some columns at one strength: from one array, from copies of one, or from a stack of two.
+/// </summary>
 internal sealed class OutlineSearch(int[] levels, int strength, int budget, Workbench bench)
 {
     private readonly Profile need = Profile.Of(levels).Sorted;
@@ -51,7 +53,9 @@ internal sealed class OutlineSearch(int[] levels, int strength, int budget, Work
         {
             // Where a smaller array would do, its shifted copies are better than any offer with repeats inside.
             bool hasCopies = offers.Exists(offer => offer.Name == Repeat.Name);
-            return offers.Where(offer => !hasCopies || !offer.HasRepeats).OrderBy(offer => offer.Name != EStep.Name || offer.HasRepeats);
+            return offers
+                .Where(offer => !hasCopies || !offer.HasRepeats)
+                .OrderBy(offer => offer.Name != EStep.Name || offer.HasRepeats);
         }
 
         return goal.IsPlain
@@ -65,7 +69,11 @@ internal sealed class OutlineSearch(int[] levels, int strength, int budget, Work
         long step = Integers.Lcm(need.RunMultiple(strength), Math.Max(1, goal.Block + goal.Slice));
         long least = Integers.RoundUp(Bounds.Rao(need, strength), step),
             first = Math.Max(least, Integers.RoundUp(goal.Nest, step));
-        for (long runs = first; runs + least <= goal.Runs && runs < first + (bench.Budgets.StackTops * step); runs += step)
+        for (
+            long runs = first;
+            runs + least <= goal.Runs && runs < first + (bench.Budgets.StackTops * step);
+            runs += step
+        )
         {
             Goal rest = goal.Nest > 0 ? goal.Plain(goal.Runs - (int)runs) : goal with { Runs = goal.Runs - (int)runs };
             if (Whole(goal with { Runs = (int)runs }) is Outline top && Whole(rest) is Outline bottom)
@@ -81,11 +89,16 @@ internal sealed class OutlineSearch(int[] levels, int strength, int budget, Work
     private IEnumerable<Step> Blocked(Goal goal)
     {
         int blocks = goal.Block > 0 && goal.Runs % goal.Block == 0 ? goal.Runs / goal.Block : 0;
-        if (blocks is > 1 and <= Limits.Levels && mixed.Find(goal.Runs, (need + Profile.Of(blocks, 1)).Sorted) is Step array)
+        if (
+            blocks is > 1 and <= Limits.Levels
+            && mixed.Find(goal.Runs, (need + Profile.Of(blocks, 1)).Sorted) is Step array
+        )
         {
             int last = array.Levels.Position(blocks, 0);
             IEnumerable<int> others = array.Levels.Positions(goal.Levels).Where(column => column != last);
-            yield return Blocks.Of(Columns.Of(array, [.. others.Take(Math.Max(bench.Budgets.BlockedColumns, levels.Length)), last]));
+            yield return Blocks.Of(
+                Columns.Of(array, [.. others.Take(Math.Max(bench.Budgets.BlockedColumns, levels.Length)), last])
+            );
         }
     }
 }

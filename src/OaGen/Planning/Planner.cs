@@ -35,7 +35,11 @@ internal static class Planner
         if (search.Violated(request.Runs) is Violation bound)
         {
             Argument runs = request.Runs > 0 ? Argument.N : Argument.NestedRuns;
-            throw Refuse(RefusalKind.Impossible, bound.IsDivisibility ? runs : factors, $"cannot exist: {bound.Reason}.");
+            throw Refuse(
+                RefusalKind.Impossible,
+                bound.IsDivisibility ? runs : factors,
+                $"cannot exist: {bound.Reason}."
+            );
         }
 
         long lowerBound = search.LowerBound();
@@ -51,17 +55,27 @@ internal static class Planner
             + (Wording.Properties(request) is { Length: > 0 } more ? more + "," : "");
 
         OrthogonalArrayException Refuse(RefusalKind kind, Argument culprit, string reason) =>
-            new(new Refusal(kind, culprit, $"{Asked()} {reason}") { Nearest = Nearest.To(request, levels, benches, effort) });
+            new(
+                new Refusal(kind, culprit, $"{Asked()} {reason}")
+                {
+                    Nearest = Nearest.To(request, levels, benches, effort),
+                }
+            );
 
         // Without n, some product meets any request but a nest, so only the limit can have ended the search.
         OrthogonalArrayException NotReached() =>
-            request.Runs == 0 && (request.NestedRuns == 0 || Integers.Times(lowerBound, levels.Length) > effort.Limits.Cells)
+            request.Runs == 0
+            && (request.NestedRuns == 0 || Integers.Times(lowerBound, levels.Length) > effort.Limits.Cells)
                 ? Refusal.PastCells(
                     factors,
                     $"{Asked()} needs more than {effort.Limits.Cells / levels.Length} runs by every construction here, "
                         + $"which is past the limit of {effort.Limits.Cells} cells."
                 )
-                : Refuse(RefusalKind.Unknown, factors, "is unknown: no bound here rules it out, but no construction here reaches it.");
+                : Refuse(
+                    RefusalKind.Unknown,
+                    factors,
+                    "is unknown: no bound here rules it out, but no construction here reaches it."
+                );
     }
 
     /// <summary>The levels of each factor, which a planned request must give.</summary>
@@ -76,7 +90,9 @@ internal static class Planner
             );
     }
 
-    /// <summary>The fewest steps in which the request's table could be verified. A seed hides any linear structure.</summary>
+    /// <summary>
+    /// The fewest steps in which the request's table could be verified. A seed hides any linear structure.
+    /// </summary>
     public static long LeastCheck(ArrayRequest request, int n, int[] levels) =>
         StrengthProof.LeastCost(n, levels, request.Strength, mayBeCoset: request.Seed == 0);
 
@@ -127,7 +143,10 @@ internal static class Planner
 
         Argument[] families =
         [
-            .. request.Given().Select(given => given.Name).Where(name => name is >= Argument.NearStrengthThree and <= Argument.NestedRuns),
+            .. request
+                .Given()
+                .Select(given => given.Name)
+                .Where(name => name is >= Argument.NearStrengthThree and <= Argument.NestedRuns),
         ];
         if (families.Length > 1)
         {
@@ -139,7 +158,9 @@ internal static class Planner
         }
     }
 
-    /// <summary>Constructions collapse x to x mod s0. For another projection, the labels under which it does the same.</summary>
+    /// <summary>
+    /// Constructions collapse x to x mod s0. For another projection, the labels under which it does the same.
+    /// </summary>
     private static int[]? Labels(ArrayRequest request, int s)
     {
         if (
@@ -156,6 +177,11 @@ internal static class Planner
         }
 
         ILookup<byte, int> classes = Enumerable.Range(0, s).ToLookup(level => projection[level]);
-        return [.. Enumerable.Range(0, s).Select(x => classes[(byte)(x % request.CollapsedLevels)].ElementAt(x / request.CollapsedLevels))];
+        return
+        [
+            .. Enumerable
+                .Range(0, s)
+                .Select(x => classes[(byte)(x % request.CollapsedLevels)].ElementAt(x / request.CollapsedLevels)),
+        ];
     }
 }

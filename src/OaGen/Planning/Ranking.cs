@@ -4,7 +4,9 @@ using OaGen.Verification;
 
 namespace OaGen.Planning;
 
-/// <summary>Compares recipes of one size by building them: by strength, then repeated runs, then the word-length pattern.</summary>
+/// <summary>
+/// Compares recipes of one size by building them: by strength, then repeated runs, then the word-length pattern.
+/// </summary>
 internal static class Ranking
 {
     /// <summary>The first wins a tie.</summary>
@@ -13,7 +15,12 @@ internal static class Ranking
             ? steps[0]
             : steps
                 .Select(step => (Step: step, Rank: Rank(step, strength, bench)))
-                .Aggregate((best, next) => next.Rank.Zip(best.Rank, BigInteger.Compare).FirstOrDefault(order => order != 0) < 0 ? next : best)
+                .Aggregate(
+                    (best, next) =>
+                        next.Rank.Zip(best.Rank, BigInteger.Compare).FirstOrDefault(order => order != 0) < 0
+                            ? next
+                            : best
+                )
                 .Step;
 
     /// <summary>Where a rival is better than an array. Large ones are compared by their promised strength.</summary>
@@ -39,7 +46,8 @@ internal static class Ranking
             : Gain.LessAberration;
     }
 
-    public static int RepeatedRuns(Step step, Effort effort) => Measures.RepeatedRuns(new Builder(effort).Build(step), effort.Token);
+    public static int RepeatedRuns(Step step, Effort effort) =>
+        Measures.RepeatedRuns(new Builder(effort).Build(step), effort.Token);
 
     private static bool IsCompared(Step step, Budgets budgets) =>
         step.Runs <= (step.Levels.IsFixed ? budgets.ComparedRuns : budgets.RankedRuns);

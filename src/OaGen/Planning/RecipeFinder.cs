@@ -5,10 +5,14 @@ using OaGen.Verification;
 
 namespace OaGen.Planning;
 
-/// <summary>Drafts one request in a given number of runs with one edition, and finishes a draft into its best recipe.</summary>
+/// <summary>
+/// Drafts one request in a given number of runs with one edition, and finishes a draft into its best recipe.
+/// </summary>
 internal sealed class RecipeFinder(ArrayRequest request, int[] levels, Workbench bench)
 {
-    /// <summary>The steps that the mixed-level search took in the last call of <see cref="Find(int, int, bool)"/>.</summary>
+    /// <summary>
+    /// The steps that the mixed-level search took in the last call of <see cref="Find(int, int, bool)"/>.
+    /// </summary>
     public int Spent { get; private set; }
 
     private int S => levels[0];
@@ -38,7 +42,8 @@ internal sealed class RecipeFinder(ArrayRequest request, int[] levels, Workbench
         Goal goal = GoalFor(n);
         Draft? best = draft.Outline is null ? Attempt(goal) : draft;
 
-        // A nest made of balanced slices uses every level, so its points spread over a hypercube. Others bunch in a few.
+        // A nest made of balanced slices uses every level, so its points spread over a hypercube. Others bunch in a
+        // few.
         Goal sliced = goal with { Nest = 0, Slice = (int)Integers.Gcd(n, goal.Nest) };
         if (goal.Nest > 0 && Attempt(sliced) is Draft ofSlices)
         {
@@ -50,7 +55,12 @@ internal sealed class RecipeFinder(ArrayRequest request, int[] levels, Workbench
             (best, goal) = (stronger, goal with { Strength = goal.Strength + 1 });
         }
 
-        var picker = new ColumnPicker(request, levels, request.Optimize ? Budgets.OptimizedColumns : Budgets.Columns, bench);
+        var picker = new ColumnPicker(
+            request,
+            levels,
+            request.Optimize ? Budgets.OptimizedColumns : Budgets.Columns,
+            bench
+        );
         if (best is not null)
         {
             Step found = FewestRepeats(best.Outline!.ToStep(picker), best.Search, goal);
@@ -86,7 +96,9 @@ internal sealed class RecipeFinder(ArrayRequest request, int[] levels, Workbench
     private Draft? Attempt(Goal goal)
     {
         var search = new OutlineSearch(levels, goal.Strength, Budgets.MixedSteps, bench);
-        return goal.Strength <= Math.Min(levels.Length, Limits.Strength) && search.Find(goal, stacks: true) is Outline outline
+        return
+            goal.Strength <= Math.Min(levels.Length, Limits.Strength)
+            && search.Find(goal, stacks: true) is Outline outline
             ? new Draft(goal.Runs, bench, search, outline)
             : null;
     }
@@ -132,7 +144,9 @@ internal sealed class RecipeFinder(ArrayRequest request, int[] levels, Workbench
         return Ranking.Best(ways, goal.Strength, bench);
     }
 
-    /// <summary>Of the paper's two ways and a plain choice of columns, the one with the fewest failing triples.</summary>
+    /// <summary>
+    /// Of the paper's two ways and a plain choice of columns, the one with the fewest failing triples.
+    /// </summary>
     private Step MostOrthogonalTriples(int n, ColumnPicker picker)
     {
         Triples.RequireAffordable(n, levels, bench.Effort);

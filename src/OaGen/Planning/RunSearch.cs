@@ -1,6 +1,8 @@
 namespace OaGen.Planning;
 
-/// <summary>Looks for a number of runs in which a request can be met, and for the edition that meets it there.</summary>
+/// <summary>
+/// Looks for a number of runs in which a request can be met, and for the edition that meets it there.
+/// </summary>
 /// <param name="request">The request.</param>
 /// <param name="levels">Its levels.</param>
 /// <param name="benches">The editions that it may use, the earliest first.</param>
@@ -47,7 +49,9 @@ internal sealed class RunSearch(ArrayRequest request, int[] levels, IReadOnlyLis
                 .FirstOrDefault(draft => draft is not null)
             : null;
 
-    /// <summary>The fewest runs of any edition, from <paramref name="least"/> up and within the limit; or null.</summary>
+    /// <summary>
+    /// The fewest runs of any edition, from <paramref name="least"/> up and within the limit; or null.
+    /// </summary>
     public Draft? Fewest(long least = 0)
     {
         if (Violated(0) is not null)
@@ -98,7 +102,9 @@ internal sealed class RunSearch(ArrayRequest request, int[] levels, IReadOnlyLis
         return null;
     }
 
-    /// <summary>The first multiples in turn, and then those made of 2, 3 and the levels' own primes, where large arrays are.</summary>
+    /// <summary>
+    /// The first multiples in turn, and then those made of 2, 3 and the levels' own primes, where large arrays are.
+    /// </summary>
     private IEnumerable<int> Candidates(long least, long most, Budgets budgets)
     {
         long multiple = Multiple,

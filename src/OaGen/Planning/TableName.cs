@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace OaGen.Planning;
 
-/// <summary>Reads a name in Taguchi's style, such as <c>L20</c> or <c>L16(4^2 2^9)</c>, as the request that it spells.</summary>
+/// <summary>
+/// Reads a name in Taguchi's style, such as <c>L20</c> or <c>L16(4^2 2^9)</c>, as the request that it spells.
+/// </summary>
 internal static class TableName
 {
     private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -21,10 +23,8 @@ internal static class TableName
         }
 
         int runs = int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
-        string levels = Regex.Replace(
-            match.Groups[2].Value + match.Groups[3].Value,
-            $"[{Superscripts}]+",
-            power => $"^{string.Concat(power.Value.Select(digit => (char)('0' + Superscripts.IndexOf(digit))))} "
+        string levels = Regex.Replace(match.Groups[2].Value + match.Groups[3].Value, $"[{Superscripts}]+", power =>
+            $"^{string.Concat(power.Value.Select(digit => (char)('0' + Superscripts.IndexOf(digit))))} "
         );
         if (levels.Length > 0)
         {

@@ -9,7 +9,10 @@ internal sealed class Builder(Effort effort)
 
     public Effort Effort => effort;
 
-    /// <summary>The wanted columns in order, each once, and the place of each among them. A negative entry wants nothing, and gets place 0.</summary>
+    /// <summary>
+    /// The wanted columns in order, each once, and the place of each among them. A negative entry wants nothing, and
+    /// gets place 0.
+    /// </summary>
     public static (int[] Columns, int[] Places) EachOnce(int[] wanted)
     {
         int[] columns = [.. wanted.Where(column => column >= 0).Distinct().OrderBy(column => column).DefaultIfEmpty(0)];

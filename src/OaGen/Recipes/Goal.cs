@@ -11,7 +11,15 @@ namespace OaGen.Recipes;
 /// <param name="Slice">The runs in each balanced slice, or 0.</param>
 /// <param name="Nest">The runs in the nested array, or 0.</param>
 /// <param name="Collapsed">s0 for slices and nests; level x collapses to x mod s0.</param>
-internal readonly record struct Goal(int Runs, int Levels, int Strength, int Block = 0, int Slice = 0, int Nest = 0, int Collapsed = 0)
+internal readonly record struct Goal(
+    int Runs,
+    int Levels,
+    int Strength,
+    int Block = 0,
+    int Slice = 0,
+    int Nest = 0,
+    int Collapsed = 0
+)
 {
     public bool IsPlain => Block == 0 && Collapsed == 0;
 
@@ -20,7 +28,15 @@ internal readonly record struct Goal(int Runs, int Levels, int Strength, int Blo
 
     /// <summary>What an array of fewer runs must meet so that copies of it meet this goal.</summary>
     public Goal ForCopiesOf(int runs) =>
-        (this with { Runs = runs, Block = Part(Block, runs), Slice = Part(Slice, runs), Nest = Nest == 0 ? 0 : ((Nest - 1) % runs) + 1 }).Simplest;
+        (
+            this with
+            {
+                Runs = runs,
+                Block = Part(Block, runs),
+                Slice = Part(Slice, runs),
+                Nest = Nest == 0 ? 0 : ((Nest - 1) % runs) + 1,
+            }
+        ).Simplest;
 
     /// <summary>The same levels and strength, with no further property.</summary>
     public Goal Plain(int runs) => new(runs, Levels, Strength);

@@ -24,11 +24,16 @@ internal sealed class RecipeParser
     {
         if (text.Length > Limits.RecipeLength)
         {
-            throw Refusal.PastLimit(Argument.Recipe, Invariant($"The recipe is past the limit of {Limits.RecipeLength} characters."));
+            throw Refusal.PastLimit(
+                Argument.Recipe,
+                Invariant($"The recipe is past the limit of {Limits.RecipeLength} characters.")
+            );
         }
 
         var parser = new RecipeParser(text, known, effort);
-        Step step = parser.Value(0) as Step ?? throw Refusal.Invalid(Argument.Recipe, "A recipe is a step, such as E(column(3), column(3)).");
+        Step step =
+            parser.Value(0) as Step
+            ?? throw Refusal.Invalid(Argument.Recipe, "A recipe is a step, such as E(column(3), column(3)).");
         return parser.Peek() == -1 ? step : throw parser.Expected("the end");
     }
 
@@ -43,7 +48,10 @@ internal sealed class RecipeParser
         effort.Token.ThrowIfCancellationRequested();
         if (depth > Limits.RecipeDepth)
         {
-            throw Refusal.PastLimit(Argument.Recipe, Invariant($"The recipe is nested past the limit of {Limits.RecipeDepth} deep."));
+            throw Refusal.PastLimit(
+                Argument.Recipe,
+                Invariant($"The recipe is nested past the limit of {Limits.RecipeDepth} deep.")
+            );
         }
 
         if (Take('['))
@@ -62,8 +70,7 @@ internal sealed class RecipeParser
 
     private Step Step(string name, int depth)
     {
-        Construction construction =
-            known.FirstOrDefault(each => each.Name == name)
+        Construction construction = known.FirstOrDefault(each => each.Name == name)
             ?? throw Refusal.Invalid(
                 Argument.Recipe,
                 $"The recipe has no step called '{Wording.Excerpt(name)}'.{Wording.Suggest(name, known.Select(each => each.Name))}"
@@ -75,7 +82,9 @@ internal sealed class RecipeParser
             object value = Value(depth + 1);
             if (value is string key && Take('='))
             {
-                named[key] = named.ContainsKey(key) ? throw Expected($"only one {Wording.Excerpt(key)}") : Value(depth + 1);
+                named[key] = named.ContainsKey(key)
+                    ? throw Expected($"only one {Wording.Excerpt(key)}")
+                    : Value(depth + 1);
             }
             else
             {
@@ -111,17 +120,26 @@ internal sealed class RecipeParser
         items += count;
         if (items > MostListItems)
         {
-            throw Refusal.PastLimit(Argument.Recipe, Invariant($"The recipe's ranges and searches are past the limit of {MostListItems} numbers."));
+            throw Refusal.PastLimit(
+                Argument.Recipe,
+                Invariant($"The recipe's ranges and searches are past the limit of {MostListItems} numbers.")
+            );
         }
     }
 
-    private bool Closes(char close, bool first) => Take(close) || (first || Take(',') ? false : throw Expected($"',' or '{close}'"));
+    private bool Closes(char close, bool first) =>
+        Take(close) || (first || Take(',') ? false : throw Expected($"',' or '{close}'"));
 
     private int Number()
     {
         string digits = (Take('-') ? "-" : "") + Span(IsDigit);
-        return int.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int number) ? number
-            : digits.Length > 1 ? throw Refusal.PastLimit(Argument.Recipe, $"The recipe's number {Wording.Excerpt(digits)} is too large.")
+        return int.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int number)
+                ? number
+            : digits.Length > 1
+                ? throw Refusal.PastLimit(
+                    Argument.Recipe,
+                    $"The recipe's number {Wording.Excerpt(digits)} is too large."
+                )
             : throw Expected("a step, a number or a list");
     }
 

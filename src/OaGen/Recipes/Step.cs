@@ -30,7 +30,10 @@ internal sealed class Step
     {
         if (runs > Limits.Runtime.Cells)
         {
-            throw Refusal.PastLimit(Argument.Recipe, Invariant($"{name}(...) has more than {Limits.Runtime.Cells} runs."));
+            throw Refusal.PastLimit(
+                Argument.Recipe,
+                Invariant($"{name}(...) has more than {Limits.Runtime.Cells} runs.")
+            );
         }
 
         (Name, Arguments, Runs, Levels, Reason, Build) = (name, arguments, (int)runs, levels, reason, build);
@@ -70,7 +73,10 @@ internal sealed class Step
 
     public IEnumerable<Step> Inputs => Arguments.OfType<Step>();
 
-    /// <summary>What a recipe with no claims beside it must reach: strength 2, unless it has one column or asks only for balance.</summary>
+    /// <summary>
+    /// What a recipe with no claims beside it must reach: strength 2, unless it has one column or asks only for
+    /// balance.
+    /// </summary>
     public int PromisedStrength => Factors == 1 || IsOnlyBalanced ? 1 : 2;
 
     public bool Uses(string name) => Name == name || Inputs.Any(input => input.Uses(name));
@@ -93,7 +99,11 @@ internal sealed class Step
                     step.Reason
                 )
             );
-            foreach (Step input in (step.Definition is null ? step.Inputs : [step.Definition]).TakeWhile(_ => steps.Count < MostDerivationSteps))
+            foreach (
+                Step input in (step.Definition is null ? step.Inputs : [step.Definition]).TakeWhile(_ =>
+                    steps.Count < MostDerivationSteps
+                )
+            )
             {
                 Visit(input, depth + 1);
             }
@@ -107,7 +117,9 @@ internal sealed class Step
         {
             case Step step:
                 object[] shown = brief ? [.. step.Arguments.Where(argument => argument is not Step)] : step.Arguments;
-                return shown.Length == 0 ? text.Append(step.Name) : WriteAll(text.Append(step.Name).Append('('), shown, brief).Append(')');
+                return shown.Length == 0
+                    ? text.Append(step.Name)
+                    : WriteAll(text.Append(step.Name).Append('('), shown, brief).Append(')');
             case Named named:
                 return Write(text.Append(named.Name).Append('='), named.Value, brief);
             case string word:
@@ -136,7 +148,12 @@ internal sealed class Step
         for (int start = 0; start < items.Length;)
         {
             int length = 1;
-            while (start + length < items.Length && items[start] is int first && items[start + length] is int next && next == first + length)
+            while (
+                start + length < items.Length
+                && items[start] is int first
+                && items[start + length] is int next
+                && next == first + length
+            )
             {
                 length++;
             }

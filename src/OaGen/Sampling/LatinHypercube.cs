@@ -203,8 +203,9 @@ public sealed class LatinHypercube
         criterion switch
         {
             HypercubeCriterion.None => this,
-            < HypercubeCriterion.None or > HypercubeCriterion.Discrepancy =>
-                throw new ArgumentOutOfRangeException(nameof(criterion)),
+            < HypercubeCriterion.None or > HypercubeCriterion.Discrepancy => throw new ArgumentOutOfRangeException(
+                nameof(criterion)
+            ),
             _ => new LatinHypercube(
                 CriterionSearch.Run(Layout, Layout.Given is null ? 0 : seed, criterion, effort),
                 seed,

@@ -80,8 +80,7 @@ internal sealed class LatticeSearch(int runs, int factors, Effort effort)
     }
 
     /// <summary>The mean cost of a column in random order. The terms of all places sum to about 0.</summary>
-    private double CostAtRandom() =>
-        weights.Aggregate(0.0, (sum, weight) => sum + weight) * -terms[0] / (runs - 1);
+    private double CostAtRandom() => weights.Aggregate(0.0, (sum, weight) => sum + weight) * -terms[0] / (runs - 1);
 
     [MethodImpl(Hot.Loop)]
     private double Cost(int z)

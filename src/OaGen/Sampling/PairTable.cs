@@ -34,9 +34,8 @@ internal sealed class PairTable<T> : ISwapCosts
         (this.criterion, runs) = (criterion, intervals[0].Length);
         int padded = (int)Integers.RoundUp(runs, Lanes);
         IEnumerable<double> padding = Enumerable.Repeat(Nowhere, padded - runs);
-        columns = Array.ConvertAll<int[], double[]>(
-            intervals,
-            column => [.. column.Select(interval => interval - ((runs - 1) / 2.0)), .. padding]
+        columns = Array.ConvertAll<int[], double[]>(intervals, column =>
+            [.. column.Select(interval => interval - ((runs - 1) / 2.0)), .. padding]
         );
         ofRuns = criterion is DiscrepancyCriterion ? new DiscrepancyOfRuns(runs, columns) : null;
         pairs = new double[runs][];

@@ -10,7 +10,9 @@ internal static class AgreementKernel
     /// <summary>Keys are summed in 16-bit lanes.</summary>
     public const int MaxKeys = 1 << LaneBits;
 
-    /// <summary>The most masks in a tile, or 64 MB. By Rao's bound, no array within the step limit needs more.</summary>
+    /// <summary>
+    /// The most masks in a tile, or 64 MB. By Rao's bound, no array within the step limit needs more.
+    /// </summary>
     public const int MaxMasks = 1 << 20;
 
     public const int LaneBits = 16;
@@ -63,7 +65,11 @@ internal static class AgreementKernel
                         int own = ((coset + i) * cosets.Size) - first,
                             earlier = Math.Max(0, Math.Min(held, own));
                         Record(keys.Slice(i * height, earlier), 2, counts);
-                        Record(keys.Slice((i * height) + earlier, Math.Min(held, own + cosets.Size) - earlier), 1, counts);
+                        Record(
+                            keys.Slice((i * height) + earlier, Math.Min(held, own + cosets.Size) - earlier),
+                            1,
+                            counts
+                        );
                     }
                 }
             }

@@ -5,8 +5,9 @@ using OaGen.Verification;
 namespace OaGen;
 
 /// <summary>
-/// What was proved about one table: the claims, how the table was made, the counts that prove the claims, and the table's hash.
-/// A certificate that was parsed is only a statement until <see cref="Verifier"/> checks it against the table.
+/// What was proved about one table: the claims, how the table was made, the counts that prove the claims, and the
+/// table's hash. A certificate that was parsed is only a statement until <see cref="Verifier"/> checks it against the
+/// table.
 /// </summary>
 public sealed class Certificate
 {
@@ -25,7 +26,9 @@ public sealed class Certificate
         if (FormatVersion is < 1 or > LatestVersion)
         {
             throw new ArrayFormatException(
-                Invariant($"The certificate has format version {FormatVersion}, and this OaGen reads versions 1 to {LatestVersion}.")
+                Invariant(
+                    $"The certificate has format version {FormatVersion}, and this OaGen reads versions 1 to {LatestVersion}."
+                )
             );
         }
 
@@ -40,7 +43,9 @@ public sealed class Certificate
             null or "equal" => LevelBalance.Equal,
             "proportional" => LevelBalance.Proportional,
             "covering" => LevelBalance.Covering,
-            string other => throw new ArrayFormatException($"The certificate's balance \"{Wording.Excerpt(other)}\" is not known."),
+            string other => throw new ArrayFormatException(
+                $"The certificate's balance \"{Wording.Excerpt(other)}\" is not known."
+            ),
         };
         Interactions = claims.Find("interactions")?.Text;
         Blocks = claims.Find("blocks")?.Int32 ?? 0;
@@ -83,16 +88,25 @@ public sealed class Certificate
     /// <summary>The number of levels of each factor.</summary>
     public IReadOnlyList<int> Levels { get; }
 
-    /// <summary>The strength proved, which may be above the one asked for. It is meant in the sense of <see cref="Balance"/>.</summary>
+    /// <summary>
+    /// The strength proved, which may be above the one asked for. It is meant in the sense of <see cref="Balance"/>.
+    /// </summary>
     public int Strength { get; }
 
-    /// <summary>Whether the next strength is known to fail. It is left open only where finding out would be slow.</summary>
+    /// <summary>
+    /// Whether the next strength is known to fail. It is left open only where finding out would be slow.
+    /// </summary>
     public bool IsStrengthExact { get; }
 
-    /// <summary>How evenly any <see cref="Strength"/> factors show their combinations. Only equal balance makes an orthogonal array.</summary>
+    /// <summary>
+    /// How evenly any <see cref="Strength"/> factors show their combinations. Only equal balance makes an orthogonal
+    /// array.
+    /// </summary>
     public LevelBalance Balance { get; }
 
-    /// <summary>The interactions that are orthogonal to all other factors and to each other, as "F1:F2,F1:F3"; or null.</summary>
+    /// <summary>
+    /// The interactions that are orthogonal to all other factors and to each other, as "F1:F2,F1:F3"; or null.
+    /// </summary>
     public string? Interactions { get; }
 
     /// <summary>The number of equal blocks of consecutive runs, or 0.</summary>
@@ -101,7 +115,10 @@ public sealed class Certificate
     /// <summary>The combinations that no run holds, as "F1=0,F2=1;F2=0,F3=2"; or null.</summary>
     public string? Forbid { get; }
 
-    /// <summary>For a covering array, the most allowed combinations of any t factors, which no suite has fewer runs than; else 0.</summary>
+    /// <summary>
+    /// For a covering array, the most allowed combinations of any t factors, which no suite has fewer runs than; else
+    /// 0.
+    /// </summary>
     public int LowerBound { get; }
 
     /// <summary>"3" or "2+" for a strong orthogonal array, or null.</summary>
@@ -131,7 +148,9 @@ public sealed class Certificate
     /// <summary>The lower-case hexadecimal SHA-256 of the table's bytes.</summary>
     public string Sha256 { get; }
 
-    /// <summary>One line for each step, with the result that justifies it. A step's ingredients follow it, indented.</summary>
+    /// <summary>
+    /// One line for each step, with the result that justifies it. A step's ingredients follow it, indented.
+    /// </summary>
     public IReadOnlyList<string> Derivation => [.. Source.Lines()];
 
     /// <summary>One line for each check made. <see cref="ToJson"/> holds all of their counts.</summary>
@@ -141,7 +160,9 @@ public sealed class Certificate
 
     internal Derivation Source { get; }
 
-    /// <summary>The first combinations that no allowed run can hold, though no rule forbids them or a part of them.</summary>
+    /// <summary>
+    /// The first combinations that no allowed run can hold, though no rule forbids them or a part of them.
+    /// </summary>
     internal IEnumerable<Setting[]> Consequences
     {
         get
@@ -179,7 +200,8 @@ public sealed class Certificate
 
     /// <summary>Reads the JSON that <see cref="ToJson"/> writes.</summary>
     /// <exception cref="ArrayFormatException">The text is not a certificate, or has a later format version.</exception>
-    public static Certificate FromJson(string json) => new(Json.Parse(json ?? throw new ArgumentNullException(nameof(json))));
+    public static Certificate FromJson(string json) =>
+        new(Json.Parse(json ?? throw new ArgumentNullException(nameof(json))));
 
     /// <summary>The certificate as JSON.</summary>
     public string ToJson() => Document.ToIndented(2);
@@ -238,7 +260,12 @@ public sealed class Certificate
                 "derivation",
                 Json.List(
                     derivation.Steps.Select(step =>
-                        Json.Object(("depth", step.Depth), ("step", step.Step), ("gives", step.Gives), ("reason", step.Reason))
+                        Json.Object(
+                            ("depth", step.Depth),
+                            ("step", step.Step),
+                            ("gives", step.Gives),
+                            ("reason", step.Reason)
+                        )
                     )
                 )
             ),
@@ -249,11 +276,17 @@ public sealed class Certificate
         static Json? Given(int number) => number == 0 ? null : (Json?)number;
     }
 
-    /// <summary>The hash of everything but the digest itself, whatever the order of members and the white space.</summary>
+    /// <summary>
+    /// The hash of everything but the digest itself, whatever the order of members and the white space.
+    /// </summary>
     internal static string Digest(Json document) =>
         DesignMatrix.Hash(
             Encoding.UTF8.GetBytes(
-                Json.Object(document.Members.Where(member => member.Key != "digest").Select(member => (member.Key, (Json?)member.Value)))
+                Json.Object(
+                        document
+                            .Members.Where(member => member.Key != "digest")
+                            .Select(member => (member.Key, (Json?)member.Value))
+                    )
                     .ToCanonical()
             )
         );

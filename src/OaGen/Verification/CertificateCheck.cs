@@ -21,7 +21,9 @@ internal static class CertificateCheck
             );
         }
         catch (OrthogonalArrayException failure)
-            when (failure.Refusal.Kind == RefusalKind.Invalid || failure.Refusal is { Kind: RefusalKind.PastLimit, Argument: not Argument.None })
+            when (failure.Refusal.Kind == RefusalKind.Invalid
+                || failure.Refusal is { Kind: RefusalKind.PastLimit, Argument: not Argument.None }
+            )
         {
             throw Refusal.False(Argument.None, $"The certificate's claims make no sense. {failure.Message}");
         }
@@ -37,13 +39,24 @@ internal static class CertificateCheck
             }
         }
 
-        if (certificate.Document.Find("digest")?.ToString() != ((Json)Certificate.Digest(certificate.Document)).ToString())
+        if (
+            certificate.Document.Find("digest")?.ToString()
+            != ((Json)Certificate.Digest(certificate.Document)).ToString()
+        )
         {
-            throw Refusal.False(Argument.None, "The certificate was changed after it was issued: its digest does not match its contents.");
+            throw Refusal.False(
+                Argument.None,
+                "The certificate was changed after it was issued: its digest does not match its contents."
+            );
         }
     }
 
     /// <summary>The strength proved may be above the one asked for, which alone holds of the blocks too.</summary>
     private static ArrayRequest AsAsked(ArrayRequest claims, Certificate certificate) =>
-        certificate.Document["claims"].Find("strengthWithBlocks") is Json asked ? claims with { Strength = asked.Int32 } : claims;
+        certificate.Document["claims"].Find("strengthWithBlocks") is Json asked
+            ? claims with
+            {
+                Strength = asked.Int32,
+            }
+            : claims;
 }

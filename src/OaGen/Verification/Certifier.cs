@@ -6,8 +6,16 @@ namespace OaGen.Verification;
 internal static class Certifier
 {
     /// <summary>Checks the shape, the strength, each further property, and last the hash.</summary>
-    /// <exception cref="OrthogonalArrayException">A claim is false or malformed, or checking it is past a limit.</exception>
-    public static Certificate Certify(DesignMatrix matrix, ArrayRequest claims, Derivation derivation, Effort effort, ProofMethod? method = null)
+    /// <exception cref="OrthogonalArrayException">
+    /// A claim is false or malformed, or checking it is past a limit.
+    /// </exception>
+    public static Certificate Certify(
+        DesignMatrix matrix,
+        ArrayRequest claims,
+        Derivation derivation,
+        Effort effort,
+        ProofMethod? method = null
+    )
     {
         RequestRules.Validate(claims);
         RequireSize(matrix.Runs, matrix.Factors, claims);
@@ -22,7 +30,15 @@ internal static class Certifier
             // A strong array's own levels need only be balanced, so the default strength claims no more.
             int strength = claims is { Strong: not null, Strength: 2 } ? 1 : claims.Strength;
             StrengthProof proof = RequireStrength(matrix, strength, climb: true, effort, method);
-            evidence.AddRange(Evidence.Of(Invariant($"strength {proof.Strength}"), matrix.Runs, matrix.LevelCounts, proof.Strength, [proof]));
+            evidence.AddRange(
+                Evidence.Of(
+                    Invariant($"strength {proof.Strength}"),
+                    matrix.Runs,
+                    matrix.LevelCounts,
+                    proof.Strength,
+                    [proof]
+                )
+            );
             proved = (proof.Strength, proof.IsExact);
         }
 
@@ -52,11 +68,23 @@ internal static class Certifier
         }
 
         byte[] projection = claims.CollapsedLevels > 0 ? RequireCollapse(matrix, claims, evidence, effort) : [];
-        var certificate = Certificate.Issue(matrix, claims, proved, kind, projection, orthogonalTriples, derivation, evidence);
+        var certificate = Certificate.Issue(
+            matrix,
+            claims,
+            proved,
+            kind,
+            projection,
+            orthogonalTriples,
+            derivation,
+            evidence
+        );
         if (claims.Sha256 is not null && !claims.Sha256.Equals(matrix.Sha256, StringComparison.OrdinalIgnoreCase))
         {
-            string reason = $"The table's SHA-256 is {matrix.Sha256}, not the pinned {claims.Sha256}. Its other claims hold.";
-            throw new OrthogonalArrayException(new Refusal(RefusalKind.HashDiffers, Argument.Sha256, reason) { Built = certificate.Document });
+            string reason =
+                $"The table's SHA-256 is {matrix.Sha256}, not the pinned {claims.Sha256}. Its other claims hold.";
+            throw new OrthogonalArrayException(
+                new Refusal(RefusalKind.HashDiffers, Argument.Sha256, reason) { Built = certificate.Document }
+            );
         }
 
         return certificate;
@@ -67,7 +95,10 @@ internal static class Certifier
     {
         if (claims.Runs > 0 && claims.Runs != runs)
         {
-            throw Refusal.False(Argument.N, Invariant($"The table has {Wording.Count(runs, "run")}, not {claims.Runs}."));
+            throw Refusal.False(
+                Argument.N,
+                Invariant($"The table has {Wording.Count(runs, "run")}, not {claims.Runs}.")
+            );
         }
 
         if (RequestRules.Factors(claims) is int claimed and > 0 && claimed != factors)
@@ -80,7 +111,13 @@ internal static class Certifier
     }
 
     /// <exception cref="OrthogonalArrayException">The table has a lower strength.</exception>
-    public static StrengthProof RequireStrength(DesignMatrix matrix, int strength, bool climb, Effort effort, ProofMethod? method = null)
+    public static StrengthProof RequireStrength(
+        DesignMatrix matrix,
+        int strength,
+        bool climb,
+        Effort effort,
+        ProofMethod? method = null
+    )
     {
         RequireFactors(matrix, strength);
 
@@ -90,13 +127,24 @@ internal static class Certifier
             return proof;
         }
 
-        Witness witness = Diagnosis.Explain(matrix, strength, WitnessSearch.Find(matrix, proof.Strength + 1, effort), effort);
-        throw Refusal.False(Argument.T, Invariant($"The table has strength {proof.Strength}, not {strength}."), witness);
+        Witness witness = Diagnosis.Explain(
+            matrix,
+            strength,
+            WitnessSearch.Find(matrix, proof.Strength + 1, effort),
+            effort
+        );
+        throw Refusal.False(
+            Argument.T,
+            Invariant($"The table has strength {proof.Strength}, not {strength}."),
+            witness
+        );
     }
 
     /// <summary>In a weaker design a level may not occur, so the claims say how many there are.</summary>
     public static DesignMatrix WithClaimedLevels(DesignMatrix matrix, ArrayRequest claims) =>
-        RequestRules.Levels(claims) is int[] levels && levels.Length == matrix.Factors && !levels.Where((count, i) => count < matrix.LevelCounts[i]).Any()
+        RequestRules.Levels(claims) is int[] levels
+        && levels.Length == matrix.Factors
+        && !levels.Where((count, i) => count < matrix.LevelCounts[i]).Any()
             ? new DesignMatrix(matrix.Cells, levels)
             : matrix;
 
@@ -104,12 +152,23 @@ internal static class Certifier
     {
         if (strength > matrix.Factors)
         {
-            throw Refusal.False(Argument.T, $"The table has {Wording.Count(matrix.Factors, "factor")}, too few for strength {strength}.");
+            throw Refusal.False(
+                Argument.T,
+                $"The table has {Wording.Count(matrix.Factors, "factor")}, too few for strength {strength}."
+            );
         }
     }
 
-    /// <summary>Checks the claims of experiments, test suites and strong arrays. Returns them as a certificate of format 2 states them.</summary>
-    private static (string, Json?)[] RequireKind(DesignMatrix matrix, ArrayRequest request, List<Json> evidence, Effort effort)
+    /// <summary>
+    /// Checks the claims of experiments, test suites and strong arrays. Returns them as a certificate of format 2
+    /// states them.
+    /// </summary>
+    private static (string, Json?)[] RequireKind(
+        DesignMatrix matrix,
+        ArrayRequest request,
+        List<Json> evidence,
+        Effort effort
+    )
     {
         if (request.Strong is not null)
         {
@@ -124,8 +183,11 @@ internal static class Certifier
 
         RequireFactors(matrix, request.Strength);
         var claims = new ExperimentClaims(request, matrix.LevelCounts);
-        (Json Evidence, int LowerBound)? coverage = claims.Balance == LevelBalance.Covering ? Coverage.Prove(matrix, claims, effort) : null;
-        evidence.AddRange(coverage is null ? new Independence(matrix, claims, effort).Prove() : [coverage.Value.Evidence]);
+        (Json Evidence, int LowerBound)? coverage =
+            claims.Balance == LevelBalance.Covering ? Coverage.Prove(matrix, claims, effort) : null;
+        evidence.AddRange(
+            coverage is null ? new Independence(matrix, claims, effort).Prove() : [coverage.Value.Evidence]
+        );
         return
         [
             ("balance", claims.Balance.ToString().ToLowerInvariant()),
@@ -161,7 +223,8 @@ internal static class Certifier
             }
             catch (OrthogonalArrayException failure) when (failure.Refusal.Witness is not null)
             {
-                furthest = failure.Refusal.Witness.FirstRun > (furthest?.Refusal.Witness!.FirstRun ?? -1) ? failure : furthest;
+                furthest =
+                    failure.Refusal.Witness.FirstRun > (furthest?.Refusal.Witness!.FirstRun ?? -1) ? failure : furthest;
             }
         }
 
@@ -170,9 +233,13 @@ internal static class Certifier
 
     private static void RequireLevels(DesignMatrix matrix, ArrayRequest claims, Effort effort)
     {
-        int[] levels =
-            RequestRules.Levels(claims) ?? (claims.FixedLevels > 0 ? [.. Enumerable.Repeat(claims.FixedLevels, matrix.Factors)] : matrix.LevelCounts);
-        int column = Enumerable.Range(0, levels.Length).FirstOrDefault(factor => levels[factor] != matrix.LevelCounts[factor]);
+        int[] levels = RequestRules.Levels(claims)
+            ?? (
+                claims.FixedLevels > 0 ? [.. Enumerable.Repeat(claims.FixedLevels, matrix.Factors)] : matrix.LevelCounts
+            );
+        int column = Enumerable
+            .Range(0, levels.Length)
+            .FirstOrDefault(factor => levels[factor] != matrix.LevelCounts[factor]);
         if (levels[column] == matrix.LevelCounts[column])
         {
             return;
@@ -181,15 +248,27 @@ internal static class Certifier
         // The witness is the first level that the column lacks, or a stray one, or the highest of those past the claim.
         int[] counts = new TupleCounter(matrix, effort).Count([column]).ToArray();
         int highest = Array.FindLastIndex(counts, count => count > 0);
-        int extra = counts.Count(count => count is 1 or 2) == 1 && counts.Contains(1) ? Array.IndexOf(counts, 1) : highest;
+        int extra =
+            counts.Count(count => count is 1 or 2) == 1 && counts.Contains(1) ? Array.IndexOf(counts, 1) : highest;
         Witness? witness =
-            levels[column] > counts.Length ? new Witness([column], [counts.Length], 0, new Fraction(matrix.Runs, levels[column]))
+            levels[column] > counts.Length
+                ? new Witness([column], [counts.Length], 0, new Fraction(matrix.Runs, levels[column]))
             : highest >= levels[column] ? new Witness([column], [extra], counts[extra], new Fraction(0, 1))
             : null;
         throw Refusal.False(
             claims.Levels is null ? Argument.S : Argument.Levels,
             $"The table's levels are {Wording.Excerpt(LevelList.Format(matrix.LevelCounts))}, not {Wording.Excerpt(LevelList.Format(levels))}.",
-            witness is null ? null : Diagnosis.Explain(matrix, Math.Min(claims.Strength, matrix.Factors), witness with { Runs = matrix.Runs }, effort)
+            witness is null
+                ? null
+                : Diagnosis.Explain(
+                    matrix,
+                    Math.Min(claims.Strength, matrix.Factors),
+                    witness with
+                    {
+                        Runs = matrix.Runs,
+                    },
+                    effort
+                )
         );
     }
 }

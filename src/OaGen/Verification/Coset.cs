@@ -89,7 +89,8 @@ internal static class Coset
         return (starts, length, size, places);
     }
 
-    private static bool ArePowersOf(int p, int[] levels) => Array.TrueForAll(levels, count => Integers.Log(count, p) > 0);
+    private static bool ArePowersOf(int p, int[] levels) =>
+        Array.TrueForAll(levels, count => Integers.Log(count, p) > 0);
 
     /// <summary>The starts of the equal parts into which each stretch of runs is cut.</summary>
     private static IEnumerable<int> Cut(int[] starts, int length, int parts)

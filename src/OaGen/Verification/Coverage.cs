@@ -6,7 +6,9 @@ internal static class Coverage
     /// <summary>The combinations that are listed, of those that are missing or not required.</summary>
     private const int MostListed = 1000;
 
-    /// <summary>The evidence, and the most allowed combinations of any t columns, which no suite has fewer runs than.</summary>
+    /// <summary>
+    /// The evidence, and the most allowed combinations of any t columns, which no suite has fewer runs than.
+    /// </summary>
     /// <exception cref="OrthogonalArrayException">The claim is false, or checking it is past the limit.</exception>
     public static (Json Evidence, int LowerBound) Prove(DesignMatrix matrix, ExperimentClaims claims, Effort effort)
     {
@@ -14,7 +16,10 @@ internal static class Coverage
         int t = claims.Strength;
         long sets = Integers.Binomial(table.Factors, t),
             widest = Integers.Product(table.LevelCounts.OrderByDescending(levels => levels).Take(t));
-        effort.RequireWork(widest > Limits.CoveredCombinations ? Integers.Huge : Integers.Times(sets, table.Runs + widest), "Verifying the coverage");
+        effort.RequireWork(
+            widest > Limits.CoveredCombinations ? Integers.Huge : Integers.Times(sets, table.Runs + widest),
+            "Verifying the coverage"
+        );
         claims.Rules.ForEach(rule => RequireAbsent(matrix, rule));
 
         var solver = new RuleSolver(table.LevelCounts, claims.Rules, effort);
@@ -31,7 +36,11 @@ internal static class Coverage
             foreach (int count in counter.Count(set))
             {
                 present += count > 0 ? 1 : 0;
-                (count > 0 ? null : solver.IsAllowed(set, levels, open) ? missing : excused)?.Add(set, levels);
+                (
+                    count > 0 ? null
+                    : solver.IsAllowed(set, levels, open) ? missing
+                    : excused
+                )?.Add(set, levels);
                 TupleCounter.Advance(levels, set, table.LevelCounts);
             }
 
@@ -40,8 +49,14 @@ internal static class Coverage
 
         if (missing.First is [Setting[] first, ..])
         {
-            var witness = new Witness([.. first.Select(each => each.Factor)], [.. first.Select(each => each.Level)], 0, new Fraction(1, 1));
-            Sentence reason = $"The table lacks {missing.Count} of the {covered + missing.Count} allowed combinations of {Wording.Count(t, "factor")}.";
+            var witness = new Witness(
+                [.. first.Select(each => each.Factor)],
+                [.. first.Select(each => each.Level)],
+                0,
+                new Fraction(1, 1)
+            );
+            Sentence reason =
+                $"The table lacks {missing.Count} of the {covered + missing.Count} allowed combinations of {Wording.Count(t, "factor")}.";
             throw new OrthogonalArrayException(
                 new Refusal(RefusalKind.FalseClaim, Argument.Balance, reason)
                 {
@@ -56,14 +71,29 @@ internal static class Coverage
 
     private static void RequireAbsent(DesignMatrix matrix, Setting[] rule)
     {
-        int[] runs = [.. Enumerable.Range(0, matrix.Runs).Where(run => Array.TrueForAll(rule, each => matrix.At(run, each.Factor) == each.Level))];
+        int[] runs =
+        [
+            .. Enumerable
+                .Range(0, matrix.Runs)
+                .Where(run => Array.TrueForAll(rule, each => matrix.At(run, each.Factor) == each.Level)),
+        ];
         if (runs.Length > 0)
         {
-            var witness = new Witness([.. rule.Select(each => each.Factor)], [.. rule.Select(each => each.Level)], runs.Length, new Fraction(0, 1));
+            var witness = new Witness(
+                [.. rule.Select(each => each.Factor)],
+                [.. rule.Select(each => each.Level)],
+                runs.Length,
+                new Fraction(0, 1)
+            );
             throw Refusal.False(
                 Argument.Forbid,
                 "The table holds a forbidden combination.",
-                witness with { Kind = WitnessKind.Forbidden, FirstRun = runs[0], Runs = matrix.Runs - runs[0] }
+                witness with
+                {
+                    Kind = WitnessKind.Forbidden,
+                    FirstRun = runs[0],
+                    Runs = matrix.Runs - runs[0],
+                }
             );
         }
     }

@@ -24,22 +24,24 @@ internal sealed class Diagnosis
         (this.matrix, this.strength, this.effort) = (matrix, strength, effort);
         var counter = new TupleCounter(matrix, effort);
         counts = [.. Enumerable.Range(0, matrix.Factors).Select(column => counter.Count([column]).ToArray())];
-        proper = Array.ConvertAll(
-            counts,
-            column =>
-            {
-                List<int> all = [.. Enumerable.Range(0, column.Length)],
-                    used = all.FindAll(level => column[level] > 1);
-                return used.Count >= 2 && matrix.Runs % used.Count == 0 && matrix.Runs / used.Count >= 3 && column.Count(count => count == 1) == 1
-                    ? used
-                    : all;
-            }
-        );
+        proper = Array.ConvertAll(counts, column =>
+        {
+            List<int> all = [.. Enumerable.Range(0, column.Length)],
+                used = all.FindAll(level => column[level] > 1);
+            return
+                used.Count >= 2
+                && matrix.Runs % used.Count == 0
+                && matrix.Runs / used.Count >= 3
+                && column.Count(count => count == 1) == 1
+                ? used
+                : all;
+        });
     }
 
     public static Witness Explain(DesignMatrix matrix, int strength, Witness witness, Effort effort)
     {
-        long cost = StrengthProof.LeastCost(matrix.Runs, matrix.LevelCounts, strength, mayBeCoset: false) + matrix.Cells.Length;
+        long cost =
+            StrengthProof.LeastCost(matrix.Runs, matrix.LevelCounts, strength, mayBeCoset: false) + matrix.Cells.Length;
         if (strength < 2 || cost > 4 * Limits.ExactStrengthWork)
         {
             return witness;
@@ -47,7 +49,10 @@ internal sealed class Diagnosis
 
         var diagnosis = new Diagnosis(matrix, strength, effort);
         int attempts = (int)Math.Max(1, Math.Min(200, Limits.ExactStrengthWork / cost));
-        return witness with { Repair = diagnosis.Candidates(witness).Take(attempts).FirstOrDefault(diagnosis.Repairs) ?? [] };
+        return witness with
+        {
+            Repair = diagnosis.Candidates(witness).Take(attempts).FirstOrDefault(diagnosis.Repairs) ?? [],
+        };
     }
 
     private IEnumerable<Change[]> Candidates(Witness witness)
@@ -57,7 +62,11 @@ internal sealed class Diagnosis
         {
             int[] surplus =
             [
-                .. counts[factor].Select((count, level) => count - (proper[factor].Contains(level) ? matrix.Runs / proper[factor].Count : 0)),
+                .. counts[factor]
+                    .Select(
+                        (count, level) =>
+                            count - (proper[factor].Contains(level) ? matrix.Runs / proper[factor].Count : 0)
+                    ),
             ];
             int off = surplus.Sum(Math.Abs);
             if (off > 2 || surplus.Sum() != 0)
@@ -107,12 +116,16 @@ internal sealed class Diagnosis
                select new Change[] { (runs[i], factor, a, b), (runs[j], factor, b, a) };
     }
 
-    /// <summary>The runs, by how many of their level combinations with this column occur too often. Larger sets tell runs apart better, where they are cheap.</summary>
+    /// <summary>
+    /// The runs, by how many of their level combinations with this column occur too often. Larger sets tell runs apart
+    /// better, where they are cheap.
+    /// </summary>
     private IEnumerable<int> Ranked(int factor)
     {
         bool cheap =
             TupleCounter.Cost(matrix.Runs, matrix.Factors - 1, strength - 1) <= MostRankingSteps
-            && Integers.Product(matrix.LevelCounts.OrderByDescending(levels => levels).Take(strength)) <= 4L * matrix.Runs;
+            && Integers.Product(matrix.LevelCounts.OrderByDescending(levels => levels).Take(strength))
+                <= 4L * matrix.Runs;
         var scores = new int[matrix.Runs];
         var counter = new TupleCounter(matrix, effort);
         foreach (int[] others in TupleCounter.Sets(matrix.Factors - 1, cheap ? strength - 1 : 1))
@@ -144,7 +157,11 @@ internal sealed class Diagnosis
             cells[(change.Run * matrix.Factors) + change.Factor] = (byte)change.Expected;
         }
 
-        foreach (int factor in Enumerable.Range(0, matrix.Factors).Where(factor => proper[factor].Count < counts[factor].Length))
+        foreach (
+            int factor in Enumerable
+                .Range(0, matrix.Factors)
+                .Where(factor => proper[factor].Count < counts[factor].Length)
+        )
         {
             for (int at = factor; at < cells.Length; at += matrix.Factors)
             {
@@ -152,7 +169,13 @@ internal sealed class Diagnosis
             }
         }
 
-        return StrengthProof.Find(new DesignMatrix(cells, Array.ConvertAll(proper, levels => levels.Count)), strength, climb: false, effort).Strength
-            >= strength;
+        return StrengthProof
+                .Find(
+                    new DesignMatrix(cells, Array.ConvertAll(proper, levels => levels.Count)),
+                    strength,
+                    climb: false,
+                    effort
+                )
+                .Strength >= strength;
     }
 }

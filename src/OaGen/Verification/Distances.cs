@@ -6,8 +6,8 @@ using OaGen.Algebra;
 namespace OaGen.Verification;
 
 /// <summary>
-/// The distance distribution: how many ordered pairs of runs have each key. By Delsarte's theorem the strength is at least t
-/// exactly when entries 1 to t of its MacWilliams transform, the generalized word-length pattern, are zero.
+/// The distance distribution: how many ordered pairs of runs have each key. By Delsarte's theorem the strength is at
+/// least t exactly when entries 1 to t of its MacWilliams transform, the generalized word-length pattern, are zero.
 /// </summary>
 internal sealed class Distances(LevelGroups groups)
 {
@@ -19,7 +19,9 @@ internal sealed class Distances(LevelGroups groups)
     /// <summary>Up to this many runs, comparing all is as quick as looking for cosets.</summary>
     private const int FewRuns = 256;
 
-    /// <summary>Up to this many leaders, comparing each with each run is as quick as loading the kernel's tiles.</summary>
+    /// <summary>
+    /// Up to this many leaders, comparing each with each run is as quick as loading the kernel's tiles.
+    /// </summary>
     private const int FewLeaders = 32;
 
     public LevelGroups Groups => groups;
@@ -33,13 +35,18 @@ internal sealed class Distances(LevelGroups groups)
             entries = Math.Min(groups.Keys, pairs);
         if (groups.Keys <= AgreementKernel.MaxKeys)
         {
-            return Integers.Times(pairs, CellsInStep + levels.Length) is long cells and < Integers.Huge ? cells / CellsInStep : Integers.Huge;
+            return Integers.Times(pairs, CellsInStep + levels.Length) is long cells and < Integers.Huge
+                ? cells / CellsInStep
+                : Integers.Huge;
         }
 
         // Pairs are compared one by one, and nearly each may have a key of its own to store and transform.
         return groups.Keys == Integers.Huge || entries > MostEntries
             ? Integers.Huge
-            : Math.Min(Integers.Huge, Integers.Times(pairs, 8 + levels.Length) + (entries * groups.Count * StepsToTransform));
+            : Math.Min(
+                Integers.Huge,
+                Integers.Times(pairs, 8 + levels.Length) + (entries * groups.Count * StepsToTransform)
+            );
     }
 
     /// <summary>Counts every pair of runs. In a union of cosets, one run of each stands for the others.</summary>
@@ -115,7 +122,9 @@ internal sealed class Distances(LevelGroups groups)
         }
     }
 
-    /// <summary>n²·A_0 to n²·A_length: the sum over pairs of the product of one Krawtchouk polynomial for each group.</summary>
+    /// <summary>
+    /// n²·A_0 to n²·A_length: the sum over pairs of the product of one Krawtchouk polynomial for each group.
+    /// </summary>
     public BigInteger[] Transform(int length, Effort effort)
     {
         var sums = new BigInteger[length + 1];
@@ -130,7 +139,12 @@ internal sealed class Distances(LevelGroups groups)
                 int distance = groups.Sizes[group] - groups.Agreements(pairs.Key, group);
                 if (!known.TryGetValue((group, distance), out BigInteger[]? factor))
                 {
-                    known[(group, distance)] = factor = Krawtchouk(groups.Sizes[group], groups.Levels[group], distance, length);
+                    known[(group, distance)] = factor = Krawtchouk(
+                        groups.Sizes[group],
+                        groups.Levels[group],
+                        distance,
+                        length
+                    );
                 }
 
                 for (int k = length; k > 0; k--)
@@ -158,7 +172,11 @@ internal sealed class Distances(LevelGroups groups)
         p[0] = 1;
         for (int k = 0; k < Math.Min(length, m); k++)
         {
-            p[k + 1] = ((((long)(s - 1) * (m - k)) + k - ((long)s * d)) * p[k] - (k == 0 ? 0 : (long)(s - 1) * (m - k + 1) * p[k - 1])) / (k + 1);
+            p[k + 1] =
+                (
+                    (((long)(s - 1) * (m - k)) + k - ((long)s * d)) * p[k]
+                    - (k == 0 ? 0 : (long)(s - 1) * (m - k + 1) * p[k - 1])
+                ) / (k + 1);
         }
 
         return p;
@@ -170,9 +188,10 @@ internal sealed class Distances(LevelGroups groups)
         long key = 0;
         foreach ((int start, int length, long stride) in stretches)
         {
-            key += length == 1
-                ? (x[start] == y[start] ? stride : 0)
-                : stride * Agreements(x.Slice(start, length), y.Slice(start, length));
+            key +=
+                length == 1
+                    ? (x[start] == y[start] ? stride : 0)
+                    : stride * Agreements(x.Slice(start, length), y.Slice(start, length));
         }
 
         return key;

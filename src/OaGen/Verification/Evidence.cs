@@ -12,14 +12,25 @@ internal static class Evidence
 
     private static readonly string[] MethodNames = ["tuple-counts", "distance-distribution", "coset-weights"];
 
-    /// <summary>Evidence that each of some equal parts has a strength. No entry of a pattern is negative, so the parts' distances may be summed.</summary>
-    public static IEnumerable<Json> Of(string claim, int runs, int[] levels, int strength, IEnumerable<StrengthProof> parts)
+    /// <summary>
+    /// Evidence that each of some equal parts has a strength. No entry of a pattern is negative, so the parts'
+    /// distances may be summed.
+    /// </summary>
+    public static IEnumerable<Json> Of(
+        string claim,
+        int runs,
+        int[] levels,
+        int strength,
+        IEnumerable<StrengthProof> parts
+    )
     {
         var groups = new LevelGroups(levels);
         SortedDictionary<ProofMethod, (int Parts, Distances Sum)> totals = [];
         foreach (StrengthProof part in parts)
         {
-            (int count, Distances sum) = totals.TryGetValue(part.Method, out (int, Distances) total) ? total : (0, new Distances(groups));
+            (int count, Distances sum) = totals.TryGetValue(part.Method, out (int, Distances) total)
+                ? total
+                : (0, new Distances(groups));
             totals[part.Method] = (count + 1, sum);
             foreach (KeyValuePair<long, long> pairs in part.Distances?.Pairs ?? [])
             {
@@ -43,7 +54,9 @@ internal static class Evidence
                 sum.Pairs.OrderByDescending(pairs => pairs.Key)
                     .Select(pairs =>
                         Json.List([
-                            .. Enumerable.Range(0, groups.Count).Select(group => (Json)(groups.Sizes[group] - groups.Agreements(pairs.Key, group))),
+                            .. Enumerable
+                                .Range(0, groups.Count)
+                                .Select(group => (Json)(groups.Sizes[group] - groups.Agreements(pairs.Key, group))),
                             (Json)pairs.Value,
                         ])
                     )
@@ -54,11 +67,21 @@ internal static class Evidence
         Json.Object([
             .. Head(claim, ProofMethod.Tuples, parts, runs, strength),
             ("columnSets", Integers.Binomial(levels.Length, strength)),
-            ("index", levels.All(count => count == levels[0]) ? (Json?)(long)(runs / BigInteger.Pow(levels[0], strength)) : null),
+            (
+                "index",
+                levels.All(count => count == levels[0])
+                    ? (Json?)(long)(runs / BigInteger.Pow(levels[0], strength))
+                    : null
+            ),
         ]);
 
     public static Json OfTriples(long triples, long failing) =>
-        Json.Object(("claim", "near strength three"), ("method", "triple-counts"), ("triples", triples), ("failing", failing));
+        Json.Object(
+            ("claim", "near strength three"),
+            ("method", "triple-counts"),
+            ("triples", triples),
+            ("failing", failing)
+        );
 
     public static Json OfIndependence(Argument claim, LevelBalance balance, int runs, long sets) =>
         Json.Object(
@@ -68,7 +91,15 @@ internal static class Evidence
             ("columnSets", sets)
         );
 
-    public static Json OfCoverage(int runs, int strength, long sets, long covered, long excused, List<Setting[]> listed, int bound) =>
+    public static Json OfCoverage(
+        int runs,
+        int strength,
+        long sets,
+        long covered,
+        long excused,
+        List<Setting[]> listed,
+        int bound
+    ) =>
         Json.Object(
             ("claim", "covering"),
             ("method", CoverageCounts),
@@ -104,11 +135,16 @@ internal static class Evidence
 
         int parts = evidence["parts"].Int32,
             strength = evidence["strength"].Int32;
-        string where = parts == 1 ? Invariant($"{evidence["runs"].Int32} runs") : Invariant($"{parts} parts of {evidence["runs"].Int32} runs");
+        string where =
+            parts == 1
+                ? Invariant($"{evidence["runs"].Int32} runs")
+                : Invariant($"{parts} parts of {evidence["runs"].Int32} runs");
         if (method == ProofMethod.Tuples)
         {
             string times = evidence.Find("index") is Json index ? Times(index.Int64) : "equally often";
-            string sets = evidence["columnSets"].Int64 is not 1 and long count ? Invariant($"each of the {count} sets") : "the one set";
+            string sets = evidence["columnSets"].Int64 is not 1 and long count
+                ? Invariant($"each of the {count} sets")
+                : "the one set";
             return Invariant(
                 $"{claim}: in {where}, every level combination of {sets} of {Wording.Count(strength, "column")} occurs {times}."
             );
@@ -125,15 +161,18 @@ internal static class Evidence
                     )
                 );
         return $"{claim}: {Plainly(evidence, parts, strength)} The ordered pairs of {where}{(method == ProofMethod.Coset ? ", which form a coset of a group," : "")} have a distance distribution ({pairs}) "
-            + Invariant($"whose MacWilliams transform is zero {(strength == 1 ? "at A1" : Invariant($"from A1 to A{strength}"))}.");
+            + Invariant(
+                $"whose MacWilliams transform is zero {(strength == 1 ? "at A1" : Invariant($"from A1 to A{strength}"))}."
+            );
     }
 
     /// <summary>What the distances prove, as a count that anyone can make.</summary>
     private static string Plainly(Json evidence, int parts, int strength)
     {
-        long combinations = evidence["levels"].Items is [Json levels] && levels.Int32 > 1 && strength is > 0 and <= Limits.Strength
-            ? Integers.Power(levels.Int32, strength)
-            : 0;
+        long combinations =
+            evidence["levels"].Items is [Json levels] && levels.Int32 > 1 && strength is > 0 and <= Limits.Strength
+                ? Integers.Power(levels.Int32, strength)
+                : 0;
         string where = parts == 1 ? "" : "in each part, ",
             often = combinations == 0 ? "equally often" : $"exactly {Times(evidence["runs"].Int32 / combinations)}";
         return strength == 1
@@ -146,7 +185,10 @@ internal static class Evidence
     private static string DescribeCounts(Json evidence)
     {
         long Of(string member) => evidence[member].Int64;
-        string Sets() => Invariant($"in {Of("runs")} runs, every level combination of each of {Wording.Count(Of("columnSets"), "set")} of columns");
+        string Sets() =>
+            Invariant(
+                $"in {Of("runs")} runs, every level combination of each of {Wording.Count(Of("columnSets"), "set")} of columns"
+            );
         switch (evidence["method"].Text)
         {
             case EqualCounts:
@@ -154,18 +196,34 @@ internal static class Evidence
             case ProportionalCounts:
                 return $"{Sets()} occurs in proportion to how often its levels occur.";
             case CoverageCounts:
-                string excused = Of("notRequired") == 0 ? "" : Invariant($" The rules exclude {Of("notRequired")} more."),
-                    bound = Of("lowerBound") == Of("runs") ? "That is the fewest possible." : Invariant($"No suite has fewer than {Of("lowerBound")}.");
-                return Invariant($"all {Of("covered")} allowed combinations of any {Wording.Count(Of("strength"), "factor")} occur in {Of("runs")} runs. {bound}{excused}");
+                string excused = Of("notRequired") == 0
+                        ? ""
+                        : Invariant($" The rules exclude {Of("notRequired")} more."),
+                    bound = Of("lowerBound") == Of("runs")
+                        ? "That is the fewest possible."
+                        : Invariant($"No suite has fewer than {Of("lowerBound")}.");
+                return Invariant(
+                    $"all {Of("covered")} allowed combinations of any {Wording.Count(Of("strength"), "factor")} occur in {Of("runs")} runs. {bound}{excused}"
+                );
             case StratumCounts:
                 long s = Of("base");
-                string triples = evidence.Find("triples") is null ? "" : Invariant($", and each of {Of("triples")} triples the {s} by {s} by {s} grid");
-                return Invariant($"in {Of("runs")} runs, each of {Of("orderedPairs")} ordered pairs of columns fills the {s * s} by {s} grid evenly{triples}.");
+                string triples = evidence.Find("triples") is null
+                    ? ""
+                    : Invariant($", and each of {Of("triples")} triples the {s} by {s} by {s} grid");
+                return Invariant(
+                    $"in {Of("runs")} runs, each of {Of("orderedPairs")} ordered pairs of columns fills the {s * s} by {s} grid evenly{triples}."
+                );
             default:
                 return Invariant($"{Of("failing")} of the {Of("triples")} triples of columns are not 3-orthogonal.");
         }
     }
 
     private static (string, Json?)[] Head(string claim, ProofMethod method, int parts, int runs, int strength) =>
-        [("claim", claim), ("method", MethodNames[(int)method]), ("parts", parts), ("runs", runs), ("strength", strength)];
+        [
+            ("claim", claim),
+            ("method", MethodNames[(int)method]),
+            ("parts", parts),
+            ("runs", runs),
+            ("strength", strength),
+        ];
 }

@@ -1,6 +1,8 @@
 namespace OaGen.Verification;
 
-/// <summary>A request's claims about an experiment, read once. The block, if there is one, is one more column after the factors.</summary>
+/// <summary>
+/// A request's claims about an experiment, read once. The block, if there is one, is one more column after the factors.
+/// </summary>
 internal sealed class ExperimentClaims
 {
     /// <exception cref="OrthogonalArrayException">An interaction or a rule is malformed.</exception>
@@ -32,7 +34,10 @@ internal sealed class ExperimentClaims
 
     public List<Setting[]> Rules { get; }
 
-    /// <summary>The columns that the named interactions need independent: each pair alone, with any third column, and with each other pair.</summary>
+    /// <summary>
+    /// The columns that the named interactions need independent: each pair alone, with any third column, and with each
+    /// other pair.
+    /// </summary>
     public IEnumerable<int[]> InteractionSets()
     {
         foreach ((int a, int b) in Pairs)
@@ -74,7 +79,9 @@ internal sealed class ExperimentClaims
         return new DesignMatrix(cells, Levels);
     }
 
-    /// <summary>A witness of the table with its block, as one of the table: a count within one block is about that block's runs.</summary>
+    /// <summary>
+    /// A witness of the table with its block, as one of the table: a count within one block is about that block's runs.
+    /// </summary>
     public Witness Locate(Witness witness, int runs)
     {
         if (witness.Columns is not [_, .., int last] || last != Factors)
@@ -84,7 +91,12 @@ internal sealed class ExperimentClaims
 
         int block = witness.Levels[witness.Levels.Count - 1],
             size = witness.Columns.Count - 1;
-        return new Witness([.. witness.Columns.Take(size)], [.. witness.Levels.Take(size)], witness.Found, witness.Expected)
+        return new Witness(
+            [.. witness.Columns.Take(size)],
+            [.. witness.Levels.Take(size)],
+            witness.Found,
+            witness.Expected
+        )
         {
             Kind = witness.Kind,
             FirstRun = block * (runs / Blocks),

@@ -29,12 +29,20 @@ internal sealed class Independence
         if (claims.Balance == LevelBalance.Proportional)
         {
             RequireEveryLevel();
-            yield return Prove(Argument.Balance, TupleCounter.Sets(m, Math.Min(t, m)), Integers.Binomial(m, Math.Min(t, m)));
+            yield return Prove(
+                Argument.Balance,
+                TupleCounter.Sets(m, Math.Min(t, m)),
+                Integers.Binomial(m, Math.Min(t, m))
+            );
         }
 
         if (claims.Blocks > 0 && t > 1)
         {
-            yield return Prove(Argument.Blocks, TupleCounter.Sets(m, t - 1).Select(set => (int[])[.. set, m]), Integers.Binomial(m, t - 1));
+            yield return Prove(
+                Argument.Blocks,
+                TupleCounter.Sets(m, t - 1).Select(set => (int[])[.. set, m]),
+                Integers.Binomial(m, t - 1)
+            );
         }
 
         if (claims.Pairs.Length > 0)
@@ -48,7 +56,15 @@ internal sealed class Independence
         if (Array.FindIndex(frequencies, counts => counts.Contains(0)) is >= 0 and int column)
         {
             var witness = new Witness([column], [Array.IndexOf(frequencies[column], 0)], 0, new Fraction(1, 1));
-            throw Refusal.False(Argument.Balance, "A level never occurs.", witness with { Kind = WitnessKind.Missing, Runs = table.Runs });
+            throw Refusal.False(
+                Argument.Balance,
+                "A level never occurs.",
+                witness with
+                {
+                    Kind = WitnessKind.Missing,
+                    Runs = table.Runs,
+                }
+            );
         }
     }
 
@@ -73,7 +89,9 @@ internal sealed class Independence
         return Evidence.OfIndependence(claim, claims.Balance, table.Runs, count);
     }
 
-    /// <summary>The first combination whose count is not n times the product of its levels' shares of the runs, or null.</summary>
+    /// <summary>
+    /// The first combination whose count is not n times the product of its levels' shares of the runs, or null.
+    /// </summary>
     private Witness? Check(int[] set)
     {
         // With more combinations than runs one is missing, so there is no need to count them all.
@@ -84,7 +102,10 @@ internal sealed class Independence
         int index = 0;
         do
         {
-            int found = counts?[index++] ?? Enumerable.Range(0, table.Runs).Count(run => set.Select(column => (int)table.At(run, column)).SequenceEqual(levels));
+            int found = counts?[index++]
+                ?? Enumerable
+                    .Range(0, table.Runs)
+                    .Count(run => set.Select(column => (int)table.At(run, column)).SequenceEqual(levels));
             BigInteger product = BigInteger.One;
             for (int i = 0; i < set.Length; i++)
             {

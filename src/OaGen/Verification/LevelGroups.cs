@@ -44,9 +44,15 @@ internal sealed class LevelGroups
     public int Agreements(long key, int group) => (int)(key / Strides[group] % (Sizes[group] + 1));
 
     public int[] ColumnsByGroup() =>
-        [.. Levels.SelectMany(levels => Enumerable.Range(0, columnLevels.Length).Where(column => columnLevels[column] == levels))];
+        [
+            .. Levels.SelectMany(levels =>
+                Enumerable.Range(0, columnLevels.Length).Where(column => columnLevels[column] == levels)
+            ),
+        ];
 
-    /// <summary>The stretches of adjacent columns of one group, with what agreement in each column adds to a key.</summary>
+    /// <summary>
+    /// The stretches of adjacent columns of one group, with what agreement in each column adds to a key.
+    /// </summary>
     public (int Start, int Length, long Stride)[] Stretches()
     {
         List<(int, int, long)> stretches = [];

@@ -3,13 +3,20 @@ using OaGen.Verification;
 
 namespace OaGen;
 
-/// <summary>Exact measures of any table. Each throws <see cref="OrthogonalArrayException"/> if its work is past the limit.</summary>
+/// <summary>
+/// Exact measures of any table. Each throws <see cref="OrthogonalArrayException"/> if its work is past the limit.
+/// </summary>
 public static class Measures
 {
     /// <summary>The largest t for which every t columns are balanced together; 0 if a column is not balanced.</summary>
     public static int Strength(DesignMatrix matrix, CancellationToken cancellationToken = default)
     {
-        var proof = StrengthProof.Find(NotNull(matrix), Math.Min(2, matrix.Factors), climb: true, Effort.Runtime(cancellationToken));
+        var proof = StrengthProof.Find(
+            NotNull(matrix),
+            Math.Min(2, matrix.Factors),
+            climb: true,
+            Effort.Runtime(cancellationToken)
+        );
         while (!proof.IsExact)
         {
             proof = StrengthProof.Find(matrix, proof.Strength + 1, climb: true, Effort.Runtime(cancellationToken));
@@ -18,8 +25,15 @@ public static class Measures
         return proof.Strength;
     }
 
-    /// <summary>The generalized word-length pattern. Entry k is A_k, from A_0 = 1 to A_<paramref name="length"/>, or to A_m if that is shorter.</summary>
-    public static IReadOnlyList<Fraction> WordLengthPattern(DesignMatrix matrix, int length = 5, CancellationToken cancellationToken = default) =>
+    /// <summary>
+    /// The generalized word-length pattern. Entry k is A_k, from A_0 = 1 to A_<paramref name="length"/>, or to A_m if
+    /// that is shorter.
+    /// </summary>
+    public static IReadOnlyList<Fraction> WordLengthPattern(
+        DesignMatrix matrix,
+        int length = 5,
+        CancellationToken cancellationToken = default
+    ) =>
         length >= 0
             ? WordLengths.Of(NotNull(matrix), Math.Min(length, matrix.Factors), Effort.Runtime(cancellationToken))
             : throw new ArgumentOutOfRangeException(nameof(length), "The length cannot be negative.");
@@ -50,7 +64,8 @@ public static class Measures
         return matrix.Runs - different.Count;
     }
 
-    private static DesignMatrix NotNull(DesignMatrix matrix) => matrix ?? throw new ArgumentNullException(nameof(matrix));
+    private static DesignMatrix NotNull(DesignMatrix matrix) =>
+        matrix ?? throw new ArgumentNullException(nameof(matrix));
 
     private sealed class SameRun(DesignMatrix matrix) : IEqualityComparer<int>
     {

@@ -1,6 +1,9 @@
 namespace OaGen.Verification;
 
-/// <summary>Checks the claims about consecutive runs: resolution blocks, slices and the nest. Each throws a refusal or returns its evidence.</summary>
+/// <summary>
+/// Checks the claims about consecutive runs: resolution blocks, slices and the nest. Each throws a refusal or returns
+/// its evidence.
+/// </summary>
 internal sealed class PartClaims(DesignMatrix matrix, Effort effort)
 {
     private int Levels => matrix.LevelCounts[0];
@@ -12,17 +15,24 @@ internal sealed class PartClaims(DesignMatrix matrix, Effort effort)
             ? Balanced(Argument.Resolvable, Invariant($"The table is not {alpha}-resolvable."), "block", (int)runs)
             : throw Refusal.False(
                 Argument.Resolvable,
-                Invariant($"The table is not {alpha}-resolvable: {matrix.Runs} runs do not split into blocks of {runs}.")
+                Invariant(
+                    $"The table is not {alpha}-resolvable: {matrix.Runs} runs do not split into blocks of {runs}."
+                )
             );
     }
 
     public Json BalancedSlices(int slices) =>
         matrix.Runs % slices == 0
             ? Balanced(Argument.Slices, "A slice is not balanced.", "slice", matrix.Runs / slices)
-            : throw Refusal.False(Argument.Slices, Invariant($"The {matrix.Runs} runs do not split into {slices} equal slices."));
+            : throw Refusal.False(
+                Argument.Slices,
+                Invariant($"The {matrix.Runs} runs do not split into {slices} equal slices.")
+            );
 
     public List<Json> CollapsedSlices(int slices, byte[] projection) =>
-        Collapsed(Argument.Slices, "collapsed slices", slices, matrix.Runs / slices, projection, part => Invariant($"slice {part + 1}"));
+        Collapsed(Argument.Slices, "collapsed slices", slices, matrix.Runs / slices, projection, part =>
+            Invariant($"slice {part + 1}")
+        );
 
     public List<Json> Nest(int runs, byte[] projection) =>
         runs < matrix.Runs
@@ -32,11 +42,24 @@ internal sealed class PartClaims(DesignMatrix matrix, Effort effort)
                 Invariant($"The table has {matrix.Runs} runs, so {runs} of them are not a smaller nested array.")
             );
 
-    private List<Json> Collapsed(Argument argument, string claim, int parts, int runs, byte[] projection, Func<int, string> name)
+    private List<Json> Collapsed(
+        Argument argument,
+        string claim,
+        int parts,
+        int runs,
+        byte[] projection,
+        Func<int, string> name
+    )
     {
         return
         [
-            .. Evidence.Of(claim, runs, [.. Enumerable.Repeat(projection.Max() + 1, matrix.Factors)], 2, Enumerable.Range(0, parts).Select(Prove)),
+            .. Evidence.Of(
+                claim,
+                runs,
+                [.. Enumerable.Repeat(projection.Max() + 1, matrix.Factors)],
+                2,
+                Enumerable.Range(0, parts).Select(Prove)
+            ),
         ];
 
         StrengthProof Prove(int part)

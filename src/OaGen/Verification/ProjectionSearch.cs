@@ -6,14 +6,19 @@ internal static class ProjectionSearch
     private const int MostPartitions = 20000;
     private const int MostChecked = 32;
 
-    /// <summary>Truncation, then other partitions of the levels under which the first columns of the first <paramref name="runs"/> runs have strength 2.</summary>
+    /// <summary>
+    /// Truncation, then other partitions of the levels under which the first columns of the first
+    /// <paramref name="runs"/> runs have strength 2.
+    /// </summary>
     public static IEnumerable<byte[]> Candidates(DesignMatrix matrix, int runs, int collapsedLevels, Effort effort)
     {
         int levels = matrix.LevelCounts[0],
             size = levels / collapsedLevels;
         yield return LevelProjection.Residues(levels, collapsedLevels);
 
-        DesignMatrix sample = matrix.SelectColumns([.. Enumerable.Range(0, Math.Min(matrix.Factors, 8))]).Part(0, Math.Min(runs, matrix.Runs));
+        DesignMatrix sample = matrix
+            .SelectColumns([.. Enumerable.Range(0, Math.Min(matrix.Factors, 8))])
+            .Part(0, Math.Min(runs, matrix.Runs));
         List<byte[]> usual =
         [
             [.. Enumerable.Range(0, levels).Select(level => (byte)(level / size))],
@@ -30,7 +35,8 @@ internal static class ProjectionSearch
             yield return projection;
         }
 
-        bool Fits(byte[] projection) => !new TupleCounter(sample.Part(0, sample.Runs, projection), effort).Unbalanced(2).Any();
+        bool Fits(byte[] projection) =>
+            !new TupleCounter(sample.Part(0, sample.Runs, projection), effort).Unbalanced(2).Any();
     }
 
     /// <summary>Each partition into equal classes once, with the classes numbered in order of first use.</summary>

@@ -4,10 +4,14 @@ using static OaGen.Argument;
 
 namespace OaGen;
 
-/// <summary>The ranges of a request's arguments and the combinations that make sense, whether they are asked for or claimed.</summary>
+/// <summary>
+/// The ranges of a request's arguments and the combinations that make sense, whether they are asked for or claimed.
+/// </summary>
 internal static class RequestRules
 {
-    /// <exception cref="OrthogonalArrayException">An argument is out of range, or two make no sense together.</exception>
+    /// <exception cref="OrthogonalArrayException">
+    /// An argument is out of range, or two make no sense together.
+    /// </exception>
     public static void Validate(ArrayRequest request)
     {
         foreach ((Argument name, object value) in request.Given())
@@ -33,7 +37,11 @@ internal static class RequestRules
             Argument.Edition,
             $"{Argument.Edition} is {request.Edition}, but this OaGen has editions 1 to {Limits.Editions}."
         );
-        Require(request.Catalog is null || request.Recipe is null, Recipe, $"{Catalog} and {Recipe} each name the table. Keep one.");
+        Require(
+            request.Catalog is null || request.Recipe is null,
+            Recipe,
+            $"{Catalog} and {Recipe} each name the table. Keep one."
+        );
         Require(
             !request.NearStrengthThree || request.Strength == 2,
             Argument.NearStrengthThree,
@@ -51,7 +59,11 @@ internal static class RequestRules
             Argument.NearStrengthThree,
             $"{NearStrengthThree} needs at least 3 factors."
         );
-        ValidateParts(request, levels is null ? request.FixedLevels : levels[0], levels?.Any(level => level != levels[0]) == true);
+        ValidateParts(
+            request,
+            levels is null ? request.FixedLevels : levels[0],
+            levels?.Any(level => level != levels[0]) == true
+        );
     }
 
     /// <summary>The levels of each factor, or null if the request does not give them all.</summary>
@@ -59,7 +71,9 @@ internal static class RequestRules
     {
         if (request.Levels is null)
         {
-            return request.Factors > 0 && request.FixedLevels > 0 ? [.. Enumerable.Repeat(request.FixedLevels, request.Factors)] : null;
+            return request.Factors > 0 && request.FixedLevels > 0
+                ? [.. Enumerable.Repeat(request.FixedLevels, request.Factors)]
+                : null;
         }
 
         int[] levels = LevelList.Parse(request.Levels);
@@ -79,7 +93,9 @@ internal static class RequestRules
     /// <summary>The number of factors, from m or from Levels; 0 if the request gives neither.</summary>
     public static int Factors(ArrayRequest request) => Levels(request)?.Length ?? request.Factors;
 
-    /// <summary>The projection that the request names for <paramref name="levels"/> levels, or null if it names none.</summary>
+    /// <summary>
+    /// The projection that the request names for <paramref name="levels"/> levels, or null if it names none.
+    /// </summary>
     public static byte[]? Projection(ArrayRequest request, int levels)
     {
         switch (request.Projection?.Trim().ToUpperInvariant())
@@ -101,10 +117,14 @@ internal static class RequestRules
         [
             .. request
                 .Projection.Split([',', ' ', ';'], StringSplitOptions.RemoveEmptyEntries)
-                .Select(entry => int.TryParse(entry, NumberStyles.None, CultureInfo.InvariantCulture, out int level) ? level : -1),
+                .Select(entry =>
+                    int.TryParse(entry, NumberStyles.None, CultureInfo.InvariantCulture, out int level) ? level : -1
+                ),
         ];
         Require(
-            map.Length == levels && LevelProjection.BalanceFault(map) is null && map.Max() + 1 == request.CollapsedLevels,
+            map.Length == levels
+                && LevelProjection.BalanceFault(map) is null
+                && map.Max() + 1 == request.CollapsedLevels,
             Argument.Projection,
             $"{Argument.Projection} is \"truncation\", \"modulus\", or the collapsed level of each of the {levels} "
                 + $"levels, using 0 to {request.CollapsedLevels - 1} equally often."
@@ -127,9 +147,18 @@ internal static class RequestRules
         }
         else
         {
-            Require(request.CollapsedLevels > 0, collapsing, $"{collapsing} needs {CollapsedLevels}, the number of levels after collapsing.");
             Require(
-                request.CollapsedLevels >= 2 && (levels == 0 || mixed || (request.CollapsedLevels < levels && levels % request.CollapsedLevels == 0)),
+                request.CollapsedLevels > 0,
+                collapsing,
+                $"{collapsing} needs {CollapsedLevels}, the number of levels after collapsing."
+            );
+            Require(
+                request.CollapsedLevels >= 2
+                    && (
+                        levels == 0
+                        || mixed
+                        || (request.CollapsedLevels < levels && levels % request.CollapsedLevels == 0)
+                    ),
                 Argument.CollapsedLevels,
                 $"{CollapsedLevels} is {request.CollapsedLevels}, but it must be at least 2 and a proper divisor of "
                     + $"the number of levels{(levels > 0 ? Invariant($", {levels}") : "")}."
@@ -164,11 +193,17 @@ internal static class RequestRules
             Sentence reason =
                 $"A forbidden combination never occurs, and {(request.Balance == LevelBalance.Equal ? "equal" : "proportional")} balance needs every combination to occur. Covering balance, for tests, allows rules.";
             throw new OrthogonalArrayException(
-                new Refusal(RefusalKind.Invalid, Forbid, reason) { Nearest = [request with { Balance = LevelBalance.Covering }] }
+                new Refusal(RefusalKind.Invalid, Forbid, reason)
+                {
+                    Nearest = [request with { Balance = LevelBalance.Covering }],
+                }
             );
         }
 
-        Argument[] given = [.. request.Given().Select(each => each.Name).Where(name => name is >= Balance and <= NestedRuns)];
+        Argument[] given =
+        [
+            .. request.Given().Select(each => each.Name).Where(name => name is >= Balance and <= NestedRuns),
+        ];
         bool isExclusive = request.Strong is not null || request.Balance != LevelBalance.Equal;
         if (isExclusive && given.FirstOrDefault(name => name >= Strong && name != given[0]) is not None and var other)
         {
@@ -182,7 +217,9 @@ internal static class RequestRules
         );
         if (levels is not null && (request.IsExperiment || request.Strong is not null))
         {
-            _ = request.Strong is null ? (object)new ExperimentClaims(request, levels) : StrongClaims.Base(request, levels);
+            _ = request.Strong is null
+                ? (object)new ExperimentClaims(request, levels)
+                : StrongClaims.Base(request, levels);
         }
     }
 

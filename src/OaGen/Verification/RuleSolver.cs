@@ -1,9 +1,14 @@
 namespace OaGen.Verification;
 
-/// <summary>Decides exactly whether some settings can be completed to a run that holds no forbidden combination.</summary>
+/// <summary>
+/// Decides exactly whether some settings can be completed to a run that holds no forbidden combination.
+/// </summary>
 internal sealed class RuleSolver
 {
-    /// <summary>Deciding is as hard as satisfiability. Real rules take a few steps; past this many for one question, they are refused.</summary>
+    /// <summary>
+    /// Deciding is as hard as satisfiability. Real rules take a few steps; past this many for one question, they are
+    /// refused.
+    /// </summary>
     private const int MostSteps = 1 << 24;
 
     private readonly int[] levels;
@@ -17,7 +22,9 @@ internal sealed class RuleSolver
     public RuleSolver(int[] levels, List<Setting[]> rules, Effort effort)
     {
         (this.levels, this.effort) = (levels, effort);
-        ILookup<int, Setting[]> byFactor = rules.SelectMany(rule => rule, (rule, each) => (rule, each.Factor)).ToLookup(pair => pair.Factor, pair => pair.rule);
+        ILookup<int, Setting[]> byFactor = rules
+            .SelectMany(rule => rule, (rule, each) => (rule, each.Factor))
+            .ToLookup(pair => pair.Factor, pair => pair.rule);
         rulesOf = [.. levels.Select((_, factor) => byFactor[factor].ToArray())];
         groupOf = new int[levels.Length][];
         for (int first = 0; first < levels.Length; first++)
@@ -25,7 +32,9 @@ internal sealed class RuleSolver
             List<int> group = groupOf[first] is null ? [first] : [];
             for (int i = 0; i < group.Count; i++)
             {
-                group.AddRange([.. rulesOf[group[i]].SelectMany(rule => rule).Select(each => each.Factor).Except(group)]);
+                group.AddRange([
+                    .. rulesOf[group[i]].SelectMany(rule => rule).Select(each => each.Factor).Except(group),
+                ]);
             }
 
             int[] members = [.. group];
@@ -55,14 +64,22 @@ internal sealed class RuleSolver
         return false;
     }
 
-    /// <summary>Whether the open factors that are linked with this one can be set so that no rule is broken. The run is left as it was.</summary>
+    /// <summary>
+    /// Whether the open factors that are linked with this one can be set so that no rule is broken. The run is left as
+    /// it was.
+    /// </summary>
     public bool CanComplete(int[] run, int factor) => Solve(run, factor, null);
 
-    /// <summary>Sets all open factors, keeping the levels of <paramref name="preferred"/> where it can. False if no run is allowed.</summary>
+    /// <summary>
+    /// Sets all open factors, keeping the levels of <paramref name="preferred"/> where it can. False if no run is
+    /// allowed.
+    /// </summary>
     public bool Complete(int[] run, int[] preferred) =>
         Enumerable.Range(0, levels.Length).All(factor => groupOf[factor][0] != factor || Solve(run, factor, preferred));
 
-    /// <summary>Whether some allowed run holds these levels of these columns, given that there is an allowed run at all.</summary>
+    /// <summary>
+    /// Whether some allowed run holds these levels of these columns, given that there is an allowed run at all.
+    /// </summary>
     public bool IsAllowed(int[] set, int[] combination, int[] openRun)
     {
         for (int i = 0; i < set.Length; i++)
@@ -85,7 +102,9 @@ internal sealed class RuleSolver
         return !Array.Exists(group, member => run[member] >= 0 && Breaks(run, member)) && Fill(run, group, preferred);
     }
 
-    /// <summary>Backtracks. It first takes any factor that has no level left or only one, which follows chains of rules at once.</summary>
+    /// <summary>
+    /// Backtracks. It first takes any factor that has no level left or only one, which follows chains of rules at once.
+    /// </summary>
     private bool Fill(int[] run, int[] group, int[]? preferred)
     {
         (int next, int fewest) = (-1, int.MaxValue);
@@ -126,6 +145,9 @@ internal sealed class RuleSolver
         run[factor] = -1;
         return steps <= MostSteps
             ? free
-            : throw Refusal.PastLimit(Argument.Forbid, $"Deciding what the forbidden combinations allow is past the limit of {MostSteps} steps.");
+            : throw Refusal.PastLimit(
+                Argument.Forbid,
+                $"Deciding what the forbidden combinations allow is past the limit of {MostSteps} steps."
+            );
     }
 }

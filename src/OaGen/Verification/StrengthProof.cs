@@ -23,10 +23,17 @@ internal enum ProofMethod
 internal sealed record StrengthProof(int Strength, bool IsExact, ProofMethod Method, Distances? Distances)
 {
     /// <summary>
-    /// Takes the method with the fewest steps, unless one is given. Steps do not depend on the hardware, so every machine
-    /// writes the same certificate. With <paramref name="climb"/>, tuple counting goes on to higher strengths within a budget.
+    /// Takes the method with the fewest steps, unless one is given. Steps do not depend on the hardware, so every
+    /// machine writes the same certificate. With <paramref name="climb"/>, tuple counting goes on to higher strengths
+    /// within a budget.
     /// </summary>
-    public static StrengthProof Find(DesignMatrix matrix, int strength, bool climb, Effort effort, ProofMethod? method = null)
+    public static StrengthProof Find(
+        DesignMatrix matrix,
+        int strength,
+        bool climb,
+        Effort effort,
+        ProofMethod? method = null
+    )
     {
         if (method is null or ProofMethod.Coset && Distances.CanUseCoset(matrix, effort))
         {
@@ -72,9 +79,13 @@ internal sealed record StrengthProof(int Strength, bool IsExact, ProofMethod Met
         return new StrengthProof(strength, strength == matrix.Factors, ProofMethod.Tuples, null);
     }
 
-    /// <summary>The fewest steps that verifying a table of this size can take; 0 if it may turn out to be a coset.</summary>
+    /// <summary>
+    /// The fewest steps that verifying a table of this size can take; 0 if it may turn out to be a coset.
+    /// </summary>
     public static long LeastCost(int runs, int[] levels, int strength, bool mayBeCoset = true) =>
-        mayBeCoset && Coset.IsPossible(runs, levels) ? 0 : Math.Min(Distances.Cost(runs, levels), TupleCounter.Cost(runs, levels.Length, strength));
+        mayBeCoset && Coset.IsPossible(runs, levels)
+            ? 0
+            : Math.Min(Distances.Cost(runs, levels), TupleCounter.Cost(runs, levels.Length, strength));
 
     /// <summary>Refuses a check that is past the limit.</summary>
     public static void RequireWork(long steps, int runs, int[] levels, int strength, Effort effort)

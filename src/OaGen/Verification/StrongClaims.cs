@@ -1,9 +1,9 @@
 namespace OaGen.Verification;
 
 /// <summary>
-/// Checks a strong orthogonal array (He and Tang). Its levels are numbers of two or three digits in a base s, and a column
-/// collapses to its leading digits. At 2+ and 3, two digits of any column and one of another show each combination equally often.
-/// At 3, so do three digits of one column, and one digit each of three.
+/// Checks a strong orthogonal array (He and Tang). Its levels are numbers of two or three digits in a base s, and a
+/// column collapses to its leading digits. At 2+ and 3, two digits of any column and one of another show each
+/// combination equally often. At 3, so do three digits of one column, and one digit each of three.
 /// </summary>
 internal static class StrongClaims
 {
@@ -17,7 +17,10 @@ internal static class StrongClaims
         string examples = digits == 3 ? "a cube, such as 8, 27 or 64" : "a square, such as 4, 9 or 16";
         return levels.All(count => count == Integers.Power(s, digits))
             ? s
-            : throw Refusal.Invalid(Argument.Strong, $"At strong strength {request.Strong}, every factor has the same number of levels, which is {examples}.");
+            : throw Refusal.Invalid(
+                Argument.Strong,
+                $"At strong strength {request.Strong}, every factor has the same number of levels, which is {examples}."
+            );
     }
 
     /// <summary>The evidence. That each column is balanced is proved with the plain strength.</summary>
@@ -27,12 +30,20 @@ internal static class StrongClaims
         int s = Base(claims, matrix.LevelCounts);
         DesignMatrix fine = Collapse(matrix, s * s),
             coarse = Collapse(matrix, s);
-        if (matrix.Factors > 1 && !SumOfSquaresIsLeast(fine, coarse, effort) && FirstUneven(fine, coarse, effort) is Witness pair)
+        if (
+            matrix.Factors > 1
+            && !SumOfSquaresIsLeast(fine, coarse, effort)
+            && FirstUneven(fine, coarse, effort) is Witness pair
+        )
         {
             throw NotStrong(pair, [s * s, s]);
         }
 
-        if (Digits(claims) == 3 && matrix.Factors > 2 && StrengthProof.Find(coarse, 3, climb: false, effort).Strength < 3)
+        if (
+            Digits(claims) == 3
+            && matrix.Factors > 2
+            && StrengthProof.Find(coarse, 3, climb: false, effort).Strength < 3
+        )
         {
             throw NotStrong(WitnessSearch.Find(coarse, 3, effort), [s, s, s]);
         }
@@ -43,16 +54,30 @@ internal static class StrongClaims
             Refusal.False(
                 Argument.Strong,
                 $"The table is no strong orthogonal array of strength {claims.Strong}.",
-                witness with { Runs = matrix.Runs, IsCollapsed = true, Strata = strata }
+                witness with
+                {
+                    Runs = matrix.Runs,
+                    IsCollapsed = true,
+                    Strata = strata,
+                }
             );
     }
 
     private static DesignMatrix Collapse(DesignMatrix matrix, int levels) =>
-        matrix.Part(0, matrix.Runs, [.. Enumerable.Range(0, matrix.LevelCounts[0]).Select(level => (byte)(level / (matrix.LevelCounts[0] / levels)))]);
+        matrix.Part(
+            0,
+            matrix.Runs,
+            [
+                .. Enumerable
+                    .Range(0, matrix.LevelCounts[0])
+                    .Select(level => (byte)(level / (matrix.LevelCounts[0] / levels))),
+            ]
+        );
 
     /// <summary>
-    /// The squared counts of one pair of columns sum to at least n²/s³, with equality only if all are equal. Over all pairs they
-    /// count the pairs of runs that agree finely in one column and coarsely in another. False too where counting tuples is cheaper.
+    /// The squared counts of one pair of columns sum to at least n²/s³, with equality only if all are equal. Over all
+    /// pairs they count the pairs of runs that agree finely in one column and coarsely in another. False too where
+    /// counting tuples is cheaper.
     /// </summary>
     private static bool SumOfSquaresIsLeast(DesignMatrix fine, DesignMatrix coarse, Effort effort)
     {
@@ -74,13 +99,16 @@ internal static class StrongClaims
             long ofRun = 0;
             for (int run = 0; run < n; run++)
             {
-                ofRun += (long)Distances.Agreements(fine.Run(first), fine.Run(run)) * (Distances.Agreements(coarse.Run(first), coarse.Run(run)) - 1);
+                ofRun +=
+                    (long)Distances.Agreements(fine.Run(first), fine.Run(run))
+                    * (Distances.Agreements(coarse.Run(first), coarse.Run(run)) - 1);
             }
 
             sum += ofRun;
         }
 
-        return sum * fine.LevelCounts[0] * coarse.LevelCounts[0] == (System.Numerics.BigInteger)(m * (m - 1)) * n * firsts;
+        return sum * fine.LevelCounts[0] * coarse.LevelCounts[0]
+            == (System.Numerics.BigInteger)(m * (m - 1)) * n * firsts;
     }
 
     private static Witness? FirstUneven(DesignMatrix fine, DesignMatrix coarse, Effort effort)

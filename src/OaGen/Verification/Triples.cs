@@ -13,7 +13,11 @@ internal static class Triples
         // In a coset, or a two-level array of strength 2, the count of any one combination decides all the others.
         if (
             Coset.Holds(matrix, effort)
-            || (matrix.Factors > 2 && matrix.LevelCounts.Max() == 2 && StrengthProof.Find(matrix, 2, climb: false, effort).Strength >= 2)
+            || (
+                matrix.Factors > 2
+                && matrix.LevelCounts.Max() == 2
+                && StrengthProof.Find(matrix, 2, climb: false, effort).Strength >= 2
+            )
         )
         {
             RequireAffordable(matrix.Runs, matrix.LevelCounts, effort);
@@ -21,20 +25,30 @@ internal static class Triples
         }
 
         effort.RequireWork(TupleCounter.Cost(matrix.Runs, matrix.Factors, 3), Task);
-        return new TupleCounter(matrix, effort).Unbalanced(3).Select(witness => (witness.Columns[0], witness.Columns[1], witness.Columns[2]));
+        return new TupleCounter(matrix, effort)
+            .Unbalanced(3)
+            .Select(witness => (witness.Columns[0], witness.Columns[1], witness.Columns[2]));
     }
 
     /// <summary>Refuses a count that even the quicker method cannot make within the limit.</summary>
     public static void RequireAffordable(int runs, int[] levels, Effort effort) =>
         effort.RequireWork(Integers.Times(Integers.Binomial(levels.Length, 3), 2 + (runs / 64 / levels.Min())), Task);
 
-    /// <summary>Counts the first run's combination, with one bit for each run that shares its level in the first column.</summary>
+    /// <summary>
+    /// Counts the first run's combination, with one bit for each run that shares its level in the first column.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private static List<(int, int, int)> FailingFrom(DesignMatrix matrix, int first, Effort effort)
     {
         int factors = matrix.Factors;
         int[] levels = matrix.LevelCounts,
-            runs = [.. Enumerable.Range(0, matrix.Runs).Where(run => matrix.Cells[(run * factors) + first] == matrix.Cells[first])];
+            runs =
+
+            [
+                .. Enumerable
+                    .Range(0, matrix.Runs)
+                    .Where(run => matrix.Cells[(run * factors) + first] == matrix.Cells[first]),
+            ];
         int words = (runs.Length + 63) / 64;
         var bits = new ulong[factors * words];
         for (int i = 0; i < runs.Length; i++)

@@ -4,7 +4,10 @@ using OaGen.Algebra;
 
 namespace OaGen.Verification;
 
-/// <summary>Counts level combinations, one set of columns at a time: the definition of strength, and the source of every witness.</summary>
+/// <summary>
+/// Counts level combinations, one set of columns at a time: the definition of strength, and the source of every
+/// witness.
+/// </summary>
 internal sealed class TupleCounter(DesignMatrix matrix, Effort effort)
 {
     /// <summary>The counts that a worker takes at a time, so that it meets the others rarely.</summary>
@@ -21,7 +24,12 @@ internal sealed class TupleCounter(DesignMatrix matrix, Effort effort)
     public static long Cost(long runs, int factors, int size) =>
         Integers.Times(
             runs + 16,
-            Math.Min(Integers.Huge, Integers.Binomial(factors, size) + Integers.Times(size, Integers.Binomial(factors - 1, size - 1)) + factors)
+            Math.Min(
+                Integers.Huge,
+                Integers.Binomial(factors, size)
+                    + Integers.Times(size, Integers.Binomial(factors - 1, size - 1))
+                    + factors
+            )
         );
 
     /// <summary>Every set of columns, in lexicographic order, in one array that is overwritten.</summary>
@@ -40,7 +48,9 @@ internal sealed class TupleCounter(DesignMatrix matrix, Effort effort)
         }
     }
 
-    /// <summary>Steps to the next level combination of a set, with its last column changing fastest. False after the last.</summary>
+    /// <summary>
+    /// Steps to the next level combination of a set, with its last column changing fastest. False after the last.
+    /// </summary>
     public static bool Advance(int[] levels, int[] set, int[] levelCounts)
     {
         int i = set.Length - 1;
@@ -125,12 +135,17 @@ internal sealed class TupleCounter(DesignMatrix matrix, Effort effort)
         long combinations = Combinations(set);
         if (matrix.Runs % combinations != 0)
         {
-            int found = Enumerable.Range(0, matrix.Runs).Count(run => set.All(column => matrix.Cells[(run * matrix.Factors) + column] == 0));
+            int found = Enumerable
+                .Range(0, matrix.Runs)
+                .Count(run => set.All(column => matrix.Cells[(run * matrix.Factors) + column] == 0));
             return new Witness(
                 [.. set],
                 new int[set.Length],
                 found,
-                new Fraction(matrix.Runs, set.Aggregate(BigInteger.One, (product, column) => product * matrix.LevelCounts[column]))
+                new Fraction(
+                    matrix.Runs,
+                    set.Aggregate(BigInteger.One, (product, column) => product * matrix.LevelCounts[column])
+                )
             );
         }
 
@@ -153,7 +168,9 @@ internal sealed class TupleCounter(DesignMatrix matrix, Effort effort)
         return null;
     }
 
-    /// <summary>The count of each combination, with the last column as the lowest digit. The next call overwrites it.</summary>
+    /// <summary>
+    /// The count of each combination, with the last column as the lowest digit. The next call overwrites it.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public ReadOnlySpan<int> Count(int[] set)
     {

@@ -3,7 +3,9 @@ using OaGen.Algebra;
 
 namespace OaGen.Verification;
 
-/// <summary>The generalized word-length pattern in exact arithmetic, from distances or, for a tall table, from counts.</summary>
+/// <summary>
+/// The generalized word-length pattern in exact arithmetic, from distances or, for a tall table, from counts.
+/// </summary>
 internal static class WordLengths
 {
     private const int MostCombinations = 1 << 24;
@@ -19,7 +21,9 @@ internal static class WordLengths
                 and <= MostCombinations
             ? Enumerable
                 .Range(1, length)
-                .Aggregate(0L, (cost, size) => Math.Min(Integers.Huge, cost + TupleCounter.Cost(matrix.Runs + combinations, matrix.Factors, size)))
+                .Aggregate(0L, (cost, size) =>
+                    Math.Min(Integers.Huge, cost + TupleCounter.Cost(matrix.Runs + combinations, matrix.Factors, size))
+                )
             : Integers.Huge;
         bool coset = Distances.CanUseCoset(matrix, effort);
         if (coset || byDistances <= byTuples)
@@ -44,7 +48,10 @@ internal static class WordLengths
         return Array.ConvertAll(sums, sum => new Fraction(sum, (long)matrix.Runs * matrix.Runs));
     }
 
-    /// <summary>The squared counts of a set of columns, times their number, sum the words of all its subsets; the shorter words are then taken out.</summary>
+    /// <summary>
+    /// The squared counts of a set of columns, times their number, sum the words of all its subsets; the shorter words
+    /// are then taken out.
+    /// </summary>
     private static BigInteger[] FromCounts(DesignMatrix matrix, int length, Effort effort)
     {
         var counter = new TupleCounter(matrix, effort);

@@ -1,6 +1,9 @@
 namespace OaGen.Verification;
 
-/// <summary>Runs a worker on every core when the work repays it. The netstandard2.0 build, which the compiler hosts, stays on one thread.</summary>
+/// <summary>
+/// Runs a worker on every core when the work repays it. The netstandard2.0 build, which the compiler hosts, stays on
+/// one thread.
+/// </summary>
 internal static class Workers
 {
     public static void Run(long steps, Action worker)

@@ -7,7 +7,10 @@ public class FieldTests
     private static IEnumerable<int> PrimePowers =>
         Enumerable
             .Range(2, 255)
-            .Where(s => Enumerable.Range(2, s - 1).Count(p => s % p == 0 && Enumerable.Range(2, p - 2).All(d => p % d != 0)) == 1);
+            .Where(s =>
+                Enumerable.Range(2, s - 1).Count(p => s % p == 0 && Enumerable.Range(2, p - 2).All(d => p % d != 0))
+                == 1
+            );
 
     [Fact]
     public void Every_prime_power_up_to_256_has_a_field()
@@ -31,7 +34,8 @@ public class FieldTests
     [InlineData(1)]
     [InlineData(6)]
     [InlineData(257)]
-    public void Other_orders_have_none(int order) => Assert.Throws<ArgumentOutOfRangeException>(() => GaloisField.Of(order));
+    public void Other_orders_have_none(int order) =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => GaloisField.Of(order));
 
     [Fact]
     public void Adding_whole_rows_adds_digits_without_carry()
@@ -80,7 +84,10 @@ public class FieldTests
     [Fact]
     public void A_projection_that_is_not_additive_is_rejected()
     {
-        Assert.Contains("not additive", Assert.Throws<ArgumentException>(() => LevelProjection.FromMap(0, 0, 0, 1, 1, 1, 0, 1)).Message);
+        Assert.Contains(
+            "not additive",
+            Assert.Throws<ArgumentException>(() => LevelProjection.FromMap(0, 0, 0, 1, 1, 1, 0, 1)).Message
+        );
         Assert.Contains(
             "not additive",
             Counted

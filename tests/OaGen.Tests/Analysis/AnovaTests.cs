@@ -149,10 +149,8 @@ public class AnovaTests
         string sheet = Csv("A,B,Y", results.Split(',').Select((y, i) => new object[] { i % 2, i / 2 % 2, y }));
         JsonElement y = Json(sheet, "--response Y --goal larger").Warns(warning).Response();
         Assert.All(y.All("terms"), term => Assert.Null(term.Number("p") ?? term.Number("f")));
-        Assert.All(
-            ["", "-o -"],
-            flags =>
-                Assert.DoesNotMatch("NaN|Infinity|∞", Run(sheet, $"--response Y --goal larger {flags}").Exits(0).Text)
+        Assert.All(["", "-o -"], flags =>
+            Assert.DoesNotMatch("NaN|Infinity|∞", Run(sheet, $"--response Y --goal larger {flags}").Exits(0).Text)
         );
     }
 

@@ -63,9 +63,8 @@ public class ReportTests
                 .Order(),
         ];
         Assert.Equal(8, dots.Length);
-        Assert.All(
-            dots.Zip(dots.Skip(1)),
-            pair => Assert.Equal(dots[1].Y - dots[0].Y, pair.Second.Y - pair.First.Y, 0.01)
+        Assert.All(dots.Zip(dots.Skip(1)), pair =>
+            Assert.Equal(dots[1].Y - dots[0].Y, pair.Second.Y - pair.First.Y, 0.01)
         );
         Assert.True(dots[1].Y < dots[0].Y);
     }

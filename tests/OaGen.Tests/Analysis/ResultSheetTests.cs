@@ -63,9 +63,8 @@ public class ResultSheetTests
                 y = root.Response();
             Assert.Equal(terms, y.Names());
             Assert.Equal(error, y.Number("error.df"));
-            Assert.All(
-                y.All("terms"),
-                term => AssertClose(effects.GetValueOrDefault(term.Text("name")), term.Number("effect"))
+            Assert.All(y.All("terms"), term =>
+                AssertClose(effects.GetValueOrDefault(term.Text("name")), term.Number("effect"))
             );
             Assert.Equal("20", y.GetProperty("best").GetProperty("levels").Text("A"));
             AssertClose(
@@ -307,7 +306,9 @@ public class ResultSheetTests
     public void A_remark_past_the_response_is_no_factor() =>
         Assert.Equal(
             "A B",
-            Json("A,B,Y,Notes\n1,1,10,ok\n2,1,14,jam\n1,2,12,ok\n2,2,16,ok\n1,1,11,ok\n2,1,15,jam\n1,2,13,ok\n2,2,17,jam\n")
+            Json(
+                    "A,B,Y,Notes\n1,1,10,ok\n2,1,14,jam\n1,2,12,ok\n2,2,16,ok\n1,1,11,ok\n2,1,15,jam\n1,2,13,ok\n2,2,17,jam\n"
+                )
                 .Warns("Skipped column 4 (Notes)")
                 .Response()
                 .Names()
@@ -315,21 +316,37 @@ public class ResultSheetTests
 
     [Fact]
     public void A_level_named_high_that_comes_first_gets_a_warning() =>
-        Assert.Equal(-4, Json("A,Y\nHigh,14\nLow,10\nHigh,15\nLow,11\n").Warns("Low minus High").Response().Term("A").Number("effect")!.Value, 9);
+        Assert.Equal(
+            -4,
+            Json("A,Y\nHigh,14\nLow,10\nHigh,15\nLow,11\n")
+                .Warns("Low minus High")
+                .Response()
+                .Term("A")
+                .Number("effect")!
+                .Value,
+            9
+        );
 
     [Fact]
     public void The_conclusion_says_when_the_centre_is_better_than_every_corner() =>
         Assert.Contains(
             "centre points did better, with a mean of 30.",
-            Json("A,B,Y\n1,1,10\n3,1,14\n1,3,12\n3,3,17\n2,2,30\n2,2,31\n", "--response Y --goal larger").Response().Text("conclusion"),
+            Json("A,B,Y\n1,1,10\n3,1,14\n1,3,12\n3,3,17\n2,2,30\n2,2,31\n", "--response Y --goal larger")
+                .Response()
+                .Text("conclusion"),
             StringComparison.Ordinal
         );
 
     [Fact]
     public void Factors_headed_by_a_letter_and_a_name_go_by_either() =>
-        Assert.All(
-            ["A:B", "Heat:Soak"],
-            pair => Assert.Equal(3, Json(Square.Replace("A,B", "A:Heat,B:Soak"), $"--response Y --interactions {pair}").Response().All("terms").Length)
+        Assert.All(["A:B", "Heat:Soak"], pair =>
+            Assert.Equal(
+                3,
+                Json(Square.Replace("A,B", "A:Heat,B:Soak"), $"--response Y --interactions {pair}")
+                    .Response()
+                    .All("terms")
+                    .Length
+            )
         );
 
     private static string WithResult(string sheet, int line, string result) =>

@@ -33,9 +33,8 @@ public class SimulationAnalysisTests
     [InlineData(2)]
     public void The_indices_of_Ishigamis_function_are_within_a_fiftieth(int seed)
     {
-        string sheet = Sampled(
-            $"-n 1024 -m 3 --replicates 8 --seed {seed}",
-            cells => Ishigami([.. cells[1..].Select(Parse)])
+        string sheet = Sampled($"-n 1024 -m 3 --replicates 8 --seed {seed}", cells =>
+            Ishigami([.. cells[1..].Select(Parse)])
         );
         JsonElement y = Json(sheet, "--response y").Response();
 
@@ -44,9 +43,8 @@ public class SimulationAnalysisTests
             total = (49.0 / 8) + (b / 5) + (b * b / 18) + 0.5;
         double[] shares = [Math.Pow(1 + (b / 5), 2) / 2 / total, 49.0 / 8 / total, 0];
         Assert.Equal("F1 F2 F3", y.Names("indices"));
-        Assert.All(
-            y.All("indices").Zip(shares),
-            each => Assert.Equal(each.Second, each.First.Number("firstOrder")!.Value, 0.02)
+        Assert.All(y.All("indices").Zip(shares), each =>
+            Assert.Equal(each.Second, each.First.Number("firstOrder")!.Value, 0.02)
         );
         Assert.Equal(8192, y.Number("runs"));
     }
@@ -87,9 +85,8 @@ public class SimulationAnalysisTests
         );
         JsonElement y = Json(sheet, "--response y").Response();
         Assert.Equal("Grade Load Size", y.Names("indices"));
-        Assert.All(
-            y.All("indices").Zip([0.5, 0, 0.5]),
-            each => Assert.Equal(each.Second, each.First.Number("firstOrder")!.Value, 0.07)
+        Assert.All(y.All("indices").Zip([0.5, 0, 0.5]), each =>
+            Assert.Equal(each.Second, each.First.Number("firstOrder")!.Value, 0.07)
         );
         Assert.Equal(hasInterval, y.Number("standardError") is not null);
         Assert.Equal(hasInterval, y.GetProperty("interval").ValueKind == JsonValueKind.Array);

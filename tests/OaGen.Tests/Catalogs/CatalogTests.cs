@@ -15,7 +15,9 @@ public class CatalogTests
         runs = 4
         levels = 2^3
         file = h.txt
-        sha256 = {Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData([0, 0, 0, 0, 1, 1, 1, 0, 1, 1, 1, 0]))}
+        sha256 = {Convert.ToHexStringLower(
+            System.Security.Cryptography.SHA256.HashData([0, 0, 0, 0, 1, 1, 1, 0, 1, 1, 1, 0])
+        )}
         origin = Typed in.
 
         [blocks]
@@ -39,17 +41,23 @@ public class CatalogTests
     public void An_entry_with_no_hash_is_told_the_line_to_add()
     {
         string line = "sha256 = " + OrthogonalArray.FromRecipe("scheme(3, 3)").Sha256;
-        Assert.EndsWith(line, Assert.Throws<OrthogonalArrayException>(() => Parse(Text).Find("blocks")!.Build()).Message);
+        Assert.EndsWith(
+            line,
+            Assert.Throws<OrthogonalArrayException>(() => Parse(Text).Find("blocks")!.Build()).Message
+        );
         Assert.Equal(1, Parse($"{Text}\n{line}").Find("blocks")!.Build().Certificate.Resolvable);
     }
 
     [Fact]
     public void An_entrys_levels_keep_a_column_that_looks_like_an_index()
     {
-        string text = "oagen-catalog 1\n[one]\nruns = 4\nlevels = 4 2 2\nstrength = 1\nfile = h.txt\norigin = Typed in.";
+        string text =
+            "oagen-catalog 1\n[one]\nruns = 4\nlevels = 4 2 2\nstrength = 1\nfile = h.txt\norigin = Typed in.";
         Assert.Equal(
             RefusalKind.HashDiffers,
-            Assert.Throws<OrthogonalArrayException>(() => Parse(text, "0 0 0\n1 0 1\n2 1 0\n3 1 1\n").Entries[0].Build()).Refusal.Kind
+            Assert
+                .Throws<OrthogonalArrayException>(() => Parse(text, "0 0 0\n1 0 1\n2 1 0\n3 1 1\n").Entries[0].Build())
+                .Refusal.Kind
         );
     }
 
@@ -57,13 +65,20 @@ public class CatalogTests
     public void A_changed_table_fails_its_entry()
     {
         Assert.NotNull(
-            Assert.Throws<OrthogonalArrayException>(() => Parse(Text, Table.Replace("1 1 0", "1 1 1")).Entries[0].Build()).Refusal.Witness
+            Assert
+                .Throws<OrthogonalArrayException>(() => Parse(Text, Table.Replace("1 1 0", "1 1 1")).Entries[0].Build())
+                .Refusal.Witness
         );
         Assert.Equal(
             RefusalKind.HashDiffers,
-            Assert.Throws<OrthogonalArrayException>(() => Parse(Text, "0 1 1\n0 0 0\n1 0 1\n1 1 0").Entries[0].Build()).Refusal.Kind
+            Assert
+                .Throws<OrthogonalArrayException>(() => Parse(Text, "0 1 1\n0 0 0\n1 0 1\n1 1 0").Entries[0].Build())
+                .Refusal.Kind
         );
-        Assert.Contains("was not found", Assert.Throws<ArrayFormatException>(() => ArrayCatalog.Parse(Text).Entries[0].Build()).Message);
+        Assert.Contains(
+            "was not found",
+            Assert.Throws<ArrayFormatException>(() => ArrayCatalog.Parse(Text).Entries[0].Build()).Message
+        );
     }
 
     [Theory]
@@ -104,22 +119,19 @@ public class CatalogTests
     {
         // Edition 2 stores hundreds of mid-sized arrays, which would take most of a minute to count whole.
         HashSet<string> first = [.. Released.PinnedTests.Lines("catalog-names.tsv").Select(pin => pin[1])];
-        Assert.All(
-            ArrayCatalog.BuiltIn.Entries,
-            entry =>
+        Assert.All(ArrayCatalog.BuiltIn.Entries, entry =>
+        {
+            OrthogonalArray array = entry.Build();
+            Assert.Equal(entry.Levels, array.Levels);
+            if (array.Runs * Math.Pow(array.Factors, array.Strength) < (first.Contains(entry.Name) ? 1e9 : 1e7))
             {
-                OrthogonalArray array = entry.Build();
-                Assert.Equal(entry.Levels, array.Levels);
-                if (array.Runs * Math.Pow(array.Factors, array.Strength) < (first.Contains(entry.Name) ? 1e9 : 1e7))
-                {
-                    Counted.Check(array, entry.Claims);
-                }
-                else
-                {
-                    Counted.CheckSome(array);
-                }
+                Counted.Check(array, entry.Claims);
             }
-        );
+            else
+            {
+                Counted.CheckSome(array);
+            }
+        });
     }
 
     [Theory]

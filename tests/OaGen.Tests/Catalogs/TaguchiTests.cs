@@ -6,7 +6,10 @@ public class TaguchiTests
     [InlineData("L4", "111 122 212 221")]
     [InlineData("L8", "1111111 1112222 1221122 1222211 2121212 2122121 2211221 2212112")]
     [InlineData("L9", "1111 1222 1333 2123 2231 2312 3132 3213 3321")]
-    [InlineData("L16(4^5)", "11111 12222 13333 14444 21234 22143 23412 24321 31342 32431 33124 34213 41423 42314 43241 44132")]
+    [InlineData(
+        "L16(4^5)",
+        "11111 12222 13333 14444 21234 22143 23412 24321 31342 32431 33124 34213 41423 42314 43241 44132"
+    )]
     [InlineData(
         "Taguchi-L12",
         "11111111111 11111222222 11222111222 12122122112 12212212121 12221221211 "
@@ -18,7 +21,10 @@ public class TaguchiTests
             + "21133221 21211332 21322113 22123132 22231213 22312321 23132312 23213123 23321231"
     )]
     public void The_small_tables_are_as_printed(string name, string printed) =>
-        Assert.Equal(Counted.Digits(printed), Named(name).Matrix.Rows().Select(row => row.Select(level => level + 1).ToArray()));
+        Assert.Equal(
+            Counted.Digits(printed),
+            Named(name).Matrix.Rows().Select(row => row.Select(level => level + 1).ToArray())
+        );
 
     // As NIST's Dataplot prints them, and for L36b the R package qualityTools. Runs count from 1.
     [Theory]
@@ -41,25 +47,27 @@ public class TaguchiTests
 
     [Fact]
     public void Every_table_has_a_textbook_name_with_the_same_levels() =>
-        Assert.All(
-            "L4 L8 L9 L12 L16 L16b L18 L18b L25 L27 L32 L32b L36 L36b L50 L54 L64 L64b L81".Split(' '),
-            name => Assert.Equal(Named(name).Levels, Counted.Create(new() { Catalog = $"Taguchi-{name}" }).Levels)
+        Assert.All("L4 L8 L9 L12 L16 L16b L18 L18b L25 L27 L32 L32b L36 L36b L50 L54 L64 L64b L81".Split(' '), name =>
+            Assert.Equal(Named(name).Levels, Counted.Create(new() { Catalog = $"Taguchi-{name}" }).Levels)
         );
 
     [Theory]
     [InlineData("L16", 4)]
     [InlineData("L32", 5)]
     [InlineData("Taguchi-L64", 6)]
-    public void In_the_two_level_tables_basic_columns_halve_the_runs_and_interactions_follow_the_column_numbers(string name, int k) =>
-        Assert.All(
-            Named(name).Matrix.Rows().Index(),
-            run =>
-                Assert.Equal(
-                    Enumerable
-                        .Range(1, (1 << k) - 1)
-                        .Select(column => Enumerable.Range(0, k).Sum(bit => (column >> bit) & (run.Index >> (k - 1 - bit)) & 1) % 2),
-                    run.Item
-                )
+    public void In_the_two_level_tables_basic_columns_halve_the_runs_and_interactions_follow_the_column_numbers(
+        string name,
+        int k
+    ) =>
+        Assert.All(Named(name).Matrix.Rows().Index(), run =>
+            Assert.Equal(
+                Enumerable
+                    .Range(1, (1 << k) - 1)
+                    .Select(column =>
+                        Enumerable.Range(0, k).Sum(bit => (column >> bit) & (run.Index >> (k - 1 - bit)) & 1) % 2
+                    ),
+                run.Item
+            )
         );
 
     [Fact]
@@ -69,7 +77,22 @@ public class TaguchiTests
             from b in Enumerable.Range(0, 3)
             from c in Enumerable.Range(0, 3)
             select (
-                (int[])[a, b, a + b, a + a + b, c, a + c, a + a + c, b + c, a + b + c, a + a + b + c, b + b + c, a + b + b + c, a + a + b + b + c]
+                (int[])
+                    [
+                        a,
+                        b,
+                        a + b,
+                        a + a + b,
+                        c,
+                        a + c,
+                        a + a + c,
+                        b + c,
+                        a + b + c,
+                        a + a + b + c,
+                        b + b + c,
+                        a + b + b + c,
+                        a + a + b + b + c,
+                    ]
             )
                 .Select(sum => sum % 3)
                 .ToArray(),
@@ -92,7 +115,9 @@ public class TaguchiTests
     [InlineData("L64b|L64(4^21)", 64, "4^21")]
     [InlineData("L81", 81, "3^40")]
     public void Each_table_answers_to_its_usual_spellings(string names, int runs, string levels) =>
-        Assert.All(names.Split('|'), name => Counted.Create(new ArrayRequest(runs) { Catalog = name, Levels = levels }));
+        Assert.All(names.Split('|'), name =>
+            Counted.Create(new ArrayRequest(runs) { Catalog = name, Levels = levels })
+        );
 
     private static OrthogonalArray Named(string name) => OrthogonalArray.Create(new ArrayRequest { Catalog = name });
 }

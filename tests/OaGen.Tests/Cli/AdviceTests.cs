@@ -31,7 +31,13 @@ public class AdviceTests
     [InlineData("-t 3", true)]
     [InlineData("-t 2", false)]
     public void A_fold_over_that_adds_no_new_run_gets_a_warning(string strength, bool warns) =>
-        Assert.Equal(warns, Outcome.Of($"{Three} {strength} --fold-over").Exits(0).Error.Contains("only repeats", StringComparison.Ordinal));
+        Assert.Equal(
+            warns,
+            Outcome
+                .Of($"{Three} {strength} --fold-over")
+                .Exits(0)
+                .Error.Contains("only repeats", StringComparison.Ordinal)
+        );
 
     [Fact]
     public void A_factor_that_was_overwritten_by_a_count_is_not_dropped_quietly() =>

@@ -8,15 +8,22 @@ namespace OaGen.Tests.Cli;
 public class ExperimentSheetTests
 {
     private const string Three = "--factor Heat=100,200 --factor Time=0.1,0.2 --factor Load=-1,4";
-    private const string Model = "Os: Linux, Mac, Windows\nBrowser: Safari, Edge, Firefox\nCores: 1, 2, 8\nCloud: yes\n";
+    private const string Model =
+        "Os: Linux, Mac, Windows\nBrowser: Safari, Edge, Firefox\nCores: 1, 2, 8\nCloud: yes\n";
 
     [Theory]
     [InlineData("--blocks 3 --replicates 2", "--blocks 3")]
     [InlineData("--interactions heat:Time,Time:Load --factor Pot=a,b,c", "--interactions Heat:Time,Time:Load")]
-    [InlineData("--balance proportional --factor Pot=a,b,c --factor Lid=z,y,x --blocks 2", "--balance proportional --blocks 2")]
+    [InlineData(
+        "--balance proportional --factor Pot=a,b,c --factor Lid=z,y,x --blocks 2",
+        "--balance proportional --blocks 2"
+    )]
     [InlineData("--fold-over --center-points 2 --blocks 2 --response Rise", "--blocks 2")]
     [InlineData("--noise-factor Air=dry,wet --noise-factor Day=1,2,3 --response Rise,Taste", "")]
-    [InlineData("--balance covering --factor Pot=c,b,a --forbid Pot=a,Heat=100 --forbid Pot=a,Heat=200", "--balance covering --forbid Pot=a")]
+    [InlineData(
+        "--balance covering --factor Pot=c,b,a --forbid Pot=a,Heat=100 --forbid Pot=a,Heat=200",
+        "--balance covering --forbid Pot=a"
+    )]
     public void A_sheet_passes_verify_with_its_claims_and_its_certificate(string flags, string claims)
     {
         using var folder = new Scratch();
@@ -34,8 +41,14 @@ public class ExperimentSheetTests
         string[][] lines = Cells($"build {Three} --blocks 2 --center-points 2 --response Rise");
         Assert.Equal(["StdOrder", "RunOrder", "CenterPt", "Block", "Heat", "Time", "Load", "Rise"], lines[0]);
         Assert.Equal("111111222222", string.Concat(lines[1..].Select(line => line[3])));
-        Assert.Equal(["1 150 0.15 1.5 ", "1 150 0.15 1.5 ", "2 150 0.15 1.5 ", "2 150 0.15 1.5 "], lines.Where(line => line[2] == "0").Select(line => string.Join(" ", line[3..])));
-        Assert.NotEqual(lines[1..7].Select(line => line[0].PadLeft(2)).Order(), lines[1..7].Select(line => line[0].PadLeft(2)));
+        Assert.Equal(
+            ["1 150 0.15 1.5 ", "1 150 0.15 1.5 ", "2 150 0.15 1.5 ", "2 150 0.15 1.5 "],
+            lines.Where(line => line[2] == "0").Select(line => string.Join(" ", line[3..]))
+        );
+        Assert.NotEqual(
+            lines[1..7].Select(line => line[0].PadLeft(2)).Order(),
+            lines[1..7].Select(line => line[0].PadLeft(2))
+        );
     }
 
     [Fact]
@@ -49,7 +62,14 @@ public class ExperimentSheetTests
     public void Every_control_run_meets_every_noise_run()
     {
         string[][] lines = Cells($"build {Three} --noise-factor A=0,1 --noise-factor B=0,1 --noise-factor C=0,1")[1..];
-        Assert.Equal((16, 4, 4), (lines.DistinctBy(line => string.Join(" ", line[2..])).Count(), lines.CountBy(line => string.Join(" ", line[2..5])).Count(), lines.CountBy(line => string.Join(" ", line[5..])).Count()));
+        Assert.Equal(
+            (16, 4, 4),
+            (
+                lines.DistinctBy(line => string.Join(" ", line[2..])).Count(),
+                lines.CountBy(line => string.Join(" ", line[2..5])).Count(),
+                lines.CountBy(line => string.Join(" ", line[5..])).Count()
+            )
+        );
     }
 
     [Fact]
@@ -58,7 +78,10 @@ public class ExperimentSheetTests
         byte[] sheet = Outcome.Of($"build {Three}").Bytes;
         Outcome.Piped(sheet, "verify - --interactions Heat:Time").Exits(1).Prints("columns 3, 4 and 5");
         Outcome.Piped(sheet, "verify - --blocks 2").Exits(1).Prints("In block 1");
-        Outcome.Piped(Outcome.Of($"build {Three} --blocks 2").Bytes, "verify - --blocks 4").Exits(1).Prints("not 4 equal ones");
+        Outcome
+            .Piped(Outcome.Of($"build {Three} --blocks 2").Bytes, "verify - --blocks 4")
+            .Exits(1)
+            .Prints("not 4 equal ones");
     }
 
     [Fact]
@@ -68,7 +91,10 @@ public class ExperimentSheetTests
         string warning = Outcome.Of(build).Exits(0).Error;
         Assert.Contains("only 9 of the 27 runs differ", warning, StringComparison.Ordinal);
         Outcome advised = Outcome.Of($"{build} --columns {warning.Split("--columns ")[1].Split(", ")[0]}").Exits(0);
-        Assert.Equal((3, ""), (BruteForce.Strength([.. advised.Rows.Select(row => row[2..])], [3, 3, 3, 3]), advised.Error));
+        Assert.Equal(
+            (3, ""),
+            (BruteForce.Strength([.. advised.Rows.Select(row => row[2..])], [3, 3, 3, 3]), advised.Error)
+        );
     }
 
     [Theory]
@@ -84,11 +110,17 @@ public class ExperimentSheetTests
     [Fact]
     public void A_workbook_is_valid_and_pleasant_to_fill_in()
     {
-        byte[] bytes = Outcome.Of("build --format xlsx --factor Icon=🙂,🚀 --response Rise --factor", "A rather long factor name=a,b").Exits(0).Bytes;
+        byte[] bytes = Outcome
+            .Of("build --format xlsx --factor Icon=🙂,🚀 --response Rise --factor", "A rather long factor name=a,b")
+            .Exits(0)
+            .Bytes;
         using var book = SpreadsheetDocument.Open(new MemoryStream(bytes), isEditable: false);
         Assert.Empty(new OpenXmlValidator().Validate(book).Select(error => error.Description));
         Worksheet sheet = book.WorkbookPart!.WorksheetParts.Single().Worksheet!;
-        Assert.Equal((1, PaneStateValues.Frozen), (sheet.Descendants<Pane>().Single().VerticalSplit!.Value, sheet.Descendants<Pane>().Single().State!.Value));
+        Assert.Equal(
+            (1, PaneStateValues.Frozen),
+            (sheet.Descendants<Pane>().Single().VerticalSplit!.Value, sheet.Descendants<Pane>().Single().State!.Value)
+        );
         Assert.InRange(sheet.Descendants<Column>().Single(column => column.Min!.Value == 4).Width!.Value, 25, 40);
         Assert.Contains(sheet.Descendants<Cell>(), cell => cell.InnerText == "🚀");
     }
@@ -96,19 +128,33 @@ public class ExperimentSheetTests
     [Theory]
     [InlineData("IF [Os] = \"Linux\" THEN [Browser] <> \"Safari\";", "Linux,Safari")]
     [InlineData("if [os] <> \"mac\"\n  then [Browser] NOT IN {\"Safari\"}; # so", "Linux,Safari Windows,Safari")]
-    [InlineData("IF [Browser] LIKE \"E*\" AND [Cloud] = \"yes\" THEN [Os] = \"Windows\" ELSE NOT ([Os] = \"Windows\" AND [Browser] = \"Safari\");", "Linux,Edge Mac,Edge Windows,Safari")]
+    [InlineData(
+        "IF [Browser] LIKE \"E*\" AND [Cloud] = \"yes\" THEN [Os] = \"Windows\" ELSE NOT ([Os] = \"Windows\" AND [Browser] = \"Safari\");",
+        "Linux,Edge Mac,Edge Windows,Safari"
+    )]
     [InlineData("[Cores] >= 2 OR [Cores] < 2;", "")]
     public void The_rules_of_a_PICT_model_forbid_exactly_what_they_say(string rules, string forbidden)
     {
         Outcome suite = Outcome.Piped(Model + rules, "build --factor-file - --balance covering").Exits(0);
-        IEnumerable<string> all = from os in "Linux Mac Windows".Split(' ') from browser in "Safari Edge Firefox".Split(' ') select $"{os},{browser}";
-        Assert.Equal(forbidden, string.Join(" ", all.Where(pair => !suite.Text.Contains(pair, StringComparison.Ordinal))));
+        IEnumerable<string> all =
+            from os in "Linux Mac Windows".Split(' ')
+            from browser in "Safari Edge Firefox".Split(' ')
+            select $"{os},{browser}";
+        Assert.Equal(
+            forbidden,
+            string.Join(" ", all.Where(pair => !suite.Text.Contains(pair, StringComparison.Ordinal)))
+        );
     }
 
     [Theory]
     [InlineData("{ Os, Browser } @ 2", "--balance covering", 2, "sub-model")]
     [InlineData("IF IsNegative(Os) THEN [Cores] = 1;", "--balance covering", 2, "IsNegative")]
-    [InlineData("IF [Oss] = \"Mac\" THEN [Cores] = 1;", "--balance covering", 2, "Line 5 of the model: No factor is called \"Oss\". The factors are Os, Browser, Cores")]
+    [InlineData(
+        "IF [Oss] = \"Mac\" THEN [Cores] = 1;",
+        "--balance covering",
+        2,
+        "Line 5 of the model: No factor is called \"Oss\". The factors are Os, Browser, Cores"
+    )]
     [InlineData("IF [Os] = \"Max\" THEN [Cores] = 1;", "--balance covering", 2, "\"Max\" is none of the values")]
     [InlineData("IF [Os] = \"Mac\" [Cores] = 1;", "--balance covering", 2, "needs THEN")]
     [InlineData("IF [Os] = \"Mac\" THEN [Cores] = 1;", "", 2, "--balance covering")]
@@ -118,7 +164,8 @@ public class ExperimentSheetTests
     [InlineData("", "--fold-over", 2, "'Os' has 3")]
     [InlineData("", "--catalog L9 --columns 1,2", 2, "Give one for each")]
     [InlineData("", "-o --optimize", 2, "-o needs a value")]
-    public void A_rule_or_an_option_is_never_ignored(string rules, string flags, int code, string cause) => Outcome.Piped(Model + rules, $"build --factor-file - {flags}").Refuses(code, cause);
+    public void A_rule_or_an_option_is_never_ignored(string rules, string flags, int code, string cause) =>
+        Outcome.Piped(Model + rules, $"build --factor-file - {flags}").Refuses(code, cause);
 
     [Fact]
     public void A_suite_is_checked_against_its_model_and_what_it_lacks_is_named()
@@ -127,17 +174,37 @@ public class ExperimentSheetTests
         string model = folder.Write("model.txt", Model + "IF [Os] = \"Linux\" THEN [Browser] <> \"Safari\";");
         string[] lines = Outcome.Of("build --balance covering --factor-file", model).Exits(0).Text.Split('\n');
         Outcome.Piped(string.Join("\n", lines), "verify - --balance covering --factor-file", model).Exits(0);
-        Outcome.Piped(string.Join("\n", lines), "verify - --balance covering").Exits(1).Prints("Os=Linux, Browser=Safari");
-        Outcome.Piped(string.Join("\n", lines), "verify - --balance covering --forbid Os=Linux,Browser=Safar").Refuses(2, "has no level \"Safar\"");
-        Outcome.Piped(string.Join("\n", lines.Where(line => !line.Contains("Mac", StringComparison.Ordinal))), "verify - --balance covering --factor-file", model).Exits(1).Prints("Os=Mac, Browser=Edge");
+        Outcome
+            .Piped(string.Join("\n", lines), "verify - --balance covering")
+            .Exits(1)
+            .Prints("Os=Linux, Browser=Safari");
+        Outcome
+            .Piped(string.Join("\n", lines), "verify - --balance covering --forbid Os=Linux,Browser=Safar")
+            .Refuses(2, "has no level \"Safar\"");
+        Outcome
+            .Piped(
+                string.Join("\n", lines.Where(line => !line.Contains("Mac", StringComparison.Ordinal))),
+                "verify - --balance covering --factor-file",
+                model
+            )
+            .Exits(1)
+            .Prints("Os=Mac, Browser=Edge");
     }
 
     [Fact]
     public void A_costly_balance_and_an_unusable_level_are_said_on_standard_error()
     {
-        Assert.Contains("840 runs. With --balance proportional, 49 runs", Outcome.Of("build --levels 2,3,4,5,7").Exits(0).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "840 runs. With --balance proportional, 49 runs",
+            Outcome.Of("build --levels 2,3,4,5,7").Exits(0).Error,
+            StringComparison.Ordinal
+        );
         Assert.Empty(Outcome.Of("build --levels 2,3,4,5,7 --balance equal").Exits(0).Error);
-        Assert.Contains("no run with F1=0", Outcome.Of("build -m 3 -s 2 --balance covering --forbid F1=0,F2=0;F1=0,F2=1").Exits(0).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "no run with F1=0",
+            Outcome.Of("build -m 3 -s 2 --balance covering --forbid F1=0,F2=0;F1=0,F2=1").Exits(0).Error,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -147,11 +214,27 @@ public class ExperimentSheetTests
         Assert.Matches(@"^Choices for 3 factors\n.*\n  Full factorial +8 +4 ", explained.Text);
         Assert.Matches(@"\n  Strength 2 +4 +0 ", explained.Text);
         Outcome.Of("explain --catalog L12 --columns 1-3").Exits(0).Prints("F1: in part with F2:F3 (11%)");
-        foreach (string flags in (string[])["--levels 2,3,4,5,7 --balance proportional --blocks 7", "-n 243 -m 30 -s 3", "-m 4 -s 3 --balance covering --forbid F1=0,F2=1"])
+        foreach (
+            string flags in (string[])
+                [
+                    "--levels 2,3,4,5,7 --balance proportional --blocks 7",
+                    "-n 243 -m 30 -s 3",
+                    "-m 4 -s 3 --balance covering --forbid F1=0,F2=1",
+                ]
+        )
         {
-            Assert.All(Outcome.Of($"explain {flags}").Exits(0).Text.Split('\n'), line => Assert.True(line.Length <= 80, line));
+            Assert.All(Outcome.Of($"explain {flags}").Exits(0).Text.Split('\n'), line =>
+                Assert.True(line.Length <= 80, line)
+            );
         }
     }
 
-    private static string[][] Cells(string words) => [.. Outcome.Of(words).Exits(0).Text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(','))];
+    private static string[][] Cells(string words) =>
+        [
+            .. Outcome
+                .Of(words)
+                .Exits(0)
+                .Text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => line.Split(',')),
+        ];
 }

@@ -2,48 +2,87 @@ using System.Text;
 
 namespace OaGen.Tests.Cli;
 
-/// <summary>Each file is judged by the list that the tool says it understood, which is the one that it builds.</summary>
+/// <summary>
+/// Each file is judged by the list that the tool says it understood, which is the one that it builds.
+/// </summary>
 public class FactorFileTests
 {
     private const string Kiln = "Heat: 900, 950, 1000|Soak: 0.5, 1.5, 2|Glaze: matt, satin, gloss";
 
     [Theory]
     [InlineData("Heat,900,950,1000\nSoak,0.5,1.5,2\nGlaze,matt,satin,gloss")]
-    [InlineData("Symbol,Parameter,Unit,Level 1,Level 2,Level 3\nA,Heat,°C,900,950,1000\nB,Soak,h,0.5,1.5,2\nC,Glaze,-,matt,satin,gloss")]
-    [InlineData("Low,Mid,High,Factor,Notes\n900,950,1000,Heat,\"hot, very\"\n0.5,1.5,2,Soak,\nmatt,satin,gloss,Glaze,x")]
+    [InlineData(
+        "Symbol,Parameter,Unit,Level 1,Level 2,Level 3\nA,Heat,°C,900,950,1000\nB,Soak,h,0.5,1.5,2\nC,Glaze,-,matt,satin,gloss"
+    )]
+    [InlineData(
+        "Low,Mid,High,Factor,Notes\n900,950,1000,Heat,\"hot, very\"\n0.5,1.5,2,Soak,\nmatt,satin,gloss,Glaze,x"
+    )]
     [InlineData("Factor,Description,-1,0,+1\nA,Heat,900,950,1000\nB,Soak,0.5,1.5,2\nC,Glaze,matt,satin,gloss")]
-    [InlineData("FACTEUR;NIVEAU 1;NIVEAU 2;NIVEAU 3;UNITÉ\nHeat;900;950;1000;°C\nSoak;0,5;1,5;2;h\nGlaze;matt;satin;gloss;")]
-    [InlineData("Фактор;Ед. изм.;Нижний;Основной;Верхний\nHeat;°C;900;950;1000\nSoak;ч;0,5;1,5;2\nGlaze;;matt;satin;gloss")]
+    [InlineData(
+        "FACTEUR;NIVEAU 1;NIVEAU 2;NIVEAU 3;UNITÉ\nHeat;900;950;1000;°C\nSoak;0,5;1,5;2;h\nGlaze;matt;satin;gloss;"
+    )]
+    [InlineData(
+        "Фактор;Ед. изм.;Нижний;Основной;Верхний\nHeat;°C;900;950;1000\nSoak;ч;0,5;1,5;2\nGlaze;;matt;satin;gloss"
+    )]
     [InlineData("記号,因子,第1水準,第2水準,第3水準\nA,Heat,900,950,1000\nB,Soak,0.5,1.5,2\nC,Glaze,matt,satin,gloss")]
     [InlineData("水平,因素,,\n,Heat,Soak,Glaze\n1,900,0.5,matt\n2,950,1.5,satin\n3,1000,2,gloss")]
     [InlineData("Level,Heat,Soak,Glaze\n1,900,0.5,matt\n2,950,1.5,satin\n3,1000,2,gloss")]
-    [InlineData("Factor,Heat,Soak,Glaze\nUnit,°C,h,\nLevel 1,900,0.5,matt\nLevel 2,950,1.5,satin\nLevel 3,1000,2,gloss")]
+    [InlineData(
+        "Factor,Heat,Soak,Glaze\nUnit,°C,h,\nLevel 1,900,0.5,matt\nLevel 2,950,1.5,satin\nLevel 3,1000,2,gloss"
+    )]
     [InlineData(",Heat,Soak,Glaze\nLow,900,0.5,matt\nMedium,950,1.5,satin\nHigh,1000,2,gloss")]
     [InlineData("Heat\tSoak\tGlaze\n900\t0,5\tmatt\n950\t1,5\tsatin\n1000\t2\tgloss")]
-    [InlineData(",Kiln trial,,,\n,Date:,May,,\n,,,,\n,Factor,Levels,,\n,,1,2,3\n,Heat,900,950,1000\n,Soak,0.5,1.5,2\n,Glaze,matt,satin,gloss\n\n,See the log,,,")]
-    [InlineData("#\tName\tValue 1\tValue 2\tValue 3\n1\tHeat\t900\t950\t1000\n2\tSoak\t0.5\t1.5\t2\n3\tGlaze\tmatt\tsatin\tgloss")]
+    [InlineData(
+        ",Kiln trial,,,\n,Date:,May,,\n,,,,\n,Factor,Levels,,\n,,1,2,3\n,Heat,900,950,1000\n,Soak,0.5,1.5,2\n,Glaze,matt,satin,gloss\n\n,See the log,,,"
+    )]
+    [InlineData(
+        "#\tName\tValue 1\tValue 2\tValue 3\n1\tHeat\t900\t950\t1000\n2\tSoak\t0.5\t1.5\t2\n3\tGlaze\tmatt\tsatin\tgloss"
+    )]
     [InlineData("1,Heat,900,950,1000\n2,Soak,0.5,1.5,2\n3,Glaze,matt,satin,gloss")]
     [InlineData("A,Heat,900,950,1000\nB,Soak,0.5,1.5,2\nC,Glaze,matt,satin,gloss")]
     [InlineData("Heat,900,950,1000,°C\nSoak,0.5,1.5,2,h\nGlaze,matt,satin,gloss")]
     [InlineData("Heat,°C,900,950,1000\nSoak,min,0.5,1.5,2\nGlaze,,matt,satin,gloss")]
-    [InlineData("## Factors\n\n| **Factor** | **Levels** |\n|---|---|\n| Heat | 900, 950, 1000 |\n| Soak | 0.5, 1.5, 2 |\n| Glaze | matt, satin, gloss |")]
-    [InlineData("Factor,Type,Levels,Values\nHeat,Fixed,3,\"900, 950, 1000\"\nSoak,Fixed,3,\"0.5, 1.5, 2\"\nGlaze,Fixed,3,\"matt, satin, gloss\"")]
-    [InlineData("Factor,Level\nHeat,900\nHeat,950\nHeat,1000\nSoak,0.5\n,1.5\n,2\nGlaze,matt\nGlaze,satin\nGlaze,gloss")]
-    [InlineData("<table><tr><th>Factor<th colspan=3>Levels<tr><td>Heat<td>900<td>950<td>1000<tr><td>Soak<td>0.5<td>1.5<td>2<tr><td>Glaze<td>matt<td>satin<td>gloss</table>")]
+    [InlineData(
+        "## Factors\n\n| **Factor** | **Levels** |\n|---|---|\n| Heat | 900, 950, 1000 |\n| Soak | 0.5, 1.5, 2 |\n| Glaze | matt, satin, gloss |"
+    )]
+    [InlineData(
+        "Factor,Type,Levels,Values\nHeat,Fixed,3,\"900, 950, 1000\"\nSoak,Fixed,3,\"0.5, 1.5, 2\"\nGlaze,Fixed,3,\"matt, satin, gloss\""
+    )]
+    [InlineData(
+        "Factor,Level\nHeat,900\nHeat,950\nHeat,1000\nSoak,0.5\n,1.5\n,2\nGlaze,matt\nGlaze,satin\nGlaze,gloss"
+    )]
+    [InlineData(
+        "<table><tr><th>Factor<th colspan=3>Levels<tr><td>Heat<td>900<td>950<td>1000<tr><td>Soak<td>0.5<td>1.5<td>2<tr><td>Glaze<td>matt<td>satin<td>gloss</table>"
+    )]
     [InlineData("Heat    900    950    1000\nSoak    0.5    1.5    2\nGlaze   matt   satin  gloss")]
     [InlineData("# kiln\nHeat:  900, 950, 1000\nSoak: 0.5, 1.5, 2\nKiln: gas\nGlaze: matt, satin, gloss")]
     [InlineData("Heat=900,950,1000\nSoak=0.5,1.5,2\nGlaze=matt,satin,gloss")]
     [InlineData("Heat;900;950;1.000\nSoak;0,5;1,5;2\nGlaze;matt;satin;gloss")]
-    [InlineData("Factor,Low,Mid,High,Low (coded),High (coded),Upper limit\nHeat,900,950,1000,-1,1,1300\nSoak,0.5,1.5,2,-1,1,9\nGlaze,matt,satin,gloss,-1,1,")]
+    [InlineData(
+        "Factor,Low,Mid,High,Low (coded),High (coded),Upper limit\nHeat,900,950,1000,-1,1,1300\nSoak,0.5,1.5,2,-1,1,9\nGlaze,matt,satin,gloss,-1,1,"
+    )]
     [InlineData("Factor,Lower limit,Nominal,Upper limit\nHeat,900,950,1000\nSoak,0.5,1.5,2\nGlaze,matt,satin,gloss")]
-    [InlineData("Factor,Level 1,Level 2,Level 3,Level 4\nHeat,900,950,1000\nSoak,0.5,1.5,2\n\nFactor,Level 1,Level 2,Level 3\nGlaze,matt,satin,gloss")]
+    [InlineData(
+        "Factor,Level 1,Level 2,Level 3,Level 4\nHeat,900,950,1000\nSoak,0.5,1.5,2\n\nFactor,Level 1,Level 2,Level 3\nGlaze,matt,satin,gloss"
+    )]
     [InlineData("- Heat: 900, 950, 1000 °C\n- Soak: 0.5, 1.5, 2 h  # at the top\n- Glaze: matt, satin, gloss")]
     [InlineData("Heat: [900, 950, 1000]\nSoak: [0.5, 1.5, 2]\nGlaze: ['matt', 'satin', 'gloss']")]
     public void One_list_is_understood_in_every_layout(string file)
     {
         Assert.Equal(Kiln, Understood(Outcome.Piped(file, "build --factor-file -")));
-        Assert.Equal(Kiln, Understood(Outcome.Piped(Encoding.Unicode.GetBytes('\uFEFF' + file.ReplaceLineEndings("\r\n")), "build --factor-file -")));
-        Assert.Equal(Kiln.ToUpperInvariant(), Understood(Outcome.Piped(file.ToUpperInvariant(), "build --factor-file -")));
+        Assert.Equal(
+            Kiln,
+            Understood(
+                Outcome.Piped(
+                    Encoding.Unicode.GetBytes('\uFEFF' + file.ReplaceLineEndings("\r\n")),
+                    "build --factor-file -"
+                )
+            )
+        );
+        Assert.Equal(
+            Kiln.ToUpperInvariant(),
+            Understood(Outcome.Piped(file.ToUpperInvariant(), "build --factor-file -"))
+        );
     }
 
     [Theory]
@@ -58,13 +97,20 @@ public class FactorFileTests
     [InlineData("A: Speed,10,20\nB: Load,1,2", "A: Speed: 10, 20|B: Load: 1, 2")]
     [InlineData("Heat, °C;150;170\nTime, s;1,5;2,5", "Heat, °C: 150, 170|Time, s: 1.5, 2.5")]
     [InlineData("Speed\t800\t1,200\nFeed\t0.1\t0.2", "Speed: 800, \"1,200\"|Feed: 0.1, 0.2")]
-    [InlineData("Flour,Vessel,Fat\nrye,tin,butter\nwheat,stone,oil", "Flour: rye, wheat|Vessel: tin, stone|Fat: butter, oil")]
-    [InlineData("flour,heat,salt\nrye,160,0.5\nwheat,180,1.5\n,200,", "flour: rye, wheat|heat: 160, 180, 200|salt: 0.5, 1.5")]
+    [InlineData(
+        "Flour,Vessel,Fat\nrye,tin,butter\nwheat,stone,oil",
+        "Flour: rye, wheat|Vessel: tin, stone|Fat: butter, oil"
+    )]
+    [InlineData(
+        "flour,heat,salt\nrye,160,0.5\nwheat,180,1.5\n,200,",
+        "flour: rye, wheat|heat: 160, 180, 200|salt: 0.5, 1.5"
+    )]
     [InlineData("Speed;800;1.200\nDose;1,125;2,250", "Speed: 800, 1200|Dose: 1.125, 2.250")]
     [InlineData("Dose;1.125;2.250\nFeed;0.1;0.2", "Dose: 1.125, 2.250|Feed: 0.1, 0.2")]
     [InlineData("Size: 1,2, 3\nLanguage: C#, F#", "Size: 1, 2, 3|Language: C#, F#")]
     [InlineData("Factor|Levels\nHeat||hot|cold\nLid||on|off", "Heat: hot, cold|Lid: on, off")]
-    public void Levels_that_look_like_something_else_stay_levels(string file, string meant) => Assert.Equal(meant, Understood(Outcome.Piped(file, "build --factor-file -")));
+    public void Levels_that_look_like_something_else_stay_levels(string file, string meant) =>
+        Assert.Equal(meant, Understood(Outcome.Piped(file, "build --factor-file -")));
 
     [Theory]
     [InlineData("Lid,Pot,Fat\nOn,Tin,Oil\nOff,Clay,Lard", "columns", "Lid: On, Off|Pot: Tin, Clay|Fat: Oil, Lard")]
@@ -104,7 +150,12 @@ public class FactorFileTests
     public void A_workbook_is_read_as_its_CSV_would_be() =>
         Assert.Equal(
             "Heat: 1, 2|Lid: on, off",
-            Understood(Outcome.Piped(Workbooks.Make(("Cover", "Trial 7"), ("List", "Factor,Low,High;Heat,1,2;Lid,on,off")), "build --factor-file -"))
+            Understood(
+                Outcome.Piped(
+                    Workbooks.Make(("Cover", "Trial 7"), ("List", "Factor,Low,High;Heat,1,2;Lid,on,off")),
+                    "build --factor-file -"
+                )
+            )
         );
 
     [Theory]
@@ -116,12 +167,21 @@ public class FactorFileTests
     [InlineData("Speed: 800, 1,200\nLid: on, off", "inside numbers")]
     [InlineData("Bar: 1,5, 2,0\nLid: on, off", "inside numbers")]
     [InlineData("A;Heat;°C;900;950\nB;Soak", "needs at least two levels")]
-    public void What_cannot_be_read_is_refused_by_name(string file, string cause) => Outcome.Piped(file, "build --factor-file -").Refuses(2, cause);
+    public void What_cannot_be_read_is_refused_by_name(string file, string cause) =>
+        Outcome.Piped(file, "build --factor-file -").Refuses(2, cause);
 
     private static string Understood(Outcome read)
     {
-        string[] factors = [.. read.Exits(0).Error.Split('\n').Where(line => line.StartsWith("  ", StringComparison.Ordinal)).Select(line => line.Trim())];
-        Assert.All(factors, factor => Assert.Contains(factor[..factor.LastIndexOf(':')], read.Text.Split('\n')[0], StringComparison.Ordinal));
+        string[] factors =
+        [
+            .. read.Exits(0)
+                .Error.Split('\n')
+                .Where(line => line.StartsWith("  ", StringComparison.Ordinal))
+                .Select(line => line.Trim()),
+        ];
+        Assert.All(factors, factor =>
+            Assert.Contains(factor[..factor.LastIndexOf(':')], read.Text.Split('\n')[0], StringComparison.Ordinal)
+        );
         return string.Join("|", factors);
     }
 }

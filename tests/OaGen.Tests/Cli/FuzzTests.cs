@@ -72,7 +72,9 @@ public class FuzzTests
 
     [Fact]
     public void Catalogs_are_checked_or_refused() =>
-        Fuzz([Repository.Read("samples/Catalog/designs/lab.oacatalog")], text => Outcome.Piped(text, "catalog --check -"));
+        Fuzz([Repository.Read("samples/Catalog/designs/lab.oacatalog")], text =>
+            Outcome.Piped(text, "catalog --check -")
+        );
 
     [Theory]
     [InlineData("--levels 3,3,2 --balance covering --forbid F1=1,F2=2")]
@@ -82,7 +84,9 @@ public class FuzzTests
     {
         using var folder = new Scratch();
         Outcome.Of($"build {request} -o", folder["t.csv"], "--certificate", folder["c.json"]).Exits(0);
-        Fuzz([File.ReadAllText(folder["c.json"])], text => Outcome.Piped(text, "verify --certificate -", folder["t.csv"]));
+        Fuzz([File.ReadAllText(folder["c.json"])], text =>
+            Outcome.Piped(text, "verify --certificate -", folder["t.csv"])
+        );
     }
 
     private static void Fuzz(string[] samples, Func<string, Outcome> run)

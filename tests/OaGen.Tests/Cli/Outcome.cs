@@ -13,12 +13,19 @@ internal sealed record Outcome(int Code, byte[] Bytes, string Error)
 
     /// <summary>The CSV's rows, without the header.</summary>
     public int[][] Rows =>
-        [.. Text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => line.Split(',').Select(int.Parse).ToArray())];
+        [
+            .. Text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Skip(1)
+                .Select(line => line.Split(',').Select(int.Parse).ToArray()),
+        ];
 
-    /// <summary>Runs <paramref name="words"/>, split at spaces, followed by <paramref name="more"/> as they are.</summary>
+    /// <summary>
+    /// Runs <paramref name="words"/>, split at spaces, followed by <paramref name="more"/> as they are.
+    /// </summary>
     public static Outcome Of(string words, params string[] more) => Piped([], words, more);
 
-    public static Outcome Piped(string input, string words, params string[] more) => Piped(Encoding.UTF8.GetBytes(input), words, more);
+    public static Outcome Piped(string input, string words, params string[] more) =>
+        Piped(Encoding.UTF8.GetBytes(input), words, more);
 
     public static Outcome Piped(byte[] input, string words, params string[] more) => Run(input, false, words, more);
 
@@ -62,7 +69,8 @@ internal sealed class Scratch : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("oagen-test-");
 
-    public IEnumerable<string> Names => folder.EnumerateFileSystemInfos().Select(file => file.Name).Order(StringComparer.Ordinal);
+    public IEnumerable<string> Names =>
+        folder.EnumerateFileSystemInfos().Select(file => file.Name).Order(StringComparer.Ordinal);
 
     public string this[string name] => Path.Combine(folder.FullName, name);
 

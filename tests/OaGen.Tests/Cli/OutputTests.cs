@@ -28,7 +28,9 @@ public sealed class OutputTests : IDisposable
     [Fact]
     public void When_one_output_fails_none_is_written()
     {
-        Outcome.Of("build -m 4 -s 3 -o", folder.Write("a.csv", "old"), "--certificate", folder["missing/a.json"]).Refuses(2, "folder does not exist");
+        Outcome
+            .Of("build -m 4 -s 3 -o", folder.Write("a.csv", "old"), "--certificate", folder["missing/a.json"])
+            .Refuses(2, "folder does not exist");
         Outcome.Of("build -m 4 -s 3 --certificate", folder["."]).Refuses(2, "is a folder");
         Assert.Equal("old", File.ReadAllText(folder["a.csv"]));
         Assert.Equal(["a.csv"], folder.Names);
@@ -38,7 +40,9 @@ public sealed class OutputTests : IDisposable
     public void A_disk_that_fills_half_way_leaves_the_old_file()
     {
         string path = folder.Write("a.csv", "old");
-        var failure = Assert.Throws<ToolException>(() => OutputFiles.Write(new Terminal(Stream.Null, Stream.Null, Stream.Null), (path, Fill)));
+        var failure = Assert.Throws<ToolException>(() =>
+            OutputFiles.Write(new Terminal(Stream.Null, Stream.Null, Stream.Null), (path, Fill))
+        );
         Assert.Contains("No space", failure.Message, StringComparison.Ordinal);
         Assert.Equal("old", File.ReadAllText(path));
         Assert.Equal(["a.csv"], folder.Names);

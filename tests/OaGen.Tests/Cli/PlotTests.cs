@@ -31,7 +31,9 @@ public class PlotTests
             .. Shapes(plot, "ellipse")
                 .Where(dot => Centre(dot).X < left + side)
                 .GroupBy(dot => dot.Attribute("style")!.Value)
-                .Select(colour => colour.Select(Centre).Select(dot => new[] { (dot.X - left) / side, (dot.Y - top) / side }).ToArray()),
+                .Select(colour =>
+                    colour.Select(Centre).Select(dot => new[] { (dot.X - left) / side, (dot.Y - top) / side }).ToArray()
+                ),
         ];
         Assert.Equal([16, 16, 16, 16], slices.Select(slice => slice.Length));
         Assert.All(slices, slice => Assert.True(Strata.Hold(slice, 2, 2)));
@@ -45,14 +47,23 @@ public class PlotTests
     public void A_file_is_drawn_as_its_request_is(string verb, string kind, string more)
     {
         Outcome built = Outcome.Of($"plot {Sliced} {kind}"),
-            read = Outcome.Piped(Outcome.Of($"{verb} {Sliced}").Bytes, $"plot - --slices 4 --collapsed-levels 2 {more}");
+            read = Outcome.Piped(
+                Outcome.Of($"{verb} {Sliced}").Bytes,
+                $"plot - --slices 4 --collapsed-levels 2 {more}"
+            );
         Assert.Equal(Shapes(built, "ellipse").Select(Centre), Shapes(read, "ellipse").Select(Centre));
         Assert.Equal(Shapes(built, "polyline").Length, Shapes(read, "polyline").Length);
     }
 
     [Fact]
     public void A_hypercube_of_unknown_ranges_gets_its_grid_from_the_ranks() =>
-        Assert.Equal(2 * 4, Shapes(Outcome.Piped(Outcome.Of("sample -n 25 -m 2 -s 5 --range 100:900").Bytes, "plot -"), "polyline").Length);
+        Assert.Equal(
+            2 * 4,
+            Shapes(
+                Outcome.Piped(Outcome.Of("sample -n 25 -m 2 -s 5 --range 100:900").Bytes, "plot -"),
+                "polyline"
+            ).Length
+        );
 
     [Theory]
     [InlineData("-n 2 -m 1", 2)]
@@ -69,7 +80,10 @@ public class PlotTests
     [InlineData("-n 1000 -m 2 --input normal(1e15,10)", 1000)]
     [InlineData("-n 4 -m 2 --centered --range -1:7 --replicates 2", 4)]
     public void Whatever_sample_writes_has_a_dot_for_each_point_of_its_first_replicate(string flags, int dots) =>
-        Assert.Equal(dots, Shapes(Outcome.Piped(Outcome.Of($"sample {flags}").Exits(0).Bytes, "plot -"), "ellipse").Length);
+        Assert.Equal(
+            dots,
+            Shapes(Outcome.Piped(Outcome.Of($"sample {flags}").Exits(0).Bytes, "plot -"), "ellipse").Length
+        );
 
     [Theory]
     [InlineData("-n 50 -m 3 --seed 2")]
@@ -110,12 +124,17 @@ public class PlotTests
     [Fact]
     public void Names_and_labels_stay_text()
     {
-        byte[] sheet = Outcome.Of("build --factor", "<script>&x_{1}=<b>,é🍞", "--factor", "日本^{2}=a,b").Exits(0).Bytes;
+        byte[] sheet = Outcome
+            .Of("build --factor", "<script>&x_{1}=<b>,é🍞", "--factor", "日本^{2}=a,b")
+            .Exits(0)
+            .Bytes;
         Assert.Superset(
             new HashSet<string> { "<script>&x_{1}", "<b>", "é🍞", "日本^{2}" },
             Shapes(Outcome.Piped(sheet, "plot -"), "text").Select(text => text.Value).ToHashSet()
         );
-        Assert.Contains(Shapes(Outcome.Of("plot -m 2 -s 2 --range a\u0001\uFFFF=0:1 --range b=0:1"), "text"), text => text.Value == "a\uFFFD\uFFFD");
+        Assert.Contains(Shapes(Outcome.Of("plot -m 2 -s 2 --range a\u0001\uFFFF=0:1 --range b=0:1"), "text"), text =>
+            text.Value == "a\uFFFD\uFFFD"
+        );
     }
 
     [Theory]
@@ -132,7 +151,8 @@ public class PlotTests
     public void A_plot_that_cannot_be_drawn_is_refused_with_the_cause(string words, string cause) =>
         Outcome.Piped(Outcome.Of("sample -m 3 -s 2").Bytes, words).Refuses(2, cause);
 
-    private static (double X, double Y) Centre(XElement dot) => ((double)dot.Attribute("cx")!, (double)dot.Attribute("cy")!);
+    private static (double X, double Y) Centre(XElement dot) =>
+        ((double)dot.Attribute("cx")!, (double)dot.Attribute("cy")!);
 
     private static XElement[] Shapes(Outcome plot, string name) =>
         [.. XDocument.Parse(plot.Exits(0).Text).Descendants(XName.Get(name, "http://www.w3.org/2000/svg"))];

@@ -96,7 +96,10 @@ public class RunSheetTests
         string[][] lines = Cells(Outcome.Of($"{Bake} --replicates 3").Exits(0).Text);
         Assert.Equal(["StdOrder", "RunOrder", "Replicate"], lines[0][..3]);
         Assert.Equal(Enumerable.Range(1, 36), lines[1..].Select(line => Number(line[1])));
-        Assert.Equal(Enumerable.Range(0, 36), lines[1..].Select(line => (12 * (Number(line[2]) - 1)) + Number(line[0]) - 1).Order());
+        Assert.Equal(
+            Enumerable.Range(0, 36),
+            lines[1..].Select(line => (12 * (Number(line[2]) - 1)) + Number(line[0]) - 1).Order()
+        );
         Assert.Equal(12, lines[1..].DistinctBy(line => (line[0], line[3], line[4], line[5])).Count());
     }
 
@@ -106,7 +109,10 @@ public class RunSheetTests
         string[][] one = Cells(Outcome.Of($"{Bake} --order-seed 1").Text),
             two = Cells(Outcome.Of($"{Bake} --order-seed 2").Text);
         Assert.NotEqual(one, two);
-        Assert.Equal(one.OrderBy(line => line[0]).Select(line => line[2..]), two.OrderBy(line => line[0]).Select(line => line[2..]));
+        Assert.Equal(
+            one.OrderBy(line => line[0]).Select(line => line[2..]),
+            two.OrderBy(line => line[0]).Select(line => line[2..])
+        );
     }
 
     [Fact]
@@ -115,7 +121,12 @@ public class RunSheetTests
             "2 6 1 3 8 7 4 9 5",
             string.Join(
                 " ",
-                Cells(Outcome.Of("build --seed 7 --factor A=a,b,c --factor B=1,2,3 --recipe", "E(column(3), column(3))").Exits(0).Text)[1..]
+                Cells(
+                    Outcome
+                        .Of("build --seed 7 --factor A=a,b,c --factor B=1,2,3 --recipe", "E(column(3), column(3))")
+                        .Exits(0)
+                        .Text
+                )[1..]
                     .Select(line => line[0])
             )
         );
@@ -123,22 +134,36 @@ public class RunSheetTests
     [Fact]
     public void In_CSV_a_formula_is_disarmed_and_a_number_takes_the_decimal_mark()
     {
-        string[][] lines = Cells(Outcome.Of("build --factor @x=1,2 --factor B==A1,-5,-0.5,-x,v1.2,- --decimal ,").Exits(0).Text, ';');
+        string[][] lines = Cells(
+            Outcome.Of("build --factor @x=1,2 --factor B==A1,-5,-0.5,-x,v1.2,- --decimal ,").Exits(0).Text,
+            ';'
+        );
         Assert.Equal("'@x", lines[0][2]);
-        Assert.Equal(["'-x", "'=A1", "-", "-0,5", "-5", "v1.2"], lines[1..].Select(line => line[3]).Distinct().Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["'-x", "'=A1", "-", "-0,5", "-5", "v1.2"],
+            lines[1..].Select(line => line[3]).Distinct().Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
     public void In_a_workbook_text_is_text_and_numbers_are_numbers()
     {
-        byte[] bytes = Outcome.Of("build --format xlsx --factor A=x,y --factor B==A1,$=A1,-5,0.25,007,1234567890123456789").Exits(0).Bytes;
+        byte[] bytes = Outcome
+            .Of("build --format xlsx --factor A=x,y --factor B==A1,$=A1,-5,0.25,007,1234567890123456789")
+            .Exits(0)
+            .Bytes;
         using var archive = new ZipArchive(new MemoryStream(bytes));
         XElement[] all = [.. XDocument.Load(archive.GetEntry("xl/worksheets/sheet1.xml")!.Open()).Descendants()];
-        ILookup<bool, string> cells = all.Where(cell => cell.Name.LocalName == "c" && cell.Attribute("r")!.Value is ['D', .. not "1"])
+        ILookup<bool, string> cells = all.Where(cell =>
+                cell.Name.LocalName == "c" && cell.Attribute("r")!.Value is ['D', .. not "1"]
+            )
             .ToLookup(cell => cell.Attribute("t")?.Value is null or "n", cell => cell.Value);
         Assert.DoesNotContain(all, element => element.Name.LocalName == "f");
         Assert.Equal(["-5", "0.25"], cells[true].Distinct().Order(StringComparer.Ordinal));
-        Assert.Equal(["$=A1", "007", "1234567890123456789", "=A1"], cells[false].Distinct().Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["$=A1", "007", "1234567890123456789", "=A1"],
+            cells[false].Distinct().Order(StringComparer.Ordinal)
+        );
     }
 
     [Theory]
@@ -163,9 +188,17 @@ public class RunSheetTests
                     .Select(name => name.Replace('=', ':'))
                     .Zip(levels, (name, count) => $"--factor={name}={string.Join(",", Pick(count).Select(Quote))}"),
             ];
-            Outcome sheet = Outcome.Of($"build {style} -t {strength} --replicates {replicates} --seed {trial}", factors).Exits(0);
-            Outcome read = Outcome.Piped(sheet.Bytes, $"verify - --json -t {strength} --levels {string.Join(",", levels)}");
-            Assert.True(read is { Code: 0, Error: "" }, $"{string.Join(" ", factors)} x{replicates}\n{read.Error}{read.Text}");
+            Outcome sheet = Outcome
+                .Of($"build {style} -t {strength} --replicates {replicates} --seed {trial}", factors)
+                .Exits(0);
+            Outcome read = Outcome.Piped(
+                sheet.Bytes,
+                $"verify - --json -t {strength} --levels {string.Join(",", levels)}"
+            );
+            Assert.True(
+                read is { Code: 0, Error: "" },
+                $"{string.Join(" ", factors)} x{replicates}\n{read.Error}{read.Text}"
+            );
             int runs = Outcome.Of($"build -t {strength} --levels {string.Join(",", levels)}").Rows.Length;
             Assert.Equal(runs * replicates, read.Json.GetProperty("arrays")[0].GetProperty("runs").GetInt32());
         }
@@ -195,7 +228,9 @@ public class RunSheetTests
 
     [Theory]
     [InlineData("Flour,rye,wheat\nCelsius,160,180,200\nSalt,-0.5,1.25")]
-    [InlineData("\uFEFFFactor;Level 1;Level 2;Level 3\r\n# the dough\r\n\"Flour\"; rye; wheat;\r\nCelsius;160;180;200\r\nSalt;-0,5;1,25;\r\n;;;\r\n")]
+    [InlineData(
+        "\uFEFFFactor;Level 1;Level 2;Level 3\r\n# the dough\r\n\"Flour\"; rye; wheat;\r\nCelsius;160;180;200\r\nSalt;-0,5;1,25;\r\n;;;\r\n"
+    )]
     [InlineData("Flour\trye\twheat\nCelsius\t160\t180\t200\nSalt\t-0.5\t1.25\n")]
     [InlineData("sep=;\nParameter;Low;Mid;High\nFlour;rye;wheat\nCelsius;160;180;200\nSalt;-0,5;1,25\n")]
     public void A_factor_file_gives_the_same_sheet_as_the_flags(string file) =>
@@ -216,9 +251,15 @@ public class RunSheetTests
     [Fact]
     public void Factors_take_the_first_free_columns_of_a_named_table_that_have_their_levels()
     {
-        byte[] sheet = Outcome.Of("build --seed 3 --factor A=0,1,2 --factor B=0,1 --factor C=0,1,2 --recipe factorial(2,3,3,3)").Exits(0).Bytes;
+        byte[] sheet = Outcome
+            .Of("build --seed 3 --factor A=0,1,2 --factor B=0,1 --factor C=0,1,2 --recipe factorial(2,3,3,3)")
+            .Exits(0)
+            .Bytes;
         JsonElement read = Outcome.Piped(sheet, "verify - --json").Exits(0).Json.GetProperty("arrays")[0];
-        Assert.Equal(OrthogonalArray.FromRecipe("factorial(2,3,3,3)").Matrix.SelectColumns([1, 0, 2]).Sha256, read.GetProperty("sha256").GetString());
+        Assert.Equal(
+            OrthogonalArray.FromRecipe("factorial(2,3,3,3)").Matrix.SelectColumns([1, 0, 2]).Sha256,
+            read.GetProperty("sha256").GetString()
+        );
     }
 
     [Theory]
@@ -240,17 +281,20 @@ public class RunSheetTests
     [InlineData("--format json", "csv or xlsx")]
     [InlineData("--format xlsx --decimal ,", "are for CSV")]
     [InlineData("--separator x", "--separator is")]
-    public void A_sheet_that_makes_no_sense_is_refused_with_the_cause(string more, string cause) => Outcome.Of($"{Bake} {more}").Refuses(2, cause);
+    public void A_sheet_that_makes_no_sense_is_refused_with_the_cause(string more, string cause) =>
+        Outcome.Of($"{Bake} {more}").Refuses(2, cause);
 
     [Fact]
-    public void Sheet_flags_need_factors() => Outcome.Of("build -m 3 -s 2 --replicates 2").Refuses(2, "--replicates is for run sheets");
+    public void Sheet_flags_need_factors() =>
+        Outcome.Of("build -m 3 -s 2 --replicates 2").Refuses(2, "--replicates is for run sheets");
 
     [Theory]
     [InlineData("", "lists no factor")]
     [InlineData("Flour,rye,wheat\nCelsius,160\n", "Line 2: Factor 'Celsius' needs at least two levels")]
     [InlineData("1,Celsius,160,180\n", "Line 1: Each line holds one factor")]
     [InlineData("Flour;Vessel;Fat\nRye;Tin;Butter\nWheat;Stone;Oil\nSpelt;Pot;Lard\n", "--factor-layout columns")]
-    public void A_bad_factor_file_is_refused_at_its_line(string file, string cause) => Outcome.Piped(file, "build --factor-file -").Refuses(2, cause);
+    public void A_bad_factor_file_is_refused_at_its_line(string file, string cause) =>
+        Outcome.Piped(file, "build --factor-file -").Refuses(2, cause);
 
     private static string[][] Cells(string text, char separator = ',') =>
         [.. text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(separator))];

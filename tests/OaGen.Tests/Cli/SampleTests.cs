@@ -12,7 +12,10 @@ public class SampleTests
     {
         Outcome sampled = Outcome.Of("sample -n 81 -m 10 -s 3 --seed 7").Exits(0);
         Assert.StartsWith("F1,F2,F3,", sampled.Text, StringComparison.Ordinal);
-        Assert.Equal(Strata.Points(new(OrthogonalArray.Create(new ArrayRequest(81, 10, 3) { Seed = 7 }), 7)), Points(sampled));
+        Assert.Equal(
+            Strata.Points(new(OrthogonalArray.Create(new ArrayRequest(81, 10, 3) { Seed = 7 }), 7)),
+            Points(sampled)
+        );
         Assert.True(Strata.IsLatin(Points(sampled)) && Strata.Hold(Points(sampled), 3, 2));
     }
 
@@ -27,7 +30,10 @@ public class SampleTests
     [Fact]
     public void Slices_count_from_one_and_join_up_to_the_whole()
     {
-        double[][][] slices = [.. Enumerable.Range(1, 4).Select(slice => Points(Outcome.Of($"{Sliced} --slice {slice}")))];
+        double[][][] slices =
+        [
+            .. Enumerable.Range(1, 4).Select(slice => Points(Outcome.Of($"{Sliced} --slice {slice}"))),
+        ];
         Assert.Equal(Points(Outcome.Of(Sliced)), slices.SelectMany(slice => slice));
         Assert.All(slices, slice => Assert.True(Strata.IsLatin(slice) && Strata.Hold(slice, 2, 2)));
     }
@@ -54,7 +60,9 @@ public class SampleTests
         Assert.StartsWith("\"a,b\",F2\n", sampled.Text, StringComparison.Ordinal);
         Assert.Equal([1, 3, 5, 7], Points(sampled).Select(point => point[0]).Order());
         Assert.Equal([-3.5, -2.5, -1.5, -0.5], Points(sampled).Select(point => point[1]).Order());
-        Assert.All(Points(Outcome.Of("sample -m 2 -s 2 --range 10:11")).SelectMany(point => point), x => Assert.InRange(x, 10, 11));
+        Assert.All(Points(Outcome.Of("sample -m 2 -s 2 --range 10:11")).SelectMany(point => point), x =>
+            Assert.InRange(x, 10, 11)
+        );
     }
 
     [Theory]
@@ -111,12 +119,14 @@ public class SampleTests
             "sample -n 30 --input E=normal(200,10) --input lognormal(0,1) --input k=2,4,8 --input",
             "t = Triangular(0, 1, 4)"
         );
-        LatinHypercube cube = LatinHypercube.Create(30, 4).WithInputs(
-            InputDistribution.Normal(200, 10),
-            InputDistribution.LogNormal(0, 1),
-            InputDistribution.Discrete(2, 4, 8),
-            InputDistribution.Triangular(0, 1, 4)
-        );
+        LatinHypercube cube = LatinHypercube
+            .Create(30, 4)
+            .WithInputs(
+                InputDistribution.Normal(200, 10),
+                InputDistribution.LogNormal(0, 1),
+                InputDistribution.Discrete(2, 4, 8),
+                InputDistribution.Triangular(0, 1, 4)
+            );
         Assert.StartsWith("E,F2,k,t\n", sampled.Text, StringComparison.Ordinal);
         Assert.Equal(Strata.Points(cube), Points(sampled));
     }
@@ -133,7 +143,10 @@ public class SampleTests
     {
         double[][] points = Points(Outcome.Of("sample -s 3 --input a=uniform(0,1) --input b=uniform(0,1)"));
         Assert.Equal(Points(Outcome.Of("sample -m 2 -s 3")), points);
-        Assert.Equal(Points(Outcome.Of("sample -n 5 -m 2")), Points(Outcome.Of("sample -n 5 --range a=0:1 --range b=0:1")));
+        Assert.Equal(
+            Points(Outcome.Of("sample -n 5 -m 2")),
+            Points(Outcome.Of("sample -n 5 --range a=0:1 --range b=0:1"))
+        );
     }
 
     [Theory]
@@ -143,9 +156,8 @@ public class SampleTests
     {
         double[][] points = Points(Outcome.Of($"sample -m 7 {flags} --seed 5"));
         Assert.True(Strata.IsLatin(points) && Strata.Hold(points, s, strength));
-        Assert.All(
-            Enumerable.Range(1, 6),
-            other => Assert.True(Strata.Hold([.. points.Select(x => new[] { x[0], x[other] })], [s * s, s], 2))
+        Assert.All(Enumerable.Range(1, 6), other =>
+            Assert.True(Strata.Hold([.. points.Select(x => new[] { x[0], x[other] })], [s * s, s], 2))
         );
     }
 
@@ -200,6 +212,8 @@ public class SampleTests
                 .Exits(0)
                 .Text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
                 .Skip(1)
-                .Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()),
+                .Select(line =>
+                    line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()
+                ),
         ];
 }

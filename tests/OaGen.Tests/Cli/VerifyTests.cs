@@ -9,7 +9,8 @@ public sealed class VerifyTests : IDisposable
     private static readonly string Good = Spell(Nine, " ");
 
     /// <summary>Run 6 has the wrong level of C, on line 8 and in column 4.</summary>
-    private static readonly string Bad = "My design\nRun,A,B,C,D\n" + Sheet((run, levels) => $"{run},{(run == 6 ? "1,2,1,2" : levels)}");
+    private static readonly string Bad =
+        "My design\nRun,A,B,C,D\n" + Sheet((run, levels) => $"{run},{(run == 6 ? "1,2,1,2" : levels)}");
 
     private readonly Scratch folder = new();
 
@@ -30,12 +31,21 @@ public sealed class VerifyTests : IDisposable
 
     [Fact]
     public void The_report_on_a_screen_shows_text_that_looks_like_markup_as_it_is() =>
-        Outcome.OnScreen(Bad.Replace("C", "[red]", StringComparison.Ordinal), "verify -").Exits(1).Prints("FAILED").Prints("4 is [red]");
+        Outcome
+            .OnScreen(Bad.Replace("C", "[red]", StringComparison.Ordinal), "verify -")
+            .Exits(1)
+            .Prints("FAILED")
+            .Prints("4 is [red]");
 
     [Fact]
     public void A_wrong_cell_is_placed_by_the_file_s_line_and_column()
     {
-        Outcome.Piped(Bad, "verify -").Exits(1).Prints("run 6, column 4 is 1 and should be 0").Prints("line 8, column 4").Prints("Skipped index");
+        Outcome
+            .Piped(Bad, "verify -")
+            .Exits(1)
+            .Prints("run 6, column 4 is 1 and should be 0")
+            .Prints("line 8, column 4")
+            .Prints("Skipped index");
         JsonElement repair = Outcome
             .Piped(Bad, "verify - --json")
             .Exits(1)
@@ -44,7 +54,11 @@ public sealed class VerifyTests : IDisposable
             .GetProperty("repair")[0];
         Assert.Equal(
             (6, 4, 8),
-            (repair.GetProperty("run").GetInt32(), repair.GetProperty("column").GetInt32(), repair.GetProperty("line").GetInt32())
+            (
+                repair.GetProperty("run").GetInt32(),
+                repair.GetProperty("column").GetInt32(),
+                repair.GetProperty("line").GetInt32()
+            )
         );
     }
 
@@ -61,7 +75,10 @@ public sealed class VerifyTests : IDisposable
     public void The_exact_strength_is_reported_whatever_is_claimed(string claims, int code)
     {
         JsonElement array = Outcome.Piped(Good, "verify - --json " + claims).Exits(code).Json.GetProperty("arrays")[0];
-        Assert.Equal((2, code == 0), (array.GetProperty("strength").GetInt32(), array.GetProperty("holds").GetBoolean()));
+        Assert.Equal(
+            (2, code == 0),
+            (array.GetProperty("strength").GetInt32(), array.GetProperty("holds").GetBoolean())
+        );
         Assert.Equal([3, 3, 3, 3], array.GetProperty("levels").Deserialize<int[]>()!);
     }
 
@@ -70,18 +87,28 @@ public sealed class VerifyTests : IDisposable
     [InlineData("--format text", "-t 1 -m 3")]
     [InlineData("--format text", "-t 1 --levels 6,2,3")]
     public void A_factor_with_a_level_for_every_run_is_not_taken_for_an_index(string format, string claims) =>
-        Outcome.Piped(Outcome.Of("build --levels 6,2,3 -t 1 " + format).Bytes, "verify - " + claims).Exits(0).Prints("6 runs, 3 factors");
+        Outcome
+            .Piped(Outcome.Of("build --levels 6,2,3 -t 1 " + format).Bytes, "verify - " + claims)
+            .Exits(0)
+            .Prints("6 runs, 3 factors");
 
     [Theory]
     [InlineData("", 2, 1)]
     [InlineData("-m 3", 3, 0)]
-    public void A_balanced_column_with_an_index_s_name_gets_a_warning_unless_it_is_claimed(string claims, int factors, int warnings)
+    public void A_balanced_column_with_an_index_s_name_gets_a_warning_unless_it_is_claimed(
+        string claims,
+        int factors,
+        int warnings
+    )
     {
         JsonElement array = Outcome
             .Piped("Row,A,B\n1,1,1\n1,2,2\n2,1,2\n2,2,1\n3,1,1\n3,2,2\n4,1,2\n4,2,1\n", "verify - --json " + claims)
             .Exits(0)
             .Json.GetProperty("arrays")[0];
-        Assert.Equal((factors, warnings), (array.GetProperty("factors").GetInt32(), array.GetProperty("warnings").GetArrayLength()));
+        Assert.Equal(
+            (factors, warnings),
+            (array.GetProperty("factors").GetInt32(), array.GetProperty("warnings").GetArrayLength())
+        );
     }
 
     [Fact]
@@ -103,7 +130,9 @@ public sealed class VerifyTests : IDisposable
                 .GetProperty("failingTriples")
                 .Deserialize<int[][]>()
         );
-        Outcome.Piped(built.Bytes, "verify - --failing-triples").Prints(string.Concat(expected.Select(set => $"    {string.Join(" ", set)}\n")));
+        Outcome
+            .Piped(built.Bytes, "verify - --failing-triples")
+            .Prints(string.Concat(expected.Select(set => $"    {string.Join(" ", set)}\n")));
     }
 
     [Fact]
@@ -113,9 +142,15 @@ public sealed class VerifyTests : IDisposable
             bad = folder.Write("bad.csv", Bad),
             ragged = folder.Write("ragged.txt", Good + "1 2\n");
         Outcome.Of("verify", many, bad).Exits(1).Prints("many.oa, array 2");
-        Assert.Equal(1, Outcome.Of("verify --array 2 --json", many).Exits(0).Json.GetProperty("arrays").GetArrayLength());
+        Assert.Equal(
+            1,
+            Outcome.Of("verify --array 2 --json", many).Exits(0).Json.GetProperty("arrays").GetArrayLength()
+        );
         Outcome all = Outcome.Of("verify --json", ragged, many, folder["missing"], bad).Exits(2);
-        Assert.Equal([true, true, false], all.Json.GetProperty("arrays").EnumerateArray().Select(array => array.GetProperty("holds").GetBoolean()));
+        Assert.Equal(
+            [true, true, false],
+            all.Json.GetProperty("arrays").EnumerateArray().Select(array => array.GetProperty("holds").GetBoolean())
+        );
         Assert.Equal(10, all.Json.GetProperty("errors")[0].GetProperty("line").GetInt32());
         Assert.Contains("ragged.txt: Line 10, column 3", all.Error, StringComparison.Ordinal);
     }
@@ -130,7 +165,8 @@ public sealed class VerifyTests : IDisposable
             .Piped(Spell(Outcome.Of("build -m 4 -s 3").Rows.Reverse(), " "), "verify - --certificate", folder["a.json"])
             .Exits(1)
             .Prints("SHA-256");
-        string changed = File.ReadAllText(folder["a.json"]).Replace("\"strength\": 2", "\"strength\": 3", StringComparison.Ordinal);
+        string changed = File.ReadAllText(folder["a.json"])
+            .Replace("\"strength\": 2", "\"strength\": 3", StringComparison.Ordinal);
         Outcome.Of("verify", folder["a.csv"], "--certificate", folder.Write("b.json", changed)).Exits(1);
         Outcome.Of("verify", folder["a.csv"], "--certificate", folder["a.csv"]).Refuses(2, "a.csv: Line 1");
     }
@@ -160,7 +196,8 @@ public sealed class VerifyTests : IDisposable
     [InlineData("verify - --columns 9", "up to 4")]
     [InlineData("verify .", "folder")]
     [InlineData("verify no-such-file", "no such file")]
-    public void Bad_usage_is_refused_with_the_cause(string command, string cause) => Outcome.Piped(Good, command).Refuses(2, cause);
+    public void Bad_usage_is_refused_with_the_cause(string command, string cause) =>
+        Outcome.Piped(Good, command).Refuses(2, cause);
 
     [Fact]
     public void A_damaged_workbook_is_refused() =>

@@ -2,7 +2,9 @@ using OaGen.Testing;
 
 namespace OaGen.Tests.Constructions;
 
-/// <summary>Sections 2 to 4 on random valid ingredients, with a different column order, labelling and run order for each B_i.</summary>
+/// <summary>
+/// Sections 2 to 4 on random valid ingredients, with a different column order, labelling and run order for each B_i.
+/// </summary>
 public class EConstructionTests
 {
     private readonly Random random = new(1);
@@ -36,9 +38,11 @@ public class EConstructionTests
         GaloisField f = GaloisField.Of(s);
         int[][] Define(Func<int[], int[], IEnumerable<int>> row) =>
             [.. a.Rows().SelectMany((ai, i) => b[i].Rows().Select(x => row(ai, x).ToArray()))];
-        Assert.All(
-            Enumerable.Range(1, s - 1),
-            g => Assert.Equal(Define((ai, x) => from aij in ai from y in x select f.Add(aij, f.Multiply(g, y))), e.D(g).Rows())
+        Assert.All(Enumerable.Range(1, s - 1), g =>
+            Assert.Equal(
+                Define((ai, x) => from aij in ai from y in x select f.Add(aij, f.Multiply(g, y))),
+                e.D(g).Rows()
+            )
         );
         Assert.Equal(Define((_, x) => x), e.D(s).Rows());
         Assert.Equal(Define((ai, _) => ai), e.D(s + 1).Rows());
@@ -53,7 +57,10 @@ public class EConstructionTests
             (int m1, int m2) = (random.Next(1, s + 2), random.Next(1, s + 2));
             DesignMatrix a = Member((m1 == 1 ? s : s * s) * random.Next(1, 3), m1, s);
             int n2 = (m2 == 1 ? s : s * s) * random.Next(1, 3);
-            Counted.Check(new EConstruction(a, Members(a, n2, m2, s)).Build(), new ArrayRequest(a.Runs * n2, ((s - 1) * m1 * m2) + m1 + m2, s));
+            Counted.Check(
+                new EConstruction(a, Members(a, n2, m2, s)).Build(),
+                new ArrayRequest(a.Runs * n2, ((s - 1) * m1 * m2) + m1 + m2, s)
+            );
         }
     }
 
@@ -85,7 +92,12 @@ public class EConstructionTests
             byte[][] sums =
             [
                 .. columns.Select(column =>
-                    Kronecker.GeneralizedSum(Counted.Matrix([.. column.A.Chunk(1)], s), Counted.Matrix([.. column.B.Chunk(1)], s)).Table.ToArray()
+                    Kronecker
+                        .GeneralizedSum(
+                            Counted.Matrix([.. column.A.Chunk(1)], s),
+                            Counted.Matrix([.. column.B.Chunk(1)], s)
+                        )
+                        .Table.ToArray()
                 ),
             ];
             Assert.True(
@@ -110,7 +122,10 @@ public class EConstructionTests
             Holds((a, b), (c, Times(alpha, b)));
             Holds((any, b), (any, d), (Plus(Times(alpha, any), e), Times(alpha, b)));
             Holds((a, b), (c, Times(beta, b)), (e, Times(alpha, b)));
-            foreach (int[] third in (int[][])[.. alpha != 1 ? [a] : Array.Empty<int[]>(), .. alpha != 0 ? [zero] : Array.Empty<int[]>()])
+            foreach (
+                int[] third in (int[][])
+                    [.. alpha != 1 ? [a] : Array.Empty<int[]>(), .. alpha != 0 ? [zero] : Array.Empty<int[]>()]
+            )
             {
                 Holds((a, b), (third, Times(alpha, b)));
                 Holds((a, b), (c, Times(beta, b)), (third, Times(alpha, b)));
@@ -129,9 +144,11 @@ public class EConstructionTests
         {
             DesignMatrix a = Member(n1, m1, s);
             var e = new EConstruction(a, Members(a, n2, m2, s, Math.Min(3, m2)));
-            Assert.All(
-                BruteForce.Subsets(s, 2),
-                pair => Counted.Check(e.Build([pair[0] + 1, pair[1] + 1]), new ArrayRequest(n1 * n2, (pair[1] + 1 == s ? m1 + 1 : 2 * m1) * m2, s, 3))
+            Assert.All(BruteForce.Subsets(s, 2), pair =>
+                Counted.Check(
+                    e.Build([pair[0] + 1, pair[1] + 1]),
+                    new ArrayRequest(n1 * n2, (pair[1] + 1 == s ? m1 + 1 : 2 * m1) * m2, s, 3)
+                )
             );
         }
     }
@@ -149,9 +166,14 @@ public class EConstructionTests
                 new ArrayRequest { NearStrengthThree = true }
             );
             double m = f.Factors,
-                p = m1 == 1 ? 1 - ((s - 1) * (s - 2) / (m - 1) / (m - 2)) : 1 - (2 * s * (s - 1) * (s - 2) / (m - 1) / (m - 2) / ((2 * s) - 1));
+                p = m1 == 1
+                    ? 1 - ((s - 1) * (s - 2) / (m - 1) / (m - 2))
+                    : 1 - (2 * s * (s - 1) * (s - 2) / (m - 1) / (m - 2) / ((2 * s) - 1));
             Counted.Check(f, new ArrayRequest(m: ((m1 * (s - 1)) + 1) * m2));
-            Assert.Equal(m1 * m2 * BruteForce.Subsets(s, 3).Count(), BruteForce.Unbalanced(f.Matrix.Rows(), f.Levels, 3));
+            Assert.Equal(
+                m1 * m2 * BruteForce.Subsets(s, 3).Count(),
+                BruteForce.Unbalanced(f.Matrix.Rows(), f.Levels, 3)
+            );
             Assert.Equal(p, f.Certificate.OrthogonalTriples!.ToDouble(), 12);
         }
     }
@@ -168,7 +190,12 @@ public class EConstructionTests
         {
             DesignMatrix[] b =
             [
-                .. a.Rows().Select(_ => OrthogonalArray.Create(new ArrayRequest(n2, m2, s) { Resolvable = alpha, Seed = random.Next() }).Matrix),
+                .. a.Rows()
+                    .Select(_ =>
+                        OrthogonalArray
+                            .Create(new ArrayRequest(n2, m2, s) { Resolvable = alpha, Seed = random.Next() })
+                            .Matrix
+                    ),
             ];
             var claims = new ArrayRequest(a.Runs * n2, ((s - 1) * a.Factors * m2) + m2, s) { Resolvable = alpha };
             Counted.Check(new EConstruction(a, b).Build([.. Enumerable.Range(1, s)], claims), claims);
@@ -203,7 +230,10 @@ public class EConstructionTests
                 CollapsedLevels = s0,
                 Projection = "modulus",
             };
-            Counted.Check(new EConstruction(a, Members(a, n2, m2, s)).Build([.. Enumerable.Range(1, s + 1)], claims), claims);
+            Counted.Check(
+                new EConstruction(a, Members(a, n2, m2, s)).Build([.. Enumerable.Range(1, s + 1)], claims),
+                claims
+            );
         }
     }
 
@@ -218,7 +248,10 @@ public class EConstructionTests
             fault,
             Assert
                 .Throws<OrthogonalArrayException>(() =>
-                    new EConstruction(Counted.Matrix(Counted.Digits(a), 3), [.. b.Split('|').Select(bi => Counted.Matrix(Counted.Digits(bi), 3))])
+                    new EConstruction(
+                        Counted.Matrix(Counted.Digits(a), 3),
+                        [.. b.Split('|').Select(bi => Counted.Matrix(Counted.Digits(bi), 3))]
+                    )
                 )
                 .Message
         );
@@ -230,7 +263,8 @@ public class EConstructionTests
             Assert.Throws<OrthogonalArrayException>(() => new EConstruction(Member(6, 1, 6), Member(6, 1, 6))).Message
         );
 
-    private DesignMatrix Member(int n, int m, int s, int t = 2) => Scramble(OrthogonalArray.Create(n, m, s, Math.Min(m, t)).Matrix);
+    private DesignMatrix Member(int n, int m, int s, int t = 2) =>
+        Scramble(OrthogonalArray.Create(n, m, s, Math.Min(m, t)).Matrix);
 
     private DesignMatrix[] Members(DesignMatrix a, int n, int m, int s, int t = 2)
     {

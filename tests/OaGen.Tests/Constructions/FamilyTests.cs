@@ -26,14 +26,19 @@ public class FamilyTests
         int failing = BruteForce.Unbalanced(array.Matrix.Rows(), array.Levels, 3),
             triples = m * (m - 1) * (m - 2) / 6;
         Assert.InRange(failing, 0, papers);
-        Assert.Equal((triples - failing) * array.Certificate.OrthogonalTriples!.Denominator, triples * array.Certificate.OrthogonalTriples.Numerator);
+        Assert.Equal(
+            (triples - failing) * array.Certificate.OrthogonalTriples!.Denominator,
+            triples * array.Certificate.OrthogonalTriples.Numerator
+        );
     }
 
     [Fact]
     public void The_1024_run_array_of_Proposition_4_4_fails_on_48_of_11480_triples() =>
         Assert.Equal(
             "1429/1435",
-            OrthogonalArray.Create(new ArrayRequest { Catalog = "OA-1024-42-4-2-near3" }).Certificate.OrthogonalTriples!.ToString()
+            OrthogonalArray
+                .Create(new ArrayRequest { Catalog = "OA-1024-42-4-2-near3" })
+                .Certificate.OrthogonalTriples!.ToString()
         );
 
     [Theory]
@@ -83,7 +88,8 @@ public class FamilyTests
         Assert.InRange(Counted.Create(new ArrayRequest(m: m, s: s, t: t) { Resolvable = 1 }).Runs, 1, mostRuns);
 
     [Fact]
-    public void Example_5_is_built() => Counted.Create(new ArrayRequest(13122, 631, 9) { Slices = 9, CollapsedLevels = 3 });
+    public void Example_5_is_built() =>
+        Counted.Create(new ArrayRequest(13122, 631, 9) { Slices = 9, CollapsedLevels = 3 });
 
     [Theory]
     [InlineData(256, 53, 4, 64, 2)]
@@ -126,7 +132,9 @@ public class FamilyTests
         // Isomorphic designs have equally many unbalanced sets of columns of each size.
         OrthogonalArray[] designs =
         [
-            .. Enumerable.Range(1, 4).Select(i => Counted.Create(new ArrayRequest(243, 20, 3, 3) { Catalog = $"Example2-Design{i}" })),
+            .. Enumerable
+                .Range(1, 4)
+                .Select(i => Counted.Create(new ArrayRequest(243, 20, 3, 3) { Catalog = $"Example2-Design{i}" })),
         ];
         Assert.Distinct(designs.Select(design => BruteForce.Unbalanced(design.Matrix.Rows(), design.Levels, 4)));
     }
@@ -148,9 +156,14 @@ public class FamilyTests
         ];
         foreach (ArrayRequest family in families)
         {
-            OrthogonalArray[] members = [.. ((int[])[0, 1, 7, -7]).Select(seed => Counted.Create(family with { Seed = seed }))];
+            OrthogonalArray[] members =
+            [
+                .. ((int[])[0, 1, 7, -7]).Select(seed => Counted.Create(family with { Seed = seed })),
+            ];
             Assert.Distinct(members.Select(member => member.Sha256));
-            Assert.All(members, member => Assert.Equal(member.Sha256, OrthogonalArray.FromRecipe(member.Recipe).Sha256));
+            Assert.All(members, member =>
+                Assert.Equal(member.Sha256, OrthogonalArray.FromRecipe(member.Recipe).Sha256)
+            );
             Assert.Single(members.Select(member => member.Certificate.OrthogonalTriples).Distinct());
         }
     }

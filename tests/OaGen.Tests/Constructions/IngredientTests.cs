@@ -6,14 +6,15 @@ public class IngredientTests
 {
     [Fact]
     public void Hadamard_matrices_of_every_order_up_to_140_and_Paleys_beyond_are_built() =>
-        Assert.All(
-            [.. Enumerable.Range(1, 35).Select(k => 4 * k), 164, 204, 244, 252, 340, 344, 400],
-            n => Counted.Create(new ArrayRequest(n, n - 1, 2))
+        Assert.All([.. Enumerable.Range(1, 35).Select(k => 4 * k), 164, 204, 244, 252, 340, 344, 400], n =>
+            Counted.Create(new ArrayRequest(n, n - 1, 2))
         );
 
     [Fact]
     public void The_series_of_twice_a_prime_power_is_built() =>
-        Assert.All([3, 4, 5, 7, 8, 9, 11, 13, 16, 25, 27], s => Counted.Create(new ArrayRequest(2 * s * s, (2 * s) + 1, s)));
+        Assert.All([3, 4, 5, 7, 8, 9, 11, 13, 16, 25, 27], s =>
+            Counted.Create(new ArrayRequest(2 * s * s, (2 * s) + 1, s))
+        );
 
     [Theory]
     [InlineData("bush(4, 3)", 64, 6, 3)]

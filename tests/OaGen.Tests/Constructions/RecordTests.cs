@@ -40,16 +40,12 @@ public class RecordTests
     public void Hadamard_matrices_past_Paleys_are_built(int n) => Counted.Create(new ArrayRequest(n, n - 1, 2));
 
     [Fact]
-    public void All_T_sequences_have_autocorrelations_that_cancel() =>
-        Assert.All(
-            TSequences.Lengths,
-            length =>
-            {
-                (int Sequence, bool IsNegative)[] places = TSequences.Of(length);
-                Assert.Equal(length, places.Length);
-                Assert.All(Enumerable.Range(1, length - 1), shift => Assert.Equal(0, Correlation(places, shift)));
-            }
-        );
+    public void All_T_sequences_have_autocorrelations_that_cancel() => Assert.All(TSequences.Lengths, length =>
+        {
+            (int Sequence, bool IsNegative)[] places = TSequences.Of(length);
+            Assert.Equal(length, places.Length);
+            Assert.All(Enumerable.Range(1, length - 1), shift => Assert.Equal(0, Correlation(places, shift)));
+        });
 
     [Theory]
     [InlineData(14, 6)]

@@ -17,14 +17,11 @@ public class Table2Tests
     public static TheoryData<int, string> Rows =>
         Table
             .SelectMany(row => row.Sizes.Split(' '), (row, size) => (row.S, size))
-            .Aggregate(
-                new TheoryData<int, string>(),
-                (data, row) =>
-                {
-                    data.Add(row.S, row.size);
-                    return data;
-                }
-            );
+            .Aggregate(new TheoryData<int, string>(), (data, row) =>
+            {
+                data.Add(row.S, row.size);
+                return data;
+            });
 
     [Theory]
     [MemberData(nameof(Rows))]
@@ -32,7 +29,10 @@ public class Table2Tests
     {
         int[] n = [.. sizes.Split('x').Select(int.Parse)],
             m = [.. n.Select(runs => Widest(runs, s))];
-        string[] ingredients = [.. n.Zip(m, (runs, factors) => OrthogonalArray.Create(runs, factors, s, Math.Min(2, factors)).Recipe)];
+        string[] ingredients =
+        [
+            .. n.Zip(m, (runs, factors) => OrthogonalArray.Create(runs, factors, s, Math.Min(2, factors)).Recipe),
+        ];
         var request = new ArrayRequest(n[0] * n[1], ((s - 1) * m[0] * m[1]) + m[0] + m[1], s);
         Counted.Create(request with { Recipe = $"E({ingredients[0]}, {ingredients[1]})" });
         Assert.StartsWith("E(", OrthogonalArray.Create(request).Recipe);
@@ -46,7 +46,9 @@ public class Table2Tests
     [InlineData(686, 113, 7)]
     [InlineData(1024, 145, 8)]
     [InlineData(1458, 181, 9)]
-    public void The_widest_known_size_is_built_where_E_falls_short(int n, int m, int s) => Counted.Create(new ArrayRequest(n, m, s));
+    public void The_widest_known_size_is_built_where_E_falls_short(int n, int m, int s) =>
+        Counted.Create(new ArrayRequest(n, m, s));
 
-    private static int Widest(int runs, int s) => (runs - 1) % (s - 1) == 0 ? (runs - 1) / (s - 1) : ((runs - 2) / (s - 1)) - 1;
+    private static int Widest(int runs, int s) =>
+        (runs - 1) % (s - 1) == 0 ? (runs - 1) / (s - 1) : ((runs - 2) / (s - 1)) - 1;
 }

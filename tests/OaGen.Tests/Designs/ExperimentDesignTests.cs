@@ -17,13 +17,18 @@ public class ExperimentDesignTests
     [Fact]
     public void Levels_are_merged_as_evenly_as_the_runs_allow()
     {
-        // Three levels in 16 runs can only be 8, 4, 4, or 6, 6, 4 from a column of eight, which leaves no room for the second.
+        // Three levels in 16 runs can only be 8, 4, 4, or 6, 6, 4 from a column of eight, which leaves no room for the
+        // second.
         int[][] rows = Create(new() { Levels = "3,3,2,2,2", Balance = LevelBalance.Proportional }).Matrix.Rows();
-        Assert.Equal(["4 4 8", "4 4 8", "8 8", "8 8", "8 8"], Enumerable.Range(0, 5).Select(factor => Frequencies(rows, factor)));
+        Assert.Equal(
+            ["4 4 8", "4 4 8", "8 8", "8 8", "8 8"],
+            Enumerable.Range(0, 5).Select(factor => Frequencies(rows, factor))
+        );
         rows = Create(new() { Levels = "3,2,2,2,2,2,2,2,2", Balance = LevelBalance.Proportional }).Matrix.Rows();
         Assert.Equal("4 6 6", Frequencies(rows, 0));
 
-        static string Frequencies(int[][] rows, int factor) => string.Join(" ", rows.CountBy(row => row[factor]).Select(level => level.Value).Order());
+        static string Frequencies(int[][] rows, int factor) =>
+            string.Join(" ", rows.CountBy(row => row[factor]).Select(level => level.Value).Order());
     }
 
     [Theory]
@@ -35,8 +40,11 @@ public class ExperimentDesignTests
     [InlineData("2^22", "F1:F2", 24)]
     [InlineData("4^5", "F1:F2", 64)]
     [InlineData("2^12", "F1:F2,F1:F3,F1:F4,F1:F5,F1:F6,F1:F7,F1:F8,F1:F9,F1:F10,F1:F11,F1:F12", 24)]
-    public void Named_interactions_take_the_runs_of_the_textbook_designs(string levels, string interactions, int runs) =>
-        Assert.Equal(runs, Create(new() { Levels = levels, Interactions = interactions }).Runs);
+    public void Named_interactions_take_the_runs_of_the_textbook_designs(
+        string levels,
+        string interactions,
+        int runs
+    ) => Assert.Equal(runs, Create(new() { Levels = levels, Interactions = interactions }).Runs);
 
     [Fact]
     public void Among_designs_of_one_size_the_one_with_less_aberration_is_taken()
@@ -52,8 +60,18 @@ public class ExperimentDesignTests
         var random = new Random(12);
         for (int trial = 0; trial < 60; trial++)
         {
-            int[] levels = [.. Enumerable.Range(0, random.Next(2, 6)).Select(_ => random.Next(2, trial % 3 == 0 ? 6 : 4))];
-            string[] pairs = [.. BruteForce.Subsets(levels.Length, 2).Where(_ => random.Next(6) == 0).Take(2).Select(pair => $"F{pair[1] + 1}:F{pair[0] + 1}")];
+            int[] levels =
+            [
+                .. Enumerable.Range(0, random.Next(2, 6)).Select(_ => random.Next(2, trial % 3 == 0 ? 6 : 4)),
+            ];
+            string[] pairs =
+            [
+                .. BruteForce
+                    .Subsets(levels.Length, 2)
+                    .Where(_ => random.Next(6) == 0)
+                    .Take(2)
+                    .Select(pair => $"F{pair[1] + 1}:F{pair[0] + 1}"),
+            ];
             var request = new ArrayRequest
             {
                 Levels = string.Join(",", levels),
@@ -63,11 +81,22 @@ public class ExperimentDesignTests
                 Seed = trial % 4,
             };
             ExperimentDesign design = Create(request);
-            Assert.Equal(design.Matrix.Sha256, ExperimentDesign.FromCertificate(Certificate.FromJson(design.Certificate.ToJson())).Matrix.Sha256);
-            Assert.Equal(design.Matrix.Sha256, ExperimentDesign.Create(request with { Runs = design.Runs }).Matrix.Sha256);
+            Assert.Equal(
+                design.Matrix.Sha256,
+                ExperimentDesign.FromCertificate(Certificate.FromJson(design.Certificate.ToJson())).Matrix.Sha256
+            );
+            Assert.Equal(
+                design.Matrix.Sha256,
+                ExperimentDesign.Create(request with { Runs = design.Runs }).Matrix.Sha256
+            );
             if (request is { Balance: LevelBalance.Equal, Blocks: > 0 })
             {
-                Assert.Equal(ExperimentDesign.Create(request with { Blocks = 0, Levels = $"{request.Levels},{request.Blocks}" }).Runs, design.Runs);
+                Assert.Equal(
+                    ExperimentDesign
+                        .Create(request with { Blocks = 0, Levels = $"{request.Levels},{request.Blocks}" })
+                        .Runs,
+                    design.Runs
+                );
             }
         }
     }
@@ -79,7 +108,13 @@ public class ExperimentDesignTests
         int held = 0;
         for (int trial = 0; trial < 150; trial++)
         {
-            var request = new ArrayRequest { Levels = "3,2,2,2", Balance = (LevelBalance)(trial % 2), Interactions = "F2:F3", Blocks = 2 };
+            var request = new ArrayRequest
+            {
+                Levels = "3,2,2,2",
+                Balance = (LevelBalance)(trial % 2),
+                Interactions = "F2:F3",
+                Blocks = 2,
+            };
             int[][] rows = Tables[trial % 2].Value.Matrix.Rows();
             (int a, int b, int column) = (random.Next(rows.Length), random.Next(rows.Length), random.Next(5));
             if (column == 4)
@@ -96,7 +131,12 @@ public class ExperimentDesignTests
             held += verdict.Holds ? 1 : 0;
             if (verdict.Witness is { } witness)
             {
-                Assert.Equal(witness.Found, rows.Skip(witness.FirstRun).Take(witness.Runs).Count(row => witness.Columns.Select(each => row[each]).SequenceEqual(witness.Levels)));
+                Assert.Equal(
+                    witness.Found,
+                    rows.Skip(witness.FirstRun)
+                        .Take(witness.Runs)
+                        .Count(row => witness.Columns.Select(each => row[each]).SequenceEqual(witness.Levels))
+                );
                 Assert.NotEqual($"{witness.Found}", witness.Expected.ToString());
             }
         }
@@ -107,9 +147,20 @@ public class ExperimentDesignTests
     [Theory]
     [InlineData(30, LevelBalance.Proportional, RefusalKind.Impossible, 49)]
     [InlineData(40, LevelBalance.Proportional, RefusalKind.Unknown, 49)]
-    public void Too_few_runs_get_the_nearest_request_that_works(int runs, LevelBalance balance, RefusalKind kind, int nearest)
+    public void Too_few_runs_get_the_nearest_request_that_works(
+        int runs,
+        LevelBalance balance,
+        RefusalKind kind,
+        int nearest
+    )
     {
-        Assert.False(ExperimentDesign.TryCreate(new(runs) { Levels = "2,3,4,5,7", Balance = balance }, out _, out Refusal? refusal));
+        Assert.False(
+            ExperimentDesign.TryCreate(
+                new(runs) { Levels = "2,3,4,5,7", Balance = balance },
+                out _,
+                out Refusal? refusal
+            )
+        );
         Assert.Equal((kind, nearest), (refusal.Kind, Create(refusal.Nearest[0]).Runs));
     }
 
@@ -128,7 +179,11 @@ public class ExperimentDesignTests
     [InlineData("F1", "two different factors")]
     [InlineData("", "No factor is called")]
     public void A_bad_interaction_is_refused_with_its_cause(string interactions, string cause) =>
-        Assert.Contains(cause, Counted.Refused(new(m: 3, s: 2) { Interactions = interactions }).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Counted.Refused(new(m: 3, s: 2) { Interactions = interactions }).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_weaker_design_is_never_an_OrthogonalArray()
@@ -151,7 +206,19 @@ public class ExperimentDesignTests
 
     private static Lazy<ExperimentDesign>[] Tables { get; } =
     [
-        .. Enumerable.Range(0, 2).Select(balance => new Lazy<ExperimentDesign>(() => Create(new() { Levels = "3,2,2,2", Balance = (LevelBalance)balance, Interactions = "F2:F3", Blocks = 2 }))),
+        .. Enumerable
+            .Range(0, 2)
+            .Select(balance => new Lazy<ExperimentDesign>(() =>
+                Create(
+                    new()
+                    {
+                        Levels = "3,2,2,2",
+                        Balance = (LevelBalance)balance,
+                        Interactions = "F2:F3",
+                        Blocks = 2,
+                    }
+                )
+            )),
     ];
 
     private static ExperimentDesign Create(ArrayRequest request)
@@ -163,9 +230,21 @@ public class ExperimentDesignTests
 
     private static bool Holds(int[][] table, ArrayRequest request)
     {
-        int[] levels = [.. request.Levels is null ? BruteForce.Fixed(request.Factors, request.FixedLevels) : Counted.Levels(request.Levels), .. request.Blocks > 1 ? [request.Blocks] : (int[])[]];
+        int[] levels =
+        [
+            .. request.Levels is null
+                ? BruteForce.Fixed(request.Factors, request.FixedLevels)
+                : Counted.Levels(request.Levels),
+            .. request.Blocks > 1 ? [request.Blocks] : (int[])[],
+        ];
         int[][] rows = BruteForce.WithBlocks(table, request.Blocks),
-            pairs = [.. (request.Interactions?.Split(',') ?? []).Select(pair => pair.Split(':').Select(name => Counted.Levels(name.Trim()[1..])[0] - 1).ToArray())];
+            pairs =
+
+            [
+                .. (request.Interactions?.Split(',') ?? []).Select(pair =>
+                    pair.Split(':').Select(name => Counted.Levels(name.Trim()[1..])[0] - 1).ToArray()
+                ),
+            ];
         IEnumerable<int[]> sets =
         [
             .. BruteForce.Subsets(levels.Length, request.Strength),
@@ -173,6 +252,10 @@ public class ExperimentDesignTests
             .. from one in pairs from other in pairs select one.Union(other).ToArray(),
         ];
         return table.Length % Math.Max(1, request.Blocks) == 0
-            && sets.All(set => request.Balance == LevelBalance.Equal ? BruteForce.IsBalanced(rows, levels, set) : BruteForce.IsProportional(rows, levels, set));
+            && sets.All(set =>
+                request.Balance == LevelBalance.Equal
+                    ? BruteForce.IsBalanced(rows, levels, set)
+                    : BruteForce.IsProportional(rows, levels, set)
+            );
     }
 }

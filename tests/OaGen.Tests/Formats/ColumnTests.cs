@@ -6,7 +6,11 @@ public class ColumnTests
 {
     private static readonly string Minitab =
         "StdOrder,RunOrder,CenterPt,Blocks,A,B,C,D,Result\n"
-        + string.Concat(Enumerable.Range(0, 9).Select(i => $"{(4 * i % 9) + 1},{i + 1},1,1,{string.Join(",", Nine[4 * i % 9])},{i}.25\n"));
+        + string.Concat(
+            Enumerable
+                .Range(0, 9)
+                .Select(i => $"{(4 * i % 9) + 1},{i + 1},1,1,{string.Join(",", Nine[4 * i % 9])},{i}.25\n")
+        );
 
     [Fact]
     public void Bookkeeping_and_responses_are_skipped_by_name_and_the_runs_come_back_in_standard_order()
@@ -22,7 +26,10 @@ public class ColumnTests
 
     [Fact]
     public void Whole_numbers_that_one_double_would_hold_stay_apart() =>
-        Assert.Equal([2, 2], One("A,B\n9007199254740993,a\n9007199254740993,b\n9007199254740992,a\n9007199254740992,b\n").Matrix.Levels);
+        Assert.Equal(
+            [2, 2],
+            One("A,B\n9007199254740993,a\n9007199254740993,b\n9007199254740992,a\n9007199254740992,b\n").Matrix.Levels
+        );
 
     [Theory]
     [InlineData("5-8")]
@@ -41,7 +48,8 @@ public class ColumnTests
     [InlineData("Speed", "no column \"Speed\"")]
     [InlineData("5,A", "picked twice")]
     [InlineData(" ", "empty")]
-    public void A_bad_list_of_columns_is_refused_with_the_cause(string columns, string cause) => Mentions([Refused(Minitab, columns).Message], cause);
+    public void A_bad_list_of_columns_is_refused_with_the_cause(string columns, string cause) =>
+        Mentions([Refused(Minitab, columns).Message], cause);
 
     [Fact]
     public void Replicates_follow_one_another_when_the_standard_order_restarts()
@@ -54,14 +62,21 @@ public class ColumnTests
     public void A_response_column_that_is_empty_or_half_filled_is_skipped()
     {
         Assert.Equal(Nine, One("A,B,C,D,Yield\n" + Sheet((_, levels) => levels)).Rows());
-        Assert.Equal(Nine, One("A,B,C,D,Yield\n" + Sheet((run, levels) => run < 4 ? $"{levels},{run}.5" : levels)).Rows());
+        Assert.Equal(
+            Nine,
+            One("A,B,C,D,Yield\n" + Sheet((run, levels) => run < 4 ? $"{levels},{run}.5" : levels)).Rows()
+        );
     }
 
     [Theory]
     [InlineData("", "{0},{1}0", "column 5")]
     [InlineData("A,B,C,D,Result\n", "{0},{2}", "column 5 (Result)")]
     [InlineData("A,B,C,D,Yield\n", "{0},{2}", "column 5 (Yield)")]
-    public void A_column_that_may_be_a_response_is_named_with_the_option_that_picks_the_others(string header, string row, string suspect)
+    public void A_column_that_may_be_a_response_is_named_with_the_option_that_picks_the_others(
+        string header,
+        string row,
+        string suspect
+    )
     {
         string text = header + Sheet((run, levels) => string.Format(null, row, levels, run, run < 3 ? "fail" : "pass"));
         Mentions([Refused(text).Message], suspect);
@@ -120,5 +135,8 @@ public class ColumnTests
 
     [Fact]
     public void A_column_with_too_many_values_is_refused_when_picked() =>
-        Mentions([Refused(Spell(Enumerable.Range(0, 300).Select(run => new[] { run, run % 2 }), ","), "1-2").Message], "limit is 256");
+        Mentions(
+            [Refused(Spell(Enumerable.Range(0, 300).Select(run => new[] { run, run % 2 }), ","), "1-2").Message],
+            "limit is 256"
+        );
 }

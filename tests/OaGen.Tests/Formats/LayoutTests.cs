@@ -15,17 +15,12 @@ public class LayoutTests
         ["packed, under a rule"] = "Nine runs\n---------\n" + Spell(Nine, "") + "----\n",
         ["from 1, no final newline"] = Spell(Nine, "  ", x => $"{x + 1}").TrimEnd(),
         ["signs and zero"] = Spell(Nine, " ", x => "-0+"[x..(x + 1)]),
-        ["signed numbers"] = Spell(
-            Nine,
-            "\t",
-            x =>
-                x switch
-                {
-                    0 => "−1",
-                    1 => "0.0",
-                    _ => "+1",
-                }
-        ),
+        ["signed numbers"] = Spell(Nine, "\t", x => x switch
+            {
+                0 => "−1",
+                1 => "0.0",
+                _ => "+1",
+            }),
         ["size line"] = "9 4\n" + Spaced,
         ["our CSV"] = "F1,F2,F3,F4\n" + Csv,
         ["old Mac line ends"] = Csv.Replace('\n', '\r'),
@@ -39,23 +34,20 @@ public class LayoutTests
         ["decimal commas"] = "A;B;C;D\n" + Spell(Nine, ";", x => $"{x},5"),
         ["decimal commas, spaced"] = Spell(Nine, " ", x => $"{x},5"),
         ["decimal commas, quoted"] = Spell(Nine, ",", x => $"\"{x},5\""),
-        ["physical levels"] = Spell(
-            Nine,
-            " ",
-            x =>
-                x switch
-                {
-                    0 => "1e-05",
-                    1 => "0.08",
-                    _ => "300",
-                }
-        ),
+        ["physical levels"] = Spell(Nine, " ", x => x switch
+            {
+                0 => "1e-05",
+                1 => "0.08",
+                _ => "300",
+            }),
         ["labels with spaces"] = Spell(Nine, ",", x => $"level {x} "),
         ["labels with units"] = Spell(Nine, "\t", x => $"{x} kg"),
         ["labels with line breaks"] = "A,B,C,\"D\nin kg\"\n" + Spell(Nine, ",", x => $"\"a,\"\"{x}\"\"\n\nb\""),
         ["R's write.csv"] =
-            "\"\",\"A\",\"B\",\"C\",\"D\"\n" + Sheet((run, levels) => $"\"{run}\",\"{levels.Replace(",", "\",\"", StringComparison.Ordinal)}\""),
-        ["R's write.table"] = "\"A\" \"B\" \"C\" \"D\"\n" + Sheet((run, levels) => $"\"{run}\" {levels.Replace(',', ' ')}"),
+            "\"\",\"A\",\"B\",\"C\",\"D\"\n"
+            + Sheet((run, levels) => $"\"{run}\",\"{levels.Replace(",", "\",\"", StringComparison.Ordinal)}\""),
+        ["R's write.table"] =
+            "\"A\" \"B\" \"C\" \"D\"\n" + Sheet((run, levels) => $"\"{run}\" {levels.Replace(',', ' ')}"),
         ["R's print"] = "     [,1] [,2] [,3] [,4]\n" + Sheet((run, levels) => $" [{run},] {levels.Replace(',', ' ')}"),
         ["pandas"] = ",0,1,2,3\n" + Sheet((run, levels) => $"{run - 1},{levels}"),
         ["pandas, no index"] = "0,1,2,3\n" + Csv,
@@ -76,7 +68,11 @@ public class LayoutTests
             + "],\"runs\":9}",
         ["OApackage"] = "4 9 1\n1\n" + Spaced + "-1\n# made today\n",
         ["Kuhfeld"] = "\n3^4     n=9\n" + Spell(Nine, ""),
-        ["Dataplot"] = "A DESIGN\nFACTORS = 4\n" + string.Concat(Enumerable.Repeat("12 12 + 34\n", 30)) + "\nX X X X\n1 2 3 4\n-------\n" + Spaced,
+        ["Dataplot"] =
+            "A DESIGN\nFACTORS = 4\n"
+            + string.Concat(Enumerable.Repeat("12 12 + 34\n", 30))
+            + "\nX X X X\n1 2 3 4\n-------\n"
+            + Spaced,
     };
 
     public static TheoryData<string> Names => [.. Layouts.Keys];
@@ -115,7 +111,8 @@ public class LayoutTests
     }
 
     [Fact]
-    public void A_header_of_letters_is_told_from_levels_that_are_letters() => Assert.Equal(4, One("A,B,C\nA,A,A\nA,B,B\nB,A,B\nB,B,A\n").Matrix.Runs);
+    public void A_header_of_letters_is_told_from_levels_that_are_letters() =>
+        Assert.Equal(4, One("A,B,C\nA,A,A\nA,B,B\nB,A,B\nB,B,A\n").Matrix.Runs);
 
     [Theory]
     [InlineData("array([[1, 1, 0],\n       [0, 1, 1],\n       [1, 0, 1],\n       [0, 0, 0]], dtype=uint8)\n")]
@@ -203,7 +200,14 @@ public class LayoutTests
         string text = $"4 9 2\n1\n{Spaced}2\n{Spell(reversed, " ")}-1\n";
         Assert.Equal(2, ArrayFile.Parse(text).Count);
         Assert.Equal(reversed, Assert.Single(ArrayFile.Parse(text, new ArrayFileOptions { Array = 2 })).Rows());
-        Mentions([Assert.Throws<ArrayFormatException>(() => ArrayFile.Parse(text, new ArrayFileOptions { Array = 3 })).Message], "holds 2");
+        Mentions(
+            [
+                Assert
+                    .Throws<ArrayFormatException>(() => ArrayFile.Parse(text, new ArrayFileOptions { Array = 3 }))
+                    .Message,
+            ],
+            "holds 2"
+        );
     }
 
     [Fact]
@@ -211,7 +215,10 @@ public class LayoutTests
     {
         Assert.Equal([4, 4], ArrayFile.Parse($"First\n{Spaced}\nSecond\n{Spaced}").Select(file => file.Matrix.Factors));
         Assert.Equal([4, 4], ArrayFile.Parse($"A,B,C,D\n{Csv}A,B,C,D\n{Csv}").Select(file => file.Matrix.Factors));
-        Assert.Equal([4, 2], ArrayFile.Parse($"{Spaced}\n{Spell(Nine.Select(row => row[..2]), " ")}").Select(file => file.Matrix.Factors));
+        Assert.Equal(
+            [4, 2],
+            ArrayFile.Parse($"{Spaced}\n{Spell(Nine.Select(row => row[..2]), " ")}").Select(file => file.Matrix.Factors)
+        );
     }
 
     [Theory]
@@ -243,11 +250,15 @@ public class LayoutTests
     [InlineData("{\"runs\":9}", "\"rows\"")]
     [InlineData("2 2 2\n1\n0 0\n1 1\n-1\n", "announces 2 arrays")]
     [InlineData("2 4 1\n1\n0 0\n1 1\n", "ends inside array 1")]
-    public void A_file_without_a_whole_table_is_refused_with_the_cause(string text, string cause) => Mentions([Refused(text).Message], cause);
+    public void A_file_without_a_whole_table_is_refused_with_the_cause(string text, string cause) =>
+        Mentions([Refused(text).Message], cause);
 
     [Fact]
     public void A_row_past_the_limit_on_factors_is_refused() =>
-        Mentions([Refused(new string('0', Limits.Factors + 1) + "\n" + new string('1', Limits.Factors + 1)).Message], "limit");
+        Mentions(
+            [Refused(new string('0', Limits.Factors + 1) + "\n" + new string('1', Limits.Factors + 1)).Message],
+            "limit"
+        );
 
     [Fact]
     public void A_cell_is_located_in_the_text()

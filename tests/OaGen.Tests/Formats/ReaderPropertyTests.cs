@@ -54,7 +54,12 @@ public class ReaderPropertyTests
 
             Exception? error = Record.Exception(() =>
             {
-                foreach (ArrayFile file in ArrayFile.Parse(text.ToString(), new ArrayFileOptions { Columns = trial % 5 == 0 ? "2-" : null }))
+                foreach (
+                    ArrayFile file in ArrayFile.Parse(
+                        text.ToString(),
+                        new ArrayFileOptions { Columns = trial % 5 == 0 ? "2-" : null }
+                    )
+                )
                 {
                     (_, int start, int length) = file.Locate(file.Matrix.Runs - 1, file.Matrix.Factors - 1);
                     Assert.InRange(start + length, 1, text.Length);
@@ -82,14 +87,22 @@ public class ReaderPropertyTests
                 columns[i] = [.. random.Permutation(runs).Select(x => x % levels)];
             }
 
-            int[][] rows = [.. Enumerable.Range(0, runs).Select(run => columns.Select(column => column[run]).ToArray())];
+            int[][] rows =
+            [
+                .. Enumerable.Range(0, runs).Select(run => columns.Select(column => column[run]).ToArray()),
+            ];
             Assert.Equal(rows, One(Spell(rows, " ")).Rows());
-            Assert.Equal(rows, One(string.Join(",", columns.Select((_, i) => $"F{i + 1}")) + "\n" + Spell(rows, ",")).Rows());
+            Assert.Equal(
+                rows,
+                One(string.Join(",", columns.Select((_, i) => $"F{i + 1}")) + "\n" + Spell(rows, ",")).Rows()
+            );
             Assert.Equal(rows, One($"{columns.Length} {runs} 1\n1\n{Spell(rows, " ")}-1\n").Rows());
         }
     }
 
     [Fact]
     public void Reading_can_be_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => ArrayFile.Parse(Spell(Nine, ","), null, new CancellationToken(true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            ArrayFile.Parse(Spell(Nine, ","), null, new CancellationToken(true))
+        );
 }

@@ -7,7 +7,11 @@ internal static class Tables
 {
     /// <summary>OA(9, 4, 3, 2): the columns a, b, a + b and a + 2b.</summary>
     public static int[][] Nine { get; } =
-    [.. from a in Enumerable.Range(0, 3) from b in Enumerable.Range(0, 3) select new[] { a, b, (a + b) % 3, (a + (2 * b)) % 3 }];
+    [
+        .. from a in Enumerable.Range(0, 3)
+        from b in Enumerable.Range(0, 3)
+        select new[] { a, b, (a + b) % 3, (a + (2 * b)) % 3 },
+    ];
 
     public static string Spell(IEnumerable<int[]> rows, string separator, Func<int, string>? level = null) =>
         string.Concat(rows.Select(row => string.Join(separator, row.Select(level ?? (x => $"{x}"))) + "\n"));
@@ -19,7 +23,8 @@ internal static class Tables
     public static ArrayFile One(string text, string? columns = null) =>
         Assert.Single(ArrayFile.Parse(text, new ArrayFileOptions { Columns = columns }));
 
-    public static ArrayFormatException Refused(string text, string? columns = null) => Assert.Throws<ArrayFormatException>(() => One(text, columns));
+    public static ArrayFormatException Refused(string text, string? columns = null) =>
+        Assert.Throws<ArrayFormatException>(() => One(text, columns));
 
     public static int[][] Rows(this ArrayFile file) => BruteForce.Rows(file.Matrix.Table, file.Matrix.Factors);
 

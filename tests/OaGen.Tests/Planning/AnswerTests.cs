@@ -60,7 +60,9 @@ public class AnswerTests
 
     [Fact]
     public void A_nearest_request_is_within_the_limits() =>
-        Assert.All(Counted.Refused(new ArrayRequest(1000001, 100, 2, 3)).Nearest, near => Assert.Equal(100, Counted.Create(near).Factors));
+        Assert.All(Counted.Refused(new ArrayRequest(1000001, 100, 2, 3)).Nearest, near =>
+            Assert.Equal(100, Counted.Create(near).Factors)
+        );
 
     [Fact]
     public void A_long_mixed_list_gets_as_few_runs_as_a_given_n_reaches() =>
@@ -101,7 +103,9 @@ public class AnswerTests
                 ]
             select request,
         ];
-        Assert.All(requests, request => Assert.Contains(Counted.Refused(request).Kind, (RefusalKind[])[RefusalKind.Invalid, RefusalKind.PastLimit]));
+        Assert.All(requests, request =>
+            Assert.Contains(Counted.Refused(request).Kind, (RefusalKind[])[RefusalKind.Invalid, RefusalKind.PastLimit])
+        );
     }
 
     [Fact]
@@ -122,14 +126,11 @@ public class AnswerTests
             (new() { Catalog = "L9", Seed = 1 }, "makes no sense beside Catalog"),
             (new() { Catalog = "L9", Recipe = "column(2)" }, "Leave one out"),
         ];
-        Assert.All(
-            cases,
-            pair =>
-            {
-                Assert.Equal(RefusalKind.Invalid, Counted.Refused(pair.Item1).Kind);
-                Assert.Contains(pair.Item2, Counted.Refused(pair.Item1).Message);
-            }
-        );
+        Assert.All(cases, pair =>
+        {
+            Assert.Equal(RefusalKind.Invalid, Counted.Refused(pair.Item1).Kind);
+            Assert.Contains(pair.Item2, Counted.Refused(pair.Item1).Message);
+        });
     }
 
     [Fact]
@@ -138,5 +139,7 @@ public class AnswerTests
 
     [Fact]
     public void A_cancelled_request_stops() =>
-        Assert.ThrowsAny<OperationCanceledException>(() => OrthogonalArray.Create(81, 40, 3, 2, new CancellationToken(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            OrthogonalArray.Create(81, 40, 3, 2, new CancellationToken(canceled: true))
+        );
 }

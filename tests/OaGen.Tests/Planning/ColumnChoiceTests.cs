@@ -36,16 +36,26 @@ public class ColumnChoiceTests
                     .Select(set =>
                         (
                             Mask(set),
-                            BruteForce.ScaledWordCount([.. saturated.Select(row => set.Select(column => row[column]).ToArray())], levels[..k], k)
+                            BruteForce.ScaledWordCount(
+                                [.. saturated.Select(row => set.Select(column => row[column]).ToArray())],
+                                levels[..k],
+                                k
+                            )
                         )
                     )
                     .Where(word => word.Item2 > 0)
                     .ToArray()
         );
-        (long, long) least = BruteForce.Subsets(levels.Length, m).Select(Mask).Min(set => (Within(set, 3), Within(set, 4)));
+        (long, long) least = BruteForce
+            .Subsets(levels.Length, m)
+            .Select(Mask)
+            .Min(set => (Within(set, 3), Within(set, 4)));
 
         int[][] rows = OrthogonalArray.Create(n, m, s).Matrix.Rows();
-        Assert.Equal(least, (BruteForce.ScaledWordCount(rows, levels[..m], 3), BruteForce.ScaledWordCount(rows, levels[..m], 4)));
+        Assert.Equal(
+            least,
+            (BruteForce.ScaledWordCount(rows, levels[..m], 3), BruteForce.ScaledWordCount(rows, levels[..m], 4))
+        );
 
         static int Mask(int[] set) => set.Sum(column => 1 << column);
         long Within(int set, int k) => words[k].Sum(word => (word.Set & ~set) == 0 ? word.Words : 0);
@@ -78,7 +88,10 @@ public class ColumnChoiceTests
     public void No_run_repeats_before_every_combination_is_used(int n, string levels)
     {
         OrthogonalArray array = Counted.Create(new ArrayRequest(n) { Levels = levels });
-        Assert.Equal(Math.Max(0, n - array.Levels.Aggregate((a, b) => a * b)), BruteForce.RepeatedRuns(array.Matrix.Rows()));
+        Assert.Equal(
+            Math.Max(0, n - array.Levels.Aggregate((a, b) => a * b)),
+            BruteForce.RepeatedRuns(array.Matrix.Rows())
+        );
     }
 
     [Fact]
@@ -91,8 +104,12 @@ public class ColumnChoiceTests
         double a4 = BruteForce
             .Subsets(20, 4)
             .Sum(set =>
-                (81.0 * rows.CountBy(row => (row[set[0]], row[set[1]], row[set[2]], row[set[3]])).Sum(pair => pair.Value * pair.Value) / (243 * 243))
-                - 1
+                (
+                    81.0
+                    * rows.CountBy(row => (row[set[0]], row[set[1]], row[set[2]], row[set[3]]))
+                        .Sum(pair => pair.Value * pair.Value)
+                    / (243 * 243)
+                ) - 1
             );
         Assert.InRange(a4, 1, 400);
         Assert.Equal(array.Sha256, OrthogonalArray.FromRecipe(array.Recipe).Sha256);
@@ -103,10 +120,15 @@ public class ColumnChoiceTests
     {
         foreach (
             ArrayRequest request in (ArrayRequest[])
-                [new(27, 7, 3) { Resolvable = 1 }, new(64, 8, 4) { Slices = 4, CollapsedLevels = 2 }, new() { Levels = "2^4 3^3" }]
+                [
+                    new(27, 7, 3) { Resolvable = 1 },
+                    new(64, 8, 4) { Slices = 4, CollapsedLevels = 2 },
+                    new() { Levels = "2^4 3^3" },
+                ]
         )
         {
-            double[] Pattern(ArrayRequest asked) => [.. Measures.WordLengthPattern(Counted.Create(asked).Matrix).Select(words => words.ToDouble())];
+            double[] Pattern(ArrayRequest asked) =>
+                [.. Measures.WordLengthPattern(Counted.Create(asked).Matrix).Select(words => words.ToDouble())];
             Assert.True(Pattern(request with { Optimize = true }).AsSpan().SequenceCompareTo(Pattern(request)) <= 0);
         }
     }

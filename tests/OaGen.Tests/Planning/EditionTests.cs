@@ -58,17 +58,15 @@ public class EditionTests
             select new Goal(n, s, t, block),
             goal => Assert.Equal(benches[0].Widest(goal)?.Factors, benches[1].Widest(goal)?.Factors)
         );
-        Assert.All(
-            Editions.Second.Parents.Except(Editions.First.Parents).SelectMany(shelf => shelf.Arrays),
-            stored => Assert.True(stored.Listing.Claims.Runs >= Editions.Second.LeastNewRuns)
+        Assert.All(Editions.Second.Parents.Except(Editions.First.Parents).SelectMany(shelf => shelf.Arrays), stored =>
+            Assert.True(stored.Listing.Claims.Runs >= Editions.Second.LeastNewRuns)
         );
     }
 
     [Fact]
     public void Every_stored_array_is_found_by_its_runs() =>
-        Assert.All(
-            Editions.Latest.Shelves,
-            shelf => Assert.All(shelf.Arrays, one => Assert.Contains(one, shelf.WithRuns(one.Listing.Claims.Runs)))
+        Assert.All(Editions.Latest.Shelves, shelf =>
+            Assert.All(shelf.Arrays, one => Assert.Contains(one, shelf.WithRuns(one.Listing.Claims.Runs)))
         );
 
     [Theory]

@@ -1,6 +1,9 @@
 namespace OaGen.Tests.Planning;
 
-/// <summary>Every request is valid by brute force or refused with a reason, and no array that was built is called impossible by a weaker request.</summary>
+/// <summary>
+/// Every request is valid by brute force or refused with a reason, and no array that was built is called impossible by
+/// a weaker request.
+/// </summary>
 public class SweepTests
 {
     [Theory]
@@ -11,7 +14,11 @@ public class SweepTests
     [InlineData(6, 72)]
     public void All_small_fixed_requests(int s, int mostRuns)
     {
-        foreach ((int n, int t) in from n in Enumerable.Range(1, mostRuns) from t in Enumerable.Range(1, s < 5 ? 4 : 3) select (n, t))
+        foreach (
+            (int n, int t) in from n in Enumerable.Range(1, mostRuns)
+                              from t in Enumerable.Range(1, s < 5 ? 4 : 3)
+                              select (n, t)
+        )
         {
             bool impossible = false;
             for (
@@ -41,8 +48,17 @@ public class SweepTests
         int[] common = [2, 2, 2, 3, 3, 4, 4, 5, 6, 8, 9, 10];
         for (int trial = 0; trial < 200; trial++)
         {
-            int[] levels = [.. Enumerable.Range(0, random.Next(3, 9)).Select(_ => common[random.Next(trial % 4 == 0 ? common.Length : 7)])];
-            var request = new ArrayRequest(t: trial % 9 == 1 ? 3 : 2) { Levels = string.Join(",", levels), Seed = trial % 5 == 0 ? trial : 0 };
+            int[] levels =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(3, 9))
+                    .Select(_ => common[random.Next(trial % 4 == 0 ? common.Length : 7)]),
+            ];
+            var request = new ArrayRequest(t: trial % 9 == 1 ? 3 : 2)
+            {
+                Levels = string.Join(",", levels),
+                Seed = trial % 5 == 0 ? trial : 0,
+            };
             Assert.Equal(levels, Counted.Create(request).Levels);
             Answer(request with { Runs = 12 * random.Next(1, 25) });
         }
@@ -55,8 +71,13 @@ public class SweepTests
         int built = 0;
         for (int trial = 0; trial < 240; trial++)
         {
-            (int s, int s0) = ((ValueTuple<int, int>[])[(4, 2), (4, 2), (6, 2), (6, 3), (8, 2), (8, 4), (9, 3)])[random.Next(7)];
-            var request = new ArrayRequest(random.Next(2) * s * s * random.Next(2, 10), random.Next(3, 8), s) { Seed = random.Next(3) };
+            (int s, int s0) = ((ValueTuple<int, int>[])[(4, 2), (4, 2), (6, 2), (6, 3), (8, 2), (8, 4), (9, 3)])[
+                random.Next(7)
+            ];
+            var request = new ArrayRequest(random.Next(2) * s * s * random.Next(2, 10), random.Next(3, 8), s)
+            {
+                Seed = random.Next(3),
+            };
             built += Answer(
                 (trial % 4) switch
                 {
@@ -78,7 +99,10 @@ public class SweepTests
     {
         if (!OrthogonalArray.TryCreate(request, out OrthogonalArray? array, out Refusal? refusal))
         {
-            Assert.True(refusal is { Kind: RefusalKind.Impossible or RefusalKind.Unknown, Nearest.Count: > 0 }, $"{request}: {refusal}");
+            Assert.True(
+                refusal is { Kind: RefusalKind.Impossible or RefusalKind.Unknown, Nearest.Count: > 0 },
+                $"{request}: {refusal}"
+            );
             return refusal.Kind;
         }
 

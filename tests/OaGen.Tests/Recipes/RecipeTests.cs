@@ -32,19 +32,17 @@ public class RecipeTests
 
     [Fact]
     public void The_samples_use_every_step() =>
-        Assert.All(Editions.Latest.Constructions, step => Assert.Contains(Samples, sample => sample.Contains(step.Name + "(")));
+        Assert.All(Editions.Latest.Constructions, step =>
+            Assert.Contains(Samples, sample => sample.Contains(step.Name + "("))
+        );
 
     [Fact]
-    public void A_recipe_reads_back_as_written_whatever_the_spacing() =>
-        Assert.All(
-            Samples,
-            sample =>
-            {
-                OrthogonalArray array = OrthogonalArray.FromRecipe(sample.Replace(" ", "").Replace("(", " (\n"));
-                Assert.Equal(sample, array.Recipe);
-                Counted.Check(array, new ArrayRequest(t: sample.StartsWith("balanced", StringComparison.Ordinal) ? 1 : 2));
-            }
-        );
+    public void A_recipe_reads_back_as_written_whatever_the_spacing() => Assert.All(Samples, sample =>
+        {
+            OrthogonalArray array = OrthogonalArray.FromRecipe(sample.Replace(" ", "").Replace("(", " (\n"));
+            Assert.Equal(sample, array.Recipe);
+            Counted.Check(array, new ArrayRequest(t: sample.StartsWith("balanced", StringComparison.Ordinal) ? 1 : 2));
+        });
 
     [Fact]
     public void Some_columns_of_a_step_are_those_columns_of_the_whole()
@@ -56,7 +54,10 @@ public class RecipeTests
             for (int trial = 0; trial < 10; trial++)
             {
                 int[] columns = [.. Enumerable.Range(0, random.Next(1, 5)).Select(_ => random.Next(whole.Factors))];
-                var request = new ArrayRequest(t: 1) { Recipe = $"columns({sample}, [{string.Join(",", columns.Select(column => column + 1))}])" };
+                var request = new ArrayRequest(t: 1)
+                {
+                    Recipe = $"columns({sample}, [{string.Join(",", columns.Select(column => column + 1))}])",
+                };
                 Assert.Equal(whole.SelectColumns(columns).Table, OrthogonalArray.Create(request).Table);
             }
         }
@@ -94,7 +95,10 @@ public class RecipeTests
     [InlineData("catalog(L19)", "Did you mean")]
     [InlineData("columns(bush(3, 2), [1, 1])", "strength 1, not 2")]
     public void A_bad_recipe_is_told_its_fault(string recipe, string fault) =>
-        Assert.Contains(fault, Assert.Throws<OrthogonalArrayException>(() => OrthogonalArray.FromRecipe(recipe)).Message);
+        Assert.Contains(
+            fault,
+            Assert.Throws<OrthogonalArrayException>(() => OrthogonalArray.FromRecipe(recipe)).Message
+        );
 
     [Fact]
     public void Recipes_past_a_limit_are_refused()
@@ -110,7 +114,9 @@ public class RecipeTests
             "scheme(65536, 2)",
             "repeat(paley1(1019), 900)",
         ];
-        Assert.All(recipes, recipe => Assert.Equal(RefusalKind.PastLimit, Counted.Refused(new ArrayRequest { Recipe = recipe }).Kind));
+        Assert.All(recipes, recipe =>
+            Assert.Equal(RefusalKind.PastLimit, Counted.Refused(new ArrayRequest { Recipe = recipe }).Kind)
+        );
     }
 
     [Fact]
@@ -146,6 +152,14 @@ public class RecipeTests
         ];
         Assert.All(lies, lie => Assert.Equal(RefusalKind.FalseClaim, Counted.Refused(lie).Kind));
         Assert.Equal(RefusalKind.HashDiffers, Counted.Refused(request with { Sha256 = new string('0', 64) }).Kind);
-        Counted.Create(request with { Runs = 9, Factors = 4, FixedLevels = 3, Sha256 = OrthogonalArray.Create(request).Sha256.ToUpperInvariant() });
+        Counted.Create(
+            request with
+            {
+                Runs = 9,
+                Factors = 4,
+                FixedLevels = 3,
+                Sha256 = OrthogonalArray.Create(request).Sha256.ToUpperInvariant(),
+            }
+        );
     }
 }

@@ -8,7 +8,9 @@ using OaGen.Tests.Verification;
 
 namespace OaGen.Tests.Released;
 
-/// <summary>Runs the pinned hashes and the vector kernels again in a process with other vectors, one core or another culture.</summary>
+/// <summary>
+/// Runs the pinned hashes and the vector kernels again in a process with other vectors, one core or another culture.
+/// </summary>
 public class OtherMachineTests
 {
     [Theory]
@@ -40,7 +42,10 @@ public class OtherMachineTests
     private static int Main(string[] args)
     {
         // The signs are set by hand too, since a machine without ICU gives every culture the invariant ones.
-        var culture = new CultureInfo(args[0]) { NumberFormat = { NegativeSign = "\u2212", NumberDecimalSeparator = "," } };
+        var culture = new CultureInfo(args[0])
+        {
+            NumberFormat = { NegativeSign = "\u2212", NumberDecimalSeparator = "," },
+        };
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = culture;
         Console.WriteLine(
             $"vectors {(Vector.IsHardwareAccelerated ? 8 * Vector<byte>.Count : 0)}, cores {Environment.ProcessorCount}, {(Vector512.IsHardwareAccelerated ? "wide" : "narrow")}"

@@ -5,28 +5,29 @@ using OaGen.Tests.Cli;
 
 namespace OaGen.Tests.Released;
 
-/// <summary>Thousands of seeded requests and commands, with what a release answered. A failure here is a broken promise.</summary>
+/// <summary>
+/// Thousands of seeded requests and commands, with what a release answered. A failure here is a broken promise.
+/// </summary>
 public class SweepPinTests
 {
     [Fact]
-    public void Edition_1_gives_the_released_tables_and_certificates() =>
-        Replay(
-            "sweep-1.tsv",
-            pin =>
-            {
-                ArrayRequest request = PinnedTests.Request(pin[2]);
-                OrthogonalArray array = OrthogonalArray.Create(request);
+    public void Edition_1_gives_the_released_tables_and_certificates() => Replay("sweep-1.tsv", pin =>
+        {
+            ArrayRequest request = PinnedTests.Request(pin[2]);
+            OrthogonalArray array = OrthogonalArray.Create(request);
 
-                // Only a request without n may get fewer runs, and it can still ask for the released ones.
-                bool improved = request.Runs == 0 && array.Runs < int.Parse(pin[0], CultureInfo.InvariantCulture);
-                array = improved ? OrthogonalArray.Create(request with { Edition = 1 }) : array;
-                return Digest(Encoding.UTF8.GetBytes(array.Certificate.ToJson())) == pin[1];
-            }
-        );
+            // Only a request without n may get fewer runs, and it can still ask for the released ones.
+            bool improved = request.Runs == 0 && array.Runs < int.Parse(pin[0], CultureInfo.InvariantCulture);
+            array = improved ? OrthogonalArray.Create(request with { Edition = 1 }) : array;
+            return Digest(Encoding.UTF8.GetBytes(array.Certificate.ToJson())) == pin[1];
+        });
 
     [Fact]
     public void Edition_2_gives_the_released_designs_and_certificates() =>
-        Replay("sweep-2.tsv", pin => Digest(Encoding.UTF8.GetBytes(ExperimentDesign.Create(PinnedTests.Request(pin[2])).Certificate.ToJson())) == pin[1]);
+        Replay("sweep-2.tsv", pin =>
+            Digest(Encoding.UTF8.GetBytes(ExperimentDesign.Create(PinnedTests.Request(pin[2])).Certificate.ToJson()))
+            == pin[1]
+        );
 
     [Theory]
     [InlineData("commands-1.tsv")]

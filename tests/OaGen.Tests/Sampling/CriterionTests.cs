@@ -28,7 +28,8 @@ public class CriterionTests
     {
         double[][][] all =
         [
-            .. Testing.BruteForce.Combinations(Testing.BruteForce.Fixed(6, 6))
+            .. Testing
+                .BruteForce.Combinations(Testing.BruteForce.Fixed(6, 6))
                 .Where(order => order.Distinct().Count() == 6)
                 .Select(order => order.Select((y, x) => new[] { (x + 0.5) / 6, (y + 0.5) / 6 }).ToArray()),
         ];
@@ -68,7 +69,14 @@ public class CriterionTests
         var strong = OrthogonalArray.Create(new ArrayRequest(16, 3, 8) { Strong = "3" });
         points = Strata.Points(new LatinHypercube(strong).Optimize(HypercubeCriterion.MaxPro));
         Assert.True(Strata.IsLatin(points) && Strata.Hold(points, 2, 3));
-        Assert.All([[4, 2, 2], [2, 4, 2], [2, 2, 4]], (int[] grid) => Assert.True(Strata.Hold(points, grid, 2)));
+        Assert.All(
+            [
+                [4, 2, 2],
+                [2, 4, 2],
+                [2, 2, 4],
+            ],
+            (int[] grid) => Assert.True(Strata.Hold(points, grid, 2))
+        );
 
         var mixed = OrthogonalArray.Create(new ArrayRequest { Levels = "2,3,3" });
         points = Strata.Points(new LatinHypercube(mixed).Optimize(HypercubeCriterion.MaxPro));

@@ -39,9 +39,11 @@ public class LatinHypercubeTests
         var array = OrthogonalArray.Create(new ArrayRequest(125, 9, 5) { NearStrengthThree = true });
         int[][] rows = BruteForce.Rows(array.Table, 9),
             cells = Strata.Cells(Strata.Points(new(array, seed: 5)), array.Levels);
-        Assert.All(
-            BruteForce.Subsets(9, 3),
-            triple => Assert.Equal(BruteForce.IsBalanced(rows, array.Levels, triple), BruteForce.IsBalanced(cells, array.Levels, triple))
+        Assert.All(BruteForce.Subsets(9, 3), triple =>
+            Assert.Equal(
+                BruteForce.IsBalanced(rows, array.Levels, triple),
+                BruteForce.IsBalanced(cells, array.Levels, triple)
+            )
         );
     }
 
@@ -70,7 +72,9 @@ public class LatinHypercubeTests
         foreach (double[][] points in Cubes(array).Select(Strata.Points))
         {
             Assert.True(Strata.IsLatin(points) && Strata.Hold(points, levels, 2));
-            Assert.All(points.Chunk(array.Runs / slices), slice => Assert.True(Strata.IsLatin(slice) && Strata.Hold(slice, collapsed, 2)));
+            Assert.All(points.Chunk(array.Runs / slices), slice =>
+                Assert.True(Strata.IsLatin(slice) && Strata.Hold(slice, collapsed, 2))
+            );
         }
     }
 
@@ -78,9 +82,16 @@ public class LatinHypercubeTests
     [InlineData(8, 4, 16, 2)]
     [InlineData(8, 8, 64, 4)]
     [InlineData(4, 9, 9, 3)]
-    public void The_nested_points_are_stratified_on_the_collapsed_grid(int factors, int levels, int nested, int collapsed)
+    public void The_nested_points_are_stratified_on_the_collapsed_grid(
+        int factors,
+        int levels,
+        int nested,
+        int collapsed
+    )
     {
-        var array = OrthogonalArray.Create(new ArrayRequest(m: factors, s: levels) { NestedRuns = nested, CollapsedLevels = collapsed });
+        var array = OrthogonalArray.Create(
+            new ArrayRequest(m: factors, s: levels) { NestedRuns = nested, CollapsedLevels = collapsed }
+        );
         foreach (double[][] points in Cubes(array).Select(Strata.Points))
         {
             Assert.True(Strata.IsLatin(points) && Strata.Hold(points, levels, 2));
@@ -111,14 +122,11 @@ public class LatinHypercubeTests
     {
         var cube = new LatinHypercube(Named(Sliced, slices: 4), seed: 3);
         var part = new double[16 * cube.Factors];
-        Assert.All(
-            cube.ToArray().Chunk(part.Length),
-            (expected, slice) =>
-            {
-                cube.FillSlice(slice, part);
-                Assert.Equal(expected, part);
-            }
-        );
+        Assert.All(cube.ToArray().Chunk(part.Length), (expected, slice) =>
+        {
+            cube.FillSlice(slice, part);
+            Assert.Equal(expected, part);
+        });
     }
 
     [Fact]
@@ -155,7 +163,13 @@ public class LatinHypercubeTests
         foreach ((int interval, ulong jitter) in Edges(runs, levels))
         {
             double exact = axis.At(interval, jitter);
-            foreach (double x in (double[])[exact, double.Parse(exact.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)])
+            foreach (
+                double x in (double[])
+                    [
+                        exact,
+                        double.Parse(exact.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
+                    ]
+            )
             {
                 Assert.True(x * runs > interval && x * runs < interval + 1);
                 Assert.Equal(interval / (runs / levels), Math.Floor(x * levels));
@@ -188,7 +202,8 @@ public class LatinHypercubeTests
     [InlineData("sliced(4, 2, 1)", 4, 16)]
     public void Over_many_seeds_each_point_is_uniform_in_the_square(string recipe, int slices, int runs)
     {
-        // Pearson's statistic on the grid of half intervals by intervals, against its mean plus five standard deviations.
+        // Pearson's statistic on the grid of half intervals by intervals, against its mean plus five standard
+        // deviations.
         OrthogonalArray array = Named(recipe, slices);
         int cells = 2 * runs * runs,
             seeds = 20 * cells;
@@ -201,7 +216,13 @@ public class LatinHypercubeTests
             }
         }
 
-        Assert.All(counts, count => Assert.InRange(count.Sum(found => (found - 20.0) * (found - 20.0) / 20), 0, cells + (5 * Math.Sqrt(2 * cells))));
+        Assert.All(counts, count =>
+            Assert.InRange(
+                count.Sum(found => (found - 20.0) * (found - 20.0) / 20),
+                0,
+                cells + (5 * Math.Sqrt(2 * cells))
+            )
+        );
     }
 
     [Theory]
@@ -214,7 +235,11 @@ public class LatinHypercubeTests
     [InlineData(0, 1e-323, "too narrow")]
     public void A_range_that_cannot_hold_the_points_is_refused_by_its_factor(double low, double high, string cause)
     {
-        string message = Assert.Throws<ArgumentException>(() => new LatinHypercube(Named(L9), ranges: [(0, 1), (low, high), (0, 1), (0, 1)])).Message;
+        string message = Assert
+            .Throws<ArgumentException>(() =>
+                new LatinHypercube(Named(L9), ranges: [(0, 1), (low, high), (0, 1), (0, 1)])
+            )
+            .Message;
         Assert.Contains("factor 2", message);
         Assert.Contains(cause, message);
     }
@@ -239,7 +264,14 @@ public class LatinHypercubeTests
     [InlineData("bush(7, 3)", 0, 0, long.MaxValue, false, "38ea06d2fc3d7d106dc18bf329146142")]
     [InlineData(Sliced, 4, 0, 7, false, "7352ec9acd8b0d78d09752e8071b5bc5")]
     [InlineData(Nested, 0, 16, 7, false, "35ceb24f23dec2e8164e422cf63f8fb9")]
-    public void Released_points_keep_their_bits(string recipe, int slices, int nested, long seed, bool centered, string hash)
+    public void Released_points_keep_their_bits(
+        string recipe,
+        int slices,
+        int nested,
+        long seed,
+        bool centered,
+        string hash
+    )
     {
         var cube = new LatinHypercube(Named(recipe, slices, nested), seed, centered);
         Assert.True(Strata.IsLatin(Strata.Points(cube)) && Strata.Hold(Strata.Points(cube), cube.Array.Levels, 2));
@@ -248,7 +280,10 @@ public class LatinHypercubeTests
 
     [Fact]
     public void Released_scaled_points_keep_their_bits() =>
-        Assert.Equal("e5fcfe4ae96d1e0c9668ed48cd31ad28", Hash(new(Named(L9), 1, ranges: [(0.05, 0.15), (-5, 5), (1e12, 1e12 + 1), (63070, 115600)])));
+        Assert.Equal(
+            "e5fcfe4ae96d1e0c9668ed48cd31ad28",
+            Hash(new(Named(L9), 1, ranges: [(0.05, 0.15), (-5, 5), (1e12, 1e12 + 1), (63070, 115600)]))
+        );
 
     private static OrthogonalArray Named(string recipe, int slices = 0, int nested = 0) =>
         OrthogonalArray.Create(

@@ -42,9 +42,8 @@ public class SearchedHypercubeTests
         double[][] points = Strata.Points(cube);
         Assert.NotEmpty(cube.Grids);
         Assert.All(cube.Grids, grid => Assert.True(Strata.Hold(points, grid.Levels, grid.Strength)));
-        Assert.DoesNotContain(
-            cube.Grids,
-            grid => grid.Strength < m && Strata.Hold(points, grid.Levels, grid.Strength + 1)
+        Assert.DoesNotContain(cube.Grids, grid =>
+            grid.Strength < m && Strata.Hold(points, grid.Levels, grid.Strength + 1)
         );
         Assert.False(Strata.Hold(points, 2 * cube.Grids[0].Levels, 2));
         Assert.Equal(cube.Grids[0], (cube.Array.Levels[0], cube.Array.Strength));
@@ -101,12 +100,14 @@ public class SearchedHypercubeTests
     public void The_error_bar_of_eight_replicates_holds_the_true_mean_as_often_as_it_should(int n)
     {
         var cube = LatinHypercube.Create(n, 5);
-        int held = Enumerable.Range(0, 200).Count(seed =>
-        {
-            double[] errors = [.. Enumerable.Range(0, 8).Select(i => Error(cube.WithSeed(seed).Replicate(i)))];
-            double mean = errors.Average();
-            return Math.Abs(mean) <= 2.365 * Math.Sqrt(errors.Sum(error => Math.Pow(error - mean, 2)) / 7 / 8);
-        });
+        int held = Enumerable
+            .Range(0, 200)
+            .Count(seed =>
+            {
+                double[] errors = [.. Enumerable.Range(0, 8).Select(i => Error(cube.WithSeed(seed).Replicate(i)))];
+                double mean = errors.Average();
+                return Math.Abs(mean) <= 2.365 * Math.Sqrt(errors.Sum(error => Math.Pow(error - mean, 2)) / 7 / 8);
+            });
         Assert.InRange(held, 178, 199);
 
         static double Error(LatinHypercube cube) =>
@@ -167,10 +168,12 @@ public class SearchedHypercubeTests
         Assert.Throws<OperationCanceledException>(() => LatinHypercube.Create(n, 50, cancellationToken: new(true)));
 
     private static bool IsLatin(double[][] points) =>
-        Enumerable.Range(0, points[0].Length).All(factor =>
-            points
-                .Select(x => (int)(x[factor] * points.Length))
-                .Order()
-                .SequenceEqual(Enumerable.Range(0, points.Length))
-        );
+        Enumerable
+            .Range(0, points[0].Length)
+            .All(factor =>
+                points
+                    .Select(x => (int)(x[factor] * points.Length))
+                    .Order()
+                    .SequenceEqual(Enumerable.Range(0, points.Length))
+            );
 }

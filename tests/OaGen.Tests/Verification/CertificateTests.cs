@@ -35,7 +35,11 @@ public class CertificateTests
         Assert.Equal(array.Table, OrthogonalArray.FromCertificate(read).Table);
 
         var reordered = new JsonObject(
-            JsonNode.Parse(read.ToJson())!.AsObject().Reverse().Select(member => KeyValuePair.Create(member.Key, member.Value?.DeepClone()))
+            JsonNode
+                .Parse(read.ToJson())!
+                .AsObject()
+                .Reverse()
+                .Select(member => KeyValuePair.Create(member.Key, member.Value?.DeepClone()))
         );
         Assert.True(Verifier.Check(array.Matrix, Certificate.FromJson(reordered.ToJsonString())).Holds);
     }
@@ -76,13 +80,18 @@ public class CertificateTests
     public void Another_valid_table_does_not_match() =>
         Assert.False(
             Verifier
-                .Check(OrthogonalArray.Create(new ArrayRequest(81, 40, 3) { Seed = 1 }).Matrix, OrthogonalArray.Create(81, 40, 3).Certificate)
+                .Check(
+                    OrthogonalArray.Create(new ArrayRequest(81, 40, 3) { Seed = 1 }).Matrix,
+                    OrthogonalArray.Create(81, 40, 3).Certificate
+                )
                 .Holds
         );
 
     [Fact]
     public void A_table_of_another_length_does_not_match() =>
-        Assert.Throws<OrthogonalArrayException>(() => OrthogonalArray.FromCertificate(OrthogonalArray.Create(4, 3, 2).Certificate, new byte[11]));
+        Assert.Throws<OrthogonalArrayException>(() =>
+            OrthogonalArray.FromCertificate(OrthogonalArray.Create(4, 3, 2).Certificate, new byte[11])
+        );
 
     [Fact]
     public void A_reader_can_redo_the_sum_from_the_evidence()
@@ -91,7 +100,9 @@ public class CertificateTests
         int[][] rows = array.Matrix.Rows();
         (int Distance, int Pairs)[] listed =
         [
-            .. JsonNode.Parse(array.Certificate.ToJson())!["evidence"]![0]!["pairs"]!.AsArray().Select(row => ((int)row![0]!, (int)row[1]!)),
+            .. JsonNode.Parse(array.Certificate.ToJson())!["evidence"]![0]!["pairs"]!
+                .AsArray()
+                .Select(row => ((int)row![0]!, (int)row[1]!)),
         ];
         Assert.Equal(
             (from x in rows from y in rows select x.Zip(y).Count(cells => cells.First != cells.Second))
@@ -100,16 +111,16 @@ public class CertificateTests
                 .Order(),
             listed
         );
-        Assert.All(
-            [1, 2],
-            k =>
-                Assert.Equal(
-                    0,
-                    listed.Sum(row =>
-                        row.Pairs
-                        * BruteForce.Subsets(7, k).Sum(set => set.Aggregate(1, (product, column) => product * (column < row.Distance ? -1 : 2)))
-                    )
+        Assert.All([1, 2], k =>
+            Assert.Equal(
+                0,
+                listed.Sum(row =>
+                    row.Pairs
+                    * BruteForce
+                        .Subsets(7, k)
+                        .Sum(set => set.Aggregate(1, (product, column) => product * (column < row.Distance ? -1 : 2)))
                 )
+            )
         );
     }
 
@@ -119,7 +130,9 @@ public class CertificateTests
             "format version 3",
             Assert
                 .Throws<ArrayFormatException>(() =>
-                    Certificate.FromJson(OrthogonalArray.Create(4, 3, 2).Certificate.ToJson().Replace("\"version\": 1", "\"version\": 3"))
+                    Certificate.FromJson(
+                        OrthogonalArray.Create(4, 3, 2).Certificate.ToJson().Replace("\"version\": 1", "\"version\": 3")
+                    )
                 )
                 .Message
         );
@@ -132,7 +145,11 @@ public class CertificateTests
         for (int trial = 0; trial < 3000; trial++)
         {
             string mangled = Mangler.Mangle(array.Certificate.ToJson(), random);
-            Assert.True(!Accepted(array.Matrix, mangled) || Certificate.FromJson(mangled).ToString() == array.Certificate.ToString(), mangled);
+            Assert.True(
+                !Accepted(array.Matrix, mangled)
+                    || Certificate.FromJson(mangled).ToString() == array.Certificate.ToString(),
+                mangled
+            );
         }
     }
 

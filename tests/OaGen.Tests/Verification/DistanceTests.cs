@@ -34,26 +34,49 @@ public class DistanceTests
         for (int factors = 1; factors < 140; factors += 1 + (factors / 20))
         {
             int[] kinds = [.. Enumerable.Range(0, factors).Select(column => column < factors / 4 ? 2 : 3)];
-            int[][] rows = [.. Enumerable.Range(0, 270).Select(run => kinds.Select(s => run % 5 == 0 ? 1 : random.Next(s)).ToArray())];
-            long[] counts = AgreementKernel.Count<PortableLanes, VectorPair>(Counted.Matrix(rows, kinds), new LevelGroups(kinds), Cosets.Singles(270), Effort);
-            Assert.Equal(PlainCount(rows, kinds), counts.Select((pairs, key) => ((long)key, pairs)).Where(pair => pair.pairs > 0));
+            int[][] rows =
+            [
+                .. Enumerable
+                    .Range(0, 270)
+                    .Select(run => kinds.Select(s => run % 5 == 0 ? 1 : random.Next(s)).ToArray()),
+            ];
+            long[] counts = AgreementKernel.Count<PortableLanes, VectorPair>(
+                Counted.Matrix(rows, kinds),
+                new LevelGroups(kinds),
+                Cosets.Singles(270),
+                Effort
+            );
+            Assert.Equal(
+                PlainCount(rows, kinds),
+                counts.Select((pairs, key) => ((long)key, pairs)).Where(pair => pair.pairs > 0)
+            );
         }
     }
 
-    /// <summary>Run x is a random leader, picked by the digits marked 0, plus a random step for each digit marked 1.</summary>
+    /// <summary>
+    /// Run x is a random leader, picked by the digits marked 0, plus a random step for each digit marked 1.
+    /// </summary>
     [Theory]
     [InlineData(3, new[] { 3, 3, 3, 3, 6 }, new[] { 1, 1, 1, 1, 0 }, 6)]
     [InlineData(3, new[] { 5, 3, 3, 3, 3 }, new[] { 0, 1, 1, 1, 1 }, 5)]
     [InlineData(2, new[] { 2, 7, 2, 2, 5, 2 }, new[] { 1, 0, 1, 1, 0, 1 }, 35)]
     [InlineData(3, new[] { 3, 100, 3 }, new[] { 1, 0, 1 }, 100)]
     [InlineData(5, new[] { 5, 60 }, new[] { 1, 0 }, 60)]
-    public void A_union_of_cosets_is_counted_from_its_leaders_and_one_wrong_cell_is_noticed(int p, int[] radices, int[] adds, int leaders)
+    public void A_union_of_cosets_is_counted_from_its_leaders_and_one_wrong_cell_is_noticed(
+        int p,
+        int[] radices,
+        int[] adds,
+        int leaders
+    )
     {
         var random = new Random(leaders);
         int[] kinds = BruteForce.Fixed(30, p);
         int[][] steps = [.. radices.Select(_ => RandomRun())];
         Dictionary<string, int[]> firsts = [];
-        IEnumerable<int[]> numbers = [[]];
+        IEnumerable<int[]> numbers =
+        [
+            [],
+        ];
         foreach (int radix in radices)
         {
             numbers = numbers.SelectMany(high => Enumerable.Range(0, radix).Select(digit => (int[])[.. high, digit]));
@@ -75,7 +98,14 @@ public class DistanceTests
         {
             string leader = string.Join(",", digits.Where((_, i) => adds[i] == 0));
             firsts.TryAdd(leader, RandomRun());
-            return [.. firsts[leader].Select((level, column) => (level + digits.Select((digit, i) => adds[i] * digit * steps[i][column]).Sum()) % p)];
+            return
+            [
+                .. firsts[leader]
+                    .Select(
+                        (level, column) =>
+                            (level + digits.Select((digit, i) => adds[i] * digit * steps[i][column]).Sum()) % p
+                    ),
+            ];
         }
     }
 
@@ -86,7 +116,9 @@ public class DistanceTests
     public void Counting_tuples_on_all_cores_finds_the_one_failing_pair(int copy)
     {
         DesignMatrix whole = OrthogonalArray.Create(n: 4096, m: 90, s: 2).Matrix;
-        DesignMatrix damaged = whole.SelectColumns([.. Enumerable.Range(0, 90).Select(column => column == copy ? column - 1 : column)]);
+        DesignMatrix damaged = whole.SelectColumns([
+            .. Enumerable.Range(0, 90).Select(column => column == copy ? column - 1 : column),
+        ]);
         Assert.False(new TupleCounter(whole, Effort).AnyUnbalanced(2));
         Assert.True(new TupleCounter(damaged, Effort).AnyUnbalanced(2));
 
@@ -99,9 +131,14 @@ public class DistanceTests
     [Fact]
     public void A_table_that_is_no_coset_and_past_the_step_limit_is_refused_before_it_is_built()
     {
-        var request = new ArrayRequest { Recipe = "columns(shuffle(E(column(9), E(column(9), E(column(9), E(column(9), column(9))))), 1), [1-1400])" };
+        var request = new ArrayRequest
+        {
+            Recipe = "columns(shuffle(E(column(9), E(column(9), E(column(9), E(column(9), column(9))))), 1), [1-1400])",
+        };
         long before = GC.GetAllocatedBytesForCurrentThread();
-        var refused = Assert.Throws<OrthogonalArrayException>(() => Pipeline.Run(request, new Effort(new Limits(1 << 30, 1 << 30), default)));
+        var refused = Assert.Throws<OrthogonalArrayException>(() =>
+            Pipeline.Run(request, new Effort(new Limits(1 << 30, 1 << 30), default))
+        );
         Assert.Equal(RefusalKind.PastLimit, refused.Refusal.Kind);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 59049L * 1400 / 4);
     }
@@ -109,13 +146,26 @@ public class DistanceTests
     private static void AssertPlainCount(int[][] rows, int[] kinds) =>
         Assert.Equal(
             PlainCount(rows, kinds),
-            Distances.OfAllPairs(Counted.Matrix(rows, kinds), Effort).Pairs.Select(pair => (pair.Key, pair.Value)).Order()
+            Distances
+                .OfAllPairs(Counted.Matrix(rows, kinds), Effort)
+                .Pairs.Select(pair => (pair.Key, pair.Value))
+                .Order()
         );
 
-    /// <summary>A key's digits are the agreements among the columns of each number of levels, the fewest levels lowest.</summary>
+    /// <summary>
+    /// A key's digits are the agreements among the columns of each number of levels, the fewest levels lowest.
+    /// </summary>
     private static (long Key, long Pairs)[] PlainCount(int[][] rows, int[] kinds)
     {
-        long[] strides = [.. kinds.Select(s => kinds.Where(fewer => fewer < s).CountBy(fewer => fewer).Aggregate(1L, (keys, group) => keys * (group.Value + 1)))];
+        long[] strides =
+        [
+            .. kinds.Select(s =>
+                kinds
+                    .Where(fewer => fewer < s)
+                    .CountBy(fewer => fewer)
+                    .Aggregate(1L, (keys, group) => keys * (group.Value + 1))
+            ),
+        ];
         IEnumerable<long> keys = from x in rows from y in rows select Key(x, y);
         return [.. keys.CountBy(key => key).Select(pair => (pair.Key, (long)pair.Value)).Order()];
 

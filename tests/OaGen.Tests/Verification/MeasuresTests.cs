@@ -11,10 +11,15 @@ public class MeasuresTests
         for (int trial = 0; trial < 60; trial++)
         {
             // Tall tables are measured from counts, and the others from distances.
-            int[] levels = [.. Enumerable.Range(0, trial % 10 == 0 ? 3 : random.Next(3, 7)).Select(_ => random.Next(2, 5))];
+            int[] levels =
+            [
+                .. Enumerable.Range(0, trial % 10 == 0 ? 3 : random.Next(3, 7)).Select(_ => random.Next(2, 5)),
+            ];
             int[][] rows =
             [
-                .. Enumerable.Range(0, trial % 10 == 0 ? 300 : random.Next(1, 30)).Select(_ => levels.Select(s => random.Next(s)).ToArray()),
+                .. Enumerable
+                    .Range(0, trial % 10 == 0 ? 300 : random.Next(1, 30))
+                    .Select(_ => levels.Select(s => random.Next(s)).ToArray()),
             ];
             Compare(rows, levels);
         }
@@ -36,7 +41,10 @@ public class MeasuresTests
     {
         var random = new Random(2);
         int[] levels = [.. Enumerable.Range(2, 18)];
-        Compare([.. Enumerable.Range(0, 9).Select(_ => levels.Select(s => random.Next(Math.Min(s, 3))).ToArray())], levels);
+        Compare(
+            [.. Enumerable.Range(0, 9).Select(_ => levels.Select(s => random.Next(Math.Min(s, 3))).ToArray())],
+            levels
+        );
     }
 
     [Fact]
@@ -55,16 +63,25 @@ public class MeasuresTests
     {
         DesignMatrix matrix = Counted.Matrix(rows, levels);
         IReadOnlyList<Fraction> pattern = Measures.WordLengthPattern(matrix, 3);
-        Assert.All(
-            Enumerable.Range(0, 4),
-            k => Assert.Equal(BruteForce.ScaledWordCount(rows, levels, k) * pattern[k].Denominator, pattern[k].Numerator * rows.Length * rows.Length)
+        Assert.All(Enumerable.Range(0, 4), k =>
+            Assert.Equal(
+                BruteForce.ScaledWordCount(rows, levels, k) * pattern[k].Denominator,
+                pattern[k].Numerator * rows.Length * rows.Length
+            )
         );
         (int, int, int)[] failing =
         [
-            .. BruteForce.Subsets(levels.Count, 3).Where(set => !BruteForce.IsBalanced(rows, levels, set)).Select(set => (set[0], set[1], set[2])),
+            .. BruteForce
+                .Subsets(levels.Count, 3)
+                .Where(set => !BruteForce.IsBalanced(rows, levels, set))
+                .Select(set => (set[0], set[1], set[2])),
         ];
         Assert.Equal(failing, Measures.FailingTriples(matrix));
-        Assert.Equal(1 - ((double)failing.Length / BruteForce.Subsets(levels.Count, 3).Count()), Measures.OrthogonalTriples(matrix).ToDouble(), 12);
+        Assert.Equal(
+            1 - ((double)failing.Length / BruteForce.Subsets(levels.Count, 3).Count()),
+            Measures.OrthogonalTriples(matrix).ToDouble(),
+            12
+        );
         Assert.Equal(BruteForce.RepeatedRuns(rows), Measures.RepeatedRuns(matrix));
     }
 }

@@ -54,7 +54,9 @@ public class PartClaimTests
         // The erratum to Proposition 4.7: the 4 x 4 factorial in four 2 x 2 slices.
         DesignMatrix a = Counted.Matrix(Counted.Digits("00 01 10 11 02 03 12 13 20 21 30 31 22 23 32 33"), 4);
         int[][] rows = new EConstruction(a, Counted.Matrix(Counted.Digits("0 1 2 3"), 4)).Build().Matrix.Rows();
-        Assert.All(rows.Chunk(16), slice => Assert.True(BruteForce.HasStrength(BruteForce.Collapse(slice, [0, 1, 0, 1]), BruteForce.Fixed(9, 2), 2)));
+        Assert.All(rows.Chunk(16), slice =>
+            Assert.True(BruteForce.HasStrength(BruteForce.Collapse(slice, [0, 1, 0, 1]), BruteForce.Fixed(9, 2), 2))
+        );
         Assert.Equal((0, 16), FalseClaim(rows, new ArrayRequest(s: 4) { Slices = 4, CollapsedLevels = 2 }));
     }
 
@@ -65,7 +67,10 @@ public class PartClaimTests
     public void A_projection_that_is_not_named_is_found(int s, int s0, string projection)
     {
         var request = new ArrayRequest(m: 4, s: s) { NestedRuns = s0 == 2 ? 16 : s0 * s0, CollapsedLevels = s0 };
-        Counted.Check(OrthogonalArray.FromMatrix(Counted.Create(request with { Projection = projection }).Matrix, request), request);
+        Counted.Check(
+            OrthogonalArray.FromMatrix(Counted.Create(request with { Projection = projection }).Matrix, request),
+            request
+        );
     }
 
     [Fact]

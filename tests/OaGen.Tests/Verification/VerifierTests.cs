@@ -33,10 +33,17 @@ public class VerifierTests
             int[][] columns =
             [
                 .. levels.Select(s =>
-                    Enumerable.Range(0, runs).Select(run => random.Next(20) == 0 ? 0 : run % s).OrderBy(_ => random.Next()).ToArray()
+                    Enumerable
+                        .Range(0, runs)
+                        .Select(run => random.Next(20) == 0 ? 0 : run % s)
+                        .OrderBy(_ => random.Next())
+                        .ToArray()
                 ),
             ];
-            int[][] rows = [.. Enumerable.Range(0, runs).Select(run => columns.Select(column => column[run]).ToArray())];
+            int[][] rows =
+            [
+                .. Enumerable.Range(0, runs).Select(run => columns.Select(column => column[run]).ToArray()),
+            ];
             seen[Math.Min(2, Agree(rows, levels))]++;
         }
 
@@ -61,14 +68,22 @@ public class VerifierTests
         for (int trial = 0; trial < 30; trial++)
         {
             int[][] rows = array.Matrix.Rows();
-            (int run, int other, int factor) = (random.Next(array.Runs), random.Next(array.Runs), random.Next(array.Factors));
+            (int run, int other, int factor) = (
+                random.Next(array.Runs),
+                random.Next(array.Runs),
+                random.Next(array.Factors)
+            );
             if (trial % 3 == 2)
             {
                 (rows[run][factor], rows[other][factor]) = (rows[other][factor], rows[run][factor]);
             }
             else
             {
-                foreach (int column in trial % 3 == 0 ? [factor] : Enumerable.Range(0, array.Factors).Where(_ => random.Next(2) == 0))
+                foreach (
+                    int column in trial % 3 == 0
+                        ? [factor]
+                        : Enumerable.Range(0, array.Factors).Where(_ => random.Next(2) == 0)
+                )
                 {
                     rows[run][column] = (rows[run][column] + 1) % array.Levels[column];
                 }
@@ -103,7 +118,9 @@ public class VerifierTests
     [Fact]
     public void The_witness_against_a_claim_of_fewer_levels_is_a_level_past_it()
     {
-        Witness witness = Verifier.Check(new DesignMatrix(6, 1, [0, 1, 1, 2, 2, 2]), new ArrayRequest(s: 2, t: 1)).Witness!;
+        Witness witness = Verifier
+            .Check(new DesignMatrix(6, 1, [0, 1, 1, 2, 2, 2]), new ArrayRequest(s: 2, t: 1))
+            .Witness!;
         Assert.Equal((2, 3), (witness.Levels[0], witness.Found));
     }
 
@@ -117,7 +134,9 @@ public class VerifierTests
             from tail in Counted.Digits("000 011 101 110")
             select (int[])[.. row, .. tail],
         ];
-        Witness witness = Verifier.Check(Counted.Matrix(Counted.Scramble(rows, BruteForce.Fixed(131, 2), new Random(4)), 2), 3).Witness!;
+        Witness witness = Verifier
+            .Check(Counted.Matrix(Counted.Scramble(rows, BruteForce.Fixed(131, 2), new Random(4)), 2), 3)
+            .Witness!;
         Assert.Equal([128, 129, 130], witness.Columns);
     }
 
@@ -125,7 +144,10 @@ public class VerifierTests
     public void Work_past_the_limit_is_refused_before_it_starts()
     {
         var table = new DesignMatrix(1 << 20, 60, [.. Enumerable.Range(0, 60 << 20).Select(i => (byte)((i / 7) & 1))]);
-        Assert.Equal(RefusalKind.PastLimit, Assert.Throws<OrthogonalArrayException>(() => Verifier.Check(table, 6)).Refusal.Kind);
+        Assert.Equal(
+            RefusalKind.PastLimit,
+            Assert.Throws<OrthogonalArrayException>(() => Verifier.Check(table, 6)).Refusal.Kind
+        );
     }
 
     [Fact]
@@ -134,7 +156,9 @@ public class VerifierTests
             Verifier.Check(OrthogonalArray.Create(m: 300, s: 2).Matrix, 2, new CancellationToken(canceled: true))
         );
 
-    /// <summary>Returns the brute-force strength, having checked that each method and each witness agrees with it.</summary>
+    /// <summary>
+    /// Returns the brute-force strength, having checked that each method and each witness agrees with it.
+    /// </summary>
     private static int Agree(int[][] rows, IReadOnlyList<int> levels)
     {
         DesignMatrix matrix = Counted.Matrix(rows, levels);
@@ -142,14 +166,22 @@ public class VerifierTests
         Assert.Equal(strength, Measures.Strength(matrix));
         foreach (ProofMethod method in Enum.GetValues<ProofMethod>())
         {
-            Assert.Equal(strength, StrengthProof.Find(matrix, Math.Min(2, levels.Count), climb: true, Effort.Runtime(default), method).Strength);
+            Assert.Equal(
+                strength,
+                StrengthProof
+                    .Find(matrix, Math.Min(2, levels.Count), climb: true, Effort.Runtime(default), method)
+                    .Strength
+            );
         }
 
         Assert.True(strength == 0 || Verifier.Check(matrix, strength).Holds);
         if (strength < levels.Count)
         {
             Witness witness = Verifier.Check(matrix, strength + 1).Witness!;
-            Assert.Equal(rows.Count(row => witness.Columns.Select(column => row[column]).SequenceEqual(witness.Levels)), witness.Found);
+            Assert.Equal(
+                rows.Count(row => witness.Columns.Select(column => row[column]).SequenceEqual(witness.Levels)),
+                witness.Found
+            );
             Assert.Equal(
                 rows.Length * witness.Expected.Denominator,
                 witness.Columns.Aggregate(witness.Expected.Numerator, (product, column) => product * levels[column])

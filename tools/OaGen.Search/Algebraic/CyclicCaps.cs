@@ -11,7 +11,8 @@ internal sealed class CyclicCaps
     private readonly int[][] multiples;
     private readonly List<int> chosen = [];
 
-    // The combinations of fewer than t chosen points, with the number of points in each, and how often each vector is one.
+    // The combinations of fewer than t chosen points, with the number of points in each, and how often each vector is
+    // one.
     private readonly List<(int Vector, int Terms)> shortSums = [(0, 0)];
     private readonly List<int> allSums = [];
     private readonly int[] spanned;
@@ -26,7 +27,12 @@ internal sealed class CyclicCaps
         [
             .. Enumerable
                 .Range(0, goal.Runs)
-                .Select(x => Enumerable.Range(0, q).Select(c => places.Sum(place => field.Multiply(c, x / place % q) * place)).ToArray()),
+                .Select(x =>
+                    Enumerable
+                        .Range(0, q)
+                        .Select(c => places.Sum(place => field.Multiply(c, x / place % q) * place))
+                        .ToArray()
+                ),
         ];
     }
 
@@ -79,7 +85,10 @@ internal sealed class CyclicCaps
                         cycles.SelectMany(cycle =>
                         {
                             long step = Integers.Gcd(period / order, cycle.Length);
-                            return cycle.Index().GroupBy(item => item.Index % step, item => item.Item).Select(orbit => orbit.ToArray());
+                            return cycle
+                                .Index()
+                                .GroupBy(item => item.Index % step, item => item.Item)
+                                .Select(orbit => orbit.ToArray());
                         })
                     )
                     .OrderByDescending(orbit => orbit.Length),
@@ -91,7 +100,9 @@ internal sealed class CyclicCaps
     private bool Descend(int[][] orbits)
     {
         int wanted = goal.Groups[0].Count;
-        int[][] fitting = Array.FindAll(orbits, orbit => spanned[orbit[0]] == 0 && TryAdd(orbit, () => true, keep: false));
+        int[][] fitting = Array.FindAll(orbits, orbit =>
+            spanned[orbit[0]] == 0 && TryAdd(orbit, () => true, keep: false)
+        );
         for (int i = 0, left = fitting.Sum(orbit => orbit.Length); chosen.Count < wanted; left -= fitting[i++].Length)
         {
             if (chosen.Count + left < wanted || nodesLeft <= 0)

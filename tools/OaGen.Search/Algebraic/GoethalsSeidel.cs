@@ -1,19 +1,27 @@
 namespace OaGen.Search.Algebraic;
 
-/// <summary>Four ±1 sequences of length v whose periodic autocorrelations cancel, which give a Hadamard matrix of order 4v.</summary>
+/// <summary>
+/// Four ±1 sequences of length v whose periodic autocorrelations cancel, which give a Hadamard matrix of order 4v.
+/// </summary>
 internal static class GoethalsSeidel
 {
-    /// <summary>Searches among the sequences that do not change when positions are multiplied by <paramref name="multiplier"/>.</summary>
+    /// <summary>
+    /// Searches among the sequences that do not change when positions are multiplied by <paramref name="multiplier"/>.
+    /// </summary>
     public static Find WithMultiplier(int v, int multiplier) =>
         new(
             Hadamard(v),
             Invariant($"four circulants fixed by the multiplier {multiplier}, matched in pairs by autocorrelation"),
             () =>
             {
-                int[] leaders = [.. Enumerable.Range(0, v).Select(x => Enumerable.Range(0, v).Min(_ => x = x * multiplier % v))];
+                int[] leaders =
+                [
+                    .. Enumerable.Range(0, v).Select(x => Enumerable.Range(0, v).Min(_ => x = x * multiplier % v)),
+                ];
                 int[] orbits = [.. leaders.Distinct()];
                 Sequence[] all = Candidates(
-                    Signs(orbits.Length).Select(signs => Array.ConvertAll(leaders, leader => signs[Array.IndexOf(orbits, leader)])),
+                    Signs(orbits.Length)
+                        .Select(signs => Array.ConvertAll(leaders, leader => signs[Array.IndexOf(orbits, leader)])),
                     v,
                     1,
                     4 * v
@@ -22,7 +30,10 @@ internal static class GoethalsSeidel
             }
         );
 
-    /// <summary>Searches for X, Y, Z of length n and W of length n − 1 whose aperiodic autocorrelations cancel with weights 1, 1, 2, 2.</summary>
+    /// <summary>
+    /// Searches for X, Y, Z of length n and W of length n − 1 whose aperiodic autocorrelations cancel with weights 1,
+    /// 1, 2, 2.
+    /// </summary>
     public static Find FromTurynType(int n) =>
         new(
             Hadamard((3 * n) - 1),
@@ -31,7 +42,13 @@ internal static class GoethalsSeidel
             {
                 int total = (6 * n) - 2;
                 Sequence[] single = Candidates(Signs(n), 2 * n, 1, total);
-                int[][] found = Match(Candidates(Signs(n), 2 * n, 2, total), Candidates(Signs(n - 1), 2 * n, 2, total), single, single, total);
+                int[][] found = Match(
+                    Candidates(Signs(n), 2 * n, 2, total),
+                    Candidates(Signs(n - 1), 2 * n, 2, total),
+                    single,
+                    single,
+                    total
+                );
                 (int[] z, int[] w, int[] x, int[] y) = (found[0], found[1], found[2], found[3]);
                 return Recipe([
                     [.. z, .. w, .. x],
@@ -47,7 +64,9 @@ internal static class GoethalsSeidel
     private static IEnumerable<int> Minus(int[] signs) => signs.Select(sign => -sign);
 
     private static IEnumerable<int[]> Signs(int length) =>
-        Enumerable.Range(0, 1 << (length - 1)).Select(bits => Enumerable.Range(0, length).Select(i => 1 - (2 * ((bits >> i) & 1))).ToArray());
+        Enumerable
+            .Range(0, 1 << (length - 1))
+            .Select(bits => Enumerable.Range(0, length).Select(i => 1 - (2 * ((bits >> i) & 1))).ToArray());
 
     private static Result Recipe(int[][] sequences) =>
         new(
@@ -56,7 +75,10 @@ internal static class GoethalsSeidel
             )
         );
 
-    /// <summary>One sequence for each autocorrelation, padded with zeros to the period. The four spectra must add up to the total at every frequency.</summary>
+    /// <summary>
+    /// One sequence for each autocorrelation, padded with zeros to the period. The four spectra must add up to the
+    /// total at every frequency.
+    /// </summary>
     private static Sequence[] Candidates(IEnumerable<int[]> sequences, int period, int weight, int total) =>
         [
             .. sequences
@@ -66,7 +88,10 @@ internal static class GoethalsSeidel
                     [
                         .. Enumerable
                             .Range(0, period)
-                            .Select(shift => weight * signs.Select((sign, i) => sign * signs.ElementAtOrDefault((i + shift) % period)).Sum()),
+                            .Select(shift =>
+                                weight
+                                * signs.Select((sign, i) => sign * signs.ElementAtOrDefault((i + shift) % period)).Sum()
+                            ),
                     ];
                     ulong key = Enumerable
                         .Range(1, period / 2)
@@ -77,7 +102,9 @@ internal static class GoethalsSeidel
                         [
                             .. Enumerable
                                 .Range(0, (period / 2) + 1)
-                                .Select(f => shifts.Select((sum, shift) => sum * Math.Cos(Math.Tau * f * shift / period)).Sum()),
+                                .Select(f =>
+                                    shifts.Select((sum, shift) => sum * Math.Cos(Math.Tau * f * shift / period)).Sum()
+                                ),
                         ]
                     );
                 })
@@ -93,7 +120,8 @@ internal static class GoethalsSeidel
             halves.TryAdd(0 - first.Key - second.Key, (first, second));
         }
 
-        (Sequence third, Sequence fourth) = Pairs(c, d, total).First(pair => halves.ContainsKey(pair.Left.Key + pair.Right.Key));
+        (Sequence third, Sequence fourth) = Pairs(c, d, total)
+            .First(pair => halves.ContainsKey(pair.Left.Key + pair.Right.Key));
         (Sequence one, Sequence two) = halves[third.Key + fourth.Key];
         return [one.Signs, two.Signs, third.Signs, fourth.Signs];
     }

@@ -9,16 +9,15 @@ internal static class PartialSpreads
     public static Find Of(int runs, string levels)
     {
         var goal = new Goal(runs, levels);
-        return new Find(
-            goal,
-            "part of a spread, with lines packed into the rest by hill climbing",
-            () =>
-            {
-                int k = Integers.Log(runs, 2);
-                List<int[]> found = Enumerable.Range(0, 100_000).Select(seed => Attempt(goal, k, new Dice(seed))).First(bases => bases is not null)!;
-                return Result.Linear(2, k, found.OrderBy(basis => basis.Length).ThenBy(basis => basis[0]));
-            }
-        );
+        return new Find(goal, "part of a spread, with lines packed into the rest by hill climbing", () =>
+        {
+            int k = Integers.Log(runs, 2);
+            List<int[]> found = Enumerable
+                .Range(0, 100_000)
+                .Select(seed => Attempt(goal, k, new Dice(seed)))
+                .First(bases => bases is not null)!;
+            return Result.Linear(2, k, found.OrderBy(basis => basis.Length).ThenBy(basis => basis[0]));
+        });
     }
 
     private static List<int[]>? Attempt(Goal goal, int k, Dice dice)
@@ -52,10 +51,14 @@ internal static class PartialSpreads
             }
         }
 
-        return PackLines(free, goal, dice) is { } lines ? [.. bases, .. lines, .. free.Select(point => new[] { point })] : null;
+        return PackLines(free, goal, dice) is { } lines
+            ? [.. bases, .. lines, .. free.Select(point => new[] { point })]
+            : null;
     }
 
-    /// <summary>Adds a line through one or two free points and frees the lines that it meets, until there are enough.</summary>
+    /// <summary>
+    /// Adds a line through one or two free points and frees the lines that it meets, until there are enough.
+    /// </summary>
     private static List<int[]>? PackLines(List<int> free, Goal goal, Dice dice)
     {
         int[] open = [.. free];
@@ -90,5 +93,7 @@ internal static class PartialSpreads
 
     /// <summary>The sums of the non-empty subsets of the basis.</summary>
     private static int[] Span(int[] basis) =>
-        basis.Aggregate(Array.Empty<int>(), (span, vector) => [.. span, vector, .. span.Select(point => point ^ vector)]);
+        basis.Aggregate(Array.Empty<int>(), (span, vector) =>
+            [.. span, vector, .. span.Select(point => point ^ vector)]
+        );
 }

@@ -10,13 +10,17 @@ internal static class TernaryCaps
     private const int Space = 729;
 
     public static Find Hill { get; } =
-        new(
-            new Goal(Space, "3^56", 3),
-            "Hill's cap, from the 2-(6, 3, 2) design",
-            () => Result.Linear(3, 6, Doubled(blocks: true).Where(x => Digits(x).Last(digit => digit > 0) == 1).Select(x => new[] { x }))
+        new(new Goal(Space, "3^56", 3), "Hill's cap, from the 2-(6, 3, 2) design", () =>
+            Result.Linear(
+                3,
+                6,
+                Doubled(blocks: true).Where(x => Digits(x).Last(digit => digit > 0) == 1).Select(x => new[] { x })
+            )
         );
 
-    /// <summary>Over the four points of a projective line lie the two doubled caps and, twice, the vectors of weight one.</summary>
+    /// <summary>
+    /// Over the four points of a projective line lie the two doubled caps and, twice, the vectors of weight one.
+    /// </summary>
     public static Find Product { get; } =
         new(
             new Goal(9 * Space, "3^248", 3),
@@ -24,8 +28,18 @@ internal static class TernaryCaps
             () =>
             {
                 int[] units = [.. Enumerable.Range(0, Space).Where(x => Digits(x).Count(digit => digit > 0) == 1)];
-                (int Point, int[] Fibre)[] line = [(1, Doubled(blocks: true)), (3, Doubled(blocks: false)), (4, units), (5, units)];
-                return Result.Linear(3, 8, line.SelectMany(part => part.Fibre.Select(x => new[] { (part.Point * Space) + x })));
+                (int Point, int[] Fibre)[] line =
+                [
+                    (1, Doubled(blocks: true)),
+                    (3, Doubled(blocks: false)),
+                    (4, units),
+                    (5, units),
+                ];
+                return Result.Linear(
+                    3,
+                    8,
+                    line.SelectMany(part => part.Fibre.Select(x => new[] { (part.Point * Space) + x }))
+                );
             }
         );
 
@@ -44,8 +58,11 @@ internal static class TernaryCaps
                 ),
         ];
 
-    /// <summary>The blocks are {i, i + 1, ∞} and {i, i + 1, i + 3} modulo 5: the triples with just one pair of neighbours.</summary>
-    private static bool IsBlock(int[] digits) => Enumerable.Range(0, 5).Count(i => digits[i] > 0 && digits[(i + 1) % 5] > 0) == 1;
+    /// <summary>
+    /// The blocks are {i, i + 1, ∞} and {i, i + 1, i + 3} modulo 5: the triples with just one pair of neighbours.
+    /// </summary>
+    private static bool IsBlock(int[] digits) =>
+        Enumerable.Range(0, 5).Count(i => digits[i] > 0 && digits[(i + 1) % 5] > 0) == 1;
 
     private static int[] Digits(int x) => [.. Enumerable.Range(0, 6).Select(i => (int)(x / Integers.Power(3, i) % 3))];
 }

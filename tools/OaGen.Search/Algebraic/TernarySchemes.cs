@@ -18,7 +18,9 @@ internal static class TernarySchemes
             () => new Result(Columns(order, 0, new Dice(0)))
         );
 
-    /// <summary>Turns some families of D(24, 24, 3) into six-level columns, then searches for the rest of the goal.</summary>
+    /// <summary>
+    /// Turns some families of D(24, 24, 3) into six-level columns, then searches for the rest of the goal.
+    /// </summary>
     public static Find With(int sixes, string levels) =>
         OrbitSearch.Complete(
             new Goal(72, levels),
@@ -40,7 +42,9 @@ internal static class TernarySchemes
                     (int layer, int family) = index < size / 2 ? (top, index) : (top - 1, index - (size / 2));
                     if (index >= sixes)
                     {
-                        return Enumerable.Range(0, 4).Select(v => Develop(3, (group, bits) => Entry(layer, (4 * family) + v, group, bits)));
+                        return Enumerable
+                            .Range(0, 4)
+                            .Select(v => Develop(3, (group, bits) => Entry(layer, (4 * family) + v, group, bits)));
                     }
 
                     int flips = dice.Below(8);
@@ -56,7 +60,13 @@ internal static class TernarySchemes
         Column Develop(int levels, Func<int, int, int> entry) =>
             new(
                 levels,
-                [.. Enumerable.Range(0, 3 * order).Select(run => (byte)((entry(run / 3 / size, run / 3 % size) + (levels == 3 ? run : 0)) % levels))]
+                [
+                    .. Enumerable
+                        .Range(0, 3 * order)
+                        .Select(run =>
+                            (byte)((entry(run / 3 / size, run / 3 % size) + (levels == 3 ? run : 0)) % levels)
+                        ),
+                ]
             );
     }
 
@@ -65,10 +75,14 @@ internal static class TernarySchemes
         {
             < 0 => 0,
             0 => (column + 1) * group,
-            _ => Entry(layer - 2, column / 4, group, bits) + 1 + (Sign(layer, column / 4, group, bits) ^ Form(group, column)),
+            _ => Entry(layer - 2, column / 4, group, bits)
+                + 1
+                + (Sign(layer, column / 4, group, bits) ^ Form(group, column)),
         };
 
-    /// <summary>Linear forms in the bits, chosen so that the products m · s of a layer are orthogonal within each group.</summary>
+    /// <summary>
+    /// Linear forms in the bits, chosen so that the products m · s of a layer are orthogonal within each group.
+    /// </summary>
     private static int Sign(int layer, int family, int group, int bits) =>
         1
         & (
@@ -78,7 +92,9 @@ internal static class TernarySchemes
                 1 => 0,
                 2 => family & bits,
                 3 => (Form(group, family) & (bits >> 1)) ^ (Form(group + 1, family) & bits),
-                _ => ((family & bits) >> 2) ^ (Form(group, family) & bits) ^ (Form(group + 1, family) & Sign(2, family / 4, group, bits)),
+                _ => ((family & bits) >> 2)
+                    ^ (Form(group, family) & bits)
+                    ^ (Form(group + 1, family) & Sign(2, family / 4, group, bits)),
             }
         );
 

@@ -1,9 +1,9 @@
 namespace OaGen.Search.Algebraic;
 
 /// <summary>
-/// A scheme whose 30 rows are the lines of the affine plane of order 5. Each point gives a column: on each parallel class,
-/// the circulant core of D(6, 6, 3), shifted to the line through the point. Functions of the class alone are left over
-/// for a six-level column and one more of three levels.
+/// A scheme whose 30 rows are the lines of the affine plane of order 5. Each point gives a column: on each parallel
+/// class, the circulant core of D(6, 6, 3), shifted to the line through the point. Functions of the class alone are
+/// left over for a six-level column and one more of three levels.
 /// </summary>
 internal static class ThirtyRows
 {
@@ -17,7 +17,11 @@ internal static class ThirtyRows
                 new Result([
                     .. Enumerable
                         .Range(0, 25)
-                        .Select(point => Make(3, (slope, line, x) => Core[(line + (slope == 5 ? point / 5 : point + (point / 5 * slope))) % 5] + x)),
+                        .Select(point =>
+                            Make(3, (slope, line, x) =>
+                                Core[(line + (slope == 5 ? point / 5 : point + (point / 5 * slope))) % 5] + x
+                            )
+                        ),
                     Make(3, (slope, _, x) => (2 * slope) + x),
                     Make(6, (slope, _, x) => (slope / 3 * 3) + ((slope + x) % 3)),
                     Make(15, (slope, line, _) => (slope % 3 * 5) + line),

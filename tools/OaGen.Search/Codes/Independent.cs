@@ -17,7 +17,11 @@ internal sealed class Independent
         (this.space, this.strength) = (space, strength);
         weights = new byte[space.Size];
         weights.AsSpan(1).Fill((byte)strength);
-        byWeight = [[0], .. Enumerable.Range(1, strength - 1).Select(_ => new List<int>())];
+        byWeight =
+        [
+            [0],
+            .. Enumerable.Range(1, strength - 1).Select(_ => new List<int>()),
+        ];
     }
 
     public List<int> Points { get; } = [];

@@ -22,7 +22,11 @@ internal sealed record Modulus(VectorSpace Space, int Degree, int Top, int Perio
 
                 if (period <= mostPeriod)
                 {
-                    yield return g with { Period = period, Constant = power };
+                    yield return g with
+                    {
+                        Period = period,
+                        Constant = power,
+                    };
                 }
             }
         }

@@ -10,8 +10,8 @@ internal static class Completions
         OrbitSearch.Complete(new Goal(runs, levels), core, origin, _ => Column.Of(Build(recipe)));
 
     /// <summary>
-    /// Drops the last column of a saturated array, whose levels are the orbits of the core, and merges pairs of two-level
-    /// columns whose sums were functions of it.
+    /// Drops the last column of a saturated array, whose levels are the orbits of the core, and merges pairs of
+    /// two-level columns whose sums were functions of it.
     /// </summary>
     public static Find WithFours(int runs, string levels, int core, int pairs, string recipe) =>
         OrbitSearch.Complete(
@@ -25,7 +25,9 @@ internal static class Completions
                 {
                     Column[] twos = [.. columns.Where(column => column.Levels == 2)];
                     Column[]? pair = twos.SelectMany(a => twos.Where(b => a != b).Select(b => new[] { a, b }))
-                        .FirstOrDefault(both => columns.Except(both).All(other => both[0].Join(both[1]).Join(other).IsBalanced()));
+                        .FirstOrDefault(both =>
+                            columns.Except(both).All(other => both[0].Join(both[1]).Join(other).IsBalanced())
+                        );
                     columns = pair is null ? columns : [.. columns.Except(pair), pair[0].Join(pair[1])];
                 }
 

@@ -13,14 +13,19 @@ internal static class RecipeText
         [.. Build(recipe).Levels.Index().Where(column => column.Item == levels).Select(column => column.Index + 1)];
 
     /// <summary>The chosen columns, with the runs in order of another column.</summary>
-    public static string Sorted(string recipe, IEnumerable<int> chosen, int key) => $"blocks(columns({recipe}, {Result.List(chosen.Append(key))}))";
+    public static string Sorted(string recipe, IEnumerable<int> chosen, int key) =>
+        $"blocks(columns({recipe}, {Result.List(chosen.Append(key))}))";
 
-    /// <summary>A two-level array as a difference scheme: each run beside its complement, after a column that tells them apart.</summary>
+    /// <summary>
+    /// A two-level array as a difference scheme: each run beside its complement, after a column that tells them apart.
+    /// </summary>
     public static string Developed(string array)
     {
         DesignMatrix table = Build(array);
         int m = table.Factors;
-        string halves = Invariant($"augment(augment(sum(scheme(2, 2), {array}), column(2)), repeat(column({table.Runs}), 2))");
+        string halves = Invariant(
+            $"augment(augment(sum(scheme(2, 2), {array}), column(2)), repeat(column({table.Runs}), 2))"
+        );
         return Sorted(halves, [(2 * m) + 1, .. Enumerable.Range(m + 1, m)], (2 * m) + 2);
     }
 

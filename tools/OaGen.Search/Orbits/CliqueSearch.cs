@@ -14,7 +14,9 @@ internal sealed class CliqueSearch(Goal goal, Column[] kept, int nodes, Dice dic
 
     private readonly int[] missing =
     [
-        .. Enumerable.Range(0, goal.Runs + 1).Select(levels => goal.Count(levels) - kept.Count(column => column.Levels == levels)),
+        .. Enumerable
+            .Range(0, goal.Runs + 1)
+            .Select(levels => goal.Count(levels) - kept.Count(column => column.Levels == levels)),
     ];
     private readonly Stack<Candidate> chosen = [];
     private long testsLeft = (long)nodes * TestsPerNode;
@@ -50,7 +52,14 @@ internal sealed class CliqueSearch(Goal goal, Column[] kept, int nodes, Dice dic
 
             if (seen.Add(masks.Aggregate(0UL, (key, mask) => key + SplitMix64.Mix(mask))))
             {
-                candidates.Add(new Candidate(kind.Levels, columns, masks[1..kind.Levels], [.. masks.Where((_, i) => i % kind.Levels > 0)]));
+                candidates.Add(
+                    new Candidate(
+                        kind.Levels,
+                        columns,
+                        masks[1..kind.Levels],
+                        [.. masks.Where((_, i) => i % kind.Levels > 0)]
+                    )
+                );
             }
 
             return false;
@@ -97,7 +106,9 @@ internal sealed class CliqueSearch(Goal goal, Column[] kept, int nodes, Dice dic
         return levels == 0;
     }
 
-    /// <summary>The candidates orthogonal to the one at <paramref name="index"/>, less the earlier ones of its levels.</summary>
+    /// <summary>
+    /// The candidates orthogonal to the one at <paramref name="index"/>, less the earlier ones of its levels.
+    /// </summary>
     private List<Candidate> Beside(List<Candidate> candidates, int index)
     {
         Candidate next = candidates[index];
@@ -106,7 +117,11 @@ internal sealed class CliqueSearch(Goal goal, Column[] kept, int nodes, Dice dic
         for (int i = 0; i < candidates.Count; i++)
         {
             Candidate other = candidates[i];
-            if ((i > index || other.Levels != next.Levels) && missing[other.Levels] > 0 && next.IsOrthogonalTo(other, goal.Runs))
+            if (
+                (i > index || other.Levels != next.Levels)
+                && missing[other.Levels] > 0
+                && next.IsOrthogonalTo(other, goal.Runs)
+            )
             {
                 fits.Add(other);
             }

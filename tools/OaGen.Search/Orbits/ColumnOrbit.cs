@@ -18,11 +18,17 @@ internal sealed class ColumnOrbit(Symmetry symmetry, Subgroup stabilizer, int[][
     /// <summary>What the contrasts of these columns take from the space that each subgroup fixes.</summary>
     public int[] Dimensions =>
         field ??= symmetry.FixedDimensions(g =>
-            Cosets.Sum(coset => action[symmetry.Group.Conjugate(coset, g)] is { } levels ? Symmetry.FixedPoints(levels) - 1 : 0)
+            Cosets.Sum(coset =>
+                action[symmetry.Group.Conjugate(coset, g)] is { } levels ? Symmetry.FixedPoints(levels) - 1 : 0
+            )
         );
 
     private int[] Cosets =>
-        field ??= [.. symmetry.Whole.Elements.Where(g => Array.TrueForAll(stabilizer.Elements, k => symmetry.Group.Multiply(k, g) >= g))];
+        field ??= [
+            .. symmetry.Whole.Elements.Where(g =>
+                Array.TrueForAll(stabilizer.Elements, k => symmetry.Group.Multiply(k, g) >= g)
+            ),
+        ];
 
     public Column[] Develop(byte[] cells) =>
         Array.ConvertAll(Cosets, g => new Column(Levels, Array.ConvertAll(symmetry.Moves[g], run => cells[run])));
@@ -34,9 +40,13 @@ internal sealed class ColumnOrbit(Symmetry symmetry, Subgroup stabilizer, int[][
         {
             if (!seen[run])
             {
-                int[] movers = Array.FindAll(stabilizer.Elements, k => !seen[symmetry.Moves[k][run]] && (seen[symmetry.Moves[k][run]] = true));
+                int[] movers = Array.FindAll(stabilizer.Elements, k =>
+                    !seen[symmetry.Moves[k][run]] && (seen[symmetry.Moves[k][run]] = true)
+                );
                 int[] fixers = Array.FindAll(stabilizer.Elements, k => symmetry.Moves[k][run] == run);
-                int[] allowed = Array.FindAll(action[0], level => Array.TrueForAll(fixers, k => action[k][level] == level));
+                int[] allowed = Array.FindAll(action[0], level =>
+                    Array.TrueForAll(fixers, k => action[k][level] == level)
+                );
                 yield return new Variable(
                     Array.ConvertAll(movers, k => symmetry.Moves[k][run]),
                     Array.ConvertAll(allowed, level => Array.ConvertAll(movers, k => (byte)action[k][level]))

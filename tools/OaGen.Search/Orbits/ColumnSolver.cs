@@ -60,7 +60,13 @@ internal sealed class ColumnSolver
     }
 
     /// <summary>A base column orthogonal to every margin and to its own images, or null; and the nodes spent.</summary>
-    public static (byte[]? Cells, int Nodes) Solve(ColumnOrbit orbit, Column[] margins, Func<byte[], bool> accept, int nodes, Dice dice)
+    public static (byte[]? Cells, int Nodes) Solve(
+        ColumnOrbit orbit,
+        Column[] margins,
+        Func<byte[], bool> accept,
+        int nodes,
+        Dice dice
+    )
     {
         if (orbit.Variables.Any(variable => variable.Options.Length == 0))
         {
@@ -76,7 +82,9 @@ internal sealed class ColumnSolver
     private bool CountMargins(Column[] margins)
     {
         int levels = orbit.Levels;
-        (int Run, int Level, int Option)[] entries = new (int, int, int)[variables.Sum(variable => variable.Runs.Length * variable.Options.Length)];
+        (int Run, int Level, int Option)[] entries = new (int, int, int)[
+            variables.Sum(variable => variable.Runs.Length * variable.Options.Length)
+        ];
         var marks = new ulong[firstOption[^1]];
         for (int i = 0, option = 0, entry = 0; i < variables.Length; i++)
         {
@@ -164,7 +172,9 @@ internal sealed class ColumnSolver
             Array.ForEach(variables[depth].Runs, run => depths[run] = depth);
         }
 
-        ILookup<int, PairCounts.Term> byDepth = orbit.Pairs.Terms.ToLookup(term => Math.Max(depths[term.Run], depths[term.Other]));
+        ILookup<int, PairCounts.Term> byDepth = orbit.Pairs.Terms.ToLookup(term =>
+            Math.Max(depths[term.Run], depths[term.Other])
+        );
         terms = [.. variables.Select((_, depth) => byDepth[depth].ToArray())];
         pairRoom = Array.ConvertAll(firstOption, _ => orbit.Pairs.Capacities.ToArray());
         return !orbit.Pairs.Capacities.Contains(0);

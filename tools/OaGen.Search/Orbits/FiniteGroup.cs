@@ -18,7 +18,10 @@ internal sealed class FiniteGroup
 
     public int Order { get; }
 
-    /// <summary>A random group of order core · quotient whose first <paramref name="core"/> elements are a normal product of groups of prime order.</summary>
+    /// <summary>
+    /// A random group of order core · quotient whose first <paramref name="core"/> elements are a normal product of
+    /// groups of prime order.
+    /// </summary>
     public static FiniteGroup Random(int core, int quotient, Dice dice)
     {
         var group = new FiniteGroup(1, [0]);
@@ -74,7 +77,10 @@ internal sealed class FiniteGroup
         return new Subgroup([.. elements], holds, generators.ToArray());
     }
 
-    /// <summary>How each element of <paramref name="outer"/> permutes the left cosets of <paramref name="inner"/>; other elements get null.</summary>
+    /// <summary>
+    /// How each element of <paramref name="outer"/> permutes the left cosets of <paramref name="inner"/>; other
+    /// elements get null.
+    /// </summary>
     public int[][] CosetAction(Subgroup outer, Subgroup inner)
     {
         var coset = new int[Order];
@@ -138,7 +144,10 @@ internal sealed class FiniteGroup
         return new FiniteGroup(order, table);
     }
 
-    /// <summary>Hölder's conditions on an extension: α fixes z, and α^prime is conjugation by z. A high enough power of α meets them.</summary>
+    /// <summary>
+    /// Hölder's conditions on an extension: α fixes z, and α^prime is conjugation by z. A high enough power of α meets
+    /// them.
+    /// </summary>
     private FiniteGroup RandomExtension(int prime, int core, Dice dice)
     {
         int[] all = [.. Enumerable.Range(0, Order)];
@@ -158,7 +167,9 @@ internal sealed class FiniteGroup
         while (true)
         {
             int[] power = Power(alpha, prime);
-            int[] fits = Array.FindAll(all, z => alpha[z] == z && Array.TrueForAll(all, x => power[x] == Conjugate(z, x)));
+            int[] fits = Array.FindAll(all, z =>
+                alpha[z] == z && Array.TrueForAll(all, x => power[x] == Conjugate(z, x))
+            );
             if (fits.Length > 0)
             {
                 return Extend(prime, alpha, dice.Below(2) == 0 ? fits[0] : dice.Pick(fits));
@@ -168,11 +179,15 @@ internal sealed class FiniteGroup
         }
     }
 
-    /// <summary>Sends random generators to random elements of the same orders until that is an automorphism that keeps the core.</summary>
+    /// <summary>
+    /// Sends random generators to random elements of the same orders until that is an automorphism that keeps the core.
+    /// </summary>
     private int[]? RandomAutomorphism(int core, Dice dice)
     {
         int[] all = [.. Enumerable.Range(0, Order)];
-        int[] kinds = Array.ConvertAll(all, x => (Generate([x]).Order * (x < core ? -1 : 1) * 1024) + all.Count(g => Conjugate(g, x) == x));
+        int[] kinds = Array.ConvertAll(all, x =>
+            (Generate([x]).Order * (x < core ? -1 : 1) * 1024) + all.Count(g => Conjugate(g, x) == x)
+        );
         Subgroup span = Generate([]);
         foreach (int x in dice.Shuffled(all).Where(x => !span.Holds[x]))
         {

@@ -1,12 +1,16 @@
 namespace OaGen.Search.Orbits;
 
-/// <summary>Looks for a trial that reaches a new goal: random groups, and more tries at the orders that came closest.</summary>
+/// <summary>
+/// Looks for a trial that reaches a new goal: random groups, and more tries at the orders that came closest.
+/// </summary>
 internal static class Hunt
 {
     private const int LargestGroup = 330;
     private static readonly int[] Budgets = [3000, 10_000, 30_000];
 
-    /// <summary>The first trial that succeeds, or else the one that came closest; and its progress in thousandths.</summary>
+    /// <summary>
+    /// The first trial that succeeds, or else the one that came closest; and its progress in thousandths.
+    /// </summary>
     public static (Trial Trial, int Progress) Run(Goal goal, int core, int trials, int seed, string[] options)
     {
         var dice = new Dice(seed);
@@ -36,7 +40,10 @@ internal static class Hunt
                 : dice.Below(6) > 0 ? dice.Pick(best).Trial with { Seed = dice.Below(1_000_000) }
                 : dice.Pick(best).Trial with { Nodes = 1000 * (10 + dice.Below(190)), Patience = 8 };
             best.Insert(0, (trial, OrbitSearch.Run(goal, trial).Progress));
-            best = [.. best.OrderByDescending(result => result.Progress).DistinctBy(result => result.Trial.Seed).Take(10)];
+            best =
+            [
+                .. best.OrderByDescending(result => result.Progress).DistinctBy(result => result.Trial.Seed).Take(10),
+            ];
         }
 
         return best[0];
@@ -44,8 +51,7 @@ internal static class Hunt
 
     /// <summary>Small orders are likelier, and so are those whose primes divide six times the runs.</summary>
     private static int Quotient(int runs, int core, Dice dice) =>
-        dice.Pick(
-            Enumerable.Range(1, Math.Max(1, Math.Min(3 * runs, LargestGroup) / core)).ToArray(),
-            order => (Integers.Primes(order).All(prime => 6 * runs % prime == 0) ? 3000 : 1000) / (order + 1)
+        dice.Pick(Enumerable.Range(1, Math.Max(1, Math.Min(3 * runs, LargestGroup) / core)).ToArray(), order =>
+            (Integers.Primes(order).All(prime => 6 * runs % prime == 0) ? 3000 : 1000) / (order + 1)
         );
 }

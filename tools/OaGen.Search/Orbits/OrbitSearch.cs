@@ -22,16 +22,28 @@ internal sealed class OrbitSearch
     {
         (this.goal, this.trial, this.dice) = (goal, trial, dice);
         int block = trial.Blocks ? trial.Core : goal.Runs;
-        given = [new Column(goal.Runs / block, [.. Enumerable.Range(0, goal.Runs).Select(run => (byte)(run / block))]), .. start];
+        given =
+        [
+            new Column(goal.Runs / block, [.. Enumerable.Range(0, goal.Runs).Select(run => (byte)(run / block))]),
+            .. start,
+        ];
         dimensions = symmetry.FixedDimensions(g =>
-            Symmetry.FixedPoints(symmetry.Moves[g]) - (symmetry.Moves[g].Where((image, run) => image / block == run / block).Count() / block)
+            Symmetry.FixedPoints(symmetry.Moves[g])
+            - (symmetry.Moves[g].Where((image, run) => image / block == run / block).Count() / block)
         );
-        int spare = goal.Runs - given[0].Levels - goal.Groups.Sum(group => Missing([], group.Levels) * (group.Levels - 1));
+        int spare =
+            goal.Runs - given[0].Levels - goal.Groups.Sum(group => Missing([], group.Levels) * (group.Levels - 1));
         kinds =
         [
             .. goal
                 .Groups.Where(group => Missing([], group.Levels) > 0)
-                .SelectMany(group => symmetry.ColumnOrbits(group.Levels, group.Count + Math.Min(group.Count / 2, spare / (group.Levels - 1)), dice)),
+                .SelectMany(group =>
+                    symmetry.ColumnOrbits(
+                        group.Levels,
+                        group.Count + Math.Min(group.Count / 2, spare / (group.Levels - 1)),
+                        dice
+                    )
+                ),
         ];
     }
 
@@ -45,20 +57,23 @@ internal sealed class OrbitSearch
             () => new Result(Run(goal, trial).Columns)
         );
 
-    /// <summary>A find that adds columns to given ones. Its group is the core alone, which need not keep those.</summary>
+    /// <summary>
+    /// A find that adds columns to given ones. Its group is the core alone, which need not keep those.
+    /// </summary>
     public static Find Complete(Goal goal, int core, string origin, Func<Dice, Column[]> start) =>
-        new(
-            goal,
-            origin + ", completed by backtracking",
-            () =>
-                new Result(
-                    Enumerable
-                        .Range(0, 1000)
-                        .Select(seed =>
-                            Run(goal, new Trial(core, Blocks: false, Quotient: 1, Nodes: 100_000, Patience: 1, seed), start(new Dice(seed))).Columns
-                        )
-                        .FirstOrDefault(columns => columns is not null)
-                )
+        new(goal, origin + ", completed by backtracking", () =>
+            new Result(
+                Enumerable
+                    .Range(0, 1000)
+                    .Select(seed =>
+                        Run(
+                            goal,
+                            new Trial(core, Blocks: false, Quotient: 1, Nodes: 100_000, Patience: 1, seed),
+                            start(new Dice(seed))
+                        ).Columns
+                    )
+                    .FirstOrDefault(columns => columns is not null)
+            )
         );
 
     /// <summary>The columns, if the goal was reached, and the progress made in thousandths.</summary>
@@ -91,13 +106,17 @@ internal sealed class OrbitSearch
             (best, stale) = progress > best ? (progress, 0) : (best, stale);
         }
 
-        return trial.Clique > 0 && best >= 700 && Rebuild(current) is { } rebuilt ? (Wanted(rebuilt), Done) : (null, best);
+        return trial.Clique > 0 && best >= 700 && Rebuild(current) is { } rebuilt
+            ? (Wanted(rebuilt), Done)
+            : (null, best);
     }
 
     private Column[] Wanted(IEnumerable<Column> columns) =>
         [.. goal.Groups.SelectMany(group => columns.Where(column => column.Levels == group.Levels).Take(group.Count))];
 
-    /// <summary>Takes away one orbit after another, fewest levels first, for as long as every way to go on can be tried.</summary>
+    /// <summary>
+    /// Takes away one orbit after another, fewest levels first, for as long as every way to go on can be tried.
+    /// </summary>
     private Column[]? Rebuild(List<Placed> placed)
     {
         IEnumerable<Placed> parts = trial.Finish
@@ -109,7 +128,11 @@ internal sealed class OrbitSearch
             kept.RemoveAt(kept.Count - 1);
             var search = new CliqueSearch(goal, [.. Columns(kept)], 1000 * trial.Clique, dice);
             if (
-                search.Run((trial.Finish ? Singles() : kinds.Where(kind => HasRoom(kept, kind))).Where(kind => Missing(kept, kind.Levels) > 0)) is
+                search.Run(
+                    (trial.Finish ? Singles() : kinds.Where(kind => HasRoom(kept, kind))).Where(kind =>
+                        Missing(kept, kind.Levels) > 0
+                    )
+                ) is
                 { } columns
             )
             {
@@ -130,7 +153,8 @@ internal sealed class OrbitSearch
     }
 
     /// <summary>The rounds allowed without a gain: doubled for each tenth of the goal above one half.</summary>
-    private int Patience(int progress) => progress < 300 ? 0 : (trial.Patience << (Math.Max(0, progress - 400) / 100)) / 4;
+    private int Patience(int progress) =>
+        progress < 300 ? 0 : (trial.Patience << (Math.Max(0, progress - 400) / 100)) / 4;
 
     private int Progress(List<Placed> placed) =>
         Done
@@ -138,23 +162,34 @@ internal sealed class OrbitSearch
         / goal.Groups.Sum(group => Weight(group.Levels) * group.Count);
 
     private int Weight(int levels) =>
-        levels == given[0].Levels && trial.Blocks && goal.Count(levels) == 1 ? 0 : Math.Min(levels, 8) * (Math.Min(levels, 8) - 1);
+        levels == given[0].Levels && trial.Blocks && goal.Count(levels) == 1
+            ? 0
+            : Math.Min(levels, 8) * (Math.Min(levels, 8) - 1);
 
     private int Missing(List<Placed> placed, int levels) =>
         Math.Max(0, goal.Count(levels) - Columns(placed).Count(column => column.Levels == levels));
 
-    private IEnumerable<Column> Columns(List<Placed> placed) => placed.SelectMany(orbit => orbit.Columns).Concat(goal.Resolvable ? [] : given);
+    private IEnumerable<Column> Columns(List<Placed> placed) =>
+        placed.SelectMany(orbit => orbit.Columns).Concat(goal.Resolvable ? [] : given);
 
-    /// <summary>Tries the kinds of orbit in a random order that favours many levels and long orbits, each until it fails.</summary>
+    /// <summary>
+    /// Tries the kinds of orbit in a random order that favours many levels and long orbits, each until it fails.
+    /// </summary>
     private void Fill(List<Placed> placed)
     {
         int byLevels = dice.Below(4) == 0 ? 0 : 1 << 20,
             bySize = dice.Below(3);
         foreach (
-            ColumnOrbit kind in dice.Shuffled(kinds).OrderByDescending(kind => (kind.Levels * byLevels) + dice.Below(64 * (1 + (bySize * kind.Size))))
+            ColumnOrbit kind in dice.Shuffled(kinds)
+                .OrderByDescending(kind => (kind.Levels * byLevels) + dice.Below(64 * (1 + (bySize * kind.Size))))
         )
         {
-            while (Missing(placed, kind.Levels) > 0 && HasRoom(placed, kind) && IsPossible(kind) && Solve(placed, kind) is { } cells)
+            while (
+                Missing(placed, kind.Levels) > 0
+                && HasRoom(placed, kind)
+                && IsPossible(kind)
+                && Solve(placed, kind) is { } cells
+            )
             {
                 placed.Add(new Placed(kind, kind.Develop(cells)));
             }
@@ -206,7 +241,8 @@ internal sealed class OrbitSearch
     private byte[]? Solve(List<Placed> placed, ColumnOrbit kind)
     {
         Column[] columns = [.. placed.SelectMany(orbit => orbit.Columns)];
-        Column[] margins = goal.Strength == 2 ? [.. given, .. columns] : [.. given[0].Joins(columns, goal.Strength - 1)];
+        Column[] margins =
+            goal.Strength == 2 ? [.. given, .. columns] : [.. given[0].Joins(columns, goal.Strength - 1)];
         (byte[]? cells, int spent) =
             trial.Tabu && goal.Strength == 2 && kind.Levels == 2 && kind.Variables.Length > 18
                 ? SignSolver.Solve(kind, margins, trial.Nodes, dice)
@@ -223,7 +259,9 @@ internal sealed class OrbitSearch
             }
 
             Column[] images = kind.Develop(candidate);
-            return images[0].Joins(images[1..].Concat(columns).ToArray(), goal.Strength - 1).All(tuple => tuple.IsBalanced());
+            return images[0]
+                .Joins(images[1..].Concat(columns).ToArray(), goal.Strength - 1)
+                .All(tuple => tuple.IsBalanced());
         }
     }
 

@@ -24,10 +24,8 @@ internal sealed class PairCounts
             int[] both = Array.FindAll(stabilizer.Elements, k => stabilizer.Holds[group.Conjugate(g, k)]);
             var counters = new int[levels * levels];
             foreach (
-                List<int> pairs in Orbits(
-                    counters.Length,
-                    both,
-                    (k, pair) => (action[k][pair / levels] * levels) + action[group.Conjugate(g, k)][pair % levels]
+                List<int> pairs in Orbits(counters.Length, both, (k, pair) =>
+                    (action[k][pair / levels] * levels) + action[group.Conjugate(g, k)][pair % levels]
                 )
             )
             {
@@ -69,6 +67,9 @@ internal sealed class PairCounts
         }
     }
 
-    /// <summary>The levels a and b of the base column at two runs add <paramref name="Weight"/> to counter Counters[a · levels + b].</summary>
+    /// <summary>
+    /// The levels a and b of the base column at two runs add <paramref name="Weight"/> to counter Counters[a · levels +
+    /// b].
+    /// </summary>
     internal readonly record struct Term(int Run, int Other, short Weight, int[] Counters);
 }

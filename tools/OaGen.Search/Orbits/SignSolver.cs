@@ -32,7 +32,11 @@ internal sealed class SignSolver
             for (int level = margin.Levels == 2 ? 1 : 0; level < margin.Levels; level++)
             {
                 int other = margin.Levels == 2 ? -1 : 0;
-                Add(Runs.Select((run, i) => new Term(run.Variable, count, run.Sign * (margin.Cells[i] == level ? 1 : other))));
+                Add(
+                    Runs.Select(
+                        (run, i) => new Term(run.Variable, count, run.Sign * (margin.Cells[i] == level ? 1 : other))
+                    )
+                );
             }
         }
 
@@ -61,11 +65,18 @@ internal sealed class SignSolver
                     .OrderBy(term => (term.First * 256) + term.Second),
             ];
             int divisor =
-                sum.Length == 0 ? 0 : Math.Sign(sum[0].Factor) * (int)sum.Aggregate(0L, (gcd, term) => Integers.Gcd(gcd, Math.Abs(term.Factor)));
+                sum.Length == 0
+                    ? 0
+                    : Math.Sign(sum[0].Factor)
+                        * (int)sum.Aggregate(0L, (gcd, term) => Integers.Gcd(gcd, Math.Abs(term.Factor)));
             sum = Array.ConvertAll(sum, term => term with { Factor = term.Factor / divisor });
             if (
                 sum.Length > 0
-                && seen.Add(sum.Aggregate(0UL, (key, term) => SplitMix64.Mix(key + (ulong)((term.Factor << 16) + (term.First << 8) + term.Second))))
+                && seen.Add(
+                    sum.Aggregate(0UL, (key, term) =>
+                        SplitMix64.Mix(key + (ulong)((term.Factor << 16) + (term.First << 8) + term.Second))
+                    )
+                )
             )
             {
                 polynomials.Add(sum);
@@ -88,10 +99,16 @@ internal sealed class SignSolver
 
         int[] signs = [.. Enumerable.Range(0, solver.count).Select(_ => 1 - (2 * dice.Below(2))), 1];
         (bool found, int spent) = solver.Walk(signs, flips, dice);
-        return (found ? Array.ConvertAll(solver.Runs, run => (byte)((1 - (run.Sign * signs[run.Variable])) / 2)) : null, spent);
+        return (
+            found ? Array.ConvertAll(solver.Runs, run => (byte)((1 - (run.Sign * signs[run.Variable])) / 2)) : null,
+            spent
+        );
     }
 
-    /// <summary>Modulo four the polynomials are linear in the set of negative signs, so elimination over GF(2) rules out many hopeless cases.</summary>
+    /// <summary>
+    /// Modulo four the polynomials are linear in the set of negative signs, so elimination over GF(2) rules out many
+    /// hopeless cases.
+    /// </summary>
     private bool HasEvenSolution()
     {
         List<BigInteger> basis = [];
@@ -123,14 +140,18 @@ internal sealed class SignSolver
         var store = new Vector<short>[(count + 3) * width];
         Span<short> flat = MemoryMarshal.Cast<Vector<short>, short>(store.AsSpan());
 
-        // Row v holds half of what flipping v adds to each polynomial; the last rows, half of each value and its weight.
+        // Row v holds half of what flipping v adds to each polynomial; the last rows, half of each value and its
+        // weight.
         Span<Vector<short>> values = store.AsSpan((count + 1) * width, width),
             weights = store.AsSpan((count + 2) * width, width);
         List<(int Cell, int Partner, int Factor)>[] links = [.. signs.Select(_ => new List<(int, int, int)>())];
         foreach ((int lane, Term[] polynomial) in polynomials.Index())
         {
-            flat[((count + 1) * lanes) + lane] = (short)(polynomial.Sum(term => term.Factor * signs[term.First] * signs[term.Second]) / 2);
-            flat[((count + 2) * lanes) + lane] = (short)Math.Max(1, 3 * count / 4 / polynomial.Sum(term => term.Factor * term.Factor));
+            flat[((count + 1) * lanes) + lane] = (short)(
+                polynomial.Sum(term => term.Factor * signs[term.First] * signs[term.Second]) / 2
+            );
+            flat[((count + 2) * lanes) + lane] = (short)
+                Math.Max(1, 3 * count / 4 / polynomial.Sum(term => term.Factor * term.Factor));
             foreach ((int first, int second, int factor) in polynomial)
             {
                 flat[(first * lanes) + lane] -= (short)(factor * signs[first] * signs[second]);

@@ -17,7 +17,9 @@ internal sealed class Symmetry
         int[] all = [.. Enumerable.Range(0, group.Order)];
         int[] coreGenerators =
         [
-            .. FiniteGroup.PrimeFactors(core).Select((_, i) => FiniteGroup.PrimeFactors(core).Take(i).Aggregate(1, (a, b) => a * b)),
+            .. FiniteGroup
+                .PrimeFactors(core)
+                .Select((_, i) => FiniteGroup.PrimeFactors(core).Take(i).Aggregate(1, (a, b) => a * b)),
         ];
         Whole = group.Generate(all);
         HashSet<ulong> seen = [];
@@ -32,7 +34,9 @@ internal sealed class Symmetry
             }
         }
 
-        subgroups.AddRange([.. subgroups.Select(known => group.Generate([.. known.Generators, .. coreGenerators])).Where(IsNew)]);
+        subgroups.AddRange([
+            .. subgroups.Select(known => group.Generate([.. known.Generators, .. coreGenerators])).Where(IsNew),
+        ]);
         classes = [.. subgroups.DistinctBy(known => all.Min(g => known.Key(x => group.Conjugate(g, x))))];
 
         bool IsNew(Subgroup subgroup) => seen.Add(subgroup.Key(x => x));
@@ -54,7 +58,10 @@ internal sealed class Symmetry
         Subgroup[] stabilizers = Array.FindAll(symmetry.classes, known => known.Elements.Count(g => g < core) == 1);
         for (int attempt = 0; attempt < 10; attempt++)
         {
-            if (symmetry.RandomAction(symmetry.Whole, stabilizers, runs, dice) is { } moves && moves.Count(move => move.SequenceEqual(moves[0])) == 1)
+            if (
+                symmetry.RandomAction(symmetry.Whole, stabilizers, runs, dice) is { } moves
+                && moves.Count(move => move.SequenceEqual(moves[0])) == 1
+            )
             {
                 int[] order = [.. moves[0].SelectMany(run => moves.Take(core).Select(move => move[run])).Distinct()];
                 var place = new int[runs];
@@ -67,12 +74,21 @@ internal sealed class Symmetry
         return null;
     }
 
-    /// <summary>A sample of the ways in which the group can act on an orbit of at most <paramref name="most"/> columns.</summary>
+    /// <summary>
+    /// A sample of the ways in which the group can act on an orbit of at most <paramref name="most"/> columns.
+    /// </summary>
     public IEnumerable<ColumnOrbit> ColumnOrbits(int levels, int most, Dice dice)
     {
-        foreach (Subgroup stabilizer in classes.Where(known => Group.Order <= most * known.Order && !known.Holds.AsSpan(0, core).Contains(false)))
+        foreach (
+            Subgroup stabilizer in classes.Where(known =>
+                Group.Order <= most * known.Order && !known.Holds.AsSpan(0, core).Contains(false)
+            )
+        )
         {
-            Subgroup[] inner = [.. subgroups.Where(known => stabilizer.Order <= levels * known.Order && stabilizer.Contains(known))];
+            Subgroup[] inner =
+            [
+                .. subgroups.Where(known => stabilizer.Order <= levels * known.Order && stabilizer.Contains(known)),
+            ];
             HashSet<ulong> seen = [];
             for (int i = 0; i <= Math.Min(3 * inner.Length, 16); i++)
             {
@@ -87,7 +103,9 @@ internal sealed class Symmetry
         }
     }
 
-    /// <summary>For each class of subgroups, the dimension that it fixes in a representation with the given trace.</summary>
+    /// <summary>
+    /// For each class of subgroups, the dimension that it fixes in a representation with the given trace.
+    /// </summary>
     public int[] FixedDimensions(Func<int, int> trace)
     {
         int[] traces = [.. Enumerable.Range(0, Group.Order).Select(trace)];
@@ -105,7 +123,10 @@ internal sealed class Symmetry
         return count;
     }
 
-    /// <summary>An action on so many points, as a union of coset spaces. Long orbits are preferred, and half the time equal ones.</summary>
+    /// <summary>
+    /// An action on so many points, as a union of coset spaces. Long orbits are preferred, and half the time equal
+    /// ones.
+    /// </summary>
     private int[][]? RandomAction(Subgroup outer, Subgroup[] stabilizers, int points, Dice dice)
     {
         List<Subgroup> chosen = [];

@@ -3,8 +3,8 @@ using System.Text;
 namespace OaGen.Formats;
 
 /// <summary>
-/// Joins a Latin, Greek or Cyrillic letter with the accent after it, as macOS stores them, so that both spellings are one level.
-/// <see cref="string.Normalize()"/> would make the result depend on whether the process has loaded ICU.
+/// Joins a Latin, Greek or Cyrillic letter with the accent after it, as macOS stores them, so that both spellings are
+/// one level. <see cref="string.Normalize()"/> would make the result depend on whether the process has loaded ICU.
 /// </summary>
 internal static class Accents
 {
@@ -31,7 +31,8 @@ internal static class Accents
         accent switch
         {
             '\u0300' => "AÀEÈIÌOÒUÙaàeèiìoòuùЕЀИЍеѐиѝÂẦâầĂẰăằÊỀêềÔỒôồƠỜơờƯỪưừYỲyỳ",
-            '\u0301' => "AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnńRŔrŕSŚsśZŹzźΑΆΕΈΗΉΙΊΟΌΥΎΩΏϊΐαάεέηήιίϋΰοόυύωώГЃКЌгѓкќÂẤâấĂẮăắÊẾêếÔỐôốƠỚơớƯỨưứ",
+            '\u0301' =>
+                "AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnńRŔrŕSŚsśZŹzźΑΆΕΈΗΉΙΊΟΌΥΎΩΏϊΐαάεέηήιίϋΰοόυύωώГЃКЌгѓкќÂẤâấĂẮăắÊẾêếÔỐôốƠỚơớƯỨưứ",
             '\u0302' => "AÂEÊIÎOÔUÛaâeêiîoôuûCĈcĉGĜgĝHĤhĥJĴjĵSŜsŝWŴwŵYŶyŷẠẬạậẸỆẹệỌỘọộ",
             '\u0303' => "AÃNÑOÕaãnñoõIĨiĩUŨuũÂẪâẫĂẴăẵEẼeẽÊỄêễÔỖôỗƠỠơỡƯỮưữYỸyỹ",
             '\u0304' => "AĀaāEĒeēIĪiīOŌoōUŪuū",

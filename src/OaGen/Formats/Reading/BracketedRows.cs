@@ -24,23 +24,37 @@ internal static class BracketedRows
             Row row = source.Cut(line, text.IndexOf(',', run.Start, run.Length) >= 0 ? commas : Splitter.Spaced);
 
             // Without outer brackets, these may be the cells of a plain table.
-            if (!isNested && !isMatlab && (rows.Count == 0 ? row.Cells.Length < 2 : rows[rows.Count - 1].Line.Number == line.Number))
+            if (
+                !isNested
+                && !isMatlab
+                && (rows.Count == 0 ? row.Cells.Length < 2 : rows[rows.Count - 1].Line.Number == line.Number)
+            )
             {
                 return null;
             }
 
             Source.RequireLines(rows.Count);
-            rows.Add(rows.Count == 0 || row.Cells.Length == rows[0].Cells.Length ? row : throw RawTable.Ragged(row, rows[0].Cells.Length));
+            rows.Add(
+                rows.Count == 0 || row.Cells.Length == rows[0].Cells.Length
+                    ? row
+                    : throw RawTable.Ragged(row, rows[0].Cells.Length)
+            );
         }
 
-        return rows is [{ Cells.Length: > 0 and int width }, _, ..] ? [new RawTable(source, rows, width) { OnlyFactors = true }] : null;
+        return rows is [{ Cells.Length: > 0 and int width }, _, ..]
+            ? [new RawTable(source, rows, width) { OnlyFactors = true }]
+            : null;
     }
 
     /// <summary>The first bracket, after any assignment and function name, or −1.</summary>
     private static int Opening(string text, Line first)
     {
         int sign = text.AsSpan(first.Start, first.End - first.Start).IndexOfAny('=', '(') + first.Start;
-        int name = Splitter.SkipBlanks(text, sign >= first.Start && text[sign] == '=' ? sign + 1 : first.Start, text.Length),
+        int name = Splitter.SkipBlanks(
+                text,
+                sign >= first.Start && text[sign] == '=' ? sign + 1 : first.Start,
+                text.Length
+            ),
             at = name;
         while (at < text.Length && (char.IsLetter(text[at]) || text[at] == '.'))
         {
@@ -50,7 +64,9 @@ internal static class BracketedRows
         return at < text.Length && (text[at] == '(' || (at == name && text[at] is '[' or '{')) ? at : -1;
     }
 
-    /// <summary>The contents of the innermost brackets, or null unless all lie equally deep with only punctuation between them.</summary>
+    /// <summary>
+    /// The contents of the innermost brackets, or null unless all lie equally deep with only punctuation between them.
+    /// </summary>
     private static List<Extent>? Groups(string text, int start, out bool isNested)
     {
         List<Extent> groups = [];

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace OaGen.Formats;
 
-/// <summary>One column of a <see cref="RawTable"/>: the words in it, in order of first appearance, and how often each occurs.</summary>
+/// <summary>
+/// One column of a <see cref="RawTable"/>: the words in it, in order of first appearance, and how often each occurs.
+/// </summary>
 internal sealed class Column(int index, string name, int[] words, int[] counts, int filled)
 {
     /// <summary>The place in the file, from 0.</summary>
@@ -61,7 +63,8 @@ internal sealed class Column(int index, string name, int[] words, int[] counts, 
         return columns;
     }
 
-    public static ArrayFormatException TooMany(int line) => new(Invariant($"The table has more than the limit of {Limits.Factors} factors."), line);
+    public static ArrayFormatException TooMany(int line) =>
+        new(Invariant($"The table has more than the limit of {Limits.Factors} factors."), line);
 
     /// <summary>"column 4 (Speed)", or "columns 4 (Speed), 5 (Feed)".</summary>
     public static string Describe(IReadOnlyList<Column> columns) =>

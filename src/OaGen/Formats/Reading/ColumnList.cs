@@ -10,30 +10,39 @@ internal static class ColumnList
             .ToLookup(column => column.Name, StringComparer.OrdinalIgnoreCase);
         List<Column> picked = [];
         var taken = new bool[columns.Length];
-        foreach (string item in (names.Contains(list) ? [list] : list.Split([',', ';'])).Select(item => item.Trim()).Where(item => item.Length > 0))
+        foreach (
+            string item in (names.Contains(list) ? [list] : list.Split([',', ';']))
+                .Select(item => item.Trim())
+                .Where(item => item.Length > 0)
+        )
         {
-            (int from, int to) =
-                Range(item)
+            (int from, int to) = Range(item)
                 ?? throw new ArrayFormatException(
                     $"There is no column {Source.Quote(item.AsSpan())}. Give numbers, ranges such as 5-13, or header names; the file has {Column.Describe(columns)}."
                 );
             if (from < 1 || to > columns.Length || from > to)
             {
                 throw new ArrayFormatException(
-                    Invariant($"Cannot pick {Source.Quote(item.AsSpan())}: the columns go from 1 up to {columns.Length}.")
+                    Invariant(
+                        $"Cannot pick {Source.Quote(item.AsSpan())}: the columns go from 1 up to {columns.Length}."
+                    )
                 );
             }
 
             for (int i = from - 1; i < to; i++)
             {
-                picked.Add(taken[i] ? throw new ArrayFormatException($"Column {columns[i]} is picked twice.") : columns[i]);
+                picked.Add(
+                    taken[i] ? throw new ArrayFormatException($"Column {columns[i]} is picked twice.") : columns[i]
+                );
                 taken[i] = true;
             }
         }
 
         return picked.Count > 0
             ? [.. picked]
-            : throw new ArrayFormatException("The list of columns is empty. Give numbers, ranges such as 5-13, or header names.");
+            : throw new ArrayFormatException(
+                "The list of columns is empty. Give numbers, ranges such as 5-13, or header names."
+            );
 
         (int From, int To)? Range(string item) =>
             Find(item) is int only ? (only, only)
@@ -46,7 +55,10 @@ internal static class ColumnList
         int? Find(string item)
         {
             Column[] named = [.. names[item]];
-            named = named.Length > 1 && Array.FindAll(named, column => column.Name == item) is [_, ..] exact ? exact : named;
+            named =
+                named.Length > 1 && Array.FindAll(named, column => column.Name == item) is [_, ..] exact
+                    ? exact
+                    : named;
             return StatedSize.Number(item)
                 ?? (
                     named.Length > 1
@@ -61,7 +73,11 @@ internal static class ColumnList
     /// <summary>The columns of these names in their order, or null if one is missing.</summary>
     public static Column[]? Named(IReadOnlyList<string>? names, Column[] columns)
     {
-        Column?[]? found = names?.Select(name => Array.Find(columns, column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase))).ToArray();
+        Column?[]? found = names
+            ?.Select(name =>
+                Array.Find(columns, column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            )
+            .ToArray();
         return found?.Contains(null) == false ? [.. found.OfType<Column>()] : null;
     }
 
@@ -76,7 +92,14 @@ internal static class ColumnList
         int[] starts = [.. Enumerable.Range(0, all.Length).Where(i => i == 0 || all[i] != all[i - 1] + 1), all.Length];
         return string.Join(
             ",",
-            starts.Skip(1).Select((end, i) => end - starts[i] == 1 ? Invariant($"{all[end - 1]}") : Invariant($"{all[starts[i]]}-{all[end - 1]}"))
+            starts
+                .Skip(1)
+                .Select(
+                    (end, i) =>
+                        end - starts[i] == 1
+                            ? Invariant($"{all[end - 1]}")
+                            : Invariant($"{all[starts[i]]}-{all[end - 1]}")
+                )
         );
     }
 }

@@ -70,7 +70,8 @@ internal sealed class ColumnRoles
         // A workbook's rows, and those of some CSV files, end in empty cells.
         Column[] used = Array.FindAll(columns, column => column.Filled > 0 || column.Name.Length > 0);
         return table.OnlyFactors || table.Rows[0].Splitter == Splitter.Packed ? columns
-            : used.Length > 0 && used.Select((column, i) => column.Name == Invariant($"F{i + 1}")).All(ours => ours) ? used
+            : used.Length > 0 && used.Select((column, i) => column.Name == Invariant($"F{i + 1}")).All(ours => ours)
+                ? used
             : new ColumnRoles(table, columns, claims).Report(used);
     }
 
@@ -90,9 +91,9 @@ internal sealed class ColumnRoles
 
         // Responses stand beside the factors. One among them is as likely a factor gone wrong.
         (int first, int last) = (factors[0].Index, factors[factors.Length - 1].Index);
-        Column[] suspects = Array.FindAll(
-            columns,
-            column => this[column] == ColumnRole.Suspect || (this[column] == ColumnRole.Response && column.Index > first && column.Index < last)
+        Column[] suspects = Array.FindAll(columns, column =>
+            this[column] == ColumnRole.Suspect
+            || (this[column] == ColumnRole.Response && column.Index > first && column.Index < last)
         );
         if (suspects.Length > 0)
         {
@@ -116,7 +117,10 @@ internal sealed class ColumnRoles
             skipped => $"Skipped {skipped} for its name, though its values repeat as a factor's do. {confirm}"
         );
         Warn(Having(ColumnRole.Response), skipped => $"Skipped {skipped} as responses or remarks. {confirm}");
-        if (Array.Find(bookkeeping, column => Headings.IsPointType(column.Name) && column.Words is [0, 1] or [1, 0]) is { } marks)
+        if (
+            Array.Find(bookkeeping, column => Headings.IsPointType(column.Name) && column.Words is [0, 1] or [1, 0]) is
+            { } marks
+        )
         {
             table.Warnings.Add(
                 $"Column {marks} marks {Wording.Count(marks.CountOf(0), "centre point")}, counted here among the runs. "
@@ -137,15 +141,29 @@ internal sealed class ColumnRoles
     private ColumnRole Alone(Column column)
     {
         // In a covering array a level may occur once, as long as some other does more often.
-        bool mayBeUneven = isCovering && column.Filled == Runs && column.Words.Length < Math.Min(Runs, Limits.Levels) && column.Words.All(word => word < Limits.Levels || Words.IsLabel(word)),
+        bool mayBeUneven =
+                isCovering
+                && column.Filled == Runs
+                && column.Words.Length < Math.Min(Runs, Limits.Levels)
+                && column.Words.All(word => word < Limits.Levels || Words.IsLabel(word)),
             named = table.Header is not null,
             isSetting = column.Words is [int only] && named && (!Headings.IsCode(column.Name) || Words.IsLabel(only));
         return column.Filled == 0 ? ColumnRole.Blank
             : IsBookkeeping(column) ? ColumnRole.Bookkeeping
             : allCount || (hasOrder && column.IsBalanced && column.Counts[0] > 1) ? ColumnRole.Factor
-            : shapes.IsScattered(column) && !mayBeUneven ? (named || column.Words.Any(word => Words.Whole(word) is null) ? ColumnRole.Response : ColumnRole.Suspect)
+            : shapes.IsScattered(column) && !mayBeUneven
+                ? (
+                    named || column.Words.Any(word => Words.Whole(word) is null)
+                        ? ColumnRole.Response
+                        : ColumnRole.Suspect
+                )
             : isSetting ? ColumnRole.Constant
-            : named && !column.IsBalanced && (Headings.IsResponse(column.Name) || (column.Singles > 2 && column.Words.All(Words.IsNumber) && !mayBeUneven))
+            : named
+            && !column.IsBalanced
+            && (
+                Headings.IsResponse(column.Name)
+                || (column.Singles > 2 && column.Words.All(Words.IsNumber) && !mayBeUneven)
+            )
                 ? ColumnRole.Suspect
             : ColumnRole.Factor;
     }
@@ -157,7 +175,8 @@ internal sealed class ColumnRoles
             values == Runs
             && columns.Take(column.Index).All(before => before.Filled == 0)
             && (column.Words.All(Words.IsLabel) || (name.Length == 0 && table.Header is not null));
-        return Headings.IsReplicate(name) ? values == 1 || (hasOrder && column.Words.All(Words.IsNumber))
+        return Headings.IsReplicate(name)
+            ? values == 1 || (hasOrder && column.Words.All(Words.IsNumber))
             : Headings.IsReserved(name)
                 || Headings.IsStatus(name)
                 || column.Index == table.BlockColumn
@@ -174,51 +193,73 @@ internal sealed class ColumnRoles
     private void MarkSideTable()
     {
         int firstFactor = Array.IndexOf(roles, ColumnRole.Factor),
-            gap = firstFactor < 0 ? -1 : Array.FindIndex(columns, firstFactor, column => column is { Filled: 0, Name: "" });
+            gap = firstFactor < 0
+                ? -1
+                : Array.FindIndex(columns, firstFactor, column => column is { Filled: 0, Name: "" });
         Column[] beyond = [.. columns.Where(column => gap >= 0 && column.Index > gap && column.Filled > 0)];
-        if (beyond.All(column => column.Filled < Runs || table.RowsBelow.Any(row => row[0] == Vocabulary.Empty && row[column.Index] != Vocabulary.Empty)))
+        if (
+            beyond.All(column =>
+                column.Filled < Runs
+                || table.RowsBelow.Any(row => row[0] == Vocabulary.Empty && row[column.Index] != Vocabulary.Empty)
+            )
+        )
         {
             Array.ForEach(beyond, column => roles[column.Index] = ColumnRole.Aside);
         }
     }
 
-    /// <summary>Beside balanced factors, a first column may number whole plots, and last ones may be counts or verdicts.</summary>
+    /// <summary>
+    /// Beside balanced factors, a first column may number whole plots, and last ones may be counts or verdicts.
+    /// </summary>
     private void MarkByNeighbours()
     {
         Column[] factors = Having(ColumnRole.Factor),
             balanced = [.. factors.TakeWhile(column => column.IsBalanced)];
-        if (balanced is [Column first, _, _, ..] && !Headings.IsCode(first.Name) && shapes.IsGrouping(first, balanced.Skip(1)))
+        if (
+            balanced is [Column first, _, _, ..]
+            && !Headings.IsCode(first.Name)
+            && shapes.IsGrouping(first, balanced.Skip(1))
+        )
         {
             roles[first.Index] = Headings.IsGroup(first.Name) ? ColumnRole.Bookkeeping : ColumnRole.Suspect;
             balanced = [.. balanced.Skip(1)];
         }
 
-        foreach (Column last in Enumerable.Reverse(factors).TakeWhile(column => balanced.Length > 1 && !column.IsBalanced))
+        foreach (
+            Column last in Enumerable.Reverse(factors).TakeWhile(column => balanced.Length > 1 && !column.IsBalanced)
+        )
         {
-            bool isNamed = !Headings.IsCode(last.Name) || (Headings.Simplify(last.Name) is ['y', ..] && balanced[0].Name is not ['x' or 'X']);
-            if (isNamed && last.Filled == Runs && !shapes.IsNearlyOrthogonal(last, balanced) && !shapes.AreProportional(last, balanced[0]))
+            bool isNamed =
+                !Headings.IsCode(last.Name)
+                || (Headings.Simplify(last.Name) is ['y', ..] && balanced[0].Name is not ['x' or 'X']);
+            if (
+                isNamed
+                && last.Filled == Runs
+                && !shapes.IsNearlyOrthogonal(last, balanced)
+                && !shapes.AreProportional(last, balanced[0])
+            )
             {
                 roles[last.Index] = ColumnRole.Suspect;
             }
         }
     }
 
-    /// <summary>Makes factors of the doubtful columns that could be, if exactly those are missing from the claimed number.</summary>
+    /// <summary>
+    /// Makes factors of the doubtful columns that could be, if exactly those are missing from the claimed number.
+    /// </summary>
     private void Reclaim(ArrayRequest claims)
     {
-        Column[] doubtful = Array.FindAll(
-            columns,
-            column =>
-                this[column] != ColumnRole.Factor
-                && !Headings.IsReserved(column.Name)
-                && column.Index != table.BlockColumn
-                && column.Filled == Runs
-                && column.Words.Length <= Limits.Levels
-                && (
-                    column.IsBalanced
-                        ? column.Counts[0] > 1 || (claims.Strength == 1 && !Headings.IsIndex(column.Name))
-                        : this[column] == ColumnRole.Suspect
-                )
+        Column[] doubtful = Array.FindAll(columns, column =>
+            this[column] != ColumnRole.Factor
+            && !Headings.IsReserved(column.Name)
+            && column.Index != table.BlockColumn
+            && column.Filled == Runs
+            && column.Words.Length <= Limits.Levels
+            && (
+                column.IsBalanced
+                    ? column.Counts[0] > 1 || (claims.Strength == 1 && !Headings.IsIndex(column.Name))
+                    : this[column] == ColumnRole.Suspect
+            )
         );
         if (doubtful.Length > 0 && Having(ColumnRole.Factor).Length + doubtful.Length == RequestRules.Factors(claims))
         {

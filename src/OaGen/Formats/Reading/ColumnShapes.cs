@@ -3,7 +3,9 @@ namespace OaGen.Formats;
 /// <summary>What the values of a table's columns say about them.</summary>
 internal sealed class ColumnShapes(RawTable table)
 {
-    /// <summary>The neighbours that a column is compared with, which keeps the work linear in the table's size.</summary>
+    /// <summary>
+    /// The neighbours that a column is compared with, which keeps the work linear in the table's size.
+    /// </summary>
     private const int Neighbours = 8;
 
     private int Runs => table.Rows.Count;
@@ -20,7 +22,10 @@ internal sealed class ColumnShapes(RawTable table)
         && column.Words.Min(Words.Value) is (0 or 1) and double low
         && column.Words.Max(Words.Value) == low + Runs - 1;
 
-    /// <summary>In any language, Minitab starts with two counts of the runs, a point type that is mostly 1, and the block. Null for other layouts.</summary>
+    /// <summary>
+    /// In any language, Minitab starts with two counts of the runs, a point type that is mostly 1, and the block. Null
+    /// for other layouts.
+    /// </summary>
     public Column? MinitabBlock(Column[] columns) =>
         columns is [Column standard, Column order, Column type, Column block, _, ..]
         && standard.Name is not ("" or "StdOrder")
@@ -41,13 +46,20 @@ internal sealed class ColumnShapes(RawTable table)
     /// <summary>Whether the column numbers groups of runs, in each of which some other factor stays the same.</summary>
     public bool IsGrouping(Column column, IEnumerable<Column> factors) =>
         column.Words.All(word => Words.Whole(word) <= column.Words.Length)
-        && factors.Take(Neighbours).Any(other => other.Words.Length < column.Words.Length && Pairs(column, other).Count == column.Words.Length);
+        && factors
+            .Take(Neighbours)
+            .Any(other =>
+                other.Words.Length < column.Words.Length && Pairs(column, other).Count == column.Words.Length
+            );
 
     /// <summary>Whether a few corrected cells would make the column orthogonal to each of the others.</summary>
     public bool IsNearlyOrthogonal(Column column, IEnumerable<Column> others)
     {
         int[] commonFirst = [.. column.Words.OrderByDescending(column.CountOf)];
-        (Column Other, Dictionary<(int, int), int> Counts)[] pairs = [.. others.Take(Neighbours).Select(other => (other, Pairs(other, column)))];
+        (Column Other, Dictionary<(int, int), int> Counts)[] pairs =
+        [
+            .. others.Take(Neighbours).Select(other => (other, Pairs(other, column))),
+        ];
 
         // The rarest values may be strays, so each smaller number of levels is tried too.
         return Enumerable
@@ -67,11 +79,18 @@ internal sealed class ColumnShapes(RawTable table)
     public bool AreProportional(Column x, Column y) =>
         Pairs(x, y).All(pair => (long)pair.Value * Runs == (long)x.CountOf(pair.Key.Item1) * y.CountOf(pair.Key.Item2));
 
-    /// <summary>Whether at least half of the columns that repeat their values are nearly orthogonal to the one before.</summary>
+    /// <summary>
+    /// Whether at least half of the columns that repeat their values are nearly orthogonal to the one before.
+    /// </summary>
     public bool IsDesign(Column[] columns)
     {
-        Column[] repeating = Array.FindAll(columns, column => column.Words.Length > 1 && 2 * column.Words.Length <= Runs + 2 && !IsScattered(column));
-        int orthogonal = repeating.Skip(1).Where((column, before) => IsNearlyOrthogonal(column, [repeating[before]])).Count();
+        Column[] repeating = Array.FindAll(columns, column =>
+            column.Words.Length > 1 && 2 * column.Words.Length <= Runs + 2 && !IsScattered(column)
+        );
+        int orthogonal = repeating
+            .Skip(1)
+            .Where((column, before) => IsNearlyOrthogonal(column, [repeating[before]]))
+            .Count();
         return orthogonal > 0 && 2 * orthogonal >= repeating.Length - 1;
     }
 

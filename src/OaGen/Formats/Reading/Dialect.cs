@@ -5,7 +5,9 @@ internal static class Dialect
 {
     private const int SampleCharacters = 1 << 16;
 
-    /// <summary>The way that gives the most rows of one width, numbers counting for more than words. Ties go to the first.</summary>
+    /// <summary>
+    /// The way that gives the most rows of one width, numbers counting for more than words. Ties go to the first.
+    /// </summary>
     public static Splitter Detect(Source source, int firstLine)
     {
         if (Declared(source) is { } declared)
@@ -14,7 +16,11 @@ internal static class Dialect
         }
 
         int count = source.Lines.Count - firstLine;
-        int size = (int)Math.Min(count, Math.Max(8, Math.Min(256, (long)SampleCharacters * source.Lines.Count / source.Text.Length)));
+        int size = (int)
+            Math.Min(
+                count,
+                Math.Max(8, Math.Min(256, (long)SampleCharacters * source.Lines.Count / source.Text.Length))
+            );
         var sample = new Line[size];
         for (int i = 0; i < size; i++)
         {
@@ -22,7 +28,18 @@ internal static class Dialect
         }
 
         (Splitter best, int bestScore) = (Splitter.Spaced, 0);
-        foreach (Splitter splitter in new[] { new('\t'), new(';'), new('|'), new('&'), new(','), Splitter.Packed, Splitter.Spaced })
+        foreach (
+            Splitter splitter in new[]
+            {
+                new('\t'),
+                new(';'),
+                new('|'),
+                new('&'),
+                new(','),
+                Splitter.Packed,
+                Splitter.Spaced,
+            }
+        )
         {
             Dictionary<int, int> scores = [];
             foreach (Line line in sample)
@@ -40,7 +57,8 @@ internal static class Dialect
 
     /// <summary>The separator that Excel's first line "sep=;" declares, or null.</summary>
     public static Splitter? Declared(Source source) =>
-        source.Content(source.Lines[0]).Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not '\0' and char separator]
+        source.Content(source.Lines[0]).Trim('"')
+            is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not '\0' and char separator]
             ? new Splitter(separator)
             : null;
 
@@ -59,14 +77,20 @@ internal static class Dialect
 
     /// <summary>Whether a line holds numbers and nothing else, however they are separated.</summary>
     public static bool IsNumbers(ReadOnlySpan<char> text) =>
-        IsMadeOf(text, "0123456789 ,\t;|.+-") && text.IndexOfAny("0123456789".AsSpan()) >= 0 && text.IndexOf(" + ".AsSpan()) < 0;
+        IsMadeOf(text, "0123456789 ,\t;|.+-")
+        && text.IndexOfAny("0123456789".AsSpan()) >= 0
+        && text.IndexOf(" + ".AsSpan()) < 0;
 
     /// <summary>Whether a line is drawn rather than written, as under a header.</summary>
     public static bool IsRule(ReadOnlySpan<char> text) =>
         text is @"\hline" or @"\toprule" or @"\midrule" or @"\bottomrule"
         || (
             IsMadeOf(text, "-=_+|: \t─━═│┼├┤┬┴┌┐└┘")
-            && (text.IndexOf("--".AsSpan()) >= 0 || text.IndexOf(":-".AsSpan()) >= 0 || text.IndexOfAny("=_─━═".AsSpan()) >= 0)
+            && (
+                text.IndexOf("--".AsSpan()) >= 0
+                || text.IndexOf(":-".AsSpan()) >= 0
+                || text.IndexOfAny("=_─━═".AsSpan()) >= 0
+            )
         );
 
     private static int Weight(Source source, Line line, Splitter splitter, out int width)
@@ -91,7 +115,12 @@ internal static class Dialect
         if (width == 1)
         {
             // One column of levels, rather than packed rows.
-            return !splitter.IsDelimited && row[0] < Vocabulary.Empty && source.Content(line).Length == words.Text(row[0]).Length ? 16 : 0;
+            return
+                !splitter.IsDelimited
+                && row[0] < Vocabulary.Empty
+                && source.Content(line).Length == words.Text(row[0]).Length
+                ? 16
+                : 0;
         }
 
         int numbers = 0,
@@ -102,7 +131,8 @@ internal static class Dialect
             numbers += words.IsNumber(cell) ? 1 : 0;
             if (words.IsLabel(cell))
             {
-                // A label that holds another separator, outside quotes and R's [1,], suggests that the other one is right.
+                // A label that holds another separator, outside quotes and R's [1,], suggests that the other one is
+                // right.
                 labels++;
                 string label = words.Text(cell);
                 uncut |= label[0] != '[' && label.AsSpan().IndexOfAny("\t;|,".AsSpan()) >= 0;

@@ -1,6 +1,8 @@
 namespace OaGen.Formats;
 
-/// <summary>What a column's name says about it, where its shape cannot. Names are compared by <see cref="Simplify"/>.</summary>
+/// <summary>
+/// What a column's name says about it, where its shape cannot. Names are compared by <see cref="Simplify"/>.
+/// </summary>
 internal static class Headings
 {
     private static readonly string[] StandardOrders = ["stdorder", "standardorder", "runnoinstdorder"];
@@ -9,10 +11,13 @@ internal static class Headings
     private static readonly string[] Groups = ["plot", "group", "block"];
 
     private static readonly string[] Indexes =
-        "run runs runno runnumber runid runnostdrp std trial trialno exp expno nexp experiment no id index row pattern".Split(' ');
+        "run runs runno runnumber runid runnostdrp std trial trialno exp expno nexp experiment no id index row pattern".Split(
+            ' '
+        );
 
     /// <summary>A name in lower case, with its letters and digits only.</summary>
-    public static string Simplify(string name) => new([.. name.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant)]);
+    public static string Simplify(string name) =>
+        new([.. name.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant)]);
 
     public static bool IsStandardOrder(string name) => StandardOrders.Contains(Simplify(name));
 
@@ -32,11 +37,17 @@ internal static class Headings
 
     public static bool IsGroup(string name) => Groups.Any(Simplify(name).Contains);
 
-    public static bool IsResponse(string name) => Responses.Any(word => Simplify(name).StartsWith(word, StringComparison.Ordinal));
+    public static bool IsResponse(string name) =>
+        Responses.Any(word => Simplify(name).StartsWith(word, StringComparison.Ordinal));
 
-    /// <summary>Whether a name is none, or only a code such as A, x3 or 7, as in a bare array, which has only factors.</summary>
+    /// <summary>
+    /// Whether a name is none, or only a code such as A, x3 or 7, as in a bare array, which has only factors.
+    /// </summary>
     public static bool IsCode(string name) => name.Count(char.IsLetter) <= 1 && name.All(c => c < 128);
 
-    /// <summary>Whether a run sheet's column of this name may be taken for bookkeeping, so that no factor should have it.</summary>
-    public static bool IsReserved(string name) => IsOrder(name) || IsReplicate(name) || IsPointType(name) || Simplify(name) == "intercept";
+    /// <summary>
+    /// Whether a run sheet's column of this name may be taken for bookkeeping, so that no factor should have it.
+    /// </summary>
+    public static bool IsReserved(string name) =>
+        IsOrder(name) || IsReplicate(name) || IsPointType(name) || Simplify(name) == "intercept";
 }

@@ -2,7 +2,9 @@ using System.Net;
 
 namespace OaGen.Formats;
 
-/// <summary>Reads each table of a web page as a sheet. A cell that spans rows gives its value to each of them.</summary>
+/// <summary>
+/// Reads each table of a web page as a sheet. A cell that spans rows gives its value to each of them.
+/// </summary>
 internal sealed class HtmlTables
 {
     /// <summary>The widest span that HTML allows.</summary>
@@ -17,14 +19,24 @@ internal sealed class HtmlTables
     public static List<Sheet>? Read(string text)
     {
         int start = Splitter.SkipBlanks(text, 0, text.Length);
-        bool isHtml = start < text.Length && text[start] == '<' && text.IndexOf("<table", StringComparison.OrdinalIgnoreCase) >= 0;
+        bool isHtml =
+            start < text.Length
+            && text[start] == '<'
+            && text.IndexOf("<table", StringComparison.OrdinalIgnoreCase) >= 0;
         return isHtml ? new HtmlTables().Scan(text) : null;
     }
 
     private static int Span(string tag, string attribute)
     {
         int at = tag.IndexOf(attribute, StringComparison.OrdinalIgnoreCase);
-        string digits = at < 0 ? "" : new([.. tag.Skip(at + attribute.Length).SkipWhile(c => c is '=' or '"' or '\'' or ' ').TakeWhile(char.IsDigit)]);
+        string digits =
+            at < 0
+                ? ""
+                : new([
+                    .. tag.Skip(at + attribute.Length)
+                        .SkipWhile(c => c is '=' or '"' or '\'' or ' ')
+                        .TakeWhile(char.IsDigit),
+                ]);
         return Math.Max(1, Math.Min(MostSpan, StatedSize.Number(digits) ?? 1));
     }
 
@@ -37,9 +49,17 @@ internal sealed class HtmlTables
         for (int at = 0, open; (open = text.IndexOf('<', at)) >= 0;)
         {
             content.Append(text, at, cellTag is null ? 0 : open - at);
-            string name = new string([.. text.Substring(open + 1, Math.Min(8, text.Length - open - 1)).TakeWhile(c => c is not ('>' or <= ' '))]).ToLowerInvariant();
-            string closer = name.StartsWith("!--", StringComparison.Ordinal) ? "-->" : name is "script" or "style" ? $"</{name}" : ">";
-            at = text.IndexOf(closer, open, StringComparison.OrdinalIgnoreCase) is >= 0 and int close ? close + closer.Length : text.Length;
+            string name = new string([
+                .. text.Substring(open + 1, Math.Min(8, text.Length - open - 1))
+                    .TakeWhile(c => c is not ('>' or <= ' ')),
+            ]).ToLowerInvariant();
+            string closer =
+                name.StartsWith("!--", StringComparison.Ordinal) ? "-->"
+                : name is "script" or "style" ? $"</{name}"
+                : ">";
+            at = text.IndexOf(closer, open, StringComparison.OrdinalIgnoreCase) is >= 0 and int close
+                ? close + closer.Length
+                : text.Length;
             content.Append(name is "br" or "br/" or "p" ? " " : "");
             if (name.TrimStart('/') is not ("td" or "th" or "tr" or "table"))
             {

@@ -34,7 +34,12 @@ internal static class JsonTable
         }
 
         Rows rows = Rows(source, open, out int end);
-        Json json = Json.Parse(text.Substring(0, open) + "0" + new string('\n', source.LineAt(end - 1) - source.LineAt(open)) + text.Substring(end));
+        Json json = Json.Parse(
+            text.Substring(0, open)
+                + "0"
+                + new string('\n', source.LineAt(end - 1) - source.LineAt(open))
+                + text.Substring(end)
+        );
         var stated = new StatedSize("The JSON")
         {
             Runs = json.Find("runs")?.Int32,
@@ -114,14 +119,23 @@ internal static class JsonTable
                 new Line(source.LineAt(at), start, start + length),
                 text.IndexOf(',', start, length) >= 0 ? commas : Splitter.Spaced
             );
-            rows.Add(rows.Count == 0 || row.Cells.Length == rows[0].Cells.Length ? row : throw RawTable.Ragged(row, rows[0].Cells.Length));
+            rows.Add(
+                rows.Count == 0 || row.Cells.Length == rows[0].Cells.Length
+                    ? row
+                    : throw RawTable.Ragged(row, rows[0].Cells.Length)
+            );
             at = Splitter.SkipBlanks(text, start + length + 1, text.Length);
             at = At(text, at) == ',' ? Splitter.SkipBlanks(text, at + 1, text.Length) : at;
         }
 
         end = at + 1;
-        return At(text, at) != ']' ? throw new ArrayFormatException("Expected a row in brackets, or the ']' that ends the rows.", source.LineAt(at))
-            : rows.Count == 0 || rows[0].Cells.Length == 0 ? throw new ArrayFormatException("The list of rows is empty.", source.LineAt(at))
+        return At(text, at) != ']'
+                ? throw new ArrayFormatException(
+                    "Expected a row in brackets, or the ']' that ends the rows.",
+                    source.LineAt(at)
+                )
+            : rows.Count == 0 || rows[0].Cells.Length == 0
+                ? throw new ArrayFormatException("The list of rows is empty.", source.LineAt(at))
             : rows;
     }
 }

@@ -1,6 +1,9 @@
 namespace OaGen.Formats;
 
-/// <summary>Reads Kuhfeld's list: a heading such as "2^12 12^1  n=24", then rows in which each column is as wide as its top level.</summary>
+/// <summary>
+/// Reads Kuhfeld's list: a heading such as "2^12 12^1 n=24", then rows in which each column is as wide as its top
+/// level.
+/// </summary>
 internal static class KuhfeldList
 {
     public static List<RawTable>? Read(Source source)
@@ -22,13 +25,9 @@ internal static class KuhfeldList
         for (int at = first, skipped = 0; at < lines.Count; skipped = at)
         {
             StatedSize heading = Heading(source, lines[at])!;
-            int[] widths = Array.ConvertAll(
-                heading.Levels!,
-                levels =>
-                    levels > 100 ? 3
-                    : levels > 10 ? 2
-                    : 1
-            );
+            int[] widths = Array.ConvertAll(heading.Levels!, levels => levels > 100 ? 3
+                : levels > 10 ? 2
+                : 1);
             var table = new RawTable(source, [], widths.Length) { OnlyFactors = true, Stated = heading };
             if (skipped < at)
             {
@@ -49,7 +48,11 @@ internal static class KuhfeldList
 
             var packed = new Splitter(widths);
             table.Rows = [.. lines.Range(start + 1, end - start - 1).Select(line => Cut(source, line, packed, widths))];
-            tables.Add(table.Rows.Count > 0 ? table : throw new ArrayFormatException("No rows follow this heading.", lines[start].Number));
+            tables.Add(
+                table.Rows.Count > 0
+                    ? table
+                    : throw new ArrayFormatException("No rows follow this heading.", lines[start].Number)
+            );
             if (end < at)
             {
                 table.Notes.Add(RawTable.Skipped(source, lines[end], lines[at - 1], "below the table"));
@@ -78,7 +81,9 @@ internal static class KuhfeldList
         return spaced.Cells.Length == widths.Length
             ? spaced
             : throw new ArrayFormatException(
-                Invariant($"The row is not the {full} characters, digits only, that its heading's {Wording.Count(widths.Length, "column")} take."),
+                Invariant(
+                    $"The row is not the {full} characters, digits only, that its heading's {Wording.Count(widths.Length, "column")} take."
+                ),
                 line.Number,
                 Math.Min(length + 1, widths.Length)
             );

@@ -2,12 +2,18 @@ using System.Runtime.CompilerServices;
 
 namespace OaGen.Formats;
 
-/// <summary>Codes each factor's values as levels from 0: numbers in rising order, then names in order of first appearance.</summary>
+/// <summary>
+/// Codes each factor's values as levels from 0: numbers in rising order, then names in order of first appearance.
+/// </summary>
 internal static class LevelCoder
 {
     private const int MostWarnings = 10;
 
-    public static (DesignMatrix Matrix, string[][] Labels) Code(RawTable table, Column[] factors, CancellationToken cancellationToken)
+    public static (DesignMatrix Matrix, string[][] Labels) Code(
+        RawTable table,
+        Column[] factors,
+        CancellationToken cancellationToken
+    )
     {
         if (factors.Length > Limits.Factors)
         {
@@ -24,7 +30,9 @@ internal static class LevelCoder
             cancellationToken.ThrowIfCancellationRequested();
             int[] levels = Levels(table, factors[factor]);
             Fill(cells.AsSpan(factor), factors.Length, table, factors[factor].Index, levels);
-            labels[factor] = levels is [int only] ? [words.Text(only), "(any other)"] : Array.ConvertAll(levels, words.Text);
+            labels[factor] = levels is [int only]
+                ? [words.Text(only), "(any other)"]
+                : Array.ConvertAll(levels, words.Text);
             if (!recoded && levels.Where((word, level) => word != level).Any())
             {
                 recoded = true;
@@ -42,8 +50,12 @@ internal static class LevelCoder
     }
 
     private static string Spell(string[] labels, int count) =>
-        string.Join(", ", labels.Take(Math.Min(count, 4)).Select((label, level) => Invariant($"{Source.Quote(label.AsSpan())} is {level}")))
-        + (count > 4 ? ", and so on" : "");
+        string.Join(
+            ", ",
+            labels
+                .Take(Math.Min(count, 4))
+                .Select((label, level) => Invariant($"{Source.Quote(label.AsSpan())} is {level}"))
+        ) + (count > 4 ? ", and so on" : "");
 
     private static void RequireFilled(RawTable table, Column[] factors)
     {
@@ -52,11 +64,17 @@ internal static class LevelCoder
             Row row = table.RowWith(gapped, Vocabulary.Empty);
             throw gapped.Index >= row.Cells.Length && gapped.Filled > 0
                 ? RawTable.Ragged(row, table.Width)
-                : new ArrayFormatException("The cell is empty; every run needs a level of every factor.", row.Line.Number, gapped.Index + 1);
+                : new ArrayFormatException(
+                    "The cell is empty; every run needs a level of every factor.",
+                    row.Line.Number,
+                    gapped.Index + 1
+                );
         }
     }
 
-    /// <summary>The word of each level. Where the file states a column's levels, one that never occurs keeps its place.</summary>
+    /// <summary>
+    /// The word of each level. Where the file states a column's levels, one that never occurs keeps its place.
+    /// </summary>
     private static int[] Levels(RawTable table, Column column)
     {
         Vocabulary words = table.Source.Words;
@@ -69,7 +87,8 @@ internal static class LevelCoder
             );
         }
 
-        int stated = table.Stated is { InOrder: true, Levels: { } all } && column.Index < all.Length ? all[column.Index] : 0;
+        int stated =
+            table.Stated is { InOrder: true, Levels: { } all } && column.Index < all.Length ? all[column.Index] : 0;
         int top = column.Words.Max();
         return top < stated && stated <= Limits.Levels ? [.. Enumerable.Range(0, stated)]
             : top == column.Words.Length - 1 ? [.. Enumerable.Range(0, top + 1)]

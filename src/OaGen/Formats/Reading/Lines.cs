@@ -14,8 +14,7 @@ internal sealed class Lines : IReadOnlyList<Line>
 
     public int Count => starts.Count;
 
-    public Line this[int index] =>
-        new(skipped[index] + index, starts[index], starts[index] + lengths[index]);
+    public Line this[int index] => new(skipped[index] + index, starts[index], starts[index] + lengths[index]);
 
     public void Add(Line line)
     {

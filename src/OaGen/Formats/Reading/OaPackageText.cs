@@ -1,6 +1,8 @@
 namespace OaGen.Formats;
 
-/// <summary>Reads OApackage's text form: "factors runs arrays", each array after a line with its index, and -1 at the end.</summary>
+/// <summary>
+/// Reads OApackage's text form: "factors runs arrays", each array after a line with its index, and -1 at the end.
+/// </summary>
 internal static class OaPackageText
 {
     public static List<RawTable>? Read(Source source)
@@ -27,7 +29,9 @@ internal static class OaPackageText
             if (Numbers(source, lines[at]) is not [not null])
             {
                 throw new ArrayFormatException(
-                    Invariant($"Expected an array's index or the closing -1, since this OApackage file gives each array {runs} runs."),
+                    Invariant(
+                        $"Expected an array's index or the closing -1, since this OApackage file gives each array {runs} runs."
+                    ),
                     lines[at].Number
                 );
             }
@@ -35,7 +39,9 @@ internal static class OaPackageText
             if (lines.Count - ++at < runs)
             {
                 throw new ArrayFormatException(
-                    Invariant($"This OApackage file ends inside array {tables.Count + 1}, which should have {runs} runs."),
+                    Invariant(
+                        $"This OApackage file ends inside array {tables.Count + 1}, which should have {runs} runs."
+                    ),
                     lines[lines.Count - 1].Number
                 );
             }
@@ -51,7 +57,10 @@ internal static class OaPackageText
 
         if (at + 1 < lines.Count)
         {
-            throw new ArrayFormatException("Text follows the -1 that closes this OApackage file.", lines[at + 1].Number);
+            throw new ArrayFormatException(
+                "Text follows the -1 that closes this OApackage file.",
+                lines[at + 1].Number
+            );
         }
 
         return tables.Count == 0 || (count >= 0 && tables.Count != count)
@@ -63,5 +72,7 @@ internal static class OaPackageText
     }
 
     private static int?[] Numbers(Source source, Line line) =>
-        source.Content(line).Length > 64 ? [] : Array.ConvertAll(source.Cut(line, Splitter.Spaced).Cells, source.Words.Whole);
+        source.Content(line).Length > 64
+            ? []
+            : Array.ConvertAll(source.Cut(line, Splitter.Spaced).Cells, source.Words.Whole);
 }

@@ -9,7 +9,9 @@ internal static class PlainTables
         List<RawTable> tables = Find(source, Dialect.Detect(source, preface), preface);
         return tables.Count > 0
             ? tables
-            : throw new ArrayFormatException("The file holds no table: it needs at least two rows of levels, one run on each line.");
+            : throw new ArrayFormatException(
+                "The file holds no table: it needs at least two rows of levels, one run on each line."
+            );
     }
 
     /// <summary>The tables in the text, of which the first <paramref name="preface"/> lines hold no runs.</summary>
@@ -30,20 +32,29 @@ internal static class PlainTables
 
         if (tables.Count > 0 && start < rows.Count)
         {
-            tables[tables.Count - 1].Notes.Add(RawTable.Skipped(source, rows[start].Line, rows[rows.Count - 1].Line, "below the table"));
+            tables[tables.Count - 1]
+                .Notes.Add(RawTable.Skipped(source, rows[start].Line, rows[rows.Count - 1].Line, "below the table"));
         }
 
         return tables;
     }
 
-    /// <summary>The lines down to a rule that has prose above it and numbers below, as in Dataplot's files, whose prose can look like data.</summary>
+    /// <summary>
+    /// The lines down to a rule that has prose above it and numbers below, as in Dataplot's files, whose prose can look
+    /// like data.
+    /// </summary>
     private static int PrefaceLength(Source source)
     {
         Lines lines = source.Lines;
         for (int i = 0, numbers = 0; i + 2 < lines.Count && numbers <= 3; i++)
         {
             int prose = i - numbers;
-            if (Dialect.IsRule(source.Content(lines[i])) && (numbers <= 1 ? prose >= numbers : prose > 8) && IsNumbers(i + 1) && IsNumbers(i + 2))
+            if (
+                Dialect.IsRule(source.Content(lines[i]))
+                && (numbers <= 1 ? prose >= numbers : prose > 8)
+                && IsNumbers(i + 1)
+                && IsNumbers(i + 2)
+            )
             {
                 return i + 1;
             }
@@ -71,7 +82,10 @@ internal static class PlainTables
 
             // Among packed signs, a line of dashes is a run.
             ReadOnlySpan<char> text = source.Content(line);
-            if (Dialect.IsRule(text) && !(splitter == Splitter.Packed && Dialect.IsMadeOf(text, "+-") && !IsBesideDigits(source, rows)))
+            if (
+                Dialect.IsRule(text)
+                && !(splitter == Splitter.Packed && Dialect.IsMadeOf(text, "+-") && !IsBesideDigits(source, rows))
+            )
             {
                 rule = true;
                 continue;
@@ -93,18 +107,23 @@ internal static class PlainTables
         return rows;
     }
 
-    /// <summary>Whether the packed table is one of digits, going by the row before or else the middle of the file.</summary>
+    /// <summary>
+    /// Whether the packed table is one of digits, going by the row before or else the middle of the file.
+    /// </summary>
     private static bool IsBesideDigits(Source source, Rows rows) =>
         source.Content(source.Lines[source.Lines.Count / 2]).IndexOfAny('+', '-') < 0
         && (rows.Count == 0 || rows[rows.Count - 1][0] is not (Vocabulary.Plus or Vocabulary.Minus));
 
     /// <summary>
-    /// A new table of numbers starts at a heading that follows a blank line or starts as the first heading did, or where
-    /// the width changes across a blank line. A blank line alone ends nothing.
+    /// A new table of numbers starts at a heading that follows a blank line or starts as the first heading did, or
+    /// where the width changes across a blank line. A blank line alone ends nothing.
     /// </summary>
     private static IEnumerable<int> SectionEnds(Source source, Rows rows, int firstRunLine)
     {
-        bool[] numeric = [.. rows.Select(row => row.Line.Number >= firstRunLine && !Array.Exists(row.Cells, source.Words.IsLabel))];
+        bool[] numeric =
+        [
+            .. rows.Select(row => row.Line.Number >= firstRunLine && !Array.Exists(row.Cells, source.Words.IsLabel)),
+        ];
         for (int i = 2; i < rows.Count; i++)
         {
             if ((numeric[i] && !rows.IsAfterGap(i)) || !IsPair(i - 2))
@@ -113,14 +132,19 @@ internal static class PlainTables
             }
 
             int next = i;
-            while (next < rows.Count && !numeric[next] && 2 * rows[next].Cells.Count(source.Words.IsLabel) >= Math.Min(rows[next].Filled, 4))
+            while (
+                next < rows.Count
+                && !numeric[next]
+                && 2 * rows[next].Cells.Count(source.Words.IsLabel) >= Math.Min(rows[next].Filled, 4)
+            )
             {
                 next++;
             }
 
             bool isNew =
                 next > i
-                    ? rows[i].AfterGap || (!numeric[0] && rows[i][0] == rows[0][0] && !TableFinder.IsComment(source, rows[i]))
+                    ? rows[i].AfterGap
+                        || (!numeric[0] && rows[i][0] == rows[0][0] && !TableFinder.IsComment(source, rows[i]))
                     : rows[i].AfterGap && rows[i].Filled != rows[i - 1].Filled;
             if (isNew && IsPair(next))
             {
@@ -130,6 +154,7 @@ internal static class PlainTables
 
         yield return rows.Count;
 
-        bool IsPair(int at) => at + 1 < rows.Count && numeric[at] && numeric[at + 1] && rows[at].Cells.Length == rows[at + 1].Cells.Length;
+        bool IsPair(int at) =>
+            at + 1 < rows.Count && numeric[at] && numeric[at + 1] && rows[at].Cells.Length == rows[at + 1].Cells.Length;
     }
 }

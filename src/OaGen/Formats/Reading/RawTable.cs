@@ -39,7 +39,9 @@ internal sealed class RawTable(Source source, Rows rows, int width)
     /// <summary>The error for a row of the wrong length, placed at the first cell that is missing or extra.</summary>
     public static ArrayFormatException Ragged(Row row, int width) =>
         new(
-            Invariant($"The row has {Wording.Count(row.Cells.Length, "cell")}, but the table has {Wording.Count(width, "column")}."),
+            Invariant(
+                $"The row has {Wording.Count(row.Cells.Length, "cell")}, but the table has {Wording.Count(width, "column")}."
+            ),
             row.Line.Number,
             Math.Min(row.Cells.Length, width) + 1
         );
@@ -49,11 +51,14 @@ internal sealed class RawTable(Source source, Rows rows, int width)
         Note.Skipped(
             first.Number == last.Number
                 ? Invariant($"line {first.Number} {place}: {Source.Quote(source.Content(first))}")
-                : Invariant($"lines {first.Number}-{last.Number} {place}, starting {Source.Quote(source.Content(first))}")
+                : Invariant(
+                    $"lines {first.Number}-{last.Number} {place}, starting {Source.Quote(source.Content(first))}"
+                )
         );
 
     /// <summary>The first row that has a word, which the column must hold.</summary>
-    public Row RowWith(Column column, int word) => Rows[Rows.Down(column.Index).TakeWhile(cell => cell != word).Count()];
+    public Row RowWith(Column column, int word) =>
+        Rows[Rows.Down(column.Index).TakeWhile(cell => cell != word).Count()];
 
     public string NameOf(int column) => Header is not null && column < Header.Length ? Header[column] : "";
 }

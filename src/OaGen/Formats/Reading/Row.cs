@@ -1,7 +1,8 @@
 namespace OaGen.Formats;
 
 /// <summary>
-/// A line, or several where a quoted cell spans them, cut into cells. Each cell is a word of the <see cref="Vocabulary"/>.
+/// A line, or several where a quoted cell spans them, cut into cells. Each cell is a word of the
+/// <see cref="Vocabulary"/>.
 /// </summary>
 internal sealed record Row(Line Line, Splitter Splitter, int[] Cells)
 {
@@ -28,6 +29,10 @@ internal sealed record Row(Line Line, Splitter Splitter, int[] Cells)
             cells[column.Index] = cell(column.Index);
         }
 
-        return this with { Cells = cells, Home = null };
+        return this with
+        {
+            Cells = cells,
+            Home = null,
+        };
     }
 }

@@ -30,7 +30,9 @@ internal sealed class RowStore
 
         lines.Add(row.Line);
         ends.Add(cells.Count);
-        marks.Add((splitters.IndexOf(row.Splitter) * SplitterUnit) | (row.AfterGap ? Gap : 0) | (row.AfterRule ? Rule : 0));
+        marks.Add(
+            (splitters.IndexOf(row.Splitter) * SplitterUnit) | (row.AfterGap ? Gap : 0) | (row.AfterRule ? Rule : 0)
+        );
         return lines.Count - 1;
     }
 

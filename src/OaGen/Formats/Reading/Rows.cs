@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace OaGen.Formats;
 
-/// <summary>A list of rows. Lists that are taken from one another share a store, and each holds only places in it.</summary>
+/// <summary>
+/// A list of rows. Lists that are taken from one another share a store, and each holds only places in it.
+/// </summary>
 internal sealed class Rows : IReadOnlyList<Row>
 {
     private readonly PackedNumbers places = new();
@@ -10,7 +12,9 @@ internal sealed class Rows : IReadOnlyList<Row>
 
     public int Count => places.Count;
 
-    /// <summary>A copy of the row, made in time linear in its length. <see cref="Cell"/> is quicker for one cell.</summary>
+    /// <summary>
+    /// A copy of the row, made in time linear in its length. <see cref="Cell"/> is quicker for one cell.
+    /// </summary>
     public Row this[int index] => store!.Get(places[index]);
 
     public int Cell(int index, int column) => store!.Cell(places[index], column);
@@ -48,7 +52,12 @@ internal sealed class Rows : IReadOnlyList<Row>
 
     /// <summary>The place of the last match, or −1.</summary>
     public int FindLastIndex(Func<Row, bool> match) =>
-        Enumerable.Range(1, Count).Select(back => Count - back).Where(index => match(this[index])).DefaultIfEmpty(-1).First();
+        Enumerable
+            .Range(1, Count)
+            .Select(back => Count - back)
+            .Where(index => match(this[index]))
+            .DefaultIfEmpty(-1)
+            .First();
 
     public IEnumerator<Row> GetEnumerator() => Enumerable.Range(0, Count).Select(i => this[i]).GetEnumerator();
 

@@ -1,6 +1,8 @@
 namespace OaGen.Formats;
 
-/// <summary>Leaves a table with its runs alone, complete and in standard order. Whatever it changes gets a note.</summary>
+/// <summary>
+/// Leaves a table with its runs alone, complete and in standard order. Whatever it changes gets a note.
+/// </summary>
 internal static class RunRows
 {
     /// <summary>A longer stretch of rows below the runs is no summary.</summary>
@@ -21,7 +23,9 @@ internal static class RunRows
         return changed ? Column.Survey(table, token) : columns;
     }
 
-    /// <summary>Takes out the centre points of a sheet in OaGen's own layout, which are additions to its design.</summary>
+    /// <summary>
+    /// Takes out the centre points of a sheet in OaGen's own layout, which are additions to its design.
+    /// </summary>
     public static bool DropCentrePoints(RawTable table)
     {
         string[] names = table.Header ?? [];
@@ -35,7 +39,12 @@ internal static class RunRows
     /// <summary>Brings the runs of each block together, if the file has a column for the block.</summary>
     public static bool SortByBlock(RawTable table, Column[] columns)
     {
-        if (Array.Find(columns, column => Headings.IsBlock(column.Name) || new ColumnShapes(table).MinitabBlock(columns) == column) is not { } block)
+        if (
+            Array.Find(columns, column =>
+                Headings.IsBlock(column.Name) || new ColumnShapes(table).MinitabBlock(columns) == column
+            )
+            is not { } block
+        )
         {
             return false;
         }
@@ -83,7 +92,10 @@ internal static class RunRows
         return true;
 
         bool StartsOddly(Row row) =>
-            lead is not null && row[lead.Index] is int word && !table.Source.Words.IsNumber(word) && lead.CountOf(word) < 2
+            lead is not null
+            && row[lead.Index] is int word
+            && !table.Source.Words.IsNumber(word)
+            && lead.CountOf(word) < 2
             && !AreSerial(table.Source.Words, word, rows[0][lead.Index]);
     }
 
@@ -91,29 +103,44 @@ internal static class RunRows
     private static bool FillMerged(RawTable table, Column[] columns)
     {
         int runs = table.Rows.Count,
-            lastFull = Array.FindLastIndex(columns, column => column.Filled == runs && column.IsBalanced && column.Counts[0] > 1);
-        Column[] merged = Array.FindAll(
-            columns,
-            column =>
-                column.Index < lastFull
-                && column.Filled > 1
-                && column.Filled < runs
-                && runs % column.Filled == 0
-                && Enumerable.Range(0, column.Filled).All(i => table.Rows.Cell(i * (runs / column.Filled), column.Index) != Vocabulary.Empty)
+            lastFull = Array.FindLastIndex(columns, column =>
+                column.Filled == runs && column.IsBalanced && column.Counts[0] > 1
+            );
+        Column[] merged = Array.FindAll(columns, column =>
+            column.Index < lastFull
+            && column.Filled > 1
+            && column.Filled < runs
+            && runs % column.Filled == 0
+            && Enumerable
+                .Range(0, column.Filled)
+                .All(i => table.Rows.Cell(i * (runs / column.Filled), column.Index) != Vocabulary.Empty)
         );
         if (merged.Length > 0)
         {
             Rows rows = table.Rows;
-            table.Rows = [.. rows.Select((row, run) => row.With(merged, at => rows.Cell(run - (run % (runs / columns[at].Filled)), at)))];
+            table.Rows =
+            [
+                .. rows.Select(
+                    (row, run) => row.With(merged, at => rows.Cell(run - (run % (runs / columns[at].Filled)), at))
+                ),
+            ];
         }
 
-        table.Notes.AddRange(merged.Select(column => Note.Converted($"In column {column}, each value was also taken for the empty cells below it.")));
+        table.Notes.AddRange(
+            merged.Select(column =>
+                Note.Converted($"In column {column}, each value was also taken for the empty cells below it.")
+            )
+        );
         return merged.Length > 0;
     }
 
     private static bool DropHoldouts(RawTable table, Column[] columns) =>
         Array.Find(columns, column => Headings.IsStatus(column.Name)) is { Words: [int usual, _, ..] } status
-        && Drop(table, row => row[status.Index] != (status.Words.Contains(0) ? 0 : usual), "holdout or simulation card");
+        && Drop(
+            table,
+            row => row[status.Index] != (status.Words.Contains(0) ? 0 : usual),
+            "holdout or simulation card"
+        );
 
     private static bool Drop(RawTable table, Func<Row, bool> isExtra, string what)
     {
@@ -125,7 +152,11 @@ internal static class RunRows
 
         table.Rows = [.. table.Rows.Where(row => !isExtra(row))];
         table.RowsAside.AddRange(extra);
-        table.Notes.Add(Note.Skipped(Invariant($"{Wording.Count(extra.Count, what)}, the first on line {extra.Min(row => row.Line.Number)}")));
+        table.Notes.Add(
+            Note.Skipped(
+                Invariant($"{Wording.Count(extra.Count, what)}, the first on line {extra.Min(row => row.Line.Number)}")
+            )
+        );
         return true;
     }
 
@@ -143,15 +174,21 @@ internal static class RunRows
         if (table.Rows.FirstOrDefault(row => !words.IsNumber(row[order])) is { } unnumbered)
         {
             table.Warnings.Add(
-                Invariant($"Line {unnumbered.Line.Number} has no number under {table.NameOf(order)}, so the runs stay in the file's order.")
+                Invariant(
+                    $"Line {unnumbered.Line.Number} has no number under {table.NameOf(order)}, so the runs stay in the file's order."
+                )
             );
             return false;
         }
 
         Rows sorted = table.Rows.SortedBy(order, words.Value);
-        bool restarts = replicate >= 0 && Enumerable.Range(1, sorted.Count - 1).Any(run => sorted.Cell(run, order) == sorted.Cell(run - 1, order));
+        bool restarts =
+            replicate >= 0
+            && Enumerable.Range(1, sorted.Count - 1).Any(run => sorted.Cell(run, order) == sorted.Cell(run - 1, order));
         table.Rows = restarts ? sorted.SortedBy(replicate, words.Value) : sorted;
-        table.Notes.Add(Note.Converted($"The runs are counted in standard order, by the column {table.NameOf(order)}."));
+        table.Notes.Add(
+            Note.Converted($"The runs are counted in standard order, by the column {table.NameOf(order)}.")
+        );
         return true;
     }
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace OaGen.Formats;
 
-/// <summary>A worksheet or an HTML table, kept as tab-separated text with a line for each row, and read as any other table is.</summary>
+/// <summary>
+/// A worksheet or an HTML table, kept as tab-separated text with a line for each row, and read as any other table is.
+/// </summary>
 internal sealed class Sheet(string name, bool isHidden = false)
 {
     private readonly StringBuilder text = new();
@@ -26,8 +28,12 @@ internal sealed class Sheet(string name, bool isHidden = false)
                 List<RawTable> found = PlainTables.Find(source, Tabs, 0);
                 tables.AddRange(found);
                 found.ForEach(table => table.Sheet = sheet);
-                found.ForEach(table => table.Notes.InsertRange(0, sheets.Count > 1 ? [Note.Converted($"Read from {sheet}.")] : []));
-                skipped.AddRange(found.Count == 0 && source.Lines.Count > 0 ? [Note.Skipped($"{sheet}, which holds no table")] : []);
+                found.ForEach(table =>
+                    table.Notes.InsertRange(0, sheets.Count > 1 ? [Note.Converted($"Read from {sheet}.")] : [])
+                );
+                skipped.AddRange(
+                    found.Count == 0 && source.Lines.Count > 0 ? [Note.Skipped($"{sheet}, which holds no table")] : []
+                );
             }
             catch (ArrayFormatException error) when (sheets.Count > 1)
             {
@@ -54,7 +60,8 @@ internal sealed class Sheet(string name, bool isHidden = false)
         foreach (RawTable other in tables.Except(designs))
         {
             string why = visible.Contains(other) ? "which is far from any orthogonal array" : "which is hidden";
-            designs[0].Notes.Add(Note.Skipped(Invariant($"array {tables.IndexOf(other) + 1}, on {other.Sheet}, {why}")));
+            designs[0]
+                .Notes.Add(Note.Skipped(Invariant($"array {tables.IndexOf(other) + 1}, on {other.Sheet}, {why}")));
         }
 
         return designs;
@@ -75,7 +82,8 @@ internal sealed class Sheet(string name, bool isHidden = false)
     public Source ToSource(CancellationToken token) => new(text.ToString(), token);
 
     /// <summary>The same error, naming this sheet.</summary>
-    public ArrayFormatException Locate(ArrayFormatException error) => new($"{error.Reason} (On {this}.)", error.Line, error.Column);
+    public ArrayFormatException Locate(ArrayFormatException error) =>
+        new($"{error.Reason} (On {this}.)", error.Line, error.Column);
 
     public override string ToString() => $"sheet {Source.Quote(name.AsSpan())}";
 }

@@ -1,9 +1,14 @@
 namespace OaGen.Formats;
 
-/// <summary>Turns a square matrix of signs into the two-level array that it stands for if it is a Hadamard matrix.</summary>
+/// <summary>
+/// Turns a square matrix of signs into the two-level array that it stands for if it is a Hadamard matrix.
+/// </summary>
 internal static class SignMatrix
 {
-    /// <summary>Negates rows until the first column is all plus, and returns the factors without it. Other tables are left alone.</summary>
+    /// <summary>
+    /// Negates rows until the first column is all plus, and returns the factors without it. Other tables are left
+    /// alone.
+    /// </summary>
     public static Column[] Normalize(RawTable table, Column[] columns, Column[] factors, bool keepFirst)
     {
         Column[] square = keepFirst ? Array.FindAll(columns, column => column.Filled > 0) : factors;
@@ -24,10 +29,13 @@ internal static class SignMatrix
         bool IsNegative(Row row) => row[square[0].Index] is Vocabulary.Minus or Vocabulary.MinusOne;
     }
 
-    /// <summary>Whether the cells are signs, some of them minus. One stray is let through, for the verifier to point at.</summary>
+    /// <summary>
+    /// Whether the cells are signs, some of them minus. One stray is let through, for the verifier to point at.
+    /// </summary>
     private static bool IsSigns(Column[] square) =>
         square.Any(column => column.Words.Any(word => word is Vocabulary.Minus or Vocabulary.MinusOne))
-        && square.Sum(column => column.Counts.Where((_, i) => Negate(column.Words[i]) == column.Words[i]).Sum()) <= (square.Length < 4 ? 0 : 1);
+        && square.Sum(column => column.Counts.Where((_, i) => Negate(column.Words[i]) == column.Words[i]).Sum())
+            <= (square.Length < 4 ? 0 : 1);
 
     private static int Negate(int word) =>
         word switch

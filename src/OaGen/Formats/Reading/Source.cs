@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace OaGen.Formats;
 
-/// <summary>A file's text and lines. Rows do not store where their cells stand: <see cref="Locate"/> cuts the one row again.</summary>
+/// <summary>
+/// A file's text and lines. Rows do not store where their cells stand: <see cref="Locate"/> cuts the one row again.
+/// </summary>
 internal sealed class Source
 {
     private readonly List<Extent> extents = [];
@@ -70,7 +72,9 @@ internal sealed class Source
         return new Row(line with { End = end }, splitter, cells);
     }
 
-    /// <summary>Each row as the text of its cells, without their quotes and without the empty ones at its end.</summary>
+    /// <summary>
+    /// Each row as the text of its cells, without their quotes and without the empty ones at its end.
+    /// </summary>
     public IEnumerable<(Line Line, string[] Cells)> Grid(Splitter splitter)
     {
         int end = -1;

@@ -24,9 +24,12 @@ internal sealed class Splitter
     /// <summary>Whether a separator marks each cell, so that a cell can be empty.</summary>
     public bool IsDelimited => Separator is not (' ' or '\0');
 
-    /// <summary>White space, and what exports leave behind: NUL padding, Ctrl-Z, zero-width spaces and byte-order marks.</summary>
+    /// <summary>
+    /// White space, and what exports leave behind: NUL padding, Ctrl-Z, zero-width spaces and byte-order marks.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsBlank(char c) => c is not (> ' ' and < '\u007F') && (c is '\0' or '\u001A' or '\u200B' or '\uFEFF' || char.IsWhiteSpace(c));
+    public static bool IsBlank(char c) =>
+        c is not (> ' ' and < '\u007F') && (c is '\0' or '\u001A' or '\u200B' or '\uFEFF' || char.IsWhiteSpace(c));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipBlanks(string text, int at, int end)
@@ -100,7 +103,11 @@ internal sealed class Splitter
             }
 
             at = SkipPadding(text, at, end);
-            if (at < end && text[at] == '"' && ClosingQuote(text, at, IsDelimited ? text.Length : end) is > 0 and int close)
+            if (
+                at < end
+                && text[at] == '"'
+                && ClosingQuote(text, at, IsDelimited ? text.Length : end) is > 0 and int close
+            )
             {
                 (at, end) = (close, close < end ? end : Source.EndOfLine(text, close));
             }
@@ -130,7 +137,10 @@ internal sealed class Splitter
         return at;
     }
 
-    /// <summary>The quote that closes the one at <paramref name="open"/> and ends a cell, or 0: a quote in prose is only a character.</summary>
+    /// <summary>
+    /// The quote that closes the one at <paramref name="open"/> and ends a cell, or 0: a quote in prose is only a
+    /// character.
+    /// </summary>
     private int ClosingQuote(string text, int open, int end)
     {
         for (int at = open + 1; at < end; at++)

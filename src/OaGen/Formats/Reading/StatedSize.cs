@@ -20,7 +20,9 @@ internal sealed class StatedSize(string speaker)
 
     public string? Sha256 { get; init; }
 
-    /// <summary>Reads oa.64.6.4.3, MA.12.2.4.3.1, had.12, L18.3.6.6.1, L_18_6_1_3_6 and 18,2^1,3^7; null for any other name.</summary>
+    /// <summary>
+    /// Reads oa.64.6.4.3, MA.12.2.4.3.1, had.12, L18.3.6.6.1, L_18_6_1_3_6 and 18,2^1,3^7; null for any other name.
+    /// </summary>
     public static StatedSize? FromFileName(string? path)
     {
         string name = path?.Substring(path.LastIndexOfAny(['/', '\\']) + 1) ?? "";
@@ -47,20 +49,25 @@ internal sealed class StatedSize(string speaker)
                 Levels = levels,
                 Strength = Math.Min(2, n - 1),
             },
-            ("MA" or "L" or "", [int n, ..]) when (prefix.Length > 0 || name.Contains('^')) && Expand([.. numbers.Skip(1)]) is { } levels => new(
+            ("MA" or "L" or "", [int n, ..])
+                when (prefix.Length > 0 || name.Contains('^')) && Expand([.. numbers.Skip(1)]) is { } levels => new(
                 speaker
             )
-            {
-                Runs = n,
-                Levels = levels,
-            },
+                {
+                    Runs = n,
+                    Levels = levels,
+                },
             _ => null,
         };
     }
 
-    public static int? Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+    public static int? Number(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
 
-    /// <summary>The levels of each column from pairs of a level count and its number of columns; null when they are no such pairs.</summary>
+    /// <summary>
+    /// The levels of each column from pairs of a level count and its number of columns; null when they are no such
+    /// pairs.
+    /// </summary>
     public static int[]? Expand(int?[] pairs)
     {
         List<int> levels = [];
@@ -94,7 +101,9 @@ internal sealed class StatedSize(string speaker)
 
         if (Sha256 is not null && !Sha256.Equals(matrix.Sha256, StringComparison.OrdinalIgnoreCase))
         {
-            faults.Add($"{speaker} gives a SHA-256 that is not the table's, so the rows have changed since it was written.");
+            faults.Add(
+                $"{speaker} gives a SHA-256 that is not the table's, so the rows have changed since it was written."
+            );
         }
 
         if (
@@ -117,7 +126,9 @@ internal sealed class StatedSize(string speaker)
         }
     }
 
-    /// <summary>The strength, exact if it is below the one stated; null where finding out is too slow for a warning.</summary>
+    /// <summary>
+    /// The strength, exact if it is below the one stated; null where finding out is too slow for a warning.
+    /// </summary>
     private static int? ProvedStrength(DesignMatrix matrix, int stated, CancellationToken cancellationToken)
     {
         try

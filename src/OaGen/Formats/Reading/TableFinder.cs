@@ -2,7 +2,8 @@ namespace OaGen.Formats;
 
 /// <summary>
 /// Tells the runs in a section from the titles, header and remarks around them. A cell fits its column when it is a
-/// number among numbers, a sign among signs or a label that the column repeats, and a run is a row whose cells mostly fit.
+/// number among numbers, a sign among signs or a label that the column repeats, and a run is a row whose cells mostly
+/// fit.
 /// </summary>
 internal sealed class TableFinder
 {
@@ -43,7 +44,8 @@ internal sealed class TableFinder
         }
     }
 
-    public static bool IsComment(Source source, Row row) => source.Content(row.Line) is ['#' or '%', ..] or ['/', '/', ..];
+    public static bool IsComment(Source source, Row row) =>
+        source.Content(row.Line) is ['#' or '%', ..] or ['/', '/', ..];
 
     /// <summary>The section's table, or null when it has fewer than two runs.</summary>
     public RawTable? Find()
@@ -59,7 +61,12 @@ internal sealed class TableFinder
             Below(last) is { } next
             && (
                 StartsAsRun(next)
-                || (IsFullWidth(next) && next.Splitter.IsDelimited && Fit(next) is ( > 0 and int fits, int misfits, _) && fits >= misfits)
+                || (
+                    IsFullWidth(next)
+                    && next.Splitter.IsDelimited
+                    && Fit(next) is ( > 0 and int fits, int misfits, _)
+                    && fits >= misfits
+                )
             )
         )
         {
@@ -108,7 +115,11 @@ internal sealed class TableFinder
         Skip(table, last + 1, rows.Count, "below the table");
         if (Below(last) is { } below && below.Splitter.IsDelimited && below.Filled == body[0].Filled)
         {
-            table.Warnings.Add(Invariant($"Line {below.Line.Number} is as long as a run, but was skipped because its values are not the table's."));
+            table.Warnings.Add(
+                Invariant(
+                    $"Line {below.Line.Number} is as long as a run, but was skipped because its values are not the table's."
+                )
+            );
         }
 
         return table;
@@ -128,14 +139,16 @@ internal sealed class TableFinder
         {
             int length = row.Cells.Length;
             long weight = weights[length] =
-                (weights.TryGetValue(length, out long sum) ? sum : 0) + (Array.Exists(row.Cells, words.IsLabel) ? (length > 1 ? 1 : 0) : 4);
+                (weights.TryGetValue(length, out long sum) ? sum : 0)
+                + (Array.Exists(row.Cells, words.IsLabel) ? (length > 1 ? 1 : 0) : 4);
             (best, most) = weight > most ? (length, weight) : (best, most);
         }
 
         return best;
     }
 
-    private bool IsFullWidth(Row row) => row.Cells.Length == width || (row.Cells.Length > width && row.Splitter.IsDelimited);
+    private bool IsFullWidth(Row row) =>
+        row.Cells.Length == width || (row.Cells.Length > width && row.Splitter.IsDelimited);
 
     private bool IsRemark(Row row) => IsComment(source, row) && !(IsFullWidth(row) && IsRun(row));
 
@@ -148,10 +161,14 @@ internal sealed class TableFinder
                 && !row.Cells.Any(cell => words.IsLabel(cell) && Headings.IsOrder(words.Text(cell)));
     }
 
-    /// <summary>Whether a row next to the table starts as a run does, so that it is more likely a damaged run than prose.</summary>
+    /// <summary>
+    /// Whether a row next to the table starts as a run does, so that it is more likely a damaged run than prose.
+    /// </summary>
     private bool StartsAsRun(Row row) => row.Splitter != Splitter.Packed && Fit(row).Leading > 1;
 
-    /// <summary>The cells that fit their columns, those that do not, and how many fit before any other kind of cell.</summary>
+    /// <summary>
+    /// The cells that fit their columns, those that do not, and how many fit before any other kind of cell.
+    /// </summary>
     private (int Fits, int Misfits, int Leading) Fit(Row row)
     {
         int fits = 0,
@@ -160,9 +177,15 @@ internal sealed class TableFinder
         for (int column = 0; column < row.Cells.Length; column++)
         {
             int cell = row.Cells[column];
-            if (cell != Vocabulary.Empty && (column >= width || numbers[column] > 1 || signs[column] > 1 || repeatsLabels[column]))
+            if (
+                cell != Vocabulary.Empty
+                && (column >= width || numbers[column] > 1 || signs[column] > 1 || repeatsLabels[column])
+            )
             {
-                _ = (words.IsNumber(cell) ? column >= width || Tally(cell)[column] > 1 : LabelCount(column, cell) > 1) ? fits++ : misfits++;
+                _ =
+                    (words.IsNumber(cell) ? column >= width || Tally(cell)[column] > 1 : LabelCount(column, cell) > 1)
+                        ? fits++
+                        : misfits++;
                 leading = fits == column + 1 ? fits : leading;
             }
         }
@@ -172,7 +195,12 @@ internal sealed class TableFinder
 
     /// <summary>The row right below another, unless it is set apart or says what it is.</summary>
     private Row? Below(int at) =>
-        at + 1 < rows.Count && rows[at + 1] is { AfterGap: false, AfterRule: false } row && !IsTotal(row) && !IsComment(source, row) ? row : null;
+        at + 1 < rows.Count
+        && rows[at + 1] is { AfterGap: false, AfterRule: false } row
+        && !IsTotal(row)
+        && !IsComment(source, row)
+            ? row
+            : null;
 
     private bool IsTotal(Row row) =>
         row.Cells.FirstOrDefault(cell => cell != Vocabulary.Empty) is int cell
@@ -180,16 +208,28 @@ internal sealed class TableFinder
         && LabelCount(Array.IndexOf(row.Cells, cell), cell) < 2
         && Totals.Contains(Headings.Simplify(words.Text(cell)));
 
-    /// <summary>Whether a short line gives the numbers of runs and columns, as some programs write before a table.</summary>
+    /// <summary>
+    /// Whether a short line gives the numbers of runs and columns, as some programs write before a table.
+    /// </summary>
     private bool StatesSize(Row row, int runs) =>
-        row.Cells.Length < width && row.Cells.Any(cell => words.Whole(cell) == runs) && row.Cells.Any(cell => words.Whole(cell) == width);
+        row.Cells.Length < width
+        && row.Cells.Any(cell => words.Whole(cell) == runs)
+        && row.Cells.Any(cell => words.Whole(cell) == width);
 
-    /// <summary>Whether a row numbers the columns, as in "Run 1 2 3 4" or pandas' "0,1,2,3". A run can count too, so it takes more evidence.</summary>
+    /// <summary>
+    /// Whether a row numbers the columns, as in "Run 1 2 3 4" or pandas' "0,1,2,3". A run can count too, so it takes
+    /// more evidence.
+    /// </summary>
     private bool IsNumbering(int at, int last)
     {
         Row row = rows[at];
         int[] counted = [.. row.Cells.SkipWhile(cell => !words.IsNumber(cell)).TakeWhile(words.IsNumber)];
-        if (counted.Length < 2 || counted[0] > 1 || last - at < 2 || counted.Where((cell, i) => words.Whole(cell) != counted[0] + i).Any())
+        if (
+            counted.Length < 2
+            || counted[0] > 1
+            || last - at < 2
+            || counted.Where((cell, i) => words.Whole(cell) != counted[0] + i).Any()
+        )
         {
             return false;
         }
@@ -198,14 +238,22 @@ internal sealed class TableFinder
         HashSet<int> below = [.. rows.GetRange(at + 1, last - at).Down(column)];
         return rows[at + 1].AfterRule
             || (!words.IsNumber(row[0]) && numbers[0] >= last - at)
-            || (!below.Contains(row[column]) && 2 * below.Count <= last - at && ((last - at) % below.Count == 0 || counted.Length > below.Count + 1));
+            || (
+                !below.Contains(row[column])
+                && 2 * below.Count <= last - at
+                && ((last - at) % below.Count == 0 || counted.Length > below.Count + 1)
+            );
     }
 
     /// <summary>Whether a row is the header A, B, C, ... above levels that are also letters.</summary>
     private bool IsLettering(Row row) =>
-        Fit(row).Misfits > 0 && row.Cells.Select((cell, i) => words.Text(cell) is [char letter] && letter == 'A' + i).All(inOrder => inOrder);
+        Fit(row).Misfits > 0
+        && row.Cells.Select((cell, i) => words.Text(cell) is [char letter] && letter == 'A' + i)
+            .All(inOrder => inOrder);
 
-    /// <summary>Of the few rows above the runs, the one with the most different names: the others hold groups or units.</summary>
+    /// <summary>
+    /// Of the few rows above the runs, the one with the most different names: the others hold groups or units.
+    /// </summary>
     private int HeaderRow(int first, Rows body)
     {
         (int best, int most) = (-1, 0);
@@ -233,11 +281,15 @@ internal sealed class TableFinder
 
     private string[] Names(Row header, Rows body) =>
         [
-            .. LeavesOutRowNames(header, body) && body.Any(row => row[width - 1] != Vocabulary.Empty) ? [""] : Array.Empty<string>(),
+            .. LeavesOutRowNames(header, body) && body.Any(row => row[width - 1] != Vocabulary.Empty)
+                ? [""]
+                : Array.Empty<string>(),
             .. header.Cells.Select(words.Text),
         ];
 
-    /// <summary>The number of columns. Only a delimited row may stop short, as spreadsheets leave out empty cells at the end.</summary>
+    /// <summary>
+    /// The number of columns. Only a delimited row may stop short, as spreadsheets leave out empty cells at the end.
+    /// </summary>
     private int RequireEven(Rows body, string[]? header)
     {
         int allowed = body[0].Splitter.IsDelimited ? Math.Max(width, header?.Length ?? 0) : width,
@@ -263,7 +315,9 @@ internal sealed class TableFinder
         }
 
         // A few long rows among many short ones would make the work quadratic.
-        return (long)widest * body.Count <= 16 * cells ? widest : throw RawTable.Ragged(body.First(row => row.Cells.Length < widest), widest);
+        return (long)widest * body.Count <= 16 * cells
+            ? widest
+            : throw RawTable.Ragged(body.First(row => row.Cells.Length < widest), widest);
     }
 
     private void Skip(RawTable table, int start, int end, string place)

@@ -7,7 +7,9 @@ internal static class TableReader
     public static List<RawTable> Read(string text, Note? decoding, CancellationToken token)
     {
         TextDecoder.RequireText(text);
-        List<RawTable> tables = HtmlTables.Read(text) is { } sheets ? Sheet.Tables(sheets, token) : Read(new Source(text, token));
+        List<RawTable> tables = HtmlTables.Read(text) is { } sheets
+            ? Sheet.Tables(sheets, token)
+            : Read(new Source(text, token));
         tables.ForEach(table => table.Notes.InsertRange(0, decoding is null ? [] : [decoding]));
         return tables;
     }

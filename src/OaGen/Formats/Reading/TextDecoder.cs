@@ -7,14 +7,20 @@ namespace OaGen.Formats;
 /// <param name="Guess">The note that its encoding had to be assumed, or null.</param>
 internal sealed record DecodedText(string Text, Note? Guess = null)
 {
-    /// <summary>Whether the guess gave what no Western language writes: mostly accented letters, or signs inside words.</summary>
+    /// <summary>
+    /// Whether the guess gave what no Western language writes: mostly accented letters, or signs inside words.
+    /// </summary>
     public bool IsGarbled
     {
         get
         {
             int[] high = [.. Enumerable.Range(0, Guess is null ? 0 : Text.Length).Where(IsHigh)];
             return 2 * high.Count(at => IsHigh(at - 1) || IsHigh(at + 1)) > Math.Max(6, high.Length)
-                || high.Any(at => char.IsControl(Text[at]) || Text[at] == 'ƒ' || ("¹³¿¾¥£¯".Contains(Text[at]) && IsLetter(at - 1) && IsLetter(at + 1)));
+                || high.Any(at =>
+                    char.IsControl(Text[at])
+                    || Text[at] == 'ƒ'
+                    || ("¹³¿¾¥£¯".Contains(Text[at]) && IsLetter(at - 1) && IsLetter(at + 1))
+                );
         }
     }
 
@@ -31,11 +37,12 @@ internal static class TextDecoder
     /// <summary>Bytes 0x80 to 0x9F of Windows-1252; the rest of that code page is Latin-1.</summary>
     private const string Windows1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
 
-    /// <summary>Decodes by the byte-order mark, or else by the encoding that the user names, or else by the bytes.</summary>
+    /// <summary>
+    /// Decodes by the byte-order mark, or else by the encoding that the user names, or else by the bytes.
+    /// </summary>
     /// <exception cref="ArrayFormatException">The bytes are not in the named encoding.</exception>
     public static DecodedText Decode(ReadOnlySpan<byte> bytes, Encoding? named)
     {
-
         (Encoding? wide, int mark) = bytes switch
         {
             [0xEF, 0xBB, 0xBF, ..] => (null, 3),
@@ -60,7 +67,9 @@ internal static class TextDecoder
             "The file is not UTF-8, and was read as Windows-1252. In another code page its names look wrong, but its levels "
             + "stay apart; --encoding names the right one.";
         string text = GetString(wide ?? Encoding.UTF8, bytes);
-        return wide is not null || !text.Contains('\uFFFD') ? new(text) : new(DecodeLegacy(bytes), Note.Converted(guess));
+        return wide is not null || !text.Contains('\uFFFD')
+            ? new(text)
+            : new(DecodeLegacy(bytes), Note.Converted(guess));
     }
 
     /// <exception cref="ArrayFormatException">The text is a binary file.</exception>
@@ -76,12 +85,15 @@ internal static class TextDecoder
         string? kind = text switch
         {
             ['A', '\0', '\0', '\0', ..] => "an OApackage binary array file. Save it from OApackage in the text format",
-            ['P', 'K', '\u0003', '\u0004', ..] => "a workbook or another ZIP archive. The oagen tool reads .xlsx; elsewhere, save the sheet as CSV",
+            ['P', 'K', '\u0003', '\u0004', ..] =>
+                "a workbook or another ZIP archive. The oagen tool reads .xlsx; elsewhere, save the sheet as CSV",
             ['Ð', 'Ï', '\u0011', ..] => "an Excel 97 or a password-protected workbook. Save the sheet as CSV",
             ['\u001F', ..] => "compressed with gzip. Unpack it first",
             ['%', 'P', 'D', 'F', '-', ..] => "a PDF. Copy the table into a text file",
             [_, 'N', 'U', 'M', 'P', 'Y', < ' ', ..] => "a NumPy binary file. Save the table with numpy.savetxt",
-            _ => controls * 20 > length ? "binary, and does not say its runs and factors. Save the table as CSV or text" : null,
+            _ => controls * 20 > length
+                ? "binary, and does not say its runs and factors. Save the table as CSV or text"
+                : null,
         };
         if (kind is not null)
         {
@@ -99,11 +111,15 @@ internal static class TextDecoder
         }
         catch (DecoderFallbackException)
         {
-            throw new ArrayFormatException($"The file is not in the encoding {named.WebName}: it has bytes that stand for nothing there.");
+            throw new ArrayFormatException(
+                $"The file is not in the encoding {named.WebName}: it has bytes that stand for nothing there."
+            );
         }
     }
 
-    /// <summary>Whether most pairs of bytes are a printable ASCII character, at offset <paramref name="low"/>, and a zero.</summary>
+    /// <summary>
+    /// Whether most pairs of bytes are a printable ASCII character, at offset <paramref name="low"/>, and a zero.
+    /// </summary>
     private static bool IsUtf16(ReadOnlySpan<byte> bytes, int low)
     {
         int pairs = Math.Min(bytes.Length, Probe) / 2,
@@ -128,9 +144,12 @@ internal static class TextDecoder
                 : first >= 0xE0 ? 3
                 : first >= 0xC2 ? 2
                 : 1;
-            string? letter = length > 1 && length <= bytes.Length ? GetString(Encoding.UTF8, bytes.Slice(0, length)) : null;
+            string? letter =
+                length > 1 && length <= bytes.Length ? GetString(Encoding.UTF8, bytes.Slice(0, length)) : null;
             bool valid = letter is not null && !letter.Contains('\uFFFD');
-            _ = valid ? text.Append(letter) : text.Append(first is >= 0x80 and < 0xA0 ? Windows1252[first - 0x80] : (char)first);
+            _ = valid
+                ? text.Append(letter)
+                : text.Append(first is >= 0x80 and < 0xA0 ? Windows1252[first - 0x80] : (char)first);
             bytes = bytes.Slice(valid ? length : 1);
         }
 

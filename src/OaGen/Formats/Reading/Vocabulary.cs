@@ -14,7 +14,9 @@ internal sealed class Vocabulary
     public const int Plus = Empty + 2;
     public const int MinusOne = Empty + 3;
 
-    /// <summary>Later words are indexes and results. They keep no text, which is read again from the file if needed.</summary>
+    /// <summary>
+    /// Later words are indexes and results. They keep no text, which is read again from the file if needed.
+    /// </summary>
     private const int KeptTexts = 1 << 14;
 
     private readonly string file;
@@ -43,7 +45,9 @@ internal sealed class Vocabulary
 
     public int Count => values.Count;
 
-    /// <summary>A zero for each word, shared by all of a file's tables. Whoever uses it sets it back to zeros.</summary>
+    /// <summary>
+    /// A zero for each word, shared by all of a file's tables. Whoever uses it sets it back to zeros.
+    /// </summary>
     public int[] Scratch() => scratch.Length == Count ? scratch : scratch = new int[Count];
 
     public string Text(int word) =>
@@ -58,7 +62,11 @@ internal sealed class Vocabulary
 
     /// <summary>The word as a whole number that fits an <see cref="int"/>, or null.</summary>
     public int? Whole(int word) =>
-        word is not (Minus or Plus) && Math.Abs(values[word]) <= int.MaxValue && values[word] == Math.Floor(values[word]) ? (int)values[word] : null;
+        word is not (Minus or Plus)
+        && Math.Abs(values[word]) <= int.MaxValue
+        && values[word] == Math.Floor(values[word])
+            ? (int)values[word]
+            : null;
 
     [MethodImpl(Hot.Loop)]
     public int Add(Extent cell)
@@ -114,7 +122,9 @@ internal sealed class Vocabulary
         return text is "−" or "–" ? "-" : Accents.Compose(text);
     }
 
-    /// <summary>Reads a number with either decimal mark, a typographic minus or full-width digits; NaN for anything else.</summary>
+    /// <summary>
+    /// Reads a number with either decimal mark, a typographic minus or full-width digits; NaN for anything else.
+    /// </summary>
     private static double ParseNumber(string text)
     {
         if (text is not [.., (>= '0' and <= '9') or (>= '０' and <= '９') or '.'] || text.Length > 64)
@@ -123,7 +133,9 @@ internal sealed class Vocabulary
         }
 
         string plain = PlainDigits(text).Replace(',', '.');
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && !double.IsInfinity(value)
+        return
+            double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && !double.IsInfinity(value)
             ? value
             : double.NaN;
     }
@@ -147,7 +159,8 @@ internal sealed class Vocabulary
     {
         double value = ParseNumber(text);
 
-        // 1,000 may be a thousand, so it is not merged with 1. Long whole numbers may differ in digits that a double lacks.
+        // 1,000 may be a thousand, so it is not merged with 1. Long whole numbers may differ in digits that a double
+        // lacks.
         if (
             double.IsNaN(value)
             || (text.EndsWith(",000", StringComparison.Ordinal) && value != 0)
@@ -190,7 +203,8 @@ internal sealed class Vocabulary
     }
 
     /// <summary>A new word that is known by its text.</summary>
-    private int Named(string text, double value) => text is ['"', ..] ? New(text, value) : bySpelling[text] = New(text, value);
+    private int Named(string text, double value) =>
+        text is ['"', ..] ? New(text, value) : bySpelling[text] = New(text, value);
 
     private int New(string text, double value)
     {

@@ -3,7 +3,9 @@ using OaGen.Verification;
 
 namespace OaGen.Planning;
 
-/// <summary>How many runs of a suite hold each combination of any t columns, and which of the required ones none holds.</summary>
+/// <summary>
+/// How many runs of a suite hold each combination of any t columns, and which of the required ones none holds.
+/// </summary>
 internal sealed class CoverCounts
 {
     private readonly int[] levels;
@@ -15,6 +17,7 @@ internal sealed class CoverCounts
 
     // For each column and each set with it: the start, the column's stride, and then each other column with its stride.
     private readonly int[][] through;
+
     // A combination that is not required counts as held twice, so that it is never missed.
     private readonly int[] counts;
     private readonly int[] places;
@@ -58,15 +61,15 @@ internal sealed class CoverCounts
     /// <summary>The required combinations that no run holds.</summary>
     public IReadOnlyList<int> Missing => missing;
 
-    
-
     /// <summary>The sets looked at so far.</summary>
     public long Steps { get; set; }
 
     /// <summary>The columns and levels of a combination.</summary>
     public void Decode(int combination, int[] columns, int[] values)
     {
-        int set = Array.BinarySearch(starts, combination) is int at and >= 0 ? at : ~Array.BinarySearch(starts, combination) - 1;
+        int set = Array.BinarySearch(starts, combination) is int at and >= 0
+            ? at
+            : ~Array.BinarySearch(starts, combination) - 1;
         for (int i = t - 1, rest = combination - starts[set]; i >= 0; i--)
         {
             columns[i] = sets[(set * t) + i];
@@ -101,7 +104,9 @@ internal sealed class CoverCounts
         return needed;
     }
 
-    /// <summary>The combinations that are gained, less those that are lost, if one cell of a counted run changes.</summary>
+    /// <summary>
+    /// The combinations that are gained, less those that are lost, if one cell of a counted run changes.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public long Gain(int[] run, int column, int level)
     {
@@ -136,7 +141,10 @@ internal sealed class CoverCounts
         Steps += links.Length / t;
     }
 
-    /// <summary>For a run that is being made, in which −1 is open: the missing combinations that each level of a column would complete.</summary>
+    /// <summary>
+    /// For a run that is being made, in which −1 is open: the missing combinations that each level of a column would
+    /// complete.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public void Completed(int[] run, int column, int[] gains)
     {
@@ -150,7 +158,11 @@ internal sealed class CoverCounts
                 open |= run[links[at + i]];
             }
 
-            for (int level = 0, index = open < 0 ? 0 : Rest(links, at, width, run); open >= 0 && level < levels[column]; level++, index += links[at + 1])
+            for (
+                int level = 0, index = open < 0 ? 0 : Rest(links, at, width, run);
+                open >= 0 && level < levels[column];
+                level++, index += links[at + 1]
+            )
             {
                 gains[level] += counts[index] == 0 ? 1 : 0;
             }

@@ -5,17 +5,21 @@ using OaGen.Verification;
 namespace OaGen.Planning;
 
 /// <summary>
-/// Finds a small covering array. It takes the smallest of a greedy suite and some that start from orthogonal arrays, and then
-/// drops one run after another while a local search can make up for it.
+/// Finds a small covering array. It takes the smallest of a greedy suite and some that start from orthogonal arrays,
+/// and then drops one run after another while a local search can make up for it.
 /// </summary>
 internal sealed class CoveringSearch : IDesignSearch
 {
-    /// <summary>The steps of the local search for a small list, some tens of milliseconds, and the most for a large one, a second or two.</summary>
+    /// <summary>
+    /// The steps of the local search for a small list, some tens of milliseconds, and the most for a large one, a
+    /// second or two.
+    /// </summary>
     private const long LeastSteps = 1 << 22;
     private const long MostSteps = 1 << 28;
 
     /// <summary>Between those, the steps for each combination.</summary>
     private const int StepsForCombination = 1 << 12;
+
     /// <summary>The steps are those for one size. All sizes together get this many times as much.</summary>
     private const int Patience = 3;
     private const int OptimizeBoost = 16;
@@ -35,12 +39,20 @@ internal sealed class CoveringSearch : IDesignSearch
         (this.claims, this.request, this.arrays) = (claims, request, arrays);
         if (claims.Strength > Limits.CoveringStrength)
         {
-            throw Refusal.PastLimit(Argument.T, $"{Argument.T} is {claims.Strength}, past the limit of {Limits.CoveringStrength} for covering arrays.");
+            throw Refusal.PastLimit(
+                Argument.T,
+                $"{Argument.T} is {claims.Strength}, past the limit of {Limits.CoveringStrength} for covering arrays."
+            );
         }
 
         solver = new RuleSolver(claims.Levels, claims.Rules, arrays.Effort);
-        counts = solver.Complete(solver.OpenRun(), new int[claims.Levels.Length]) ? new CoverCounts(claims.Levels, claims.Strength, solver) : null;
-        arrays.Effort.RequireWork(Integers.Times(Integers.Times(LowerBound, counts?.Sets ?? 0), 16 * claims.Strength), "Searching for the covering array");
+        counts = solver.Complete(solver.OpenRun(), new int[claims.Levels.Length])
+            ? new CoverCounts(claims.Levels, claims.Strength, solver)
+            : null;
+        arrays.Effort.RequireWork(
+            Integers.Times(Integers.Times(LowerBound, counts?.Sets ?? 0), 16 * claims.Strength),
+            "Searching for the covering array"
+        );
     }
 
     public long LowerBound => Integers.RoundUp(counts?.LowerBound ?? 0, BlockCount);
@@ -50,14 +62,23 @@ internal sealed class CoveringSearch : IDesignSearch
 
     private int BlockCount => Math.Max(1, claims.Blocks);
 
-    private Suite Suite => field ??= new Suite(claims.Levels, claims.Strength, counts!, solver, request.Seed, arrays.Effort);
+    private Suite Suite =>
+        field ??= new Suite(claims.Levels, claims.Strength, counts!, solver, request.Seed, arrays.Effort);
 
-    private long Budget => Math.Min(MostSteps, Math.Max(LeastSteps, (long)counts!.Total * StepsForCombination)) * (request.Optimize ? OptimizeBoost : 1);
+    private long Budget =>
+        Math.Min(MostSteps, Math.Max(LeastSteps, (long)counts!.Total * StepsForCombination))
+        * (request.Optimize ? OptimizeBoost : 1);
 
     public Violation? Violated(int n) =>
         counts is null ? new Violation("the forbidden combinations leave no run at all")
-        : n % BlockCount != 0 ? Violation.NoMultiple(Invariant($"the runs must be a multiple of the {BlockCount} blocks"))
-        : n > 0 && n < counts.LowerBound ? new Violation(Invariant($"some {claims.Strength} of the factors have {counts.LowerBound} allowed combinations, and each needs a run"))
+        : n % BlockCount != 0
+            ? Violation.NoMultiple(Invariant($"the runs must be a multiple of the {BlockCount} blocks"))
+        : n > 0 && n < counts.LowerBound
+            ? new Violation(
+                Invariant(
+                    $"some {claims.Strength} of the factors have {counts.LowerBound} allowed combinations, and each needs a run"
+                )
+            )
         : null;
 
     public Found? At(int n) => Fewest(n, n);
@@ -76,7 +97,8 @@ internal sealed class CoveringSearch : IDesignSearch
         int[] order = [.. Enumerable.Range(0, claims.Levels.Length).OrderByDescending(column => claims.Levels[column])];
         int t = claims.Strength;
 
-        // An array of s^t runs covers its columns once. Where s is too large for a column, the spare levels leave open cells.
+        // An array of s^t runs covers its columns once. Where s is too large for a column, the spare levels leave open
+        // cells.
         Step[] starts =
         [
             .. Enumerable
@@ -90,7 +112,10 @@ internal sealed class CoveringSearch : IDesignSearch
         ];
         foreach (Step array in starts.Where(array => array.Runs < best.Count && best.Count > Enough))
         {
-            DesignMatrix table = new Builder(arrays.Effort).Build(array, [.. Enumerable.Range(0, Math.Min(array.Factors, order.Length))]);
+            DesignMatrix table = new Builder(arrays.Effort).Build(
+                array,
+                [.. Enumerable.Range(0, Math.Min(array.Factors, order.Length))]
+            );
             Suite.Reset(Enumerable.Range(0, table.Runs).Select(run => Spread(table, run, order)));
             Suite.Repair(counts!.Steps + (Budget / Starts));
             Suite.Grow(best.Count);
@@ -127,7 +152,10 @@ internal sealed class CoveringSearch : IDesignSearch
         return best;
     }
 
-    /// <summary>Deals the runs out to blocks of equal size, and adds a run to each block until the search can repair what that loses.</summary>
+    /// <summary>
+    /// Deals the runs out to blocks of equal size, and adds a run to each block until the search can repair what that
+    /// loses.
+    /// </summary>
     private List<int[]> InBlocks(List<int[]> runs)
     {
         int block = claims.Factors;
@@ -139,7 +167,11 @@ internal sealed class CoveringSearch : IDesignSearch
         for (int size = (runs.Count + BlockCount - 1) / BlockCount; ; size += 1 + (size / 32))
         {
             Suite.Frozen = block;
-            Suite.Reset(Enumerable.Range(0, BlockCount).SelectMany(level => Padded(runs.Where(run => run[block] == level), size, level)));
+            Suite.Reset(
+                Enumerable
+                    .Range(0, BlockCount)
+                    .SelectMany(level => Padded(runs.Where(run => run[block] == level), size, level))
+            );
             if (Suite.Repair(counts!.Steps + (Budget / 4)))
             {
                 return Copy();
@@ -149,7 +181,13 @@ internal sealed class CoveringSearch : IDesignSearch
 
     /// <summary>Exactly so many runs of one block: these, and then open ones.</summary>
     private IEnumerable<int[]> Padded(IEnumerable<int[]> runs, int size, int block) =>
-        runs.Concat(Enumerable.Repeat<int[]>([.. solver.OpenRun().Take(claims.Factors), .. claims.Blocks > 0 ? [block] : (int[])[]], size)).Take(size);
+        runs.Concat(
+                Enumerable.Repeat<int[]>(
+                    [.. solver.OpenRun().Take(claims.Factors), .. claims.Blocks > 0 ? [block] : (int[])[]],
+                    size
+                )
+            )
+            .Take(size);
 
     private List<int[]> Copy() => Suite.Runs.ConvertAll(run => (int[])[.. run]);
 
@@ -159,11 +197,23 @@ internal sealed class CoveringSearch : IDesignSearch
         List<int[]> runs = smallest!;
         if (n > runs.Count)
         {
-            Suite.Reset(Enumerable.Range(0, BlockCount).SelectMany(level => Padded(runs.Where(run => claims.Blocks == 0 || run[claims.Factors] == level), n / BlockCount, level)));
+            Suite.Reset(
+                Enumerable
+                    .Range(0, BlockCount)
+                    .SelectMany(level =>
+                        Padded(
+                            runs.Where(run => claims.Blocks == 0 || run[claims.Factors] == level),
+                            n / BlockCount,
+                            level
+                        )
+                    )
+            );
             runs = Suite.Runs;
         }
 
         runs.Sort((x, y) => x.Zip(y, (a, b) => a - b).FirstOrDefault(difference => difference != 0));
-        return Listed.Of(new DesignMatrix([.. runs.SelectMany(run => run).Select(level => (byte)level)], claims.Levels));
+        return Listed.Of(
+            new DesignMatrix([.. runs.SelectMany(run => run).Select(level => (byte)level)], claims.Levels)
+        );
     }
 }

@@ -8,7 +8,9 @@ namespace OaGen.Planning;
 /// <summary>A design that was found. Its columns are chosen only when it is taken.</summary>
 internal sealed record Found(int Runs, Func<Step> Finish);
 
-/// <summary>The search for one kind of design. Where there are blocks, the block is the last column of what it finds.</summary>
+/// <summary>
+/// The search for one kind of design. Where there are blocks, the block is the last column of what it finds.
+/// </summary>
 internal interface IDesignSearch
 {
     /// <summary>Runs that no design has fewer than.</summary>
@@ -19,11 +21,16 @@ internal interface IDesignSearch
 
     Found? At(int n);
 
-    /// <summary>The design of the fewest runs from <paramref name="least"/> to <paramref name="most"/>, or null.</summary>
+    /// <summary>
+    /// The design of the fewest runs from <paramref name="least"/> to <paramref name="most"/>, or null.
+    /// </summary>
     Found? Fewest(long least, long most);
 }
 
-/// <summary>Plans experiments, test suites and strong arrays, each from the arrays of <see cref="Planner"/>, with the same three answers.</summary>
+/// <summary>
+/// Plans experiments, test suites and strong arrays, each from the arrays of <see cref="Planner"/>, with the same three
+/// answers.
+/// </summary>
 internal static class DesignPlanner
 {
     /// <exception cref="OrthogonalArrayException">The request is refused.</exception>
@@ -43,24 +50,42 @@ internal static class DesignPlanner
             throw Refuse(RefusalKind.Impossible, $"cannot exist: {bound.Reason}.");
         }
 
-        Found found = request.Runs > 0
-            ? search.At(request.Runs) ?? throw Refuse(RefusalKind.Unknown, "is unknown: no bound here rules it out, but no construction here reaches it.")
-            : search.Fewest(0, most) ?? throw Refusal.PastCells(
-                request.Levels is null ? Argument.M : Argument.Levels,
-                $"{asked} needs more than {most} runs by every construction here, which is past the limit of {effort.Limits.Cells} cells."
-            );
+        Found found =
+            request.Runs > 0
+                ? search.At(request.Runs)
+                    ?? throw Refuse(
+                        RefusalKind.Unknown,
+                        "is unknown: no bound here rules it out, but no construction here reaches it."
+                    )
+                : search.Fewest(0, most)
+                    ?? throw Refusal.PastCells(
+                        request.Levels is null ? Argument.M : Argument.Levels,
+                        $"{asked} needs more than {most} runs by every construction here, which is past the limit of {effort.Limits.Cells} cells."
+                    );
         Step step = request.Blocks > 1 ? Blocks.Of(found.Finish()) : found.Finish();
         return new Plan(step, request with { Runs = found.Runs }, search.LowerBound, Editions.Latest.Number);
 
         OrthogonalArrayException Refuse(RefusalKind kind, string reason) =>
-            new(new Refusal(kind, request.Runs > 0 ? Argument.N : Argument.Forbid, $"{asked} {reason}") { Nearest = [.. Nearest(request with { Sha256 = null })] });
+            new(
+                new Refusal(kind, request.Runs > 0 ? Argument.N : Argument.Forbid, $"{asked} {reason}")
+                {
+                    Nearest = [.. Nearest(request with { Sha256 = null })],
+                }
+            );
 
         IEnumerable<ArrayRequest> Nearest(ArrayRequest refused)
         {
-            Found? next = search.Violated(0) is null ? search.Fewest(refused.Runs, most) ?? search.Fewest(0, most) : null;
+            Found? next = search.Violated(0) is null
+                ? search.Fewest(refused.Runs, most) ?? search.Fewest(0, most)
+                : null;
             ArrayRequest weaker = refused with { Balance = LevelBalance.Proportional };
-            bool isWeakerBuilt = refused is { Balance: LevelBalance.Equal, Strong: null, Runs: > 0 } && Reaches(weaker, levels, effort);
-            return [.. next is null ? [] : (ArrayRequest[])[refused with { Runs = next.Runs }], .. isWeakerBuilt ? [weaker] : (ArrayRequest[])[]];
+            bool isWeakerBuilt =
+                refused is { Balance: LevelBalance.Equal, Strong: null, Runs: > 0 } && Reaches(weaker, levels, effort);
+            return
+            [
+                .. next is null ? [] : (ArrayRequest[])[refused with { Runs = next.Runs }],
+                .. isWeakerBuilt ? [weaker] : (ArrayRequest[])[],
+            ];
         }
     }
 
@@ -71,7 +96,9 @@ internal static class DesignPlanner
         {
             int[] levels = Planner.RequireLevels(request);
             IDesignSearch search = SearchFor(request, levels, effort);
-            return search.Violated(0) is null ? search.Fewest(0, effort.Limits.Cells / (levels.Length + 1))?.Runs ?? 0 : 0;
+            return search.Violated(0) is null
+                ? search.Fewest(0, effort.Limits.Cells / (levels.Length + 1))?.Runs ?? 0
+                : 0;
         }
         catch (OrthogonalArrayException refused) when (refused.Refusal.Kind == RefusalKind.PastLimit)
         {
@@ -79,21 +106,53 @@ internal static class DesignPlanner
         }
     }
 
-    /// <summary>The runs of a main-effect plan with the request's other claims, if they are fewer than half of these; else 0.</summary>
-    public static int CheaperPlan(ArrayRequest request, int runs, Effort effort) => PlanWithin(request, (runs - 1) / 2, effort);
+    /// <summary>
+    /// The runs of a main-effect plan with the request's other claims, if they are fewer than half of these; else 0.
+    /// </summary>
+    public static int CheaperPlan(ArrayRequest request, int runs, Effort effort) =>
+        PlanWithin(request, (runs - 1) / 2, effort);
 
-    /// <summary>The fewest runs of a main-effect plan with the request's other claims, if at most these; else 0.</summary>
+    /// <summary>
+    /// The fewest runs of a main-effect plan with the request's other claims, if at most these; else 0.
+    /// </summary>
     public static int PlanWithin(ArrayRequest request, int most, Effort effort) =>
-        request is { Balance: LevelBalance.Equal, Runs: 0, Strength: > 1, Strong: null, Catalog: null, Recipe: null, Sha256: null } && Family(request) == Argument.None
-            ? SearchFor(request with { Balance = LevelBalance.Proportional }, Planner.RequireLevels(request), effort).Fewest(0, most)?.Runs ?? 0
+        request
+            is
+        {
+            Balance: LevelBalance.Equal,
+            Runs: 0,
+            Strength: > 1,
+            Strong: null,
+            Catalog: null,
+            Recipe: null,
+            Sha256: null
+        }
+        && Family(request) == Argument.None
+            ? SearchFor(request with { Balance = LevelBalance.Proportional }, Planner.RequireLevels(request), effort)
+                .Fewest(0, most)
+                ?.Runs
+                ?? 0
             : 0;
 
-    /// <summary>Renames the levels of each column by a seed. Unlike a shuffle, it keeps each factor in its column.</summary>
+    /// <summary>
+    /// Renames the levels of each column by a seed. Unlike a shuffle, it keeps each factor in its column.
+    /// </summary>
     public static Step Seeded(Step step, int seed) =>
-        seed == 0 ? step : Relabel.Of(step, [.. Enumerable.Range(0, step.Factors).Select(column => SplitMix64.Stream(seed, column).Permutation(step.Levels[column]))]);
+        seed == 0
+            ? step
+            : Relabel.Of(
+                step,
+                [
+                    .. Enumerable
+                        .Range(0, step.Factors)
+                        .Select(column => SplitMix64.Stream(seed, column).Permutation(step.Levels[column])),
+                ]
+            );
 
     private static bool Reaches(ArrayRequest request, int[] levels, Effort effort) =>
-        SearchFor(request, levels, effort) is var search && search.Violated(request.Runs) is null && search.At(request.Runs) is not null;
+        SearchFor(request, levels, effort) is var search
+        && search.Violated(request.Runs) is null
+        && search.At(request.Runs) is not null;
 
     private static IDesignSearch SearchFor(ArrayRequest request, int[] levels, Effort effort)
     {
@@ -113,7 +172,10 @@ internal static class DesignPlanner
     }
 
     private static Argument Family(ArrayRequest request) =>
-        request.Given().Select(given => given.Name).FirstOrDefault(name => name is >= Argument.NearStrengthThree and <= Argument.NestedRuns);
+        request
+            .Given()
+            .Select(given => given.Name)
+            .FirstOrDefault(name => name is >= Argument.NearStrengthThree and <= Argument.NestedRuns);
 
     private static void RequireNoFamily(ArrayRequest request)
     {
@@ -123,6 +185,10 @@ internal static class DesignPlanner
             Family(request),
             $"{own} and {Family(request)} cannot be asked for together: each has its own constructions. Keep one."
         );
-        RequestRules.Require(request.Strong is null || request.Strength <= 2, Argument.T, $"{Argument.Strong} takes the place of {Argument.T}. Keep one.");
+        RequestRules.Require(
+            request.Strong is null || request.Strength <= 2,
+            Argument.T,
+            $"{Argument.Strong} takes the place of {Argument.T}. Keep one."
+        );
     }
 }

@@ -18,7 +18,9 @@ internal sealed class LinearSearch
     private const long ImprovingSteps = 1 << 21;
     private const int OptimizeBoost = 64;
 
-    /// <summary>Backtracking starts again in another order after this share of its steps, since a bad start is seldom undone.</summary>
+    /// <summary>
+    /// Backtracking starts again in another order after this share of its steps, since a bad start is seldom undone.
+    /// </summary>
     private const int Restarts = 32;
 
     /// <summary>The largest space whose vectors are marked, and the largest in which aberration is compared.</summary>
@@ -42,25 +44,43 @@ internal sealed class LinearSearch
 
     public LinearSearch(ExperimentClaims claims, GaloisField field, int k, int[] dimensions, PlainArrays arrays)
     {
-        (this.claims, this.field, this.dimensions, this.arrays, size) = (claims, field, dimensions, arrays, (int)Integers.Power(field.Order, k));
+        (this.claims, this.field, this.dimensions, this.arrays, size) = (
+            claims,
+            field,
+            dimensions,
+            arrays,
+            (int)Integers.Power(field.Order, k)
+        );
         bases = Array.ConvertAll(dimensions, _ => new List<int>());
-        ILookup<int, int[]> sets = claims.InteractionSets().SelectMany(set => set, (set, column) => (set, column)).ToLookup(pair => pair.column, pair => pair.set);
+        ILookup<int, int[]> sets = claims
+            .InteractionSets()
+            .SelectMany(set => set, (set, column) => (set, column))
+            .ToLookup(pair => pair.column, pair => pair.set);
         setsOf = [.. dimensions.Select((_, factor) => sets[factor].ToArray())];
         slots = Order();
-        HasSolution = size <= MostVectors && Needed(claims.Strength) <= size && Find(claims.Strength, FindingSteps + (8L * size * slots.Length));
+        HasSolution =
+            size <= MostVectors
+            && Needed(claims.Strength) <= size
+            && Find(claims.Strength, FindingSteps + (8L * size * slots.Length));
     }
 
     public bool HasSolution { get; }
 
     public long Spent { get; private set; }
 
-    /// <summary>Each factor's vectors in the best solution: of the highest strength found, and then of the least aberration.</summary>
+    /// <summary>
+    /// Each factor's vectors in the best solution: of the highest strength found, and then of the least aberration.
+    /// </summary>
     public int[][] Best()
     {
         long budget = ImprovingSteps * (arrays.Optimize ? OptimizeBoost : 1);
         int[][] best = Snapshot();
         int strength = claims.Strength;
-        while (strength < Math.Min(dimensions.Count(each => each > 0), 6) && Needed(strength + 1) <= size && Find(strength + 1, budget / 2))
+        while (
+            strength < Math.Min(dimensions.Count(each => each > 0), 6)
+            && Needed(strength + 1) <= size
+            && Find(strength + 1, budget / 2)
+        )
         {
             (best, strength) = (Snapshot(), strength + 1);
         }
@@ -68,7 +88,7 @@ internal sealed class LinearSearch
         // Each round starts from another solution, and moves single vectors while that lowers the score.
         long end = Spent + budget;
         Restore(best);
-        for ((long, long, long, long)? least = null; size <= MostRankedVectors && Spent < end; )
+        for ((long, long, long, long)? least = null; size <= MostRankedVectors && Spent < end;)
         {
             (long, long, long, long) score = Descend(strength, end);
             (best, least) = least is null || score.CompareTo(least.Value) < 0 ? (Snapshot(), score) : (best, least);
@@ -90,19 +110,32 @@ internal sealed class LinearSearch
         return Math.Max(OrthogonalSearch.Degrees(claims, levels), Bounds.Rao(used, Math.Min(strength, used.Columns)));
     }
 
-    /// <summary>Next comes the factor with the most interactions with those before it, so that a dead end shows early.</summary>
+    /// <summary>
+    /// Next comes the factor with the most interactions with those before it, so that a dead end shows early.
+    /// </summary>
     private int[] Order()
     {
         List<int> order = [];
         var links = new int[dimensions.Length];
-        ILookup<int, int> partners = claims.Pairs.Concat(claims.Pairs.Select(pair => (pair.Second, pair.First))).ToLookup(pair => pair.Item1, pair => pair.Item2);
-        for (List<int> left = [.. partners.Select(group => group.Key).OrderBy(factor => factor)]; left.Count > 0; left.Remove(order[order.Count - 1]))
+        ILookup<int, int> partners = claims
+            .Pairs.Concat(claims.Pairs.Select(pair => (pair.Second, pair.First)))
+            .ToLookup(pair => pair.Item1, pair => pair.Item2);
+        for (
+            List<int> left = [.. partners.Select(group => group.Key).OrderBy(factor => factor)];
+            left.Count > 0;
+            left.Remove(order[order.Count - 1])
+        )
         {
-            order.Add(left.OrderByDescending(factor => (links[factor], partners[factor].Count(), dimensions[factor])).First());
+            order.Add(
+                left.OrderByDescending(factor => (links[factor], partners[factor].Count(), dimensions[factor])).First()
+            );
             partners[order[order.Count - 1]].ToList().ForEach(partner => links[partner]++);
         }
 
-        IEnumerable<int> others = Enumerable.Range(0, dimensions.Length).Except(order).OrderByDescending(factor => dimensions[factor]);
+        IEnumerable<int> others = Enumerable
+            .Range(0, dimensions.Length)
+            .Except(order)
+            .OrderByDescending(factor => dimensions[factor]);
         return [.. order.Concat(others).SelectMany(factor => Enumerable.Repeat(factor, dimensions[factor]))];
     }
 
@@ -132,7 +165,10 @@ internal sealed class LinearSearch
         return false;
     }
 
-    /// <summary>Fills the slots from this one on. All vectors outside the span so far are alike, so only the next unit vector is tried of them.</summary>
+    /// <summary>
+    /// Fills the slots from this one on. All vectors outside the span so far are alike, so only the next unit vector is
+    /// tried of them.
+    /// </summary>
     private bool Place(int slot, int spanned, int strength)
     {
         if (slot == slots.Length)
@@ -151,8 +187,12 @@ internal sealed class LinearSearch
 
             basis.RemoveAt(basis.Count - 1);
 
-            // Factors with no interactions only need free vectors, and each has as many after any choice of the one before.
-            if (Spent >= limit || (strength <= 2 && basis.Count == 0 && IsFree(slots[slot]) && dimensions[slots[slot]] == 1))
+            // Factors with no interactions only need free vectors, and each has as many after any choice of the one
+            // before.
+            if (
+                Spent >= limit
+                || (strength <= 2 && basis.Count == 0 && IsFree(slots[slot]) && dimensions[slots[slot]] == 1)
+            )
             {
                 break;
             }
@@ -185,14 +225,24 @@ internal sealed class LinearSearch
         var taken = new bool[below];
         Spent += below + 64;
         int[] others = [.. Enumerable.Range(0, bases.Length).Where(other => other != factor && bases[other].Count > 0)];
-        foreach (int[] set in TupleCounter.Sets(others.Length, Math.Min(others.Length, strength - 1)).TakeWhile(_ => Spent < limit + (64L * MostVectors)))
+        foreach (
+            int[] set in TupleCounter
+                .Sets(others.Length, Math.Min(others.Length, strength - 1))
+                .TakeWhile(_ => Spent < limit + (64L * MostVectors))
+        )
         {
             Mark([factor, .. set.Select(i => others[i])], taken);
         }
 
         Array.ForEach(setsOf[factor], set => Mark(set, taken));
         int points = Spent < limit + (64L * MostVectors) ? (below - 1) / (field.Order - 1) : 0;
-        return [.. Enumerable.Range(0, points).Select(point => Linear.Point(field.Order, point)).Where(vector => !taken[vector])];
+        return
+        [
+            .. Enumerable
+                .Range(0, points)
+                .Select(point => Linear.Point(field.Order, point))
+                .Where(vector => !taken[vector]),
+        ];
     }
 
     /// <summary>Marks the span of the vectors that some factors have so far.</summary>
@@ -210,7 +260,9 @@ internal sealed class LinearSearch
                     int multiple = Linear.Scale(field, scalar, vector);
                     for (int i = 0; i < before; i++)
                     {
-                        taken[span[count++] = Integers.AddDigits(span[i], 1, multiple, field.Characteristic, taken.Length)] = true;
+                        taken[
+                            span[count++] = Integers.AddDigits(span[i], 1, multiple, field.Characteristic, taken.Length)
+                        ] = true;
                     }
                 }
             }
@@ -223,7 +275,11 @@ internal sealed class LinearSearch
     {
         limit = end;
         (long, long, long, long) score = Score(Agreements(-1), strength);
-        for (int slot = 0, unchanged = 0; unchanged < slots.Length && Spent < end; slot = (slot + 1) % slots.Length, unchanged++)
+        for (
+            int slot = 0, unchanged = 0;
+            unchanged < slots.Length && Spent < end;
+            slot = (slot + 1) % slots.Length, unchanged++
+        )
         {
             List<int> basis = bases[slots[slot]];
             int[] without = Agreements(slots[slot]);
@@ -245,7 +301,10 @@ internal sealed class LinearSearch
 
     /// <summary>For each run, the weight of the factors but one in which it agrees with the first run.</summary>
     private int[] Agreements(int except) =>
-        Enumerable.Range(0, bases.Length).Where(factor => factor != except && bases[factor].Count > 0).Aggregate(new int[size], Add);
+        Enumerable
+            .Range(0, bases.Length)
+            .Where(factor => factor != except && bases[factor].Count > 0)
+            .Aggregate(new int[size], Add);
 
     [MethodImpl(Hot.Loop)]
     private int[] Add(int[] agreements, int factor)
@@ -268,9 +327,13 @@ internal sealed class LinearSearch
     }
 
     private bool[] Zeros(int vector) =>
-        zerosOf.TryGetValue(vector, out bool[]? zeros) ? zeros : zerosOf[vector] = [.. Enumerable.Range(0, size).Select(run => Linear.Dot(field, run, vector) == 0)];
+        zerosOf.TryGetValue(vector, out bool[]? zeros)
+            ? zeros
+            : zerosOf[vector] = [.. Enumerable.Range(0, size).Select(run => Linear.Dot(field, run, vector) == 0)];
 
-    /// <summary>The repeats of the first run, and then three power sums, which rank designs as the next three word counts do.</summary>
+    /// <summary>
+    /// The repeats of the first run, and then three power sums, which rank designs as the next three word counts do.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private static (long, long, long, long) Score(int[] agreements, int strength)
     {

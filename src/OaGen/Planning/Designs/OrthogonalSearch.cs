@@ -4,12 +4,15 @@ using OaGen.Verification;
 
 namespace OaGen.Planning;
 
-/// <summary>Finds an orthogonal array with a column for the block, in which the named interactions are orthogonal too.</summary>
+/// <summary>
+/// Finds an orthogonal array with a column for the block, in which the named interactions are orthogonal too.
+/// </summary>
 /// <param name="claims">The strength and the interactions.</param>
 /// <param name="levels">The levels of each column, which for a main-effect plan are those before merging.</param>
 /// <param name="seed">Renames the levels.</param>
 /// <param name="arrays">Supplies plain arrays.</param>
-internal sealed class OrthogonalSearch(ExperimentClaims claims, int[] levels, int seed, PlainArrays arrays) : IDesignSearch
+internal sealed class OrthogonalSearch(ExperimentClaims claims, int[] levels, int seed, PlainArrays arrays)
+    : IDesignSearch
 {
     /// <summary>Without n, the sizes that are tried in turn. Past them, only the regular fraction is.</summary>
     private const int ConsecutiveSizes = 48;
@@ -23,7 +26,9 @@ internal sealed class OrthogonalSearch(ExperimentClaims claims, int[] levels, in
             ? field
             : field = claims
                 .InteractionSets()
-                .Aggregate(Profile.Of(levels).RunMultiple(claims.Strength), (multiple, set) => Integers.Lcm(multiple, Integers.Product(set.Select(column => levels[column]))));
+                .Aggregate(Profile.Of(levels).RunMultiple(claims.Strength), (multiple, set) =>
+                    Integers.Lcm(multiple, Integers.Product(set.Select(column => levels[column])))
+                );
 
     /// <summary>The degrees of freedom of the mean, the main effects and the named interactions.</summary>
     public static long Degrees(ExperimentClaims claims, int[] levels) =>
@@ -33,13 +38,22 @@ internal sealed class OrthogonalSearch(ExperimentClaims claims, int[] levels, in
 
     public static Violation? TooFewDegrees(int n, ExperimentClaims claims) =>
         n < Degrees(claims, claims.Levels)
-            ? new Violation(Invariant($"the mean and the effects asked for have {Degrees(claims, claims.Levels)} degrees of freedom, and each needs a run"))
+            ? new Violation(
+                Invariant(
+                    $"the mean and the effects asked for have {Degrees(claims, claims.Levels)} degrees of freedom, and each needs a run"
+                )
+            )
             : null;
 
     public Violation? Violated(int n) =>
         n == 0 ? null
         : n % Multiple != 0 ? Violation.NoMultiple(Invariant($"the runs must be a multiple of {Multiple}"))
-        : plain.Violated(n) ?? (n < Degrees(claims, levels) ? TooFewDegrees(n, claims) ?? new Violation("the merged levels need more runs") : null);
+        : plain.Violated(n)
+            ?? (
+                n < Degrees(claims, levels)
+                    ? TooFewDegrees(n, claims) ?? new Violation("the merged levels need more runs")
+                    : null
+            );
 
     public Found? At(int n) => Seeded(claims.Pairs.Length == 0 ? arrays.At(n, levels, claims.Strength) : Quickly(n));
 
@@ -47,7 +61,9 @@ internal sealed class OrthogonalSearch(ExperimentClaims claims, int[] levels, in
     {
         if (claims.Pairs.Length == 0)
         {
-            return arrays.Fewest(least, levels, claims.Strength) is Found array && array.Runs <= most ? Seeded(array) : null;
+            return arrays.Fewest(least, levels, claims.Strength) is Found array && array.Runs <= most
+                ? Seeded(array)
+                : null;
         }
 
         long n = Integers.RoundUp(Math.Max(least, LowerBound), Multiple);
@@ -63,7 +79,9 @@ internal sealed class OrthogonalSearch(ExperimentClaims claims, int[] levels, in
         return regular <= most && Integers.RoundUp(n, regular) is long runs && runs <= most ? At((int)runs) : null;
     }
 
-    /// <summary>A design of n runs from short searches, with no seed. Of several ways it takes the one of least aberration.</summary>
+    /// <summary>
+    /// A design of n runs from short searches, with no seed. Of several ways it takes the one of least aberration.
+    /// </summary>
     public Found? Quickly(int n)
     {
         if (claims.Pairs.Length == 0 || Violated(n) is not null)
@@ -71,30 +89,53 @@ internal sealed class OrthogonalSearch(ExperimentClaims claims, int[] levels, in
             return claims.Pairs.Length == 0 ? arrays.Quickly(n, levels, claims.Strength) : null;
         }
 
-        Func<Found?>[] ways = [() => new RegularFractions(claims, levels, arrays).At(n), () => Stronger(n), () => Joined(n), () => Crossed(n)];
+        Func<Found?>[] ways =
+        [
+            () => new RegularFractions(claims, levels, arrays).At(n),
+            () => Stronger(n),
+            () => Joined(n),
+            () => Crossed(n),
+        ];
         int first = Array.FindIndex(ways, way => way() is not null);
         return first < 0
             ? null
-            : new Found(n, () => Ranking.Best([.. ways.Skip(first).Select(way => way()?.Finish()).OfType<Step>()], claims.Strength, arrays.Latest));
+            : new Found(n, () =>
+                Ranking.Best(
+                    [.. ways.Skip(first).Select(way => way()?.Finish()).OfType<Step>()],
+                    claims.Strength,
+                    arrays.Latest
+                )
+            );
     }
 
-    private Found? Seeded(Found? found) => found is null ? null : found with { Finish = () => DesignPlanner.Seeded(found.Finish(), seed) };
+    private Found? Seeded(Found? found) =>
+        found is null ? null : found with { Finish = () => DesignPlanner.Seeded(found.Finish(), seed) };
 
     /// <summary>An array whose strength covers every set of columns that must be independent.</summary>
-    private Found? Stronger(int n) => arrays.Quickly(n, levels, Math.Max(claims.Strength, claims.InteractionSets().Max(set => set.Length)));
+    private Found? Stronger(int n) =>
+        arrays.Quickly(n, levels, Math.Max(claims.Strength, claims.InteractionSets().Max(set => set.Length)));
 
-    /// <summary>Factors that interactions link become one column with all their combinations, as the 2 × 3 of L18 does.</summary>
+    /// <summary>
+    /// Factors that interactions link become one column with all their combinations, as the 2 × 3 of L18 does.
+    /// </summary>
     private Found? Joined(int n)
     {
         List<List<int>> groups = [.. levels.Select((_, column) => new List<int> { column })];
         foreach ((int a, int b) in claims.Pairs)
         {
-            (List<int> one, List<int> other) = (groups.Find(group => group.Contains(a))!, groups.Find(group => group.Contains(b))!);
+            (List<int> one, List<int> other) = (
+                groups.Find(group => group.Contains(a))!,
+                groups.Find(group => group.Contains(b))!
+            );
             one.AddRange(one != other && groups.Remove(other) ? other : []);
         }
 
         long[] sizes = [.. groups.Select(group => Integers.Product(group.Select(column => levels[column])))];
-        if (sizes.Max() > Limits.Levels || arrays.Quickly(n, Array.ConvertAll(sizes, size => (int)size), Math.Max(2, claims.Strength)) is not Found joined)
+        if (
+            sizes.Max() > Limits.Levels
+            || arrays.Quickly(n, Array.ConvertAll(sizes, size => (int)size), Math.Max(2, claims.Strength))
+                is not Found joined
+        )
         {
             return null;
         }
@@ -118,16 +159,28 @@ internal sealed class OrthogonalSearch(ExperimentClaims claims, int[] levels, in
         }
     }
 
-    /// <summary>If every interaction has one factor in common, each of its levels is crossed with an array of the others.</summary>
+    /// <summary>
+    /// If every interaction has one factor in common, each of its levels is crossed with an array of the others.
+    /// </summary>
     private Found? Crossed(int n)
     {
         foreach (int hub in (int[])[claims.Pairs[0].First, claims.Pairs[0].Second])
         {
             int[] others = [.. levels.Where((_, column) => column != hub)];
-            if (claims.Pairs.All(pair => pair.First == hub || pair.Second == hub) && arrays.Quickly(n / levels[hub], others, Math.Max(2, claims.Strength)) is Found rest)
+            if (
+                claims.Pairs.All(pair => pair.First == hub || pair.Second == hub)
+                && arrays.Quickly(n / levels[hub], others, Math.Max(2, claims.Strength)) is Found rest
+            )
             {
-                IEnumerable<int> order = levels.Select((_, column) => column == hub ? 0 : column < hub ? column + 1 : column);
-                return new Found(n, () => Columns.Of(Product.Of(Constructions.Factorial.Column(levels[hub]), rest.Finish()), order));
+                IEnumerable<int> order = levels.Select(
+                    (_, column) =>
+                        column == hub ? 0
+                        : column < hub ? column + 1
+                        : column
+                );
+                return new Found(n, () =>
+                    Columns.Of(Product.Of(Constructions.Factorial.Column(levels[hub]), rest.Finish()), order)
+                );
             }
         }
 

@@ -5,7 +5,9 @@ namespace OaGen.Planning;
 /// <summary>The orthogonal arrays that other designs are made from. It remembers its answers for one request.</summary>
 internal sealed class PlainArrays(ArrayRequest request, Effort effort)
 {
-    /// <summary>The steps of the mixed-level search for one of many questions. Most arrays that exist take far fewer.</summary>
+    /// <summary>
+    /// The steps of the mixed-level search for one of many questions. Most arrays that exist take far fewer.
+    /// </summary>
     private const int QuickSteps = 1_000;
 
     /// <summary>The steps of a search for linear columns that take as long as one of the mixed-level search.</summary>
@@ -31,7 +33,9 @@ internal sealed class PlainArrays(ArrayRequest request, Effort effort)
         strength = Math.Min(strength, levels.Length);
         if (!known.TryGetValue((n, need, strength), out Workbench? reaching))
         {
-            known[(n, need, strength)] = reaching = Bounds.Violated(n, need, strength) is null ? Array.Find(benches, Reaches) : null;
+            known[(n, need, strength)] = reaching = Bounds.Violated(n, need, strength) is null
+                ? Array.Find(benches, Reaches)
+                : null;
         }
 
         return reaching is null ? null : new Found(n, () => Finish(Search(levels, strength).At(n)!, levels, strength));
@@ -49,7 +53,8 @@ internal sealed class PlainArrays(ArrayRequest request, Effort effort)
     public Found? At(int n, int[] levels, int strength) => Take(Search(levels, strength).At(n), levels, strength);
 
     /// <summary>The array that a plain request without n gets, from some number of runs up.</summary>
-    public Found? Fewest(long least, int[] levels, int strength) => Take(Search(levels, strength).Fewest(least), levels, strength);
+    public Found? Fewest(long least, int[] levels, int strength) =>
+        Take(Search(levels, strength).Fewest(least), levels, strength);
 
     /// <summary>The search for linear columns of these dimensions, which is begun only once.</summary>
     public LinearSearch Linear(Verification.ExperimentClaims claims, GaloisField field, int k, int[] dimensions)
@@ -64,9 +69,11 @@ internal sealed class PlainArrays(ArrayRequest request, Effort effort)
         return search;
     }
 
-    public RunSearch Search(int[] levels, int strength) => new(Plain(Math.Min(strength, levels.Length)), levels, benches);
+    public RunSearch Search(int[] levels, int strength) =>
+        new(Plain(Math.Min(strength, levels.Length)), levels, benches);
 
-    private ArrayRequest Plain(int strength) => new(t: strength) { Optimize = request.Optimize, Edition = request.Edition };
+    private ArrayRequest Plain(int strength) =>
+        new(t: strength) { Optimize = request.Optimize, Edition = request.Edition };
 
     private Found? Take(Draft? draft, int[] levels, int strength) =>
         draft is null ? null : new Found(draft.Runs, () => Finish(draft, levels, strength));

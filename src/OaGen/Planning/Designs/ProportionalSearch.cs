@@ -4,19 +4,25 @@ using OaGen.Verification;
 namespace OaGen.Planning;
 
 /// <summary>
-/// Addelman's main-effect plans: gives each factor a host column with at least its levels in an orthogonal array, and merges
-/// the spare ones. It takes the fewest runs, and then the hosts that leave the frequencies most even.
+/// Addelman's main-effect plans: gives each factor a host column with at least its levels in an orthogonal array, and
+/// merges the spare ones. It takes the fewest runs, and then the hosts that leave the frequencies most even.
 /// </summary>
 internal sealed class ProportionalSearch(ExperimentClaims claims, int seed, PlainArrays arrays) : IDesignSearch
 {
-    /// <summary>Without n, the sizes that are tried in turn. Past them, only prime powers and their doubles are.</summary>
+    /// <summary>
+    /// Without n, the sizes that are tried in turn. Past them, only prime powers and their doubles are.
+    /// </summary>
     private const int ConsecutiveSizes = 2_048;
 
-    /// <summary>The choices of hosts weighed for one size, and the search steps spent on them: some tenths of a second.</summary>
+    /// <summary>
+    /// The choices of hosts weighed for one size, and the search steps spent on them: some tenths of a second.
+    /// </summary>
     private const int MostChoices = 20_000;
     private const int StepsForSize = 20_000;
 
-    /// <summary>After this many search steps in all, a size is only tried with hosts that share one number of levels.</summary>
+    /// <summary>
+    /// After this many search steps in all, a size is only tried with hosts that share one number of levels.
+    /// </summary>
     private const int StepsInAll = 150_000;
 
     /// <summary>Unevenness is counted in whole parts of this, so that no rounding depends on the machine.</summary>
@@ -27,7 +33,9 @@ internal sealed class ProportionalSearch(ExperimentClaims claims, int seed, Plai
     // The columns in the order in which they get their hosts. Those that are alike stand together.
     private readonly int[] order =
     [
-        .. Enumerable.Range(0, claims.Levels.Length).OrderByDescending(column => (claims.Levels[column], IsSpecial(claims, column))),
+        .. Enumerable
+            .Range(0, claims.Levels.Length)
+            .OrderByDescending(column => (claims.Levels[column], IsSpecial(claims, column))),
     ];
 
     public long LowerBound => Math.Max(OrthogonalSearch.Degrees(claims, levels), MostCombinations);
@@ -41,8 +49,12 @@ internal sealed class ProportionalSearch(ExperimentClaims claims, int seed, Plai
 
     public Violation? Violated(int n) =>
         n == 0 ? null
-        : claims.Blocks > 0 && n % claims.Blocks != 0 ? Violation.NoMultiple(Invariant($"the runs must be a multiple of the {claims.Blocks} blocks"))
-        : n < MostCombinations ? new Violation(Invariant($"some of the factors have {MostCombinations} combinations, and each needs a run"))
+        : claims.Blocks > 0 && n % claims.Blocks != 0
+            ? Violation.NoMultiple(Invariant($"the runs must be a multiple of the {claims.Blocks} blocks"))
+        : n < MostCombinations
+            ? new Violation(
+                Invariant($"some of the factors have {MostCombinations} combinations, and each needs a run")
+            )
         : OrthogonalSearch.TooFewDegrees(n, claims);
 
     public Found? At(int n) => Find(n, isThorough: true);
@@ -77,8 +89,12 @@ internal sealed class ProportionalSearch(ExperimentClaims claims, int seed, Plai
         // Blocks are of equal size, so their host is a multiple of them.
         int[][] hosts =
         [
-            .. levels.Select((s, column) =>
-                divisors.Where(h => column == claims.Factors ? h % s == 0 : h >= s).OrderBy(h => Unevenness(s, h)).ToArray()
+            .. levels.Select(
+                (s, column) =>
+                    divisors
+                        .Where(h => column == claims.Factors ? h % s == 0 : h >= s)
+                        .OrderBy(h => Unevenness(s, h))
+                        .ToArray()
             ),
         ];
         if (hosts.Any(each => each.Length == 0))
@@ -86,8 +102,11 @@ internal sealed class ProportionalSearch(ExperimentClaims claims, int seed, Plai
             return null;
         }
 
-        // A host can always be merged into a divisor, so the least in that sense decide whether the size is reached at all.
-        int[][] least = Array.ConvertAll(hosts, each => each.Where(h => !each.Any(other => other < h && h % other == 0)).ToArray());
+        // A host can always be merged into a divisor, so the least in that sense decide whether the size is reached at
+        // all.
+        int[][] least = Array.ConvertAll(hosts, each =>
+            each.Where(h => !each.Any(other => other < h && h % other == 0)).ToArray()
+        );
         int[]? found = divisors
             .Select(common => Array.ConvertAll(hosts, each => each.OrderBy(h => (h % common != 0, h)).First()))
             .FirstOrDefault(choice => Host(n, choice) is not null);
@@ -100,14 +119,21 @@ internal sealed class ProportionalSearch(ExperimentClaims claims, int seed, Plai
             var equal = new OrthogonalSearch(claims, levels, 0, arrays);
             Found? whole = !choice.SequenceEqual(levels) && equal.Violated(n) is null ? equal.At(n) : null;
             Recipes.Step array = (whole ?? Host(n, choice)!).Finish();
-            return DesignPlanner.Seeded(array.Levels.Equals(Profile.Of(levels)) ? array : Merge.Of(array, levels), seed);
+            return DesignPlanner.Seeded(
+                array.Levels.Equals(Profile.Of(levels)) ? array : Merge.Of(array, levels),
+                seed
+            );
         }
     }
 
     private Found? Host(int n, int[] choice) =>
-        n % Profile.Of(choice).RunMultiple(claims.Strength) == 0 ? new OrthogonalSearch(claims, choice, 0, arrays).Quickly(n) : null;
+        n % Profile.Of(choice).RunMultiple(claims.Strength) == 0
+            ? new OrthogonalSearch(claims, choice, 0, arrays).Quickly(n)
+            : null;
 
-    /// <summary>Branch and bound for the most even hosts that an array of n runs has. With no incumbent it stops at the first.</summary>
+    /// <summary>
+    /// Branch and bound for the most even hosts that an array of n runs has. With no incumbent it stops at the first.
+    /// </summary>
     private int[]? Choose(int n, int[][] hosts, int[]? incumbent)
     {
         (int[]? best, long end, int choices) = (incumbent, arrays.Spent + StepsForSize, 0);
@@ -126,12 +152,18 @@ internal sealed class ProportionalSearch(ExperimentClaims claims, int seed, Plai
         void Extend(int at, int firstHost, long cost, Profile taken)
         {
             int column = order[at];
-            bool isNextAlike = at + 1 < order.Length && levels[order[at + 1]] == levels[column] && !IsSpecial(claims, column);
+            bool isNextAlike =
+                at + 1 < order.Length && levels[order[at + 1]] == levels[column] && !IsSpecial(claims, column);
             for (int i = firstHost; i < hosts[column].Length && (incumbent is not null || best is null); i++)
             {
                 long more = cost + Unevenness(levels[column], choice[column] = hosts[column][i]);
                 Profile next = (taken + Profile.Of(choice[column], 1)).Sorted;
-                if (more + floor[at + 1] >= leastCost || ++choices > MostChoices || arrays.Spent > end || at > MostChoices / 32)
+                if (
+                    more + floor[at + 1] >= leastCost
+                    || ++choices > MostChoices
+                    || arrays.Spent > end
+                    || at > MostChoices / 32
+                )
                 {
                     return;
                 }
@@ -152,10 +184,14 @@ internal sealed class ProportionalSearch(ExperimentClaims claims, int seed, Plai
             }
         }
 
-        // The factors still to come need their degrees of freedom too. The costly question waits for the last of a kind.
+        // The factors still to come need their degrees of freedom too. The costly question waits for the last of a
+        // kind.
         bool Fits(Profile taken, int at, bool isNextAlike) =>
             Bounds.Violated(n, taken, Math.Min(claims.Strength, taken.Columns)) is null
-            && (claims.Strength < 2 || Bounds.Rao(taken, 2) + order.Skip(at + 1).Sum(column => hosts[column].Min() - 1) <= n)
+            && (
+                claims.Strength < 2
+                || Bounds.Rao(taken, 2) + order.Skip(at + 1).Sum(column => hosts[column].Min() - 1) <= n
+            )
             && (isNextAlike || arrays.Quickly(n, taken.ToArray(), claims.Strength) is not null);
     }
 }

@@ -10,7 +10,9 @@ internal sealed class Suite(int[] levels, int t, CoverCounts counts, RuleSolver 
     /// <summary>The moves for which a changed cell may not change again.</summary>
     private const int Tenure = 2;
 
-    /// <summary>The sets looked at to find the least needed run. In a large suite that is a sample of the runs.</summary>
+    /// <summary>
+    /// The sets looked at to find the least needed run. In a large suite that is a sample of the runs.
+    /// </summary>
     private const int DroppingSteps = 1 << 16;
 
     private readonly int[] columns = new int[t];
@@ -24,7 +26,9 @@ internal sealed class Suite(int[] levels, int t, CoverCounts counts, RuleSolver 
     /// <summary>A column that no move may change, or −1.</summary>
     public int Frozen { get; set; } = -1;
 
-    /// <summary>Starts again from some runs, in which −1 is open. Each is completed, and changed as little as the rules need.</summary>
+    /// <summary>
+    /// Starts again from some runs, in which −1 is open. Each is completed, and changed as little as the rules need.
+    /// </summary>
     public void Reset(IEnumerable<int[]> runs)
     {
         Runs.ForEach(run => counts.Count(run, -1));
@@ -63,7 +67,11 @@ internal sealed class Suite(int[] levels, int t, CoverCounts counts, RuleSolver 
             for (int offset = 0; offset < levels[column]; offset++)
             {
                 int level = run[column] = (start + offset) % levels[column];
-                best = (best < 0 || gains[level] > gains[best]) && (!solver.IsBound(column) || solver.CanComplete(run, column)) ? level : best;
+                best =
+                    (best < 0 || gains[level] > gains[best])
+                    && (!solver.IsBound(column) || solver.CanComplete(run, column))
+                        ? level
+                        : best;
             }
 
             run[column] = best;
@@ -132,13 +140,17 @@ internal sealed class Suite(int[] levels, int t, CoverCounts counts, RuleSolver 
                 differing = 0;
             for (int i = 0; i < columns.Length; i++)
             {
-                (differences, differing) = run[columns[i]] == values[i] ? (differences, differing) : (differences + 1, i);
+                (differences, differing) =
+                    run[columns[i]] == values[i] ? (differences, differing) : (differences + 1, i);
             }
 
             if (differences == 1 && MayChange(run, columns[differing], values[differing]))
             {
                 long gain = counts.Gain(run, columns[differing], values[differing]);
-                ties = gain > bestGain ? 1 : gain == bestGain ? ties + 1 : ties;
+                ties =
+                    gain > bestGain ? 1
+                    : gain == bestGain ? ties + 1
+                    : ties;
                 if (gain >= bestGain && random.Below(ties) == 0)
                 {
                     (best, place, bestGain) = (run, differing, gain);

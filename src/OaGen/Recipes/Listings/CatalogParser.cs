@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace OaGen.Recipes;
 
-/// <summary>Reads the catalog format: a version line, then [name] sections of key = value lines, with # comments. It does not look for duplicate names.</summary>
+/// <summary>
+/// Reads the catalog format: a version line, then [name] sections of key = value lines, with # comments. It does not
+/// look for duplicate names.
+/// </summary>
 internal static class CatalogParser
 {
     public const string Header = "oagen-catalog";
@@ -38,7 +41,9 @@ internal static class CatalogParser
             Argument.N => "runs",
             Argument.M or Argument.S => "levels",
             Argument.T => "strength",
-            _ => Keys.FirstOrDefault(key => key.Replace("-", "").Equals(argument.ToString(), StringComparison.OrdinalIgnoreCase)),
+            _ => Keys.FirstOrDefault(key =>
+                key.Replace("-", "").Equals(argument.ToString(), StringComparison.OrdinalIgnoreCase)
+            ),
         };
 
     /// <exception cref="ArrayFormatException">The text is malformed.</exception>
@@ -69,18 +74,26 @@ internal static class CatalogParser
                 section = new Section(
                     line[line.Length - 1] == ']'
                         ? line.Substring(1, line.Length - 2).Trim()
-                        : throw new ArrayFormatException("An entry starts with its name in brackets, as [name].", number),
+                        : throw new ArrayFormatException(
+                            "An entry starts with its name in brackets, as [name].",
+                            number
+                        ),
                     number
                 );
             }
             else
             {
-                (section ?? throw new ArrayFormatException("An entry starts with its name in brackets, as [name].", number)).Add(line, number);
+                (
+                    section
+                    ?? throw new ArrayFormatException("An entry starts with its name in brackets, as [name].", number)
+                ).Add(line, number);
             }
         }
 
         Close();
-        return hasHeader ? entries : throw new ArrayFormatException(Invariant($"A catalog starts with the line \"{Header} {Version}\"."), 1);
+        return hasHeader
+            ? entries
+            : throw new ArrayFormatException(Invariant($"A catalog starts with the line \"{Header} {Version}\"."), 1);
 
         void Close()
         {
@@ -90,7 +103,10 @@ internal static class CatalogParser
                 entries.Add(
                     factors <= MostFactorsInAll
                         ? entry
-                        : throw new ArrayFormatException(Invariant($"The catalog is past the limit of {MostFactorsInAll} factors in all."), number)
+                        : throw new ArrayFormatException(
+                            Invariant($"The catalog is past the limit of {MostFactorsInAll} factors in all."),
+                            number
+                        )
                 );
             }
         }
@@ -101,10 +117,15 @@ internal static class CatalogParser
         {
             [Header, "1"] => true,
             [Header, string version] => throw new ArrayFormatException(
-                Invariant($"The catalog has format version {Wording.Excerpt(version)}, and this OaGen reads version {Version}."),
+                Invariant(
+                    $"The catalog has format version {Wording.Excerpt(version)}, and this OaGen reads version {Version}."
+                ),
                 number
             ),
-            _ => throw new ArrayFormatException(Invariant($"A catalog starts with the line \"{Header} {Version}\"."), number),
+            _ => throw new ArrayFormatException(
+                Invariant($"A catalog starts with the line \"{Header} {Version}\"."),
+                number
+            ),
         };
 
     private sealed class Section(string name, int line)
@@ -119,33 +140,54 @@ internal static class CatalogParser
             string? fault =
                 parts.Length < 2 ? "A line of an entry is key = value."
                 : !Keys.Contains(key) ? $"An entry has no key \"{Wording.Excerpt(key)}\".{Wording.Suggest(key, Keys)}"
-                : lines.TryGetValue(key, out int earlier) ? Invariant($"The key {key} was already given on line {earlier}.")
+                : lines.TryGetValue(key, out int earlier)
+                    ? Invariant($"The key {key} was already given on line {earlier}.")
                 : parts[1].Trim().Length == 0 ? $"The key {key} has no value."
                 : null;
-            (values[key], lines[key]) = fault is null ? (parts[1].Trim(), number) : throw new ArrayFormatException(fault, number);
+            (values[key], lines[key]) = fault is null
+                ? (parts[1].Trim(), number)
+                : throw new ArrayFormatException(fault, number);
         }
 
         public Listing ToListing()
         {
-            string[] aliases = [.. Text("aliases")?.Split([';'], StringSplitOptions.RemoveEmptyEntries).Select(alias => alias.Trim()) ?? []];
-            Require(IsName(name), "", Invariant($"A name holds a letter or a digit, and at most {MostNameLength} characters."));
+            string[] aliases =
+            [
+                .. Text("aliases")?.Split([';'], StringSplitOptions.RemoveEmptyEntries).Select(alias => alias.Trim())
+                    ?? [],
+            ];
+            Require(
+                IsName(name),
+                "",
+                Invariant($"A name holds a letter or a digit, and at most {MostNameLength} characters.")
+            );
             Require(
                 aliases.All(IsName),
                 "aliases",
-                Invariant($"Aliases are separated by semicolons. Each holds a letter or a digit, and at most {MostNameLength} characters.")
+                Invariant(
+                    $"Aliases are separated by semicolons. Each holds a letter or a digit, and at most {MostNameLength} characters."
+                )
             );
             foreach (string key in (string[])["runs", "levels", "origin"])
             {
                 Require(values.ContainsKey(key), "", $"The entry [{name}] has no line \"{key} = ...\".");
             }
 
-            Require(values.ContainsKey("recipe") != values.ContainsKey("file"), "", $"The entry [{name}] needs either a recipe or a file.");
+            Require(
+                values.ContainsKey("recipe") != values.ContainsKey("file"),
+                "",
+                $"The entry [{name}] needs either a recipe or a file."
+            );
             Require(
                 values.ContainsKey("file") || !(values.ContainsKey("columns") || values.ContainsKey("array")),
                 "recipe",
                 "The keys columns and array pick from a file, and make no sense with a recipe."
             );
-            Require(Text("near-strength-three") is null or "true" or "false", "near-strength-three", "near-strength-three is true or false.");
+            Require(
+                Text("near-strength-three") is null or "true" or "false",
+                "near-strength-three",
+                "near-strength-three is true or false."
+            );
             var claims = new ArrayRequest(Number("runs"), t: values.ContainsKey("strength") ? Number("strength") : 2)
             {
                 Levels = Text("levels"),
@@ -188,7 +230,8 @@ internal static class CatalogParser
         {
             int number = 0;
             Require(
-                Text(key) is not string text || (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out number) && number > 0),
+                Text(key) is not string text
+                    || (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out number) && number > 0),
                 key,
                 $"The key {key} takes a whole number, from 1."
             );

@@ -38,7 +38,9 @@ internal sealed record Listing(string Name, ArrayRequest Claims, Profile Levels,
     /// <param name="ownersCatalog">The path of that entry's catalog, where there are several.</param>
     public ArrayFormatException Taken(string name, Listing owner, string? ownersCatalog = null) =>
         new(
-            Invariant($"The name \"{Wording.Excerpt(name)}\" is taken by the entry [{owner.Name}] on line {owner.LineOf(null)}")
+            Invariant(
+                $"The name \"{Wording.Excerpt(name)}\" is taken by the entry [{owner.Name}] on line {owner.LineOf(null)}"
+            )
                 + (ownersCatalog is null ? "" : $" of {ownersCatalog}")
                 + ". Rename one; case and separators do not tell names apart.",
             LineOf(name == Name ? null : "aliases")

@@ -9,8 +9,7 @@ namespace OaGen.Recipes;
 internal sealed class Shelf(string name, Func<string, Step> parse, int leastRuns)
 {
     public IReadOnlyList<StoredArray> Arrays =>
-        field ??=
-        [
+        field ??= [
             .. CatalogParser
                 .Parse(Encoding.UTF8.GetString(Resource($"{name}.oacatalog")))
                 .Select(listing => new StoredArray(listing, parse)),
@@ -22,8 +21,7 @@ internal sealed class Shelf(string name, Func<string, Step> parse, int leastRuns
     public static byte[] Resource(string path)
     {
         string resource = "OaGen.catalog." + path.Substring(path.LastIndexOf('/') + 1);
-        using Stream stream =
-            typeof(Shelf).Assembly.GetManifestResourceStream(resource)
+        using Stream stream = typeof(Shelf).Assembly.GetManifestResourceStream(resource)
             ?? throw new InvalidOperationException($"The resource {resource} is missing.");
         using var bytes = new MemoryStream();
         stream.CopyTo(bytes);

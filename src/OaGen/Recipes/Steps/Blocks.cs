@@ -5,17 +5,15 @@ namespace OaGen.Recipes.Steps;
 /// <summary>Sorts the runs of X by its last column, keeping their order otherwise, and drops that column.</summary>
 internal static class Blocks
 {
-    public static Construction Entry { get; } =
-        new(
-            "blocks",
-            "X",
-            call =>
-            {
-                Step x = call.Step();
-                call.Require(x.Factors is > 1 and <= Limits.Factors + 1, Invariant($"X must have 2 to {Limits.Factors + 1} columns"));
-                return Of(x);
-            }
-        );
+    public static Construction Entry { get; } = new("blocks", "X", call =>
+        {
+            Step x = call.Step();
+            call.Require(
+                x.Factors is > 1 and <= Limits.Factors + 1,
+                Invariant($"X must have 2 to {Limits.Factors + 1} columns")
+            );
+            return Of(x);
+        });
 
     public static Step Of(Step x) =>
         new(

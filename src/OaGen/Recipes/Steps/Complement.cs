@@ -25,18 +25,34 @@ internal static class Complement
                 var uses = new int[points];
                 for (int run = 0; run < x.Runs; run++)
                 {
-                    if (++uses[Enumerable.Range(0, levels.Length).Aggregate(0, (point, i) => (point * levels[i]) + taken.At(run, i))] > copies)
+                    if (
+                        ++uses[
+                            Enumerable
+                                .Range(0, levels.Length)
+                                .Aggregate(0, (point, i) => (point * levels[i]) + taken.At(run, i))
+                        ] > copies
+                    )
                     {
                         throw Refusal.Invalid(
                             Argument.Recipe,
-                            Invariant($"In the recipe's complement(...), X holds run {run + 1} more than {Wording.Count(copies, "time")}.")
+                            Invariant(
+                                $"In the recipe's complement(...), X holds run {run + 1} more than {Wording.Count(copies, "time")}."
+                            )
                         );
                     }
                 }
 
-                int[] left = [.. Enumerable.Range(0, points).SelectMany(point => Enumerable.Repeat(point, copies - uses[point]))],
+                int[] left =
+
+                    [
+                        .. Enumerable
+                            .Range(0, points)
+                            .SelectMany(point => Enumerable.Repeat(point, copies - uses[point])),
+                    ],
                     strides = Integers.Strides(levels);
-                return builder.Fill(left.Length, columns.Length, (run, i) => left[run] / strides[columns[i]] % levels[columns[i]]);
+                return builder.Fill(left.Length, columns.Length, (run, i) =>
+                    left[run] / strides[columns[i]] % levels[columns[i]]
+                );
             }
         );
     }
@@ -45,7 +61,8 @@ internal static class Complement
     {
         Step x = call.Step();
         int copies = call.Number("copies", 1, MostRuns);
-        long runs = x.Factors <= Limits.Strength ? Integers.Times(Integers.Product(x.Levels.ToArray()), copies) : Integers.Huge;
+        long runs =
+            x.Factors <= Limits.Strength ? Integers.Times(Integers.Product(x.Levels.ToArray()), copies) : Integers.Huge;
         call.Require(
             runs > x.Runs && runs <= MostRuns,
             Invariant($"the copies of the full factorial must have more runs than X, and at most {MostRuns}")

@@ -21,10 +21,8 @@ internal static class Compose
             {
                 DesignMatrix high = builder.Build(x, columns),
                     low = builder.Build(y, columns);
-                return builder.Fill(
-                    x.Runs * y.Runs,
-                    columns.Length,
-                    (run, i) => (high.At(run / y.Runs, i) * low.LevelCounts[i]) + low.At(run % y.Runs, i)
+                return builder.Fill(x.Runs * y.Runs, columns.Length, (run, i) =>
+                    (high.At(run / y.Runs, i) * low.LevelCounts[i]) + low.At(run % y.Runs, i)
                 );
             }
         );
@@ -40,14 +38,20 @@ internal static class Compose
         return Of(x, y);
     }
 
-    private static IEnumerable<Step?> Offers(Goal goal, Widest widest) => goal.Collapsed > 0 ? Collapsing(goal, widest) : Coprime(goal, widest);
+    private static IEnumerable<Step?> Offers(Goal goal, Widest widest) =>
+        goal.Collapsed > 0 ? Collapsing(goal, widest) : Coprime(goal, widest);
 
-    /// <summary>Levels collapse to those of Y, so each copy of Y is a nest, and the copies in a block of X are a balanced slice.</summary>
+    /// <summary>
+    /// Levels collapse to those of Y, so each copy of Y is a nest, and the copies in a block of X are a balanced slice.
+    /// </summary>
     private static IEnumerable<Step?> Collapsing(Goal goal, Widest widest) =>
         from runs in Integers.Divisors((int)Integers.Gcd(goal.Slice + goal.Nest, goal.Runs))
         let y = goal.Slice == 0 || goal.Slice > runs ? widest(new Goal(runs, goal.Collapsed, goal.Strength)) : null
         where y is not null
-        select widest(new Goal(goal.Runs / runs, goal.Levels / goal.Collapsed, goal.Strength, goal.Slice / runs)) is Step x ? Of(x, y) : null;
+        select widest(new Goal(goal.Runs / runs, goal.Levels / goal.Collapsed, goal.Strength, goal.Slice / runs))
+            is Step x
+            ? Of(x, y)
+            : null;
 
     private static IEnumerable<Step?> SharedPrime(Goal goal, Widest widest) =>
         from levels in goal.IsPlain && Integers.Power(goal.Levels, goal.Strength) == goal.Runs
@@ -67,7 +71,8 @@ internal static class Compose
         where levels > 1 && levels < rest && Integers.Gcd(levels, rest) == 1
         from runs in Integers.Divisors(goal.Runs)
         where runs % levels == 0 && goal.Runs / runs % rest == 0
-        select widest(new Goal(runs, levels, goal.Strength)) is Step x && widest(new Goal(goal.Runs / runs, rest, goal.Strength)) is Step y
+        select widest(new Goal(runs, levels, goal.Strength)) is Step x
+        && widest(new Goal(goal.Runs / runs, rest, goal.Strength)) is Step y
             ? Of(x, y)
             : null;
 }

@@ -10,21 +10,18 @@ internal static class Copies
 
     private const int Tries = 12;
 
-    public static Construction Entry { get; } =
-        new(
-            "copies",
-            "X, times",
-            call =>
-            {
-                Step x = call.Step();
-                int times = call.Number("times", 1, int.MaxValue);
-                call.Require(IsSmall(x, times), Invariant($"the result must have at most {MostCells} cells"));
-                return Make(x, times);
-            }
-        );
+    public static Construction Entry { get; } = new("copies", "X, times", call =>
+        {
+            Step x = call.Step();
+            int times = call.Number("times", 1, int.MaxValue);
+            call.Require(IsSmall(x, times), Invariant($"the result must have at most {MostCells} cells"));
+            return Make(x, times);
+        });
 
     public static Step Of(Step x, int times) =>
-        times > 1 && IsSmall(x, times) && x.Runs != Integers.Product(x.Levels.ToArray()) ? Make(x, times) : Repeat.Of(x, times);
+        times > 1 && IsSmall(x, times) && x.Runs != Integers.Product(x.Levels.ToArray())
+            ? Make(x, times)
+            : Repeat.Of(x, times);
 
     private static bool IsSmall(Step x, int times) => Integers.Times((long)x.Runs * times, x.Factors) <= MostCells;
 
@@ -35,12 +32,15 @@ internal static class Copies
             (long)x.Runs * times,
             x.Levels,
             "Copies of an array, each with its levels shifted, stack into one of the same strength.",
-            (builder, columns) => new DesignMatrix(Stack(builder.Build(x), times, builder.Effort), x.Levels.ToArray()).SelectColumns(columns).Cells
+            (builder, columns) =>
+                new DesignMatrix(Stack(builder.Build(x), times, builder.Effort), x.Levels.ToArray())
+                    .SelectColumns(columns)
+                    .Cells
         );
 
     /// <summary>
-    /// Each copy takes the shift that meets the fewest earlier runs, of some random ones and one that moves the first run to
-    /// the next least-used point. For a linear array the latter is a fresh coset while any is left.
+    /// Each copy takes the shift that meets the fewest earlier runs, of some random ones and one that moves the first
+    /// run to the next least-used point. For a linear array the latter is a fresh coset while any is left.
     /// </summary>
     private static byte[] Stack(DesignMatrix x, int times, Effort effort)
     {
@@ -61,7 +61,11 @@ internal static class Copies
                 effort.Token.ThrowIfCancellationRequested();
                 while (attempt == Tries - 1 && Uses(point) > rounds)
                 {
-                    for (int i = factors - 1; i >= 0 && (point[i] = (byte)((point[i] + 1) % x.LevelCounts[i])) == 0; i--) { }
+                    for (
+                        int i = factors - 1;
+                        i >= 0 && (point[i] = (byte)((point[i] + 1) % x.LevelCounts[i])) == 0;
+                        i--
+                    ) { }
                 }
 
                 for (int factor = 0; factor < factors; factor++)

@@ -13,7 +13,12 @@ internal static class Listed
     public static Step Of(DesignMatrix table) =>
         new(
             Name,
-            [table.LevelCounts, .. Enumerable.Range(0, table.Cells.Length <= MostCells ? table.Runs : 0).Select(run => table.Run(run).ToArray())],
+            [
+                table.LevelCounts,
+                .. Enumerable
+                    .Range(0, table.Cells.Length <= MostCells ? table.Runs : 0)
+                    .Select(run => table.Run(run).ToArray()),
+            ],
             table.Runs,
             Profile.Of(table.LevelCounts),
             "Found by a local search.",
@@ -31,7 +36,9 @@ internal static class Listed
         {
             int[] run = call.Numbers(call.List(), "a level", 0, Limits.Levels - 1);
             call.Require(
-                run.Length == levels.Length && run.Length > 0 && !run.Where((level, column) => level >= levels[column]).Any(),
+                run.Length == levels.Length
+                    && run.Length > 0
+                    && !run.Where((level, column) => level >= levels[column]).Any(),
                 "each run must have one level of each column"
             );
             cells.AddRange(run.Select(level => (byte)level));

@@ -17,7 +17,9 @@ internal static class Merge
                     builder,
                     x,
                     columns,
-                    Array.ConvertAll(columns, column => Enumerable.Range(0, x.Levels[column]).Select(level => level % levels[column]).ToArray())
+                    Array.ConvertAll(columns, column =>
+                        Enumerable.Range(0, x.Levels[column]).Select(level => level % levels[column]).ToArray()
+                    )
                 )
         );
 

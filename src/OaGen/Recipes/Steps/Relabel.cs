@@ -1,6 +1,8 @@
 namespace OaGen.Recipes.Steps;
 
-/// <summary>Renames levels: entry x of a list is the new name of level x. There is one list for all columns, or one for each.</summary>
+/// <summary>
+/// Renames levels: entry x of a list is the new name of level x. There is one list for all columns, or one for each.
+/// </summary>
 internal static class Relabel
 {
     public static Construction Entry { get; } = new("relabel", "X, [new levels], ...", Parse);
@@ -12,7 +14,8 @@ internal static class Relabel
             x.Runs,
             x.Levels,
             "Renaming the levels of a column keeps the strength.",
-            (builder, columns) => Apply(builder, x, columns, Array.ConvertAll(columns, column => labels[labels.Length == 1 ? 0 : column]))
+            (builder, columns) =>
+                Apply(builder, x, columns, Array.ConvertAll(columns, column => labels[labels.Length == 1 ? 0 : column]))
         );
 
     public static byte[] Apply(Builder builder, Step x, int[] columns, int[][] labels)
@@ -35,7 +38,11 @@ internal static class Relabel
             "there must be one list for each column, or one for all columns of a fixed-level array"
         );
         call.Require(
-            labels.Select((list, column) => list.OrderBy(level => level).SequenceEqual(Enumerable.Range(0, x.Levels[column]))).All(valid => valid),
+            labels
+                .Select(
+                    (list, column) => list.OrderBy(level => level).SequenceEqual(Enumerable.Range(0, x.Levels[column]))
+                )
+                .All(valid => valid),
             "each list must name every level of its column once"
         );
         return Of(x, [.. labels]);

@@ -7,7 +7,8 @@ internal static class Repeat
 {
     public const string Name = "repeat";
 
-    public static Construction Entry { get; } = new(Name, "X, times", call => Make(call.Step(), call.Number("times", 1, int.MaxValue)), Offers);
+    public static Construction Entry { get; } =
+        new(Name, "X, times", call => Make(call.Step(), call.Number("times", 1, int.MaxValue)), Offers);
 
     /// <summary>The planner's form, which leaves out a step that changes nothing and folds two into one.</summary>
     public static Step Of(Step x, int times) =>

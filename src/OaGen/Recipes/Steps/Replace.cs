@@ -33,22 +33,25 @@ internal static class Replace
             "replace",
             [x, count, y],
             x.Runs,
-            kept + Profile.Of(y.Levels.Stretches.Select(stretch => (stretch.Levels, Profile.Count((long)stretch.Count * count)))),
+            kept
+                + Profile.Of(
+                    y.Levels.Stretches.Select(stretch => (stretch.Levels, Profile.Count((long)stretch.Count * count)))
+                ),
             "Expansive replacement: the levels of a column may stand for the runs of a smaller array.",
             (builder, columns) =>
             {
                 (DesignMatrix table, int[] places) = builder.Gather(
                     x,
-                    Array.ConvertAll(columns, column => column < kept.Columns ? InX(stays, column) : InX(goes, (column - kept.Columns) % count))
+                    Array.ConvertAll(columns, column =>
+                        column < kept.Columns ? InX(stays, column) : InX(goes, (column - kept.Columns) % count)
+                    )
                 );
                 (DesignMatrix small, int[] parts) = builder.Gather(
                     y,
                     Array.ConvertAll(columns, column => column < kept.Columns ? -1 : (column - kept.Columns) / count)
                 );
-                return builder.Fill(
-                    x.Runs,
-                    columns.Length,
-                    (run, i) => columns[i] < kept.Columns ? table.At(run, places[i]) : small.At(table.At(run, places[i]), parts[i])
+                return builder.Fill(x.Runs, columns.Length, (run, i) =>
+                    columns[i] < kept.Columns ? table.At(run, places[i]) : small.At(table.At(run, places[i]), parts[i])
                 );
             }
         );
@@ -78,5 +81,7 @@ internal static class Replace
             ? Enumerable.Range(2, Math.Max(0, (Limits.Levels / goal.Levels) - 1)).Select(k => k * goal.Levels)
             : []
         where goal.Runs % Integers.Power(levels, goal.Strength) == 0
-        select widest(goal with { Levels = levels }) is Step x && widest(goal.Plain(levels)) is Step y ? Of(x, x.Factors, y) : null;
+        select widest(goal with { Levels = levels }) is Step x && widest(goal.Plain(levels)) is Step y
+            ? Of(x, x.Factors, y)
+            : null;
 }

@@ -34,7 +34,9 @@ internal static class Shuffle
                     builder,
                     x,
                     Array.ConvertAll(columns, column => source[column]),
-                    Array.ConvertAll(columns, column => Labels(SplitMix64.Stream(seed, column), x.Levels[column], classes))
+                    Array.ConvertAll(columns, column =>
+                        Labels(SplitMix64.Stream(seed, column), x.Levels[column], classes)
+                    )
                 );
             }
         );
@@ -61,7 +63,10 @@ internal static class Shuffle
         int seed = call.Number("the seed", int.MinValue, int.MaxValue),
             classes = call.Number(call.Named("classes") ?? 1, "classes", 1, Limits.Levels);
         call.Require(x.Factors <= Limits.Factors, Invariant($"X must have at most {Limits.Factors} columns"));
-        call.Require(x.Levels.Stretches.All(stretch => stretch.Levels % classes == 0), "classes must divide every number of levels");
+        call.Require(
+            x.Levels.Stretches.All(stretch => stretch.Levels % classes == 0),
+            "classes must divide every number of levels"
+        );
         return Of(x, seed, classes);
     }
 }

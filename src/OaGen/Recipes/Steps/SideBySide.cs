@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace OaGen.Recipes.Steps;
 
-/// <summary>Builds the columns of a step that sets the columns of two others side by side, each following its own runs.</summary>
+/// <summary>
+/// Builds the columns of a step that sets the columns of two others side by side, each following its own runs.
+/// </summary>
 internal static class SideBySide
 {
     /// <summary>Run r of the result takes run (r / stride) mod n of a side.</summary>
@@ -11,13 +13,25 @@ internal static class SideBySide
         {
             var cells = new byte[runs * columns.Length];
             foreach (
-                (Step side, int first, int stride) in (ReadOnlySpan<(Step, int, int)>)[(left, 0, leftStride), (right, left.Factors, rightStride)]
+                (Step side, int first, int stride) in (ReadOnlySpan<(Step, int, int)>)
+                    [(left, 0, leftStride), (right, left.Factors, rightStride)]
             )
             {
-                int[] places = [.. Enumerable.Range(0, columns.Length).Where(i => columns[i] >= first && columns[i] - first < side.Factors)];
+                int[] places =
+                [
+                    .. Enumerable
+                        .Range(0, columns.Length)
+                        .Where(i => columns[i] >= first && columns[i] - first < side.Factors),
+                ];
                 if (places.Length > 0)
                 {
-                    Scatter(builder.Build(side, Array.ConvertAll(places, i => columns[i] - first)), stride, places, cells, columns.Length);
+                    Scatter(
+                        builder.Build(side, Array.ConvertAll(places, i => columns[i] - first)),
+                        stride,
+                        places,
+                        cells,
+                        columns.Length
+                    );
                 }
             }
 
