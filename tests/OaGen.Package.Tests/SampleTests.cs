@@ -40,10 +40,8 @@ public class SampleTests
     [Fact]
     public void Simulation_has_less_error_than_Sobol_points()
     {
-        string row = Run("Simulation")
-            .Split('\n')
-            .First(line => line.TrimStart().StartsWith("OaGen", StringComparison.Ordinal));
-        string[] ratios = [.. row.Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(1)];
+        string row = Run("Simulation").Split('\n').First(line => line.StartsWith("| OaGen", StringComparison.Ordinal));
+        string[] ratios = [.. row.Split([' ', '|', '\r'], StringSplitOptions.RemoveEmptyEntries).Skip(1)];
         Assert.NotEmpty(ratios);
         Assert.All(ratios, ratio => Assert.Matches(@"^0[.,][0-6]\d$", ratio));
     }
