@@ -21,6 +21,20 @@ public sealed class ArrayGenerator : IIncrementalGenerator
         Generate("OaGen.OrthogonalArrayAttribute", ArrayReader.Read, "BuildArray");
         Generate("OaGen.ExperimentAttribute", ExperimentReader.Read, "BuildExperiment");
         Generate("OaGen.SimulationAttribute", SimulationReader.Read, "BuildSimulation");
+        Report(
+            context
+                .SyntaxProvider.ForAttributeWithMetadataName("OaGen.ForbidAttribute", (_, _) => true, StrayRule.Read)
+                .Where(problem => problem is not null)!
+        );
+
+        // Only problems meet the compilation, to find their syntax trees: code fixes need a location in one.
+        void Report(IncrementalValuesProvider<Problem> problems) =>
+            context.RegisterSourceOutput(
+                problems
+                    .Combine(context.CompilationProvider)
+                    .Select((input, _) => (Problem: input.Left, Location: input.Left.Place!.In(input.Right))),
+                (output, located) => output.ReportDiagnostic(located.Problem.ToDiagnostic(located.Location))
+            );
 
         void Generate(
             string attribute,
@@ -41,14 +55,7 @@ public sealed class ArrayGenerator : IIncrementalGenerator
                 .Pair(orders, order => order.Job, step)
                 .Select((built, _) => DeclarationResult.Of(built.Item, built.Outcome));
 
-            // Only problems meet the compilation, to find their syntax trees: code fixes need a location in one.
-            context.RegisterSourceOutput(
-                results
-                    .SelectMany((result, _) => result.Problems)
-                    .Combine(context.CompilationProvider)
-                    .Select((input, _) => (Problem: input.Left, Location: input.Left.Place!.In(input.Right))),
-                (output, located) => output.ReportDiagnostic(located.Problem.ToDiagnostic(located.Location))
-            );
+            Report(results.SelectMany((result, _) => result.Problems));
             context.RegisterSourceOutput(
                 results.Select((result, _) => result.Output).Combine(hasUtf8Literals),
                 (output, input) =>

@@ -57,7 +57,9 @@ public sealed class ExperimentAnalysis<T> : ExperimentAnalysis
         : base(findings) => this.create = create;
 
     /// <summary>The best setting as a trial, to confirm by running it. A pooled factor has its first level.</summary>
-    /// <exception cref="InvalidOperationException">The goal is neither larger nor smaller.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The goal is neither larger nor smaller, or the setting was never run and the type changes the values it is given.
+    /// </exception>
     public T BestTrial =>
         create(Best ?? throw new InvalidOperationException("There is no best trial unless Goal is Larger or Smaller."));
 }

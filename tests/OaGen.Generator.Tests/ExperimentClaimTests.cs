@@ -44,6 +44,7 @@ public class ExperimentClaimTests
         var app = new Consumer($"[Experiment(Blocks = 2)] {kind} R(bool A, bool B, bool C);");
         Assert.Equal("00001111", app.Evaluate<string>("string.Concat(R.Shuffled(3).Select(trial => trial.Block))"));
         Assert.True(app.Evaluate<bool>("!R.Shuffled(3).SequenceEqual(R.Trials) && R.Design.Block(1).Length == 12"));
+        Assert.Equal(1, app.Evaluate<int>("(new R(true, true, true) { Block = 1 }).Block"));
     }
 
     [Theory]
@@ -56,6 +57,9 @@ public class ExperimentClaimTests
     [InlineData("[Experiment(Runs = 18, Interactions = \"Zoom:Browser\")]", "OAG003", "Runs = 18", "Runs = 54")]
     [InlineData(Covering + "[Forbid(\"Oss\", Os.Mac)]", "OAG007", "\"Oss\"", "The factors are Os,")]
     [InlineData(Covering + "[Forbid(\"Os\", Browser.Edge)]", "OAG007", "Browser.Edge", "Its levels are Linux, Mac")]
+    [InlineData(Covering + "[Forbid(\"Os\", \"Mac\")]", "OAG007", "\"Mac\"", "has the type Os")]
+    [InlineData("[Forbid(\"Os\", Os.Mac)]", "OAG007", "Forbid(\"Os\", Os.Mac)", "is no experiment")]
+    [InlineData("[Simulation(8), Forbid(\"Os\", Os.Mac)]", "OAG007", "Forbid(\"Os\", Os.Mac)", "is no experiment")]
     [InlineData(Covering + "[Forbid(\"Zoom\", 7)]", "OAG007", "7", "0.5, 2.50, 3")]
     [InlineData(Covering + "[Forbid(\"Os\")]", "OAG007", "Forbid(\"Os\")", "one of its values")]
     [InlineData(
@@ -78,6 +82,10 @@ public class ExperimentClaimTests
     )]
     public void A_mistake_is_reported_at_its_place(string attributes, string id, string at, string says) =>
         new Consumer(Types + attributes + Setup).Reports(id, at, says);
+
+    [Fact]
+    public void A_factor_takes_no_distribution() =>
+        new Consumer("[Experiment] partial record R([Normal(0, 1)] bool A);").Reports("OAG016", "A", "[Simulation]");
 
     [Fact]
     public void A_costly_balance_gets_a_notice_unless_it_was_chosen()

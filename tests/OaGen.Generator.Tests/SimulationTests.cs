@@ -90,6 +90,7 @@ public class SimulationTests
     [InlineData("(8)] partial record P([Normal(double.NaN, 1)] double X);", "OAG030", "double.NaN", "mean")]
     [InlineData("(8)] partial record P([Uniform(1, 6)] int X);", "OAG030", "Uniform(1, 6)", "[Levels(...)]")]
     [InlineData("(8)] partial record P([Normal(0, 1e38)] float X);", "OAG030", "Normal(0, 1e38)", "fit a float")]
+    [InlineData("(8)] partial record P([LogUniform(1e-60, 1)] float X);", "OAG030", "LogUniform(1e-60, 1)", "a float")]
     [InlineData("(9)] partial record P([Uniform(0, 1e-300)] double X);", "OAG030", "Uniform(0, 1e-300)", "narrow")]
     [InlineData("(8)] partial record P([Uniform(0, 1), Normal(0, 1)] double X);", "OAG030", "Normal(0, 1)", "Keep one")]
     [InlineData("(8)] partial record P(int X);", "OAG016", "X", "[Levels(...)]")]

@@ -89,19 +89,29 @@ internal sealed class ClaimReader(
     private int LevelOf(int factor, TypedConstant value)
     {
         Level? level = Level.Convert(value, primary.Parameters[factor].Type);
+        if (level is null)
+        {
+            throw Refusal.Invalid(
+                Argument.Forbid,
+                $"{factors[factor].Name} has the type {primary.Parameters[factor].Type.ToDisplayString()}, which cannot "
+                    + $"hold {Wording.Excerpt(value.ToCSharpString())}. Its levels are "
+                    + $"{FactorTerms.List(factors[factor].Labels)}."
+            );
+        }
+
         int[] same =
         [
             .. Enumerable
                 .Range(0, factors[factor].Values.Count)
-                .Where(i => factors[factor].Values[i] == level?.Code || IsSameDecimal(i)),
+                .Where(i => factors[factor].Values[i] == level.Code || IsSameDecimal(i)),
         ];
         return same is [int found, ..]
             ? found
-            : throw terms.NoLevel(factor, level?.Label ?? value.ToCSharpString(), factors[factor].Labels);
+            : throw terms.NoLevel(factor, level.Value as string ?? level.Label, factors[factor].Labels);
 
         // 2.5 and "2.50" are one decimal.
         bool IsSameDecimal(int i) =>
-            level?.Value is decimal number
+            level.Value is decimal number
             && Equals(Numbers.Convert(factors[factor].Labels[i], SpecialType.System_Decimal), number);
     }
 

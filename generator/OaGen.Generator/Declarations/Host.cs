@@ -19,6 +19,7 @@ internal sealed record Host(
     /// <summary>Whether it is a struct whose fields may be laid out in any order.</summary>
     public bool IsPlainStruct { get; init; }
 
+    /// <summary>Whether its own properties are set only when it is created.</summary>
     public bool IsReadOnly { get; init; }
 
     /// <summary>The line that opens the type itself.</summary>
@@ -93,7 +94,7 @@ internal sealed record Host(
             IsPlainStruct =
                 type.IsValueType
                 && !type.GetAttributes().Any(each => each.AttributeClass?.Name == "StructLayoutAttribute"),
-            IsReadOnly = type.IsReadOnly,
+            IsReadOnly = type.IsReadOnly || type is { IsRecord: true, IsReferenceType: true },
         };
     }
 

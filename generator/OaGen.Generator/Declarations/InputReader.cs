@@ -40,7 +40,7 @@ internal sealed class InputReader(int runs, List<Problem> problems, Cancellation
             : null;
     }
 
-    private static DistributionKind? KindOf(AttributeData attribute) =>
+    public static DistributionKind? KindOf(AttributeData attribute) =>
         Site.IsOurs(attribute)
             ? DistributionKind.All.FirstOrDefault(kind => attribute.AttributeClass!.Name == kind.Name + "Attribute")
             : null;
@@ -89,7 +89,8 @@ internal sealed class InputReader(int runs, List<Problem> problems, Cancellation
     private string? Fault(InputDistribution shape, ITypeSymbol type)
     {
         double reach = Math.Max(-shape.Quantile(Margin), shape.Quantile(1 - Margin));
-        if (type.SpecialType == SpecialType.System_Single && reach > float.MaxValue)
+        bool isLost = shape.Quantile(Margin) is > 0 and < float.Epsilon;
+        if (type.SpecialType == SpecialType.System_Single && (reach > float.MaxValue || isLost))
         {
             return "its values do not fit a float. Make it a double.";
         }

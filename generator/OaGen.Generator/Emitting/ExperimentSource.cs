@@ -47,8 +47,8 @@ internal static class ExperimentSource
         if (hasBlocks)
         {
             code.Member(
-                "The block that this trial is run in, counted from 0.",
-                $"public int Block {{ get; private {(output.Host.IsReadOnly ? "init" : "set")}; }}"
+                "The block that this trial is run in, counted from 0. Keep it with the trial's result.",
+                $"public int Block {{ get; {(output.Host.IsReadOnly ? "init" : "set")}; }}"
             );
         }
 

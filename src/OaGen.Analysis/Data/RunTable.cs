@@ -20,11 +20,18 @@ internal sealed record RunTable(FactorColumn[] Factors, double[] Order, Func<int
     /// </summary>
     public FactorColumn? Plots { get; init; }
 
+    /// <summary>The combinations that cannot be run, which the best setting must avoid.</summary>
+    public (string Factor, string Label)[][] Forbidden { get; init; } = [];
+
+    /// <summary>What reading the runs found, which every analysis of them warns of.</summary>
+    public string[] Warnings { get; init; } = [];
+
     public RunTable Take(int[] runs) =>
-        new(Array.ConvertAll(Factors, factor => factor.Take(runs)), Array.ConvertAll(runs, run => Order[run]), run =>
-            Place(runs[run])
-        )
+        this with
         {
+            Factors = Array.ConvertAll(Factors, factor => factor.Take(runs)),
+            Order = Array.ConvertAll(runs, run => Order[run]),
+            Place = run => Place(runs[run]),
             Plots = Plots?.Take(runs),
             Block = Block?.Take(runs),
             Curvature = Curvature?.Take(runs),

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Reflection;
 
@@ -7,6 +8,20 @@ namespace OaGen.Analysis;
 internal sealed class TrialParameter(ParameterInfo parameter, Func<object, object?> read)
 {
     public string Name => parameter.Name!;
+
+    /// <summary>Whether a constant of an attribute stands for a value: 2 for 2.0, or "2.50" for a decimal.</summary>
+    public static bool IsSame(object? value, object? constant) =>
+        value switch
+        {
+            decimal exact when constant is string text => exact
+                == decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture),
+            float single when IsNumber(constant) => single == (float)Number(constant),
+            double or decimal when IsNumber(constant) => Number(value) == Number(constant),
+            _ when IsNumber(value) && IsNumber(constant) => Invariant($"{value}") == Invariant($"{constant}"),
+            _ => Equals(value, constant),
+        };
+
+    public object? Read(object trial) => read(trial);
 
     /// <summary>The factor, and the value of each of its levels.</summary>
     public (FactorColumn Column, object?[] Values) Factor(object[] trials)
@@ -51,12 +66,19 @@ internal sealed class TrialParameter(ParameterInfo parameter, Func<object, objec
                 ? [.. values.OrderBy(value => value is null).ThenBy(Number)]
             : values.All(declared.Contains) ? [.. values.OrderBy(declared.IndexOf)]
             : values.All(value => value is null or bool or Enum)
-                ?
-                [
-                    .. values
-                        .OrderBy(value => value is null)
-                        .ThenBy(value => Convert.ToDecimal(value, CultureInfo.InvariantCulture)),
-                ]
+                ? [.. values.OrderBy(value => value is null).ThenBy(Position)]
             : values;
     }
+
+    /// <summary>False is before true, and an enum's members are as declared, whatever their numbers.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Trimming keeps the fields of an enum.")]
+    private static int Position(object? value) =>
+        value is Enum
+            ? value
+                .GetType()
+                .GetFields(BindingFlags.Public | BindingFlags.Static)
+                .TakeWhile(field => !value.Equals(field.GetValue(null)))
+                .Count()
+        : value is true ? 1
+        : 0;
 }

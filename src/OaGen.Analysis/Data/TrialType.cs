@@ -39,6 +39,7 @@ internal sealed class TrialType
             );
         Parameters = [.. Constructor.GetParameters().Select(each => new TrialParameter(each, Reader(each.Name)!))];
         Attribute = type.GetCustomAttribute<ExperimentAttribute>();
+        Rules = [.. type.GetCustomAttributes<ForbidAttribute>()];
     }
 
     public ConstructorInfo Constructor { get; }
@@ -46,6 +47,8 @@ internal sealed class TrialType
     public TrialParameter[] Parameters { get; }
 
     public ExperimentAttribute? Attribute { get; }
+
+    public ForbidAttribute[] Rules { get; }
 
     public static object[] Box<T>(IEnumerable<T> trials) =>
         [

@@ -5,7 +5,12 @@ namespace OaGen.Analysis;
 /// <summary>Typed trials and their results, in the form that a sheet is read into.</summary>
 internal sealed class Trials<[DynamicallyAccessedMembers(TrialType.Members)] T>
 {
+    private const string OneBlock =
+        "The experiment has blocks, but every trial here has the same Block, so the model has no such term. "
+        + "If the trials were made anew, set their Block.";
+
     private readonly TrialType type = new(typeof(T));
+    private readonly object[] trials;
     private readonly (FactorColumn Column, object?[] Values)[] factors;
 
     public Trials((T Trial, double Result)[] results, AnalysisOptions? options)
@@ -21,15 +26,18 @@ internal sealed class Trials<[DynamicallyAccessedMembers(TrialType.Members)] T>
             throw new AnalysisException("There are no trials.");
         }
 
-        object[] trials = TrialType.Box(results.Select(result => result.Trial));
+        trials = TrialType.Box(results.Select(result => result.Trial));
         factors = Array.ConvertAll(type.Parameters, parameter => parameter.Factor(trials));
+        FactorColumn? block = Blocks();
         var runs = new RunTable(
             Array.ConvertAll(factors, factor => factor.Column),
             [.. Enumerable.Range(1, trials.Length).Select(order => (double)order)],
             run => Invariant($"trial {run + 1}")
         )
         {
-            Block = Blocks(trials),
+            Block = block,
+            Forbidden = [.. type.Rules.Select(Labelled).OfType<(string, string)[]>()],
+            Warnings = block?.Levels.Distinct().Count() == 1 ? [OneBlock] : [],
         };
         Runs = CentrePoints.Separate(runs, null);
         Response = Response.Of(
@@ -56,18 +64,49 @@ internal sealed class Trials<[DynamicallyAccessedMembers(TrialType.Members)] T>
 
     public ExperimentAnalysis<T> Typed(ExperimentAnalysis analysis) => new(analysis.Findings, Create);
 
-    private T Create(BestSetting best) =>
-        (T)
-            type.Constructor.Invoke(
-                Array.ConvertAll(factors, factor =>
-                    best.Levels.TryGetValue(factor.Column.Name, out string? label)
-                        ? factor.Values[Array.IndexOf(factor.Column.Labels, label)]
-                        : factor.Values[0]
-                )
+    private T Create(BestSetting best)
+    {
+        object?[] values = Array.ConvertAll(factors, factor =>
+            best.Levels.TryGetValue(factor.Column.Name, out string? label)
+                ? factor.Values[Array.IndexOf(factor.Column.Labels, label)]
+                : factor.Values[0]
+        );
+
+        // A property may hold something else than its parameter was given, and then only a trial that was run will do.
+        object? found = trials
+            .Prepend(type.Constructor.Invoke(values))
+            .FirstOrDefault(trial => type.Parameters.Select(each => each.Read(trial)).SequenceEqual(values));
+        return found is T made
+            ? made
+            : throw new InvalidOperationException(
+                $"{typeof(T).Name} changes the values that it is given, so the best trial cannot be made. Read Best."
             );
+    }
+
+    /// <summary>A rule by the labels of its levels, or null if it names a level that no trial has.</summary>
+    private (string Factor, string Label)[]? Labelled(ForbidAttribute rule)
+    {
+        (string, string)[] parts =
+        [
+            .. from part in rule.Combination.Chunk(2)
+            from factor in factors
+            where part is [string name, _] && Named(name) == factor.Column.Name
+            from level in factor.Values.Zip(factor.Column.Labels)
+            where TrialParameter.IsSame(level.First, part[1])
+            select (factor.Column.Name, level.Second),
+        ];
+        return parts.Length > 0 && parts.Length * 2 == rule.Combination.Count ? parts : null;
+
+        // As in the generator, case matters only between names that differ in nothing else.
+        string? Named(string name) =>
+            factors
+                .Select(factor => factor.Column.Name)
+                .Where(each => each.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+                .MaxBy(each => each == name);
+    }
 
     /// <summary>The generated property counts from 0, and labels count from 1, as on a sheet.</summary>
-    private FactorColumn? Blocks(object[] trials)
+    private FactorColumn? Blocks()
     {
         if (type.Attribute is not { Blocks: > 1 } || type.Reader("Block") is not { } read)
         {

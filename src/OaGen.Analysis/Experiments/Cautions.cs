@@ -13,6 +13,7 @@ internal static class Cautions
 
     public static IEnumerable<string> Of(Findings findings, RunTable all, Model model, Fit fit) =>
         [
+            .. all.Warnings,
             .. LostLevels(findings, all),
             .. Balance(findings, fit),
             .. new Confounding(findings.Runs, model).Warnings(findings),

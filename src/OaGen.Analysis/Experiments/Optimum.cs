@@ -14,15 +14,21 @@ internal static class Optimum
         ModelTerm[] terms = Array.FindAll(model.Terms, term => term.CanBeSet);
         FactorColumn[] factors = Array.FindAll(runs.Factors, factor =>
             terms.Any(term => term.Factors.Contains(factor))
+            || runs.Forbidden.Any(rule => rule.Any(part => part.Factor == factor.Name))
         );
         int sign = goal == Goal.Larger ? 1 : -1;
+        int[] sizes = Array.ConvertAll(factors, factor => factor.Labels.Length);
         int[] levels = Maximise(
-            Array.ConvertAll(factors, factor => factor.Labels.Length),
+            sizes,
             [
-                .. terms.Select(term => new Gain(
-                    Array.ConvertAll(term.Factors, factor => Array.IndexOf(factors, factor)),
-                    Array.ConvertAll(fit.Parts(term), part => sign * part)
-                )),
+                .. terms.Select(term =>
+                    Gain.Table(
+                        Array.ConvertAll(term.Factors, factor => Array.IndexOf(factors, factor)),
+                        sizes,
+                        Array.ConvertAll(fit.Parts(term), part => sign * part)
+                    )
+                ),
+                .. runs.Forbidden.Select(rule => Gain.Forbidding(rule, factors)),
             ]
         );
 
@@ -81,7 +87,7 @@ internal static class Optimum
                 best[setting] = Choose(next, own);
             }
 
-            gains = [.. gains.Except(own), new Gain(others, best)];
+            gains = [.. gains.Except(own), Gain.Table(others, sizes, best)];
             eliminated.Push((next, own));
             left.Remove(next);
         }
@@ -101,7 +107,7 @@ internal static class Optimum
             (int chosen, double most) = (0, double.NegativeInfinity);
             for (levels[factor] = 0; levels[factor] < sizes[factor]; levels[factor]++)
             {
-                double total = own.Sum(gain => gain.At(levels, sizes));
+                double total = own.Sum(gain => gain.At(levels));
                 (chosen, most) = total > most ? (levels[factor], total) : (chosen, most);
             }
 
@@ -110,18 +116,20 @@ internal static class Optimum
         }
     }
 
-    /// <summary>What each setting of some factors adds, with the last factor changing fastest.</summary>
-    private sealed record Gain(int[] Factors, double[] Values)
+    /// <summary>What some factors add, given the levels of all.</summary>
+    private sealed record Gain(int[] Factors, Func<int[], double> At)
     {
-        public double At(int[] levels, int[] sizes)
-        {
-            int cell = 0;
-            foreach (int factor in Factors)
-            {
-                cell = (cell * sizes[factor]) + levels[factor];
-            }
+        /// <summary>The values are for each setting, with the last factor changing fastest.</summary>
+        public static Gain Table(int[] factors, int[] sizes, double[] values) =>
+            new(factors, levels => values[factors.Aggregate(0, (cell, each) => (cell * sizes[each]) + levels[each])]);
 
-            return Values[cell];
+        public static Gain Forbidding((string Factor, string Label)[] rule, FactorColumn[] all)
+        {
+            int[] factors = Array.ConvertAll(rule, part => Array.FindIndex(all, each => each.Name == part.Factor));
+            int[] held = [.. rule.Zip(factors, (part, factor) => Array.IndexOf(all[factor].Labels, part.Label))];
+            return new(factors, levels =>
+                factors.Select(factor => levels[factor]).SequenceEqual(held) ? double.NegativeInfinity : 0
+            );
         }
     }
 }

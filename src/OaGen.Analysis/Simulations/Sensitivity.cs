@@ -41,7 +41,8 @@ internal static class Sensitivity
             ),
             (
                 variance > 0 && error <= response.Rounding,
-                $"Every replicate has the same mean of {response.Name}. Check that they are differently scrambled."
+                $"Every replicate has the same mean of {response.Name}. Either the points average it exactly, "
+                    + "as they can a sum of linear terms, or the replicates are not differently scrambled."
             ),
             (variance == 0, $"{response.Name} is the same at every point, so there is nothing to explain."),
             (

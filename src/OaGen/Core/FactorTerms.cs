@@ -190,7 +190,7 @@ internal sealed class FactorTerms(IReadOnlyList<string> names, Func<int, IReadOn
         return alike.Length == 1 ? alike[0] : alike.Where(i => known[i] == text).DefaultIfEmpty(-1).First();
     }
 
-    private static string List(IReadOnlyList<string> words) =>
+    public static string List(IReadOnlyList<string> words) =>
         string.Join(", ", words.Take(MostListed).Select(Wording.Excerpt)) + (words.Count > MostListed ? ", ..." : "");
 
     private int Factor(Reader reader, string ends, Argument argument) => Factor(reader.Take(names, ends), argument);

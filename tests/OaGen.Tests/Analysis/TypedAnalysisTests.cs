@@ -20,6 +20,12 @@ public class TypedAnalysisTests
         Rye,
     }
 
+    private enum Speed
+    {
+        Slow = 1,
+        Fast = 0,
+    }
+
     [Fact]
     public void Pairs_in_any_order_give_the_figures_of_the_same_sheet()
     {
@@ -106,6 +112,47 @@ public class TypedAnalysisTests
         }
     }
 
+    [Theory]
+    [InlineData(null)]
+    [InlineData("Water")]
+    public void The_best_trial_is_the_best_that_the_rules_allow(string? pool)
+    {
+        Ruled[] allowed =
+        [
+            .. Factorial(3, 2, 2)
+                .Select(at => new Ruled((Flour)at[0], at[1] == 1, at[2] == 1 ? 0.75m : 0.6m))
+                .Where(each =>
+                    each is not ({ Flour: Flour.Wheat, Steam: true } or { Flour: Flour.Spelt, Water: 0.6m })
+                ),
+        ];
+        double Rise(Ruled each) => (each.Steam ? 12 : 0) - (5 * (int)each.Flour);
+        var analysis = Analyze.Experiment(allowed, Rise, new() { Goal = Goal.Larger, Pool = pool });
+        Assert.Equal(allowed.MaxBy(Rise), analysis.BestTrial);
+        AssertClose(allowed.Max(Rise), analysis.Best!.Predicted);
+    }
+
+    [Fact]
+    public void A_type_that_changes_its_values_gives_a_trial_that_was_run_or_none()
+    {
+        Heated[] all = [.. Factorial(2, 2).Select(at => new Heated(at[0], at[1] == 1))];
+        ExperimentAnalysis<Heated> Of(Heated[] trials) =>
+            Analyze.Experiment(trials, each => each.Heat + (each.Fan ? 1 : 0), new() { Goal = Goal.Larger });
+        Assert.Equal(new Heated(1, true), Of(all).BestTrial);
+        Assert.Throws<InvalidOperationException>(() => Of([.. all.Except([new Heated(1, true)])]).BestTrial);
+    }
+
+    [Fact]
+    public void Trials_that_lost_their_blocks_are_warned_of_and_enums_keep_their_declared_order()
+    {
+        Timed[] trials = [.. Factorial(2, 2).Select(at => new Timed((Speed)at[0]) { Block = at[1] })];
+        double Time(Timed each) => each.Speed == Speed.Fast ? 7 : 10;
+        var whole = Analyze.Experiment(trials, Time);
+        var lost = Analyze.Experiment(trials.Select(each => new Timed(each.Speed)), Time);
+        AssertClose(-3, whole["Speed"].Effect);
+        Assert.DoesNotContain(whole.Warnings, warning => warning.Contains("Block", StringComparison.Ordinal));
+        Assert.Contains(lost.Warnings, warning => warning.Contains("same Block", StringComparison.Ordinal));
+    }
+
     private static double Height(Bake bake) =>
         90
         - (5 * (int)bake.Flour)
@@ -115,4 +162,19 @@ public class TypedAnalysisTests
 
     [Experiment(Interactions = "Steam:Vessel")]
     private readonly record struct Bake(Flour Flour, bool Steam, [Levels("tin", "pot")] string Vessel, decimal Water);
+
+    [Forbid("Flour", Flour.Wheat, "Steam", true)]
+    [Forbid("Flour", Flour.Spelt, "Water", "0.60")]
+    private readonly record struct Ruled(Flour Flour, bool Steam, decimal Water);
+
+    private sealed record Heated(int Heat, bool Fan)
+    {
+        public int Heat { get; } = Heat + 273;
+    }
+
+    [Experiment(Blocks = 2)]
+    private sealed record Timed(Speed Speed)
+    {
+        public int Block { get; init; }
+    }
 }
