@@ -43,7 +43,8 @@ REQUESTS
 verify() {
   "$oagen" build "${@:2}" > once.csv
   awk -v copies=$((20000000 / $(tail -n +2 once.csv | wc -c))) \
-    'NR == 1 { print; next } { runs = runs $0 "\n" } END { while (copies--) printf "%s", runs }' once.csv > table.csv
+    'NR == 1 { print; next } { runs[NR] = $0 } END { while (copies--) for (i = 2; i <= NR; i++) print runs[i] }' \
+    once.csv > table.csv
   measure "verify: $1" 1 "$oagen" verify table.csv
 }
 
