@@ -138,6 +138,10 @@ internal sealed class RequestFlags
             Recipe = parsed.GetValue(recipe),
             Sha256 = parsed.GetValue(sha256),
         };
+        ToolException.Require(
+            request.Strong is null || parsed.GetValue(strength) is null,
+            "--strong takes the place of -t. Keep one."
+        );
         RequestRules.Validate(request);
         return request;
 

@@ -45,7 +45,8 @@ internal static class Choices
                 "Strength 3",
                 "-t 3",
                 levels.Length > 2 ? Fewest(list with { Strength = 3 }) : 0,
-                $"Main effects{named}, free of two-factor interactions; those may be confounded with each other."
+                "Main effects, free of two-factor interactions; those may be confounded with each other"
+                    + (named.Length > 0 ? ", but no named one with another named one." : ".")
             ),
             (
                 "Strength 2",

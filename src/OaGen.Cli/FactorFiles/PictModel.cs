@@ -14,7 +14,7 @@ internal static partial class PictModel
     public static FactorList? Read(Source source)
     {
         List<Line> lines = [.. source.Lines.Where(line => source.Content(line) is not ['#', ..])];
-        int end = lines.FindIndex(line => RuleStart().IsMatch(source.Content(line)));
+        int end = lines.FindIndex(line => RuleStart().IsMatch(source.Text, line.Start));
         (int Line, Match Match, string Text)[] head =
         [
             .. from line in lines.Take(end < 0 ? lines.Count : end)
@@ -122,9 +122,20 @@ internal static partial class PictModel
     [GeneratedRegex(@"^([^:：=,;\t|""]*[^:：=,;|""\s])\s*[:：=](?!=)(.*)$")]
     private static partial Regex Parameter();
 
+    /// <summary>
+    /// The start of a rule, which may run over lines. It also takes what is only meant as one, for the rules' parser to
+    /// refuse.
+    /// </summary>
     [GeneratedRegex(
-        @"^(?:(?:IF|NOT)\s*(?:NOT\s*)?[(\s]*\[|[(\s]*\[[^\]]+\]\s*(?:[=<>]|IN\b|LIKE\b|NOT\b)|IF\s*$|IF\s+Is|\{)",
-        RegexOptions.IgnoreCase
+        """
+            \G[^\S\r\n]*(?:
+              (?>(?:(?:IF|NOT|\()(?>(?:\s|\#[^\r\n]*){0,256})){1,256}) (?:\[|Is(?:Negative|Positive)\b)
+            | \[[^\]\r\n]+\]\s*(?:[=<>]|(?:IN|LIKE|NOT)\b)
+            | IF[^\S\r\n]*(?:[\r\n]|$) | IF\b[^:\r\n]*\bTHEN\b | Is(?:Negative|Positive)\s*\(
+            | [^:;,"\r\n]+[=>]\s*"[^"\r\n]*"[^\S\r\n]*;[^\S\r\n]*(?:[\r\n]|$)
+            | \{)
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex RuleStart();
 

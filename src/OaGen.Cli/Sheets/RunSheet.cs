@@ -94,6 +94,10 @@ internal sealed class RunSheet(ExperimentDesign design, List<Factor> factors, Cs
         }
 
         claims = claims.Forbid is null ? claims : FileClaims.Translate(claims, factors, file);
+
+        // Labels that are numbered in another order may no longer form a strong array.
+        var strong = new ArrayRequest { Strong = design.Certificate.Strong };
+        claims = strong.Strong is not null && Verifier.Check(file.Matrix, strong).Holds ? strong : claims;
         return ExperimentDesign.FromMatrix(file.Matrix, claims).Certificate;
     }
 

@@ -137,6 +137,7 @@ internal sealed class Finding
     {
         if (questions.Certificate is not null)
         {
+            File?.RequireBlocks(questions.Certificate.Claims);
             CertificateCheck.Require(Matrix, questions.Certificate, effort);
         }
 

@@ -17,6 +17,10 @@ internal sealed class Json
 
     public IReadOnlyList<Json> Items => value as Json[] ?? throw Expected("a list");
 
+    public bool IsText => value is string;
+
+    public bool IsNumber => value is Literal;
+
     public string Text => value as string ?? throw Expected("a string");
 
     public bool Boolean => value as bool? ?? throw Expected("true or false");

@@ -15,14 +15,7 @@ internal static class FileCheck
     public static Certificate Certify(this ArrayFile file, ArrayRequest claims, string origin, Effort effort)
     {
         effort.RequireCells(file.Matrix.Runs, file.Matrix.Factors, Argument.File);
-        if (file.BlockSizes is int[] sizes && (sizes.Length != claims.Blocks || sizes.Min() != sizes.Max()))
-        {
-            throw Refusal.False(
-                Argument.Blocks,
-                $"The file's blocks have {Wording.Excerpt(Wording.Join(sizes))} runs, and are not {claims.Blocks} equal ones."
-            );
-        }
-
+        file.RequireBlocks(claims);
         bool fits = file.Projection is [_, ..] stated && stated.Distinct().Count() == claims.CollapsedLevels;
         claims =
             claims.Projection is null && fits
@@ -32,6 +25,18 @@ internal static class FileCheck
                 }
                 : claims;
         return Certifier.Certify(file.Matrix, claims, Derivation.Supplied(file.Matrix, origin), effort);
+    }
+
+    /// <summary>The table's blocks are equal runs of rows, so a file's own block column must agree with that.</summary>
+    public static void RequireBlocks(this ArrayFile file, ArrayRequest claims)
+    {
+        if (file.BlockSizes is int[] sizes && (sizes.Length != claims.Blocks || sizes.Min() != sizes.Max()))
+        {
+            throw Refusal.False(
+                Argument.Blocks,
+                $"The file's blocks have {Wording.Excerpt(Wording.Join(sizes))} runs, and are not {claims.Blocks} equal ones."
+            );
+        }
     }
 
     /// <summary>The column, from 1, of a factor, from 0.</summary>

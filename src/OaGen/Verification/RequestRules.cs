@@ -188,6 +188,16 @@ internal static class RequestRules
         );
         Limit(request.Blocks, Limits.Levels, Blocks, "blocks");
         Require(request.Strong is null or "3" or "2+", Strong, $"{Strong} is \"3\" or \"2+\".");
+        Argument[] given =
+        [
+            .. request.Given().Select(each => each.Name).Where(name => name is >= Balance and <= NestedRuns),
+        ];
+        Argument rival = given.FirstOrDefault(name => name is Interactions or >= Strong);
+        Require(
+            request.Forbid is null || rival == None,
+            rival,
+            $"{Forbid} needs a covering array, which cannot have {rival}. Keep one."
+        );
         if (request.Forbid is not null && request.Balance != LevelBalance.Covering)
         {
             Sentence reason =
@@ -200,10 +210,6 @@ internal static class RequestRules
             );
         }
 
-        Argument[] given =
-        [
-            .. request.Given().Select(each => each.Name).Where(name => name is >= Balance and <= NestedRuns),
-        ];
         bool isExclusive = request.Strong is not null || request.Balance != LevelBalance.Equal;
         if (isExclusive && given.FirstOrDefault(name => name >= Strong && name != given[0]) is not None and var other)
         {

@@ -13,6 +13,12 @@ public class AdviceTests
         Assert.DoesNotContain("F1=", refused.Error, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(Three + " --forbid A=2,B=2 --interactions A:C")]
+    [InlineData("build -m 3 -s 8 --strong 3 -t 2")]
+    public void Flags_that_exclude_each_other_are_refused_at_once(string words) =>
+        Outcome.Of(words).Refuses(2, "Keep one");
+
     [Fact]
     public void A_budget_that_no_array_keeps_is_offered_a_main_effect_plan()
     {

@@ -133,6 +133,10 @@ public class ExperimentSheetTests
         "Linux,Edge Mac,Edge Windows,Safari"
     )]
     [InlineData("[Cores] >= 2 OR [Cores] < 2;", "")]
+    [InlineData("IF (NOT [Os] = \"Mac\") THEN [Browser] <> \"Safari\";", "Linux,Safari Windows,Safari")]
+    [InlineData("IF NOT (NOT [Os] = \"Mac\") THEN [Browser] <> \"Edge\";", "Mac,Edge")]
+    [InlineData("(NOT [Os] = \"Mac\") OR [Browser] <> \"Edge\";", "Mac,Edge")]
+    [InlineData("IF ( # why\n  [Os] = \"Mac\"\n) THEN [Browser] <> \"Edge\";", "Mac,Edge")]
     public void The_rules_of_a_PICT_model_forbid_exactly_what_they_say(string rules, string forbidden)
     {
         Outcome suite = Outcome.Piped(Model + rules, "build --factor-file - --balance covering").Exits(0);
@@ -158,6 +162,8 @@ public class ExperimentSheetTests
     [InlineData("IF [Os] = \"Max\" THEN [Cores] = 1;", "--balance covering", 2, "\"Max\" is none of the values")]
     [InlineData("IF [Os] = \"Mac\" [Cores] = 1;", "--balance covering", 2, "needs THEN")]
     [InlineData("IF [Os] = \"Mac\" THEN [Cores] = 1;", "", 2, "--balance covering")]
+    [InlineData("IF Os = \"Mac\" THEN Cores = 1;", "--balance covering", 2, "Line 5 of the model")]
+    [InlineData("Os = \"Mac\";", "--balance covering", 2, "Line 5 of the model")]
     [InlineData("[Cores] > 8;", "--balance covering", 3, "leave no run")]
     [InlineData("", "--balance covering --forbid Os=Linx,Cores=1", 2, "Its levels are Linux, Mac, Windows")]
     [InlineData("", "--interactions Os:Brwser", 2, "The factors are Os, Browser, Cores")]

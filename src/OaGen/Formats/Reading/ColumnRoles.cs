@@ -249,18 +249,18 @@ internal sealed class ColumnRoles
     /// </summary>
     private void Reclaim(ArrayRequest claims)
     {
-        Column[] doubtful = Array.FindAll(columns, column =>
-            this[column] != ColumnRole.Factor
+        Column[] doubtful = Array.FindAll(columns, column => this[column] != ColumnRole.Factor
             && !Headings.IsReserved(column.Name)
             && column.Index != table.BlockColumn
             && column.Filled == Runs
             && column.Words.Length <= Limits.Levels
             && (
-                column.IsBalanced
-                    ? column.Counts[0] > 1 || (claims.Strength == 1 && !Headings.IsIndex(column.Name))
-                    : this[column] == ColumnRole.Suspect
-            )
-        );
+                // Rules may hold a factor of a covering array to one level.
+                isCovering && this[column] is ColumnRole.Constant or ColumnRole.Response
+                    ? true
+                : column.IsBalanced ? column.Counts[0] > 1 || (claims.Strength == 1 && !Headings.IsIndex(column.Name))
+                : this[column] == ColumnRole.Suspect
+            ));
         if (doubtful.Length > 0 && Having(ColumnRole.Factor).Length + doubtful.Length == RequestRules.Factors(claims))
         {
             Array.ForEach(doubtful, column => roles[column.Index] = ColumnRole.Factor);

@@ -48,6 +48,7 @@ internal static class JsonTable
             InOrder = true,
             Strength = json.Find("balance") is null ? json.Find("strength")?.Int32 : null,
             Sha256 = json.Find("sha256")?.Text,
+            Kind = Kind(json),
         };
         return
         [
@@ -58,6 +59,27 @@ internal static class JsonTable
                 Projection = Numbers(json, "projection"),
             },
         ];
+    }
+
+    /// <summary>What the members claim beyond an orthogonal array's size and strength, or null.</summary>
+    private static ArrayRequest? Kind(Json json)
+    {
+        var claims = new ArrayRequest
+        {
+            Balance = Enum.TryParse(Text("balance"), ignoreCase: true, out LevelBalance balance) ? balance : default,
+            Interactions = Text("interactions"),
+            Forbid = Text("forbid"),
+            Strong = Text("strong"),
+            Blocks = json.Find("blocks") is { IsNumber: true } blocks ? blocks.Int32 : 0,
+        };
+
+        // The strength may be above the one that was asked of the blocks.
+        int strength = json.Find("strength") is { IsNumber: true } stated ? stated.Int32 : 2;
+        return claims.Strong is not null ? claims
+            : claims.IsExperiment ? claims with { Strength = claims.Blocks > 1 ? Math.Min(2, strength) : strength }
+            : null;
+
+        string? Text(string name) => json.Find(name) is { IsText: true } member ? member.Text : null;
     }
 
     private static char At(string text, int at) => at < text.Length ? text[at] : '\0';

@@ -20,6 +20,9 @@ internal sealed class StatedSize(string speaker)
 
     public string? Sha256 { get; init; }
 
+    /// <summary>The balance, blocks, interactions and rules.</summary>
+    public ArrayRequest? Kind { get; init; }
+
     /// <summary>
     /// Reads oa.64.6.4.3, MA.12.2.4.3.1, had.12, L18.3.6.6.1, L_18_6_1_3_6 and 18,2^1,3^7; null for any other name.
     /// </summary>
@@ -115,6 +118,11 @@ internal sealed class StatedSize(string speaker)
             faults.Add(Invariant($"{speaker} claims strength {Strength}, but the table has strength {strength}."));
         }
 
+        if (Kind is not null && Refute(matrix, Kind, cancellationToken) is string reason)
+        {
+            faults.Add($"{speaker} makes a false claim. {reason}");
+        }
+
         return faults;
 
         void Compare(string what, int? stated, int found)
@@ -133,7 +141,7 @@ internal sealed class StatedSize(string speaker)
     {
         try
         {
-            var effort = new Effort(Limits.Runtime with { Work = Limits.ExactStrengthWork }, cancellationToken);
+            Effort effort = Brief(cancellationToken);
             return stated > Limits.Strength ? null : StrengthProof.Find(matrix, stated, climb: false, effort).Strength;
         }
         catch (OrthogonalArrayException)
@@ -141,6 +149,23 @@ internal sealed class StatedSize(string speaker)
             return null;
         }
     }
+
+    /// <summary>Why the claims are false; null if they hold, or finding out is too slow for a warning.</summary>
+    private string? Refute(DesignMatrix matrix, ArrayRequest claims, CancellationToken token)
+    {
+        try
+        {
+            Certifier.Certify(matrix, claims, Derivation.Supplied(matrix, speaker), Brief(token));
+            return null;
+        }
+        catch (OrthogonalArrayException failure)
+        {
+            return failure.Refusal.Kind == RefusalKind.PastLimit ? null : failure.Refusal.Reason;
+        }
+    }
+
+    private static Effort Brief(CancellationToken token) =>
+        new(Limits.Runtime with { Work = Limits.ExactStrengthWork }, token);
 
     private IEnumerable<int> Arrange(int[] levels) => InOrder ? levels : levels.OrderBy(count => count);
 
