@@ -146,9 +146,11 @@ internal static class Tool
         Command command = parsed.CommandResult.Command;
         IEnumerable<string> known = command
             .Subcommands.Select(verb => verb.Name)
-            .Concat(command.Options.Select(option => option.Name));
+            .Concat(command.Options.Select(option => option.Name))
+            .Where(name => name.Length > 2);
+        string expected = command == root ? "a verb" : $"an option of {command.Name}";
         string cause = parsed.UnmatchedTokens is [string token, ..]
-            ? $"'{Wording.Excerpt(token)}' is not {(command == root ? "a verb" : $"an option of {command.Name}")}.{Wording.Suggest(token, known.Where(name => name.Length > 2))}"
+            ? $"'{Wording.Excerpt(token)}' is not {expected}.{Wording.Suggest(token, known)}"
             : parsed.Errors[0].Message;
         return $"{cause} See 'oagen {(command == root ? "" : command.Name + " ")}--help'.";
     }

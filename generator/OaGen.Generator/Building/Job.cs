@@ -67,10 +67,11 @@ internal abstract record ArrayJob(ArrayRequest Request) : Job(Request)
         }
 
         var pin = Fix.Pin(Request, array.Certificate);
+        string without = pin.Remove.Length > 0 ? $" and leave out {pin.Remove.Replace(",", " and ")}" : "";
         problems.Add(
             new(
                 Rules.HashDiffers,
-                $"Sha256 is empty. To pin this table, write {pin.Set}{(pin.Remove.Length > 0 ? $" and leave out {pin.Remove.Replace(",", " and ")}" : "")}.",
+                $"Sha256 is empty. To pin this table, write {pin.Set}{without}.",
                 Argument: Argument.Sha256
             )
             {

@@ -49,11 +49,13 @@ internal sealed record Order(Declaration Declaration, Job? Job, EquatableArray<P
             );
         }
 
+        string candidates = string.Join(" or ", found.Select(file => files.Display(file.Path)));
+        string include = System.Security.SecurityElement.Escape(path);
         string message =
             found.Count > 1
-                ? $"\"{path}\" can mean {string.Join(" or ", found.Select(file => files.Display(file.Path)))}. Write the path from the project's folder."
+                ? $"\"{path}\" can mean {candidates}. Write the path from the project's folder."
                 : $"The file \"{path}\" is not one of the project's AdditionalFiles.{files.Suggest(path)} "
-                    + $"Add this to the project file: <ItemGroup><AdditionalFiles Include=\"{System.Security.SecurityElement.Escape(path)}\" /></ItemGroup>";
+                    + $"Add this to the project file: <ItemGroup><AdditionalFiles Include=\"{include}\" /></ItemGroup>";
         return Refuse(
             declaration,
             string.IsNullOrWhiteSpace(path)

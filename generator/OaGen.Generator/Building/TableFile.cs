@@ -50,12 +50,11 @@ internal sealed record TableFile(TextFile Content, string Name, ArrayFileOptions
                 return arrays[0];
             }
 
+            string example = IsInCatalog ? "a line such as: array = 1" : "an argument such as Array = 1.";
             problems.Add(
                 new(
                     Rules.FileUnreadable,
-                    Invariant(
-                        $"{Name} holds {arrays.Count} arrays. Choose one with {(IsInCatalog ? "a line such as: array = 1" : "an argument such as Array = 1.")}"
-                    ),
+                    Invariant($"{Name} holds {arrays.Count} arrays. Choose one with {example}"),
                     Argument: Argument.File
                 )
             );

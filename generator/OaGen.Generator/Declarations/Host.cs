@@ -28,8 +28,15 @@ internal sealed record Host(
     /// <summary>
     /// The file's name. The hash tells apart types that differ only in namespace or case, and keeps paths short.
     /// </summary>
-    public string HintName =>
-        $"{string.Concat(Name.Take(60).Where(c => char.IsLetterOrDigit(c) || c == '_'))}.{Kind}.{DesignMatrix.Hash(Encoding.UTF8.GetBytes(string.Join("\n", Headers))).Substring(0, 8)}.g.cs";
+    public string HintName
+    {
+        get
+        {
+            string stem = string.Concat(Name.Take(60).Where(c => char.IsLetterOrDigit(c) || c == '_'));
+            string hash = DesignMatrix.Hash(Encoding.UTF8.GetBytes(string.Join("\n", Headers)));
+            return $"{stem}.{Kind}.{hash.Substring(0, 8)}.g.cs";
+        }
+    }
 
     public static Host Read(INamedTypeSymbol type, TypeDeclarationSyntax syntax, string kind, List<Problem> problems)
     {

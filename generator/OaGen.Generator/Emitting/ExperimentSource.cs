@@ -39,9 +39,10 @@ internal static class ExperimentSource
             """
         );
         bool hasBlocks = output.Array.Certificate.Blocks > 0;
+        string byBlock = hasBlocks ? ", block by block" : "";
         string shuffle = hasBlocks ? "ShuffleWithinBlocks(Trials, Design.BlockCount, seed)" : "Shuffle(Trials, seed)";
         code.Member(
-            $"The trials in a random order to run them in{(hasBlocks ? ", block by block" : "")}. A seed gives the same order on every machine.",
+            $"The trials in a random order to run them in{byBlock}. A seed gives the same order on every machine.",
             $"public static {list} Shuffled(int seed) => global::OaGen.RunOrder.{shuffle};"
         );
         if (hasBlocks)

@@ -89,11 +89,13 @@ internal static class Conclusions
             term.Source.Factors[0] == analysis.Findings.Runs.Curvature
         );
         int sign = analysis.Findings.Goal == Goal.Larger ? 1 : -1;
+        string subject = curvature is null ? "Its" : "Away from the centre, its";
+        string extreme = analysis.Findings.Goal == Goal.Larger ? "largest" : "smallest";
         string centre =
             curvature?.Levels[1].Mean is double mean && sign * mean > sign * best.Predicted
                 ? $" The centre points did better, with a mean of {Phrases.Number(mean, scale)}."
                 : "";
-        return $" {(curvature is null ? "Its" : "Away from the centre, its")} {(analysis.Findings.Goal == Goal.Larger ? "largest" : "smallest")} predicted value is "
+        return $" {subject} {extreme} predicted value is "
             + $"{Phrases.Number(best.Predicted, scale)}"
             + (best.Interval is { } interval ? $" (95% interval {Phrases.Range(interval, scale)})" : "")
             + $", at {Phrases.List(levels, 6)}.{centre}";

@@ -77,9 +77,8 @@ internal sealed class ExplainCommand : Command
             text.Wrap("", "  ", design.Certificate.Title);
             if (plan is not null)
             {
-                text.WriteLine(
-                    $"{design.Runs} runs; the lower bound is {plan.LowerBound}{(plan.LowerBound == design.Runs ? ", so no array has fewer" : "")}."
-                );
+                string fewest = plan.LowerBound == design.Runs ? ", so no array has fewer" : "";
+                text.WriteLine($"{design.Runs} runs; the lower bound is {plan.LowerBound}{fewest}.");
                 LaterEdition.Write(text, asked, plan, progress.Effort);
             }
         }

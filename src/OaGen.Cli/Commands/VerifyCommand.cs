@@ -97,9 +97,8 @@ internal sealed class VerifyCommand : Command
         text.Flush();
         if (report is null && arrays + errors > 1)
         {
-            terminal.Say(
-                $"{Wording.Count(arrays, "array")}: {arrays - failed} OK, {failed} failed{(errors > 0 ? $"; {errors} more could not be checked" : "")}."
-            );
+            string rest = errors > 0 ? $"; {errors} more could not be checked" : "";
+            terminal.Say($"{Wording.Count(arrays, "array")}: {arrays - failed} OK, {failed} failed{rest}.");
         }
 
         return errors > 0 ? ExitCode.BadInput

@@ -76,11 +76,9 @@ internal static class Confounding
         return (sum - 1) / (levels - 1);
     }
 
-    private static string[] List(string how, string[] pairs) =>
-        pairs.Length == 0
-            ? []
-            :
-            [
-                $"{how} {string.Join(", ", pairs.Take(MostListed))}{(pairs.Length > MostListed ? $" and {pairs.Length - MostListed} more" : "")}",
-            ];
+    private static string[] List(string how, string[] pairs)
+    {
+        string more = pairs.Length > MostListed ? $" and {pairs.Length - MostListed} more" : "";
+        return pairs.Length == 0 ? [] : [$"{how} {string.Join(", ", pairs.Take(MostListed))}{more}"];
+    }
 }

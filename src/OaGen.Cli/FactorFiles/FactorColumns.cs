@@ -139,14 +139,12 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
         }
 
         HashSet<FactorRow> withUnit = [.. WithUnit(words, numeric.Count, layout)];
-        notes.AddRange(
-            withUnit.Count > 0
-                ?
-                [
-                    $"Took {string.Join(", ", withUnit.Select(row => $"'{Wording.Excerpt(row[words[row]])}'"))} for units, and not for levels.",
-                ]
-                : []
-        );
+        if (withUnit.Count > 0)
+        {
+            string units = string.Join(", ", withUnit.Select(row => $"'{Wording.Excerpt(row[words[row]])}'"));
+            notes.Add($"Took {units} for units, and not for levels.");
+        }
+
         return new FactorColumns(name, Levels, notes);
 
         string[] Levels(FactorRow row) =>

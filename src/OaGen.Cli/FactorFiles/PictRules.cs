@@ -258,10 +258,11 @@ internal sealed partial class PictRules
             }
         );
 
-    private ToolException Fault(string reason) =>
-        new(
-            $"Line {model.Rules!.Value.Line + text.AsSpan(0, tokens[Math.Min(at, tokens.Length - 1)].Index).Count('\n')} of the model: {reason}"
-        );
+    private ToolException Fault(string reason)
+    {
+        int linesBefore = text.AsSpan(0, tokens[Math.Min(at, tokens.Length - 1)].Index).Count('\n');
+        return new($"Line {model.Rules!.Value.Line + linesBefore} of the model: {reason}");
+    }
 
     [GeneratedRegex("""#[^\r\n]*|\[[^\[\]\r\n]*\]|"(?:[^"\\\r\n]|\\.)*"|<>|<=|>=|[-+]?[\w.]+|\S""")]
     private static partial Regex Token();

@@ -72,9 +72,8 @@ internal static partial class ResponseCells
 
         if (marks.IsGuessed)
         {
-            table.Warnings.Add(
-                $"The {(table.Rows[0].Splitter.Separator == ';' ? "points" : "commas")} in column {column} were read as decimal marks, and not as thousands."
-            );
+            string kind = table.Rows[0].Splitter.Separator == ';' ? "points" : "commas";
+            table.Warnings.Add($"The {kind} in column {column} were read as decimal marks, and not as thousands.");
         }
 
         return numbers;

@@ -167,10 +167,8 @@ internal sealed class Finding
                 original.Runs == Matrix.Runs && original.Factors == Matrix.Factors
                     ? $"they first differ in run {run + 1}, column {File.Column(factor)}"
                     : $"that has {Wording.Count(original.Runs, "run")} and {Wording.Count(original.Factors, "factor")}";
-            throw Refusal.False(
-                Argument.Recipe,
-                $"The table is not the one that the {(claims.Recipe is null ? "catalog entry" : "recipe")} gives: {difference}."
-            );
+            string source = claims.Recipe is null ? "catalog entry" : "recipe";
+            throw Refusal.False(Argument.Recipe, $"The table is not the one that the {source} gives: {difference}.");
         }
 
         return proved;

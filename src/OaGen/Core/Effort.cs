@@ -41,11 +41,10 @@ internal sealed record Effort(Limits Limits, CancellationToken Token, Action<dou
     {
         if (steps > Limits.Work)
         {
+            string about = steps < Integers.Huge ? "about" : "over";
             throw Refusal.PastLimit(
                 Argument.None,
-                Invariant(
-                    $"{task} takes {(steps < Integers.Huge ? "about" : "over")} {steps} steps, past the limit of {Limits.Work}."
-                )
+                Invariant($"{task} takes {about} {steps} steps, past the limit of {Limits.Work}.")
             );
         }
     }

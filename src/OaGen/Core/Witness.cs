@@ -87,8 +87,8 @@ public sealed record Witness
             {
                 WitnessKind.Missing => "but must at least once.",
                 WitnessKind.Forbidden => Invariant($"first in run {FirstRun + 1}, but may not at all."),
-                _ =>
-                    $"not {Expected}{(Expected.Denominator.IsOne ? "." : Invariant($": {Runs} runs cannot be shared equally."))}",
+                _ when Expected.Denominator.IsOne => $"not {Expected}.",
+                _ => Invariant($"not {Expected}: {Runs} runs cannot be shared equally."),
             };
         string count =
             $"{place}{Wording.Numbered("column", [.. Columns.Select(column)])}{grid}, the {collapsed}{occurs} {Wording.Count(Found, "time")}, {expected}";
@@ -109,6 +109,7 @@ public sealed record Witness
                     $"run {cell.Run + 1}, column {column(cell.Factor) + 1} is {label(cell.Factor, cell.Found)} and should be {label(cell.Factor, cell.Expected)}"
                 )
             );
-        return $"{count} {cause} explains it: {string.Join("; ", changes)}{(Repair.Count > 8 ? Invariant($"; and {Repair.Count - 8} more in that run") : "")}.";
+        string more = Repair.Count > 8 ? Invariant($"; and {Repair.Count - 8} more in that run") : "";
+        return $"{count} {cause} explains it: {string.Join("; ", changes)}{more}.";
     }
 }

@@ -8,10 +8,12 @@ internal static class Wording
     /// <summary>
     /// "OA(81, 40, 3, 2)", or "OA(18, 2^1 3^7, 2)" for mixed levels; "n" stands for runs not yet known.
     /// </summary>
-    public static string Array(long runs, IReadOnlyList<int> levels, int strength) =>
-        Invariant(
-            $"OA({(runs == 0 ? "n" : runs)}, {(levels.All(level => level == levels[0]) ? Invariant($"{levels.Count}, {levels[0]}") : LevelList.Format(levels))}, {strength})"
-        );
+    public static string Array(long runs, IReadOnlyList<int> levels, int strength)
+    {
+        bool isPure = levels.All(level => level == levels[0]);
+        string factors = isPure ? Invariant($"{levels.Count}, {levels[0]}") : LevelList.Format(levels);
+        return Invariant($"OA({(runs == 0 ? "n" : runs)}, {factors}, {strength})");
+    }
 
     /// <summary>The name of a design of any kind, with its further properties.</summary>
     public static string Design(long runs, IReadOnlyList<int> levels, ArrayRequest claims)

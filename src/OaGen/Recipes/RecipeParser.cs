@@ -171,11 +171,12 @@ internal sealed class RecipeParser
         return found;
     }
 
-    private OrthogonalArrayException Expected(string what) =>
-        Refusal.Invalid(
-            Argument.Recipe,
-            Invariant(
-                $"The recipe needs {what} at character {at + 1}, but {(at < text.Length ? $"has '{Wording.Excerpt(text.Substring(at, Math.Min(12, text.Length - at)))}'" : "ends there")}."
-            )
-        );
+    private OrthogonalArrayException Expected(string what)
+    {
+        string found =
+            at < text.Length
+                ? $"has '{Wording.Excerpt(text.Substring(at, Math.Min(12, text.Length - at)))}'"
+                : "ends there";
+        return Refusal.Invalid(Argument.Recipe, $"The recipe needs {what} at character {at + 1}, but {found}.");
+    }
 }

@@ -160,7 +160,9 @@ internal static class Evidence
                         $"{(row.Items.Count > 0 ? row.Items[row.Items.Count - 1] : row)} at distance {string.Join("/", row.Items.Take(row.Items.Count - 1))}"
                     )
                 );
-        return $"{claim}: {Plainly(evidence, parts, strength)} The ordered pairs of {where}{(method == ProofMethod.Coset ? ", which form a coset of a group," : "")} have a distance distribution ({pairs}) "
+        string coset = method == ProofMethod.Coset ? ", which form a coset of a group," : "";
+        return $"{claim}: {Plainly(evidence, parts, strength)} "
+            + $"The ordered pairs of {where}{coset} have a distance distribution ({pairs}) "
             + Invariant(
                 $"whose MacWilliams transform is zero {(strength == 1 ? "at A1" : Invariant($"from A1 to A{strength}"))}."
             );

@@ -200,8 +200,10 @@ internal static class RequestRules
         );
         if (request.Forbid is not null && request.Balance != LevelBalance.Covering)
         {
+            string balance = request.Balance == LevelBalance.Equal ? "equal" : "proportional";
             Sentence reason =
-                $"A forbidden combination never occurs, and {(request.Balance == LevelBalance.Equal ? "equal" : "proportional")} balance needs every combination to occur. Covering balance, for tests, allows rules.";
+                $"A forbidden combination never occurs, and {balance} balance needs every combination to occur. "
+                + "Covering balance, for tests, allows rules.";
             throw new OrthogonalArrayException(
                 new Refusal(RefusalKind.Invalid, Forbid, reason)
                 {

@@ -30,9 +30,10 @@ internal sealed class CoverCounts
         long combinations = Combinations(levels, t);
         if (combinations > Limits.CoveredCombinations)
         {
+            object total = combinations < Integers.Huge ? combinations : "too many";
             throw Refusal.PastLimit(
                 Argument.T,
-                $"Any {t} of these factors have {(combinations < Integers.Huge ? combinations : "too many")} combinations in all, past the limit of {Limits.CoveredCombinations}."
+                $"Any {t} of these factors have {total} combinations in all, past the limit of {Limits.CoveredCombinations}."
             );
         }
 
