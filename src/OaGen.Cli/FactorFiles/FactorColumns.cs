@@ -1,3 +1,5 @@
+using OaGen.Formats;
+
 namespace OaGen.Cli;
 
 /// <summary>Where the rows of a factor table hold their names and their levels.</summary>
@@ -57,9 +59,25 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
         }
 
         // Beside the levels may stand their codes, or the limits of the machine.
-        if (levels.Count(column => !FactorWords.IsSecondScale(heading[column])) > 1)
+        List<int> real = levels.FindAll(column => !FactorWords.IsSecondScale(heading[column]));
+        levels = real.Count > 1 ? real : levels;
+
+        // So may a range beside a column that lists them.
+        List<int> lists = levels.FindAll(column =>
+            !FactorWords.IsOneLevel(heading[column])
+            && rows.TrueForAll(row => ListedLevels.OfCell(row[column]).Length > 1)
+        );
+        levels =
+            lists is [int listing]
+            && levels.TrueForAll(column => heading[column].Length > 0)
+            && kinds[listing] == HeadingKind.Level
+                ? lists
+                : levels;
+
+        // After "Level 1,Level 2", such as "Observed values" or "Best level" is something else.
+        if (levels.FindAll(column => FactorWords.IsOneLevel(heading[column])) is [_, .., int end])
         {
-            levels.RemoveAll(column => FactorWords.IsSecondScale(heading[column]));
+            levels = [.. levels.TakeWhile(column => column <= end || heading[column].Length == 0)];
         }
 
         // Where no heading is known as a level's, a column of units can only be told by its words.
@@ -75,6 +93,20 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
                 rows.Find(row => row[stray].Length > 0)!.Line,
                 stray + 1
             );
+        }
+
+        foreach (int stated in skipped.Where(column => FactorWords.IsLevelCount(heading[column]) && levels.Count > 1))
+        {
+            if (
+                rows.Find(row => StatedSize.Number(row[stated]) > levels.Count(column => row[column].Length > 0)) is
+                { } row
+            )
+            {
+                throw new ArrayFormatException(
+                    $"This factor is to have {row[stated]} levels, and fewer are given. List each of them.",
+                    row.Line
+                );
+            }
         }
 
         string names = string.Join(

@@ -41,6 +41,11 @@ internal sealed class FactorList
                 labels = [.. labels[..^1], number];
             }
 
+            if (labels is [_, .., string end] && ListedLevels.MayBeTwo(end))
+            {
+                Notes.Add($"Took '{Wording.Excerpt(end)}' for one level. If it is two, put a comma between them.");
+            }
+
             Factors.Add(Factor.Checked(name, labels));
         }
         catch (ToolException failure)
@@ -148,9 +153,26 @@ internal static partial class FactorFile
     /// </summary>
     private static Splitter? Delimiter(Source source)
     {
-        int commas = Rows(source, new Splitter(',')).Count(row => row.Cells.Length > 1);
+        List<FactorRow> byCommas = Rows(source, new Splitter(','));
+        int commas = byCommas.Count(row => row.Cells.Length > 1);
+
+        // Under a heading with commas, semicolons list the levels inside a cell.
+        if (
+            HasHeading(byCommas)
+            && source.Text.AsSpan().IndexOfAny("\t|&") < 0
+            && !HasHeading(Rows(source, new Splitter(';')))
+        )
+        {
+            return new Splitter(',');
+        }
+
         return "\t;|&".Select(separator => new Splitter(separator)).FirstOrDefault(Cuts)
             ?? (commas > 0 ? new Splitter(',') : null);
+
+        // A title such as "Factors, levels" is not followed by rows that all have commas.
+        static bool HasHeading(List<FactorRow> rows) =>
+            rows.SkipWhile(row => FactorWords.IsHeading(row.Cells) != true).Take(3).Count(row => row.Cells.Length > 1)
+            == 3;
 
         bool Cuts(Splitter splitter) =>
             Rows(source, splitter)

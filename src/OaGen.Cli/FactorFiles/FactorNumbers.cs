@@ -55,6 +55,14 @@ internal static partial class FactorNumbers
             );
     }
 
+    /// <summary>The levels of one list. If only such as 1,200 have a comma, they stay as typed.</summary>
+    public static string[] Listed(string[] levels) =>
+        levels.Any(level => level.Contains(',') && !Grouped().IsMatch(level))
+            ? Array.ConvertAll(levels, level =>
+                Label.IsNumber(level.Replace(',', '.')) ? level.Replace(',', '.') : level
+            )
+            : levels;
+
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}((?!\1)[.,][0-9]+)?$")]
     private static partial Regex Grouped();
 }

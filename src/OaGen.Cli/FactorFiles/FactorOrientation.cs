@@ -1,4 +1,5 @@
 using System.Globalization;
+using OaGen.Formats;
 
 namespace OaGen.Cli;
 
@@ -55,7 +56,10 @@ internal static class FactorOrientation
             select new FactorRow(rows[0].Line, cells),
         ];
         bool isHeading =
-            FactorWords.Kind(columns[0][0]) == HeadingKind.Level
+            (
+                FactorWords.Kind(columns[0][0]) == HeadingKind.Level
+                || Headings.Simplify(columns[0][0]) is "no" or "nr" or "sno" or "srno" or "slno"
+            )
             && !Label.IsNumber(columns[0][0])
             && HeadingWords(columns[0]) == columns[0].Filled - 1;
         columns[0].Cells[0] = isHeading ? "Factor" : columns[0][0];
@@ -73,6 +77,23 @@ internal static class FactorOrientation
         }
 
         (bool rowsMix, bool columnsMix) = (rows.Exists(IsMixed), columns.Exists(IsMixed));
+
+        // A column of units speaks for rows under a heading in an unknown language.
+        if (
+            columns.Exists(column =>
+                column.Cells.Skip(1).Select(FactorWords.IsUnit).ToArray() is var units
+                && units.Contains(true)
+                && 2 * units.Count(unit => unit == false) < units.Length
+            ) && rowsMix
+        )
+        {
+            throw new ArrayFormatException(
+                "This line may be a heading, or the names of factors that stand in columns. "
+                    + "Say which with --factor-layout rows,heading or --factor-layout columns.",
+                rows[0].Line
+            );
+        }
+
         return !CanBeFactors(rows) ? true
             : HasCapitals(rows[0], columns[0]) ? true
             : HasCapitals(columns[0], rows[0]) ? false

@@ -6,6 +6,9 @@ internal sealed record FactorRow(int Line, string[] Cells)
     public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : "";
 
     public int Filled => Cells.Count(cell => cell.Length > 0);
+
+    /// <summary>The first cell that holds something.</summary>
+    public string Lead => Array.Find(Cells, cell => cell.Length > 0) ?? "";
 }
 
 /// <summary>
@@ -21,8 +24,8 @@ internal sealed class FactorTable(List<FactorRow> rows, char separator, FactorLa
     /// <exception cref="ArrayFormatException">A row is no factor, or the table can be read in two ways.</exception>
     public FactorList Read()
     {
-        DropSurroundings();
-        rows = FactorNumbers.Plain(rows, separator, list.Notes);
+        rows = FactorNumbers.Plain(FactorSurroundings.Drop(rows, list.Notes), separator, list.Notes);
+        StackHalves();
         if (FactorOrientation.IsInColumns(rows, layout))
         {
             list.Notes.Add("The factors stand in columns.");
@@ -37,7 +40,7 @@ internal sealed class FactorTable(List<FactorRow> rows, char separator, FactorLa
         foreach ((FactorRow row, string name, string[] labels) in Merged(columns))
         {
             string[] levels = labels is [string only]
-                ? SplitList(only)
+                ? ListedLevels.OfCell(only)
                 : WithoutFillers(name, labels, heading is not null);
             bool isFixed =
                 heading is not null
@@ -51,49 +54,26 @@ internal sealed class FactorTable(List<FactorRow> rows, char separator, FactorLa
         return list.Factors.Count > 0 ? list : throw NoFactors();
     }
 
-    /// <summary>The levels of a cell that lists them, such as "rye, wheat" or "10; 20".</summary>
-    private static string[] SplitList(string cell) =>
-        ";,、/".Select(mark => Factor.Cells(cell, mark)).FirstOrDefault(levels => levels.Length > 1) is { } found
-            ? [.. found.Select(level => Label.IsNumber(level.Replace(',', '.')) ? level.Replace(',', '.') : level)]
-            : [cell];
-
-    /// <summary>Takes out the titles above the table, the notes below it, and empty columns to its left.</summary>
-    private void DropSurroundings()
+    /// <summary>A long list may be printed in two halves, side by side under the same headings.</summary>
+    private void StackHalves()
     {
-        // Above a heading, a title may have two cells, as in "Date:,1 May".
-        int heading = rows.FindIndex(row => FactorWords.IsHeading(row.Cells) == true),
-            first = heading > 0 && rows.Take(heading).All(row => row.Filled <= 2)
-                ? heading
-                : rows.FindIndex(row => row.Filled > 1),
-            last = rows.FindLastIndex(row => row.Filled > 1);
-        if (first < 0)
-        {
-            throw rows is [var only, ..]
-                ? new ArrayFormatException(
-                    $"'{Wording.Excerpt(string.Concat(only.Cells))}' is no factor with levels. Put one on each line, such as Flour,rye,wheat.",
-                    only.Line
-                )
-                : NoFactors();
-        }
-
-        // Right below the table, a short text is more likely a factor whose levels are missing, or a last level.
-        while (
-            last + 1 < rows.Count
-            && rows[last + 1].Line == rows[last].Line + 1
-            && !string.Concat(rows[last + 1].Cells).Contains(": ", StringComparison.Ordinal)
+        string[] top = rows[0].Cells;
+        int second = top.Length > 5 ? Array.IndexOf(top, top[0], 3) : -1;
+        if (
+            second > 0
+            && top[0].Length > 0
+            && FactorWords.IsHeading(top[second..]) == true
+            && top[second..].SequenceEqual(top[..second].Reverse().SkipWhile(string.IsNullOrEmpty).Reverse())
         )
         {
-            last++;
+            list.Notes.Add("The table goes on in its right half.");
+            rows =
+            [
+                .. rows.Select(row => row with { Cells = [.. row.Cells.Take(second)] })
+                    .Concat(rows.Skip(1).Select(row => row with { Cells = [.. row.Cells.Skip(second)] }))
+                    .Where(row => row.Filled > 0),
+            ];
         }
-
-        foreach (FactorRow row in rows.Where((_, i) => i < first || i > last))
-        {
-            list.Notes.Add($"Skipped line {row.Line}: \"{Wording.Excerpt(string.Join(" ", row.Cells).Trim())}\".");
-        }
-
-        rows = rows.GetRange(first, last - first + 1);
-        int margin = rows.Min(row => Array.FindIndex(row.Cells, cell => cell.Length > 0));
-        rows = rows.ConvertAll(row => row with { Cells = row.Cells[margin..] });
     }
 
     /// <summary>Takes the heading, which may fill several rows, from the top. Null if there is none.</summary>
@@ -118,13 +98,25 @@ internal sealed class FactorTable(List<FactorRow> rows, char separator, FactorLa
             rows[0],
             .. rows.Skip(1).TakeWhile(row => FactorWords.IsHeading(row.Cells) == true && !IsFactorOfCodes(row)),
         ];
-        rows = [.. rows.Skip(lines.Length).Where(row => !IsRepeat(row))];
+        rows = [.. rows.Skip(lines.Length).SkipWhile(IsGloss).Where(row => !IsRepeat(row))];
         return
         [
             .. Enumerable
                 .Range(0, lines.Max(row => row.Cells.Length))
-                .Select(column => lines.LastOrDefault(row => row[column].Length > 0)?[column] ?? ""),
+                .Select(column => (lines.LastOrDefault(row => row[column].Length > 0)?[column] ?? "") + Scale(column)),
         ];
+
+        // "Coded levels" reaches over "Low,Mid,High" below it.
+        string Scale(int column) =>
+            lines.Length > 1
+            && lines[^1][column].Length > 0
+            && lines[0].Cells.Take(column + 1).LastOrDefault(cell => cell.Length > 0) is { } group
+            && FactorWords.IsSecondScale(group)
+                ? $" ({group})"
+                : "";
+
+        // As in ",(Low),(High)".
+        static bool IsGloss(FactorRow row) => row[0].Length == 0 && row.Cells.All(cell => cell is "" or ['(', .., ')']);
 
         // A second table, as of noise factors, may have fewer levels.
         bool IsRepeat(FactorRow row) =>
@@ -162,7 +154,7 @@ internal sealed class FactorTable(List<FactorRow> rows, char separator, FactorLa
                     row.Line
                 );
             }
-            else if (row.Filled == 1 && FactorWords.Kind(names[i]) == HeadingKind.Name && names[i].EndsWith('s'))
+            else if (row.Filled == 1 && FactorWords.Kind(names[i]) == HeadingKind.Name && names[i][^1] is 's' or 'S')
             {
                 list.Notes.Add($"Skipped line {row.Line}: \"{Wording.Excerpt(names[i])}\".");
             }
@@ -183,6 +175,11 @@ internal sealed class FactorTable(List<FactorRow> rows, char separator, FactorLa
     private string[] WithoutFillers(string name, string[] labels, bool hasHeading)
     {
         bool isPadded = hasHeading || (rows.Count > 1 && rows.All(row => row.Cells.Length == rows[0].Cells.Length));
+
+        // NA may be a place, but not after numbers.
+        bool isPaddedByR =
+            labels is [.., "NA"]
+            && rows.Exists(row => row.Cells.SkipWhile(cell => !Label.IsNumber(cell)).Skip(2).LastOrDefault() == "NA");
         string[] kept =
         [
             .. labels.Where(
@@ -207,6 +204,8 @@ internal sealed class FactorTable(List<FactorRow> rows, char separator, FactorLa
         return kept;
 
         bool IsDash(string label) =>
-            label is "-" or "--" or "–" or "—" or "−" or "－" or "ー" or "/" || (hasHeading && label is "n/a" or "N/A");
+            label is "-" or "--" or "–" or "—" or "−" or "－" or "ー" or "/"
+            || (hasHeading && label is "n/a" or "N/A")
+            || (label == "NA" && isPaddedByR);
     }
 }

@@ -21,7 +21,7 @@ internal static partial class FactorWords
     private static readonly string[] Factors = Split(
         "factor faktor facteur fattore fattori fator czynnik tekijä tényező faktör фактор παράγοντας parameter paramètre parametr "
             + "parámetro parâmetro paraméter параметр variable variabel variabile variável zmienna переменная einflussgröße "
-            + "因子 因素 要因 参数 參數 变量 變數 変数 パラメータ 인자 요인 변수 파라미터"
+            + "tố 因子 因素 要因 参数 參數 变量 變數 変数 パラメータ 인자 요인 변수 파라미터"
     );
 
     // These head the names only beside other headings, since a factor may be called so.
@@ -36,7 +36,7 @@ internal static partial class FactorWords
 
     private static readonly string[] Levels = Split(
         "level lvl stufe niveau nivel nível níveis livello livelli poziom úroveň nivå taso szint seviye düzey уровень уровни рівень "
-            + "επίπεδο value wert valeur valor valore waarde wartość значение значения setting option 水平 水準 水准 수준 レベル 值 値 값"
+            + "επίπεδο mức value wert valeur valor valore waarde wartość значение значения setting option 水平 水準 水准 수준 レベル 值 値 값"
     );
 
     private static readonly string[] Ends = Split(
@@ -53,8 +53,14 @@ internal static partial class FactorWords
         "unit einheit unité unidad unidade unità eenheid enhet jednostka birim ед единица единицы symbol symbole símbolo simbolo "
             + "kürzel обозначение code código label letter no nr num id note comment remark bemerkung anmerkung kommentar "
             + "remarque commentaire nota observaciones opmerking uwagi примечание type typ tipo тип role step column number count "
-            + "单位 單位 単位 단위 符号 記号 代号 기호 序号 编号 番号 번호 备注 備考 비고"
+            + "anzahl đơn hiệu 单位 單位 単位 단위 符号 記号 代号 기호 序号 编号 番号 번호 备注 備考 비고"
     );
+
+    private static readonly string[] NoFactors = Split(
+        "response output constant fixed zielgröße konstante feste réponse respuesta 响应 応答 固定"
+    );
+
+    private static readonly string[] Counts = Split("n nb no num number anzahl nombre número");
 
     /// <summary>Words that end a line of numbers as one more level.</summary>
     private static readonly string[] Settings = Split(
@@ -65,6 +71,7 @@ internal static partial class FactorWords
     {
         string[] words = Words(heading);
         return heading is "#" or "№"
+            || IsLevelCount(heading)
             || (
                 words.Length > 0
                 && (Has(words, Others) || Has(words, Descriptions))
@@ -77,6 +84,20 @@ internal static partial class FactorWords
             : Has(words, Factors) || Has(words, Names) ? HeadingKind.Name
             : HeadingKind.Unknown;
     }
+
+    /// <summary>Whether a heading is such as "Number of levels".</summary>
+    public static bool IsLevelCount(string heading) =>
+        Words(heading) is [string first, .., string last] && Counts.Contains(first) && Has([last], Levels);
+
+    /// <summary>Whether a heading says which level it is, as "Level 2" and "Low" do and "Values" does not.</summary>
+    public static bool IsOneLevel(string heading) =>
+        IsLevel(heading) && (IsSeries(heading) || Has(Words(heading), Ends) || Code().IsMatch(heading));
+
+    /// <summary>Whether a title is such as "Responses" or "Fixed parameters".</summary>
+    public static bool IsNoFactor(string title) =>
+        Words(title) is [string first, .. string[] rest]
+        && Has([first], NoFactors)
+        && rest.All(word => Has([word], Factors) || Has([word], Names));
 
     /// <summary>Whether a heading is such as "Level 2", "Low", "L1" or "-1".</summary>
     public static bool IsLevel(string heading) =>

@@ -61,15 +61,15 @@ internal static partial class PictModel
         bool isList = text is ['[', .., ']'] && text.IndexOf(']') == text.Length - 1;
         string[] values =
         [
-            .. from cell in Factor.Cells(isList ? text[1..^1] : text, separator)
-            let value = isList && cell is ['\'', .. string inner, '\''] ? inner : cell
-            select separator != ',' && Label.IsNumber(value.Replace(',', '.')) ? value.Replace(',', '.') : value,
+            .. from cell in ListedLevels.Of(isList ? text[1..^1] : text, separator)
+            select isList && cell is ['\'', .. string inner, '\''] ? inner : cell,
         ];
 
         // In "800, 1,200" and "1,5, 2,0" not every comma parts two levels. The numbers then go up and down.
         double?[] numbers = Array.ConvertAll(values, FactorTerms.Number);
         return
             separator == ','
+            && values.Length > text.Count(c => c == ',')
             && MixedCommas().IsMatch(text)
             && !numbers.Contains(null)
             && !numbers.SequenceEqual(numbers.Order())
@@ -139,7 +139,7 @@ internal static partial class PictModel
     )]
     private static partial Regex RuleStart();
 
-    [GeneratedRegex(@"^[-*•] +|\s+#\s.*$")]
+    [GeneratedRegex(@"^(?:[-*•]|\d{1,2}[.)]) +|\s+#\s.*$")]
     private static partial Regex BulletOrRemark();
 
     [GeneratedRegex(@"^(?=.*\d, )(?=.*\d,\d)")]

@@ -89,21 +89,21 @@ internal static partial class WorkbookReader
         RequireUnpackedSize(sizeSoFar + ((long)reader.RowCount * reader.FieldCount));
         var sheet = new Sheet(reader.Name, reader.VisibleState is "hidden" or "veryhidden");
         ILookup<int, CellRange> merges = (reader.MergeCells ?? []).ToLookup(range => range.FromRow);
-
-        // For each column, the value of a merged cell and the last row that it spans.
-        var spanning = new (string? Text, int LastRow)[reader.FieldCount];
+        var cells = new (string Text, int Rows, int Columns)[reader.FieldCount];
         for (int row = 0; reader.Read(); row++)
         {
-            foreach (CellRange range in merges[row].Where(range => range.FromColumn < spanning.Length))
+            for (int column = 0; column < cells.Length; column++)
             {
-                spanning[range.FromColumn] = (Cell(reader, range.FromColumn), range.ToRow);
+                cells[column] = (Cell(reader, column), 1, 1);
             }
 
-            sheet.Add(
-                spanning.Select(
-                    (merged, column) => row <= merged.LastRow && merged.Text is { } text ? text : Cell(reader, column)
-                )
-            );
+            foreach (CellRange range in merges[row].Where(range => range.FromColumn < cells.Length))
+            {
+                cells[range.FromColumn].Rows = range.ToRow - row + 1;
+                cells[range.FromColumn].Columns = range.ToColumn - range.FromColumn + 1;
+            }
+
+            sheet.Add(cells);
             RequireUnpackedSize(sizeSoFar + sheet.Length);
         }
 

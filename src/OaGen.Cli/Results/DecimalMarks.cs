@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using OaGen.Formats;
 
 namespace OaGen.Cli;
 
@@ -7,7 +8,8 @@ namespace OaGen.Cli;
 /// </summary>
 internal sealed partial class DecimalMarks
 {
-    public const string Doubt = "may have a decimal mark or a mark of thousands. Write the column in one way.";
+    /// <summary>The first rows show how a table writes its numbers.</summary>
+    private const int RowsLookedAt = 32;
 
     /// <summary>The marks that are surely decimal in some cell.</summary>
     private readonly HashSet<char> decimals = [];
@@ -18,11 +20,31 @@ internal sealed partial class DecimalMarks
     private readonly bool hasWholeNumbers;
     private readonly char separator;
 
+    /// <summary>The marks that are surely decimal in some cell of the table.</summary>
+    private readonly HashSet<char> elsewhere;
+
+    /// <summary>The decimal mark that the file leads one to expect.</summary>
+    private readonly char usual;
+
     /// <param name="cells">The column's cells.</param>
-    /// <param name="separator">What separates the cells of a row. A semicolon goes with decimal commas.</param>
-    public DecimalMarks(string[] cells, char separator)
+    /// <param name="table">The table that holds the column.</param>
+    public DecimalMarks(string[] cells, RawTable table)
     {
-        this.separator = separator;
+        separator = table.Rows[0].Splitter.Separator;
+        elsewhere =
+        [
+            .. from row in table.Rows.Take(RowsLookedAt)
+            from column in Enumerable.Range(0, row.Cells.Length)
+            where table.Source.Words.IsNumber(row[column])
+            let cell = ResponseCells.Text(table, row, column)
+            where !Grouped().IsMatch(cell)
+            from mark in cell.Where(c => c is '.' or ',')
+            select mark,
+        ];
+
+        // A semicolon goes with decimal commas, and a workbook's own numbers have points.
+        bool hasCommas = separator != ',' && table.Sheet is null && elsewhere.SetEquals([',']);
+        usual = separator == ';' || hasCommas ? ',' : '.';
         foreach (string cell in cells.Where(cell => !Doubtful().IsMatch(cell)))
         {
             int at = cell.AsSpan().IndexOfAny('.', ',');
@@ -33,6 +55,11 @@ internal sealed partial class DecimalMarks
             }
         }
     }
+
+    /// <summary>What is wrong with a cell that could be read in two ways.</summary>
+    public string Doubt =>
+        "may have a decimal mark or a mark of thousands. "
+        + $"Write the column with no marks of thousands, and any decimals after a {(usual == ',' ? "comma" : "point")}.";
 
     /// <summary>Whether an unusual mark was taken for a decimal mark with nothing to go by.</summary>
     public bool IsGuessed { get; private set; }
@@ -57,15 +84,15 @@ internal sealed partial class DecimalMarks
             return decimals.Contains(mark) == thousands.Contains(mark) ? null : thousands.Contains(mark);
         }
 
-        // Beside 987, the unusual mark of 1,234 is likely to count thousands.
-        // If all cells have it, only the unit is in doubt.
-        bool isUsual = mark == (separator == ';' ? ',' : '.');
-        if (decimals.Contains(other) || (hasWholeNumbers && !isUsual))
+        // An unusual mark is likely to count thousands beside 987, between commas, or where others use the usual one.
+        bool isVouched = mark == usual || thousands.Contains(other) || elsewhere.SetEquals([mark]),
+            mayCount = !isVouched && (separator == ',' || elsewhere.Contains(other));
+        if (decimals.Contains(other) || mayCount || (hasWholeNumbers && mark != usual))
         {
             return null;
         }
 
-        IsGuessed |= !isUsual && !thousands.Contains(other);
+        IsGuessed |= !isVouched;
         return false;
     }
 

@@ -27,9 +27,9 @@ internal static partial class ResponseCells
             : Response.Of(name, values);
     }
 
-    public static string Text(RawTable table, Row row, Column column)
+    public static string Text(RawTable table, Row row, int column)
     {
-        (_, int start, int length) = table.Source.Locate(row, column.Index);
+        (_, int start, int length) = table.Source.Locate(row, column);
         return Splitter.Unquote(table.Source.Text.Substring(start, length));
     }
 
@@ -45,9 +45,15 @@ internal static partial class ResponseCells
     /// <summary>Each cell as an invariant number, or null where the result is missing.</summary>
     private static string?[] Numbers(RawTable table, Column column)
     {
-        string[] cells = [.. table.Rows.Select(row => Text(table, row, column))];
+        // A merged cell is one result, however many rows it spans.
+        string[] cells =
+        [
+            .. table.Rows.Select(row =>
+                table.Sheet?.IsMerged(row.Line.Number, column.Index) == true ? "" : Text(table, row, column.Index)
+            ),
+        ];
         string?[] plain = Array.ConvertAll(cells, cell => IsMissing(cell) ? null : Vocabulary.PlainDigits(cell));
-        var marks = new DecimalMarks(plain.OfType<string>().ToArray(), table.Rows[0].Splitter.Separator);
+        var marks = new DecimalMarks(plain.OfType<string>().ToArray(), table);
         var numbers = new string?[cells.Length];
 
         // The first slip in the file is the one to name, and the rows are in standard order.
@@ -58,7 +64,7 @@ internal static partial class ResponseCells
                 continue;
             }
 
-            string number = numbers[run] = marks.Invariant(text) ?? throw Refuse(run, DecimalMarks.Doubt);
+            string number = numbers[run] = marks.Invariant(text) ?? throw Refuse(run, marks.Doubt);
             if (!Number().IsMatch(number))
             {
                 throw Refuse(run, "is not a number. Correct it, or leave the cell empty for a missing result.");

@@ -133,7 +133,7 @@ internal sealed class ResultSheet
         return factor.With(levels);
 
         string Spelling(Row row, string label) =>
-            Words.IsNumber(row[column.Index]) && ResponseCells.Text(table, row, column) is [_, ..] own
+            Words.IsNumber(row[column.Index]) && ResponseCells.Text(table, row, column.Index) is [_, ..] own
                 ? own
                 : Label.Unguarded(label);
     }

@@ -31,7 +31,7 @@ internal sealed class SheetColumns
         );
         Column[] others = [.. all.Except(Responses).Except(picked ?? []).Where(column => column.Filled > 0)];
         Column? minitab = shapes.MinitabBlock(all);
-        Replicate = Array.Find(others, column => Headings.IsReplicate(column.Name));
+        Replicate = Array.Find(others, column => Headings.IsReplicate(column.Name)) ?? FindRepeat(others);
         Block = minitab ?? Array.Find(others, column => Headings.IsBlock(column.Name));
         PointType = minitab is null ? Array.Find(others, column => Headings.IsPointType(column.Name)) : all[2];
         RunOrder = minitab is null ? FindRunOrder(others) : all[1];
@@ -125,6 +125,24 @@ internal sealed class SheetColumns
     {
         Column? Named(string name) => Array.Find(columns, column => Headings.Simplify(column.Name) == name);
         return Named("runorder") ?? (Named("std") is null ? null : Named("run"));
+    }
+
+    private Column? FindRepeat(Column[] columns)
+    {
+        Column[] found =
+        [
+            .. columns
+                .Where(column =>
+                    Headings.IsRepeat(column.Name)
+                    && roles[column] == ColumnRole.Factor
+                    && column.Words.All(word => word >= 1 && word <= column.Words.Length)
+                )
+                .Take(1),
+        ];
+        Tell(Warnings, found, taken =>
+            $"Took {taken} for the number of the repeat. If it is a factor, pick it with --columns."
+        );
+        return found.FirstOrDefault();
     }
 
     private static string Option(IEnumerable<Column> columns) => $"--columns {ColumnList.Write(columns)}";
@@ -239,6 +257,7 @@ internal sealed class SheetColumns
 
         string Kind(Column column) =>
             roles[column] == ColumnRole.Aside ? "the table at the side, in"
+            : roles[column] == ColumnRole.Code ? "the factors' codes, in"
             : column.Words.Length == 1 ? "constant"
             : "index or bookkeeping";
 

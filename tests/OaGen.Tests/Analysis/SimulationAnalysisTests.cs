@@ -96,6 +96,23 @@ public class SimulationAnalysisTests
         );
     }
 
+    [Theory]
+    [InlineData("-n 25 -m 2 --replicates 8")]
+    [InlineData("-n 50 -m 12 --replicates 8")]
+    [InlineData("-n 500 -m 20")]
+    public void A_strong_input_lends_no_share_to_a_weak_one(string flags)
+    {
+        // The variance of a sum is shared as the squares of its weights: 1 to 9, and none for the other inputs.
+        foreach (int seed in Enumerable.Range(1, 5))
+        {
+            string sheet = Sampled($"{flags} --seed {seed}", cells => Parse(cells[^1]) + (3 * Parse(cells[^2])));
+            JsonElement[] indices = Json(sheet, "--response y").Response().All("indices");
+            Assert.All(Enumerable.Reverse(indices).Zip([0.1, 0.9, .. new double[indices.Length]]), each =>
+                Assert.Equal(each.Second, each.First.Number("firstOrder")!.Value, 0.03)
+            );
+        }
+    }
+
     [Fact]
     public void An_input_with_a_long_tail_gets_its_whole_share()
     {

@@ -67,6 +67,28 @@ public class FactorFileTests
     )]
     [InlineData("- Heat: 900, 950, 1000 °C\n- Soak: 0.5, 1.5, 2 h  # at the top\n- Glaze: matt, satin, gloss")]
     [InlineData("Heat: [900, 950, 1000]\nSoak: [0.5, 1.5, 2]\nGlaze: ['matt', 'satin', 'gloss']")]
+    [InlineData("1. Heat: 900, 950 and 1000\n2. Soak: 0,5 / 1,5 / 2\n3. Glaze: matt / satin / gloss")]
+    [InlineData("Heat: 900, 950, or 1000\nSoak: 0,5; 1,5; 2\nGlaze: matt, satin, gloss")]
+    [InlineData(
+        "Factor,Coded,,,Actual levels,,\n,Low,Mid,High,Low,Mid,High\nHeat,-1,0,1,900,950,1000\nSoak,-1,0,1,0.5,1.5,2\nGlaze,-1,0,1,matt,satin,gloss"
+    )]
+    [InlineData("Factor,Min,Max,Values\nHeat,20,1300,900; 950; 1000\nSoak,0,9,0.5; 1.5; 2\nGlaze,,,matt; satin; gloss")]
+    [InlineData(
+        "Factor,Level 1,Level 2,Level 3,Measured values,,Fixed,Value\nHeat,900,950,1000,cracks,,Kiln,gas\nSoak,0.5,1.5,2\nGlaze,matt,satin,gloss"
+    )]
+    [InlineData("Factor,Low,Mid,High,,Factor,Low,Mid,High\nHeat,900,950,1000,,Glaze,matt,satin,gloss\nSoak,0.5,1.5,2")]
+    [InlineData(
+        "Factor,Low,Mid,High\nHeat,900,950,1000\nSoak,0.5,1.5,2\nGlaze,matt,satin,gloss\n\nResponse,Unit,Goal\nCracks,mm,less"
+    )]
+    [InlineData(
+        "Factor,Low,Mid,High\nHeat,900,950,1000\nSoak,0.5,1.5,2\nFixed parameters\nWall,4,mm\nNoise factors\nGlaze,matt,satin,gloss"
+    )]
+    [InlineData(
+        "By:,Ann,On:,May\nFactor,Level 1,Level 2,Level 3\n,(low),(mid),(high)\nHeat,900,950*,1000\nSoak,0.5,1.5,2\nGlaze,matt,satin,gloss\n* as now"
+    )]
+    [InlineData("Factor,Low,Mid,High,DOF\nHeat,900,950,1000,2\nSoak,0.5,1.5,2,2\nGlaze,matt,satin,gloss,2\nTotal,,,,6")]
+    [InlineData("S.No,Heat,Soak,Glaze\n1,900,0.5,matt\n2,950,1.5,satin\n3,1000,2,gloss")]
+    [InlineData("Yếu tố,Đơn vị,Mức 1,Mức 2,Mức 3\nHeat,°C,900,950,1000\nSoak,h,0.5,1.5,2\nGlaze,,matt,satin,gloss")]
     public void One_list_is_understood_in_every_layout(string file)
     {
         Assert.Equal(Kiln, Understood(Outcome.Piped(file, "build --factor-file -")));
@@ -109,6 +131,11 @@ public class FactorFileTests
     [InlineData("Dose;1.125;2.250\nFeed;0.1;0.2", "Dose: 1.125, 2.250|Feed: 0.1, 0.2")]
     [InlineData("Size: 1,2, 3\nLanguage: C#, F#", "Size: 1, 2, 3|Language: C#, F#")]
     [InlineData("Factor|Levels\nHeat||hot|cold\nLid||on|off", "Heat: hot, cold|Lid: on, off")]
+    [InlineData("Speed: 1,000; 1,500\nFeed: 0.1; 0.2", "Speed: \"1,000\", \"1,500\"|Feed: 0.1, 0.2")]
+    [InlineData(",Heat,Lid,Load\n1,10,on,4\n2,20,off,5\n3,NA,NA,6", "Heat: 10, 20|Lid: on, off|Load: 4, 5, 6")]
+    [InlineData("Factor,Level 1,Level 2,Level 3\nRegion,EU,APAC,NA\nLoad,1,2,3", "Region: EU, APAC, NA|Load: 1, 2, 3")]
+    [InlineData("Load,1,2\n\nOutput,pdf,html\nTotal,10,20", "Load: 1, 2|Output: pdf, html|Total: 10, 20")]
+    [InlineData("Os: 7, 10 or later\nLid: on, off", "Os: 7, 10 or later|Lid: on, off")]
     public void Levels_that_look_like_something_else_stay_levels(string file, string meant) =>
         Assert.Equal(meant, Understood(Outcome.Piped(file, "build --factor-file -")));
 
@@ -119,6 +146,7 @@ public class FactorFileTests
     [InlineData("Safety factor,low,high\nHeat,1,2", "no-heading", "Safety factor: low, high|Heat: 1, 2")]
     [InlineData("Heat,1,2,clicks\nSoak,3,4,turns", "units", "Heat: 1, 2|Soak: 3, 4")]
     [InlineData("Heat,1,2,boost\nSoak,3,4,night", "no-units", "Heat: 1, 2, boost|Soak: 3, 4, night")]
+    [InlineData("Kipengele,Kipimo,Chini,Juu\nHeat,°C,90,95\nSoak,h,1,2", "rows,heading", "Heat: 90, 95|Soak: 1, 2")]
     public void An_ambiguous_file_is_refused_with_the_option_that_settles_it(string file, string option, string meant)
     {
         Outcome.Piped(file, "build --factor-file -").Refuses(2, $"--factor-layout {option}");
@@ -167,6 +195,7 @@ public class FactorFileTests
     [InlineData("Speed: 800, 1,200\nLid: on, off", "inside numbers")]
     [InlineData("Bar: 1,5, 2,0\nLid: on, off", "inside numbers")]
     [InlineData("A;Heat;°C;900;950\nB;Soak", "needs at least two levels")]
+    [InlineData("name,low,high,n_levels\nHeat,1,2,2\nSoak,4,8,3", "Line 3: This factor is to have 3 levels")]
     public void What_cannot_be_read_is_refused_by_name(string file, string cause) =>
         Outcome.Piped(file, "build --factor-file -").Refuses(2, cause);
 

@@ -24,6 +24,14 @@ public class ForeignSheetTests
         "<tr><td><b>{0}</b></td>\n<td>{1}&nbsp;</td><td>{2}</td></tr>",
         "</table>"
     )]
+    [InlineData("No.,Factors,,,Rise\n,Lid,Pot,Fat,", "{s},{0},{1},{2},{r}.5", "")]
+    [InlineData("C1,C2-T,C3-T,C4\nRun,Lid,Pot,Fat", "{s},{0},{1},{2}", "")]
+    [InlineData("Std,Space Type,Lid,Pot,Fat", "{s},Factorial,{0},{1},{2}", "")]
+    [InlineData(
+        "<table><tr><th rowspan=2>Run<th colspan=3>Factors<th rowspan=2>Rise<tr><th>Lid<th>Pot<th>Fat",
+        "<tr><td>{s}<td>{0}<td>{1}<td>{2}<td>{r}.5",
+        "</table>"
+    )]
     public void Bookkeeping_summaries_and_side_tables_are_set_aside(string header, string row, string below)
     {
         Meant(Outcome.Piped(Sheet(header, row, below, wrong: false), "verify - --json"), 8);
@@ -43,6 +51,40 @@ public class ForeignSheetTests
         );
         Outcome.Piped(sheet, "verify -").Refuses(2, $"({name}). Pick the factors; the others are --columns 1-3");
         Meant(Outcome.Piped(sheet, "verify - --json --columns 1-3"), 8);
+    }
+
+    [Theory]
+    [InlineData("Heat,Lid,Pot", "{0},{1},{2}", 1, "level 90 occurs 4 times")]
+    [InlineData("Lid,Pot,Heat", "{1},{2},{0}", 2, "column 3 (Heat)")]
+    public void A_factor_that_a_spreadsheet_counted_on_is_not_skipped_as_a_response(
+        string header,
+        string row,
+        int code,
+        string cause
+    )
+    {
+        Outcome found = Outcome.Piped(Runs(header, row, run => run < 4 ? 90 : 91 + run), "verify -").Exits(code);
+        Assert.Contains(cause, found.Text + found.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Factors_that_are_printed_as_codes_too_count_once_if_both_agree()
+    {
+        const string header = "A,B,Heat,Lid",
+            row = "{3},{4},{0},{1}";
+        Outcome
+            .Piped(Runs(header, row, run => run < 4 ? 90 : 95), "verify -")
+            .Exits(0)
+            .Prints("OA(8, 2, 2, 2)")
+            .Prints("codes");
+        Outcome.Piped(Runs(header, row, run => run is < 3 or 7 ? 90 : 95), "verify -").Exits(1);
+    }
+
+    [Fact]
+    public void The_advice_names_no_column_that_was_observed()
+    {
+        string sheet = Runs("Heat,Lid,Pot,Rise,Good", "{0},{1},{2},{5}.5,{6}", run => run < 4 ? 90 : 95);
+        Outcome.Piped(sheet, "verify -").Refuses(2, "(Good). Pick the factors; the others are --columns 1-3,");
     }
 
     [Fact]
@@ -90,6 +132,28 @@ public class ForeignSheetTests
             4
         );
     }
+
+    /// <summary>A row may hold the heat, the lid, the pot, the first two as codes, the run and a verdict.</summary>
+    private static string Runs(string header, string row, Func<int, int> heat) =>
+        string.Join(
+            "\n",
+            Enumerable
+                .Range(0, 8)
+                .Select(run =>
+                    string.Format(
+                        System.Globalization.CultureInfo.InvariantCulture,
+                        row,
+                        heat(run),
+                        run % 2 == 0 ? "on" : "off",
+                        run % 4 < 2 ? "tin" : "clay",
+                        1 + (run / 4),
+                        1 + (run % 2),
+                        run,
+                        run > 4 ? "yes" : "no"
+                    )
+                )
+                .Prepend(header)
+        );
 
     private static void Meant(Outcome read, int runs)
     {

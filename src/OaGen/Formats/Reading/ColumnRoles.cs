@@ -12,6 +12,9 @@ internal enum ColumnRole
     /// <summary>It belongs to another table, beside the runs.</summary>
     Aside,
 
+    /// <summary>It repeats a factor in coded values.</summary>
+    Code,
+
     Response,
 
     /// <summary>It may be a response or a factor.</summary>
@@ -48,7 +51,9 @@ internal sealed class ColumnRoles
         MarkSideTable();
         if (!isCovering)
         {
+            MarkCodes();
             MarkByNeighbours();
+            MarkDamaged();
         }
 
         if (claims is not null)
@@ -97,6 +102,19 @@ internal sealed class ColumnRoles
         );
         if (suspects.Length > 0)
         {
+            // Past a response, a column that is not orthogonal to the factors was not planned with them.
+            Column[] planned = Array.FindAll(factors, column => column.Index < suspects[0].Index),
+                observed =
+
+                [
+                    .. factors
+                        .Except(planned)
+                        .Where(column => planned.Length > 1 && !shapes.IsNearlyOrthogonal(column, planned)),
+                ];
+            (suspects, factors) = (
+                [.. suspects.Concat(observed).OrderBy(column => column.Index)],
+                [.. factors.Except(observed)]
+            );
             throw new ArrayFormatException(
                 $"Cannot tell responses from factors in {Column.Describe(suspects)}. Pick the factors; the others are {ColumnList.Option(factors)}."
             );
@@ -107,6 +125,7 @@ internal sealed class ColumnRoles
             blank = Array.FindAll(Having(ColumnRole.Blank), column => column.Name.Length > 0);
         Skip(bookkeeping, skipped => $"index or bookkeeping {skipped}");
         Skip(Having(ColumnRole.Constant), skipped => $"constant {skipped}");
+        Skip(Having(ColumnRole.Code), skipped => $"the factors' codes, in {skipped}");
         Skip(Having(ColumnRole.Aside), skipped => $"the table at the side, in {skipped}");
 
         // Responses are left empty until they are measured. Further left, a factor may have been lost.
@@ -158,6 +177,7 @@ internal sealed class ColumnRoles
                         : ColumnRole.Suspect
                 )
             : isSetting ? ColumnRole.Constant
+            : Headings.IsDate(column.Name) && !column.IsBalanced && !isCovering && !hasOrder ? ColumnRole.Response
             : named
             && !column.IsBalanced
             && (
@@ -179,6 +199,7 @@ internal sealed class ColumnRoles
             ? values == 1 || (hasOrder && column.Words.All(Words.IsNumber))
             : Headings.IsReserved(name)
                 || Headings.IsStatus(name)
+                || (values < 6 && column.Words.Any(word => Headings.IsSpaceType(name, Words.Text(word))))
                 || column.Index == table.BlockColumn
                 || (Headings.IsBlock(name) && (values == 1 || columns.Any(other => Headings.IsPointType(other.Name))))
                 || (Headings.IsIndex(name) && (long)values * values > Runs && (!hasOrder || values == Runs))
@@ -205,6 +226,45 @@ internal sealed class ColumnRoles
         )
         {
             Array.ForEach(beyond, column => roles[column.Index] = ColumnRole.Aside);
+        }
+    }
+
+    /// <summary>Papers print all factors twice: as codes, and in the same order as their real values.</summary>
+    private void MarkCodes()
+    {
+        Column[] factors = Having(ColumnRole.Factor),
+            left = [.. factors.Take(factors.Length / 2)],
+            right = [.. factors.Skip(left.Length)];
+        if (
+            table.Header is not null
+            && left.Length > 1
+            && left.Length == right.Length
+            && AreCodes(left) != AreCodes(right)
+            && left.Zip(right, shapes.AreTwins).All(same => same)
+        )
+        {
+            Array.ForEach(AreCodes(left) ? left : right, column => roles[column.Index] = ColumnRole.Code);
+        }
+
+        bool AreCodes(Column[] half) =>
+            half.All(column =>
+                column.Words.All(word =>
+                    Words.IsNumber(word)
+                    && Math.Abs(Words.Value(word)) is double size
+                    && size <= column.Words.Length
+                    && size % 1 == 0
+                )
+            );
+    }
+
+    /// <summary>A factor with many stray values looks like a response. Only on the right may it be one.</summary>
+    private void MarkDamaged()
+    {
+        Column[] balanced = Array.FindAll(Having(ColumnRole.Factor), column => column.IsBalanced);
+        foreach (Column column in Having(ColumnRole.Response).Where(each => shapes.IsPartlyOrthogonal(each, balanced)))
+        {
+            roles[column.Index] =
+                column.Index < balanced[balanced.Length - 1].Index ? ColumnRole.Factor : ColumnRole.Suspect;
         }
     }
 

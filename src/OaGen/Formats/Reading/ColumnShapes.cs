@@ -75,6 +75,27 @@ internal sealed class ColumnShapes(RawTable table)
             );
     }
 
+    /// <summary>
+    /// Whether half of the runs or more hold levels that are orthogonal to the others, and the rest hold stray values,
+    /// as when a spreadsheet fills 200, 201, 202.
+    /// </summary>
+    public bool IsPartlyOrthogonal(Column column, Column[] others) =>
+        column.Words.Length <= Limits.Levels
+        && 2 * column.Singles <= Runs
+        && column.Filled == Runs
+        && column.Counts.Where(count => count > 1).Distinct().ToArray() is [int each]
+        && Runs % each == 0
+        && others.Length > 1
+        && others
+            .Take(Neighbours)
+            .All(other =>
+                Pairs(column, other)
+                    .All(pair => column.CountOf(pair.Key.Item1) == 1 || pair.Value * other.Words.Length == each)
+            );
+
+    /// <summary>Whether each value of one column always goes with one value of the other.</summary>
+    public bool AreTwins(Column x, Column y) => x.Words.Length == y.Words.Length && Pairs(x, y).Count == x.Words.Length;
+
     /// <summary>Whether the columns show each pair of values in proportion to how often each occurs.</summary>
     public bool AreProportional(Column x, Column y) =>
         Pairs(x, y).All(pair => (long)pair.Value * Runs == (long)x.CountOf(pair.Key.Item1) * y.CountOf(pair.Key.Item2));

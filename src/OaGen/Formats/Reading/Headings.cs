@@ -8,6 +8,18 @@ internal static class Headings
     private static readonly string[] StandardOrders = ["stdorder", "standardorder", "runnoinstdorder"];
     private static readonly string[] PointTypes = ["centerpt", "centrept", "pttype"];
     private static readonly string[] Responses = ["response", "result", "outcome", "yield", "expected"];
+    private static readonly string[] Repeats =
+    [
+        "replication",
+        "repeat",
+        "repetition",
+        "trial",
+        "wiederholung",
+        "répétition",
+        "repetición",
+        "réplica",
+        "重复",
+    ];
     private static readonly string[] Groups = ["plot", "group", "block"];
 
     private static readonly string[] Indexes =
@@ -31,7 +43,16 @@ internal static class Headings
     /// <summary>SPSS's column that is 0, or "Design", except for holdout cards.</summary>
     public static bool IsStatus(string name) => name.Equals("STATUS_", StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Design-Expert's column that tells factorial points from centre points, by a value that it holds.</summary>
+    public static bool IsSpaceType(string name, string value) =>
+        Simplify(name) is "spacetype" or "pointtype" or "type" && Simplify(value) is "factorial" or "fact";
+
+    /// <summary>Whether a name may number the repeats of a run, though a factor may have it too.</summary>
+    public static bool IsRepeat(string name) => Repeats.Contains(Simplify(name));
+
     public static bool IsReplicate(string name) => Simplify(name) is "replicate" or "rep";
+
+    public static bool IsDate(string name) => Simplify(name) is "date" or "datum" or "fecha" or "日期" or "日付";
 
     public static bool IsBlock(string name) => Simplify(name) is "block" or "blocks";
 

@@ -2,16 +2,14 @@ using System.Net;
 
 namespace OaGen.Formats;
 
-/// <summary>
-/// Reads each table of a web page as a sheet. A cell that spans rows gives its value to each of them.
-/// </summary>
+/// <summary>Reads each table of a web page as a sheet.</summary>
 internal sealed class HtmlTables
 {
     /// <summary>The widest span that HTML allows.</summary>
     private const int MostSpan = 1000;
 
     private readonly List<Sheet> sheets = [];
-    private readonly List<(string Text, int RowsLeft)> row = [];
+    private readonly List<(string Text, int RowsLeft, int Columns)> row = [];
     private int column;
     private long size;
 
@@ -99,19 +97,22 @@ internal sealed class HtmlTables
                 column++;
             }
 
-            row.AddRange(column == row.Count ? [("", 0)] : []);
-            row[column++] = (across == 0 ? text : "", Span(tag, "rowspan"));
+            row.AddRange(column == row.Count ? [("", 0, 1)] : []);
+            row[column++] =
+                across == 0 ? (text, Span(tag, "rowspan"), Span(tag, "colspan")) : ("", Span(tag, "rowspan"), 1);
             Limits.RequireFileSize(size += 16);
         }
     }
 
     private void EndRow()
     {
-        Limits.RequireFileSize(size += row.Sum(cell => cell.Text.Length + 1L));
-        sheets[sheets.Count - 1].Add(row.Select(cell => cell.Text));
+        Sheet sheet = sheets[sheets.Count - 1];
+        size -= sheet.Length;
+        sheet.Add(row);
+        Limits.RequireFileSize(size += sheet.Length);
         for (int i = 0; i < row.Count; i++)
         {
-            row[i] = row[i].RowsLeft > 1 ? (row[i].Text, row[i].RowsLeft - 1) : ("", 0);
+            row[i] = ("", Math.Max(0, row[i].RowsLeft - 1), 1);
         }
 
         column = 0;

@@ -81,6 +81,7 @@ internal static class RunRows
             }
         }
 
+        first -= first == rows.Count && EndsInSums(table, columns) ? 1 : 0;
         if (first == rows.Count)
         {
             return false;
@@ -97,6 +98,30 @@ internal static class RunRows
             && !table.Source.Words.IsNumber(word)
             && lead.CountOf(word) < 2
             && !AreSerial(table.Source.Words, word, rows[0][lead.Index]);
+    }
+
+    /// <summary>
+    /// Whether the last row has no label, but holds the sum of each column, one of results among them. Below signs it
+    /// would pass for a centre point.
+    /// </summary>
+    private static bool EndsInSums(RawTable table, Column[] columns)
+    {
+        (Vocabulary words, Row last) = (table.Source.Words, table.Rows[table.Rows.Count - 1]);
+        Column[] filled = Array.FindAll(columns, column => last[column.Index] != Vocabulary.Empty);
+        return table.Rows.Count > 4
+            && filled.All(IsSummed)
+            && filled.Any(column =>
+                column.Words.Length > 3
+                && column.CountOf(last[column.Index]) == 1
+                && words.Value(last[column.Index]) != 0
+            );
+
+        // The sum may be that of values with more digits than are shown.
+        bool IsSummed(Column column) =>
+            column.Words.All(words.IsNumber)
+            && words.Value(last[column.Index]) is double sum
+            && Math.Abs(column.Words.Select((word, i) => words.Value(word) * column.Counts[i]).Sum() - (2 * sum))
+                <= 1e-3 * Math.Abs(sum) + 1e-9;
     }
 
     /// <summary>Merged cells, once saved as text, leave a value at even steps with nothing between.</summary>

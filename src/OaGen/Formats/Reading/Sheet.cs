@@ -9,6 +9,13 @@ internal sealed class Sheet(string name, bool isHidden = false)
 {
     private readonly StringBuilder text = new();
 
+    /// <summary>The cells that only repeat the merged cell above them.</summary>
+    private readonly HashSet<(int Line, int Column)> merged = [];
+
+    /// <summary>For each column, what the rows still to come take from a merged cell.</summary>
+    private readonly Dictionary<int, (string Text, int LastLine)> spanning = [];
+    private int lines;
+
     public static Splitter Tabs { get; } = new('\t');
 
     public int Length => text.Length;
@@ -67,11 +74,32 @@ internal sealed class Sheet(string name, bool isHidden = false)
         return designs;
     }
 
-    /// <summary>Adds the next row. Numbers are written as in the invariant culture.</summary>
-    public void Add(IEnumerable<string> cells)
+    public bool IsMerged(int line, int column) => merged.Contains((line, column));
+
+    /// <summary>
+    /// Adds the next row. Numbers are written as in the invariant culture. A merged cell gives its value to each of its
+    /// rows, except in a heading, which is known by a cell that spans columns and by having no number.
+    /// </summary>
+    public void Add(IReadOnlyList<(string Text, int Rows, int Columns)> cells)
     {
-        foreach (string cell in cells)
+        lines++;
+        bool isHeading =
+            cells.Any(cell => cell.Columns > 1)
+            && !cells.Any(cell => cell.Text is [>= '0' and <= '9', ..] && !cell.Text.Any(char.IsLetter));
+        for (int column = 0; column < cells.Count; column++)
         {
+            (string cell, int rows, _) = cells[column];
+            if (spanning.TryGetValue(column, out (string Text, int LastLine) above) && lines <= above.LastLine)
+            {
+                cell = above.Text;
+                merged.Add((lines, column));
+                Limits.RequireFileSize(16L * merged.Count);
+            }
+            else if (rows > 1 && !isHeading)
+            {
+                spanning[column] = (cell, lines + rows - 1);
+            }
+
             string flat = Wording.Printable(cell);
             text.Append(flat.Contains('"') ? $"\"{flat.Replace("\"", "\"\"")}\"" : flat).Append('\t');
         }

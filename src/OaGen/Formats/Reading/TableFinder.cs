@@ -89,10 +89,9 @@ internal sealed class TableFinder
         Rows body = rows.GetRange(first, last - first + 1);
         Rows comments = [.. body.Where(IsRemark)];
         body = comments.Count > 0 ? [.. body.Where(row => !IsRemark(row))] : body;
-        int headerAt = HeaderRow(first, body);
-        string[]? header = headerAt < 0 ? null : Names(rows[headerAt], body);
+        (int top, int headerAt, string[]? header) = new HeaderFinder(source, rows, body, width).Above(first);
         var table = new RawTable(source, body, RequireEven(body, header)) { Header = header };
-        Skip(table, 0, headerAt < 0 ? first : headerAt, "above the table");
+        Skip(table, 0, headerAt < 0 ? first : top, "above the table");
         if (headerAt >= 0 && rows[headerAt].Cells.Any(words.IsNumber))
         {
             int line = rows[headerAt].Line.Number;
@@ -250,42 +249,6 @@ internal sealed class TableFinder
         Fit(row).Misfits > 0
         && row.Cells.Select((cell, i) => words.Text(cell) is [char letter] && letter == 'A' + i)
             .All(inOrder => inOrder);
-
-    /// <summary>
-    /// Of the few rows above the runs, the one with the most different names: the others hold groups or units.
-    /// </summary>
-    private int HeaderRow(int first, Rows body)
-    {
-        (int best, int most) = (-1, 0);
-        int filled = body[0].Filled;
-        for (int at = first - 1; at >= Math.Max(0, first - 3) && rows[at].Splitter != Splitter.Packed; at--)
-        {
-            Row row = rows[at];
-            int names = row.Cells.Distinct().Count(cell => cell != Vocabulary.Empty);
-            bool spans = row.Splitter.IsDelimited
-                ? 2 * row.Filled > filled || (row[0] == Vocabulary.Empty && row.Filled + 1 == filled)
-                : (row.Cells.Length == width && !IsComment(source, row)) || LeavesOutRowNames(row, body);
-            (best, most) = spans && names >= most ? (at, names) : (best, most);
-            if (row.AfterGap)
-            {
-                break;
-            }
-        }
-
-        return best;
-    }
-
-    /// <summary>R and pandas print no name above the row names.</summary>
-    private bool LeavesOutRowNames(Row header, Rows body) =>
-        header.Cells.Length == width - 1 && body.Down(0).Distinct().Count() == body.Count;
-
-    private string[] Names(Row header, Rows body) =>
-        [
-            .. LeavesOutRowNames(header, body) && body.Any(row => row[width - 1] != Vocabulary.Empty)
-                ? [""]
-                : Array.Empty<string>(),
-            .. header.Cells.Select(words.Text),
-        ];
 
     /// <summary>
     /// The number of columns. Only a delimited row may stop short, as spreadsheets leave out empty cells at the end.
