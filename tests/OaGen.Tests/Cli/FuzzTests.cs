@@ -12,6 +12,9 @@ public class FuzzTests
         "Trial 7\n\nStdOrder,RunOrder,CenterPt,Block,A,B,C,Y\n3,1,1,1,1,x,-1,2.5\n1,2,1,1,0,x,1,3.5\n2,3,1,1,0,y,-1,\n"
         + "4,4,1,1,1,y,1,\"4,5\"\n5,5,1,2,1,x,-1,2\n6,6,1,2,0,x,1,3\n7,7,1,2,0,y,-1,7\n8,8,1,2,1,y,1,9\nMean,,,,,,,4\n";
 
+    private const string Tiered =
+        "No,Coded,,Real,,Y,\n,a,b,A,B,1,2\n1,-1,-1,5,x,1,2\n2,-1,1,5,y,2,2\n3,1,-1,7,x,4,3\n4,1,1,7,y,8,1\n,0,0,,,15,8\n";
+
     private const string Model =
         "Os: a, b, c\nBits: 32, 64\nDb: <Os>\nOne: 1\nIF [Os] = \"a\" AND NOT [Bits] > 32 THEN [Db] IN {\"a\", \"b\"} "
         + "ELSE ([Db] <> [Os] OR [Db] LIKE \"c*\");\n[One] = 1;\n";
@@ -27,6 +30,7 @@ public class FuzzTests
         "{\"runs\":4,\"levels\":[2,2],\"strength\":2,\"projection\":[0,0],\"rows\":[[0,0],[0,1],[1,0],[1,1]]}",
         "| A | B |\n|---|---|\n| a | 1 |\n|  | 2 |\n| b | 1 |\n|  | 2 |\n",
         "<table><tr><th>A<th>B<tr><td rowspan=2>a<td>1<tr><td>2<tr><td rowspan=2>b<td>1<tr><td>2</table>",
+        Tiered,
     ];
 
     private static readonly string[] FactorLists =
@@ -38,6 +42,9 @@ public class FuzzTests
         "| **Factor** | Levels |\n|---|---|\n| Heat | 900, 950 |\n| Lid | on/off |\n",
         "Factor,Level\nHeat,900\nHeat,950\nSoak,0.5\n,1.5\n",
         "- Heat: [900, 950]\n- Soak = 1, 2 h  # top\n",
+        "1. Heat: 900, 950 and 990\n2. Soak: 0,5 / 1,5\n",
+        "Factor,Low,High,Factor,Low,High\n,(a),(b)\nHeat,1*,2,Lid,on,off\n\nResponses\nRise,mm\n* as now\n",
+        "Factor,n levels,Coded,,Real,\n,,Low,High,Low,High\nHeat,2,-1,1,5,NA\nSoak,2,-1,1,3,4\nTotal,,,,,2\n",
     ];
 
     private static int Rounds =>
@@ -51,7 +58,9 @@ public class FuzzTests
 
     [Fact]
     public void Results_are_analysed_or_refused() =>
-        Fuzz([Sheet], text => Outcome.Piped(text, "analyze - --response Y --goal larger"));
+        Fuzz([Sheet, Tiered.Replace("Y,\n", "Y,Z\n", StringComparison.Ordinal)], text =>
+            Outcome.Piped(text, "analyze - --response Y --goal larger")
+        );
 
     [Fact]
     public void Factor_files_and_their_rules_are_read_or_refused() =>
