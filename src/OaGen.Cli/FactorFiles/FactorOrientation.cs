@@ -36,9 +36,9 @@ internal static class FactorOrientation
     {
         // "Level,Factors" may stand above the row of names.
         rows =
-            rows is [{ Filled: 2 } top, var names, _, ..]
+            rows is [{ Filled: > 1 } top, var names, _, ..]
             && names[0].Length == 0
-            && FactorWords.Kind(top[1]) == HeadingKind.Name
+            && top.Cells.Skip(1).All(cell => cell.Length == 0 || FactorWords.Kind(cell) == HeadingKind.Name)
                 ? rows[1..]
                 : rows;
         if ((long)rows.Count * rows.Max(row => row.Cells.Length) > Limits.Factors * 4L * Limits.Levels)

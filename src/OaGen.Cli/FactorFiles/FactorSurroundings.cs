@@ -6,8 +6,21 @@ namespace OaGen.Cli;
 internal static class FactorSurroundings
 {
     /// <summary>The rows without titles, footnotes, totals, other tables, and empty columns to their left.</summary>
-    public static List<FactorRow> Drop(List<FactorRow> rows, List<string> notes)
+    public static List<FactorRow> Drop(List<FactorRow> rows, char separator, List<string> notes)
     {
+        // Markdown's rule may have one dash to a cell, which elsewhere is a sign.
+        int top = rows.FindIndex(row => row.Filled > 1);
+        if (
+            separator == '|'
+            && top >= 0
+            && rows.Skip(top + 1).FirstOrDefault() is { } rule
+            && rule.Line == rows[top].Line + 1
+            && rule.Cells.All(cell => cell.Trim(':') is "" or "-")
+        )
+        {
+            rows = [.. rows.Where(row => row != rule)];
+        }
+
         // Above a heading, a title may have more cells, as in "Date:,1 May".
         int heading = rows.FindIndex(row => FactorWords.IsHeading(row.Cells) == true),
             first = heading > 0 && rows.Take(heading).All(row => row.Filled <= 2 || row.Lead.EndsWith(':'))
@@ -31,17 +44,23 @@ internal static class FactorSurroundings
         }
 
         List<FactorRow> kept = [];
-        bool isOtherTable = false;
+
+        // The first row of the other table that is being passed, or −1.
+        int start = -1;
         foreach ((int i, FactorRow row) in rows.Index())
         {
-            isOtherTable = i > first && (StartsOtherTable(row) || (isOtherTable && !IsAfterGap(i) && !IsHeading(row)));
+            // Markdown's rule leaves a gap below a heading.
+            start =
+                i > first && (StartsOtherTable(row) || ListsValues(i)) ? i
+                : IsHeading(row) || (start >= 0 && IsAfterGap(i) && (i > start + 1 || rows[start].Filled == 1)) ? -1
+                : start;
             bool isTotal =
                 i == last
                 && i > first + 1
                 && row.Filled == 2
                 && row.Cells.Length > 3
                 && Headings.Simplify(row.Lead) == "total";
-            if (i < first || i > last || isOtherTable || isTotal)
+            if (i < first || i > last || start >= 0 || isTotal || IsTitle(i) || IsResponse(row))
             {
                 notes.Add($"Skipped line {row.Line}: \"{Wording.Excerpt(string.Join(" ", row.Cells).Trim())}\".");
             }
@@ -57,11 +76,29 @@ internal static class FactorSurroundings
 
         bool IsAfterGap(int i) => rows[i].Line > rows[i - 1].Line + 1;
 
+        bool IsTitle(int i) => i < last && i > first && rows[i].Filled == 1 && IsAfterGap(i) && IsAfterGap(i + 1);
+
+        // "Parameter,Value" heads the fixed ones, where the factors have several columns of levels.
+        bool ListsValues(int i) =>
+            first == heading
+            && rows[first].Cells.Count(FactorWords.IsLevel) > 1
+            && IsAfterGap(i)
+            && rows[i].Cells.Count(FactorWords.IsLevel) == 1
+            && rows[i].Cells.Any(cell => Headings.Simplify(cell) == "value");
+
+        // Under "Role" or "Type".
+        bool IsResponse(FactorRow row) =>
+            first == heading
+            && row.Cells.Where((_, column) => FactorWords.Kind(rows[first][column]) == HeadingKind.Other)
+                .Any(cell => Headings.Simplify(cell) == "response");
+
         string Unstarred(string cell) => hasStars && cell is [.., not '*', '*'] ? cell[..^1].TrimEnd() : cell;
     }
 
     private static bool IsFootnote(string text) =>
-        text.Contains(": ", StringComparison.Ordinal) || text is ['*' or '†', _, _, ..];
+        text.Contains(": ", StringComparison.Ordinal)
+        || text.Contains('：')
+        || text is ['*' or '†' or '※' or '注', _, _, ..];
 
     /// <summary>Whether a row is such as "Noise factors" or "Factor,Low,High", after which factors follow again.</summary>
     private static bool IsHeading(FactorRow row) =>

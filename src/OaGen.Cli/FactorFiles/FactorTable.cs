@@ -24,7 +24,7 @@ internal sealed class FactorTable(List<FactorRow> rows, char separator, FactorLa
     /// <exception cref="ArrayFormatException">A row is no factor, or the table can be read in two ways.</exception>
     public FactorList Read()
     {
-        rows = FactorNumbers.Plain(FactorSurroundings.Drop(rows, list.Notes), separator, list.Notes);
+        rows = FactorNumbers.Plain(FactorSurroundings.Drop(rows, separator, list.Notes), separator, list.Notes);
         StackHalves();
         if (FactorOrientation.IsInColumns(rows, layout))
         {
@@ -93,30 +93,36 @@ internal sealed class FactorTable(List<FactorRow> rows, char separator, FactorLa
                 );
         }
 
+        int firstLevel = Math.Max(1, Array.FindIndex(rows[0].Cells, FactorWords.IsLevel));
         FactorRow[] lines =
         [
             rows[0],
-            .. rows.Skip(1).TakeWhile(row => FactorWords.IsHeading(row.Cells) == true && !IsFactorOfCodes(row)),
+            .. rows.Skip(1)
+                .TakeWhile(
+                    (row, i) =>
+                        (i == 0 && IsNameless(row))
+                        || (FactorWords.IsHeading(row.Cells) == true && !IsFactorOfCodes(row))
+                ),
         ];
-        rows = [.. rows.Skip(lines.Length).SkipWhile(IsGloss).Where(row => !IsRepeat(row))];
-        return
-        [
-            .. Enumerable
-                .Range(0, lines.Max(row => row.Cells.Length))
-                .Select(column => (lines.LastOrDefault(row => row[column].Length > 0)?[column] ?? "") + Scale(column)),
-        ];
+        rows = [.. rows.Skip(lines.Length).Where(row => !IsRepeat(row))];
+        return [.. Enumerable.Range(0, lines.Max(row => row.Cells.Length)).Select(Heading)];
 
-        // "Coded levels" reaches over "Low,Mid,High" below it.
-        string Scale(int column) =>
-            lines.Length > 1
-            && lines[^1][column].Length > 0
-            && lines[0].Cells.Take(column + 1).LastOrDefault(cell => cell.Length > 0) is { } group
-            && FactorWords.IsSecondScale(group)
-                ? $" ({group})"
-                : "";
+        // A group such as "Coded levels" or "Low" reaches over the headings below it, which may say less.
+        string Heading(int column)
+        {
+            string own = lines.LastOrDefault(row => row[column].Length > 0)?[column] ?? "",
+                group = lines[0].Cells.Take(column + 1).LastOrDefault(cell => cell.Length > 0) ?? "";
+            return lines.Length == 1 || lines[^1][column].Length == 0 ? own
+                : FactorWords.Kind(own) == HeadingKind.Unknown && FactorWords.IsLevel(group) ? $"{group} {own}"
+                : FactorWords.IsSecondScale(group) ? $"{own} ({group})"
+                : own;
+        }
 
-        // As in ",(Low),(High)".
-        static bool IsGloss(FactorRow row) => row[0].Length == 0 && row.Cells.All(cell => cell is "" or ['(', .., ')']);
+        // As in ",(Low),(High)" or ",-1.68,0,1.68".
+        bool IsNameless(FactorRow row) =>
+            rows.Count > 2
+            && row.Cells.Take(firstLevel).All(string.IsNullOrEmpty)
+            && !rows[0].Cells.Skip(firstLevel).Any(cell => FactorWords.Kind(cell) == HeadingKind.Name);
 
         // A second table, as of noise factors, may have fewer levels.
         bool IsRepeat(FactorRow row) =>
@@ -154,7 +160,11 @@ internal sealed class FactorTable(List<FactorRow> rows, char separator, FactorLa
                     row.Line
                 );
             }
-            else if (row.Filled == 1 && FactorWords.Kind(names[i]) == HeadingKind.Name && names[i][^1] is 's' or 'S')
+            else if (
+                row.Filled == 1
+                && FactorWords.Kind(names[i]) == HeadingKind.Name
+                && names[i][^1] is 's' or 'S' or '子' or '素' or '자'
+            )
             {
                 list.Notes.Add($"Skipped line {row.Line}: \"{Wording.Excerpt(names[i])}\".");
             }

@@ -40,7 +40,7 @@ internal static partial class FactorWords
     );
 
     private static readonly string[] Ends = Split(
-        "low high lower upper min max minimum maximum mid middle medium nominal center centre base baseline from to niedrig hoch mitte "
+        "low high lower upper min max minimum maximum mid middle medium nominal center centre base baseline niedrig hoch mitte "
             + "mittel unten oben bas haut moyen bajo alto medio baixo médio basso laag hoog låg hög niski wysoki mínimo máximo minimo massimo "
             + "нижний верхний основной низкий высокий мин макс 低 中 高 下限 上限 最小 最大 낮음 중간 높음 최소 최대"
     );
@@ -57,7 +57,7 @@ internal static partial class FactorWords
     );
 
     private static readonly string[] NoFactors = Split(
-        "response output constant fixed zielgröße konstante feste réponse respuesta 响应 応答 固定"
+        "response dependent output constant fixed zielgröße konstante feste réponse respuesta 响应 応答 固定"
     );
 
     private static readonly string[] Counts = Split("n nb no num number anzahl nombre número");
@@ -91,7 +91,7 @@ internal static partial class FactorWords
 
     /// <summary>Whether a heading says which level it is, as "Level 2" and "Low" do and "Values" does not.</summary>
     public static bool IsOneLevel(string heading) =>
-        IsLevel(heading) && (IsSeries(heading) || Has(Words(heading), Ends) || Code().IsMatch(heading));
+        IsLevel(heading) && (IsSeries(heading) || IsEnd(heading) || Code().IsMatch(heading));
 
     /// <summary>Whether a title is such as "Responses" or "Fixed parameters".</summary>
     public static bool IsNoFactor(string title) =>
@@ -101,7 +101,7 @@ internal static partial class FactorWords
 
     /// <summary>Whether a heading is such as "Level 2", "Low", "L1" or "-1".</summary>
     public static bool IsLevel(string heading) =>
-        Has(Words(heading), Levels) || Has(Words(heading), Ends) || Code().IsMatch(heading);
+        Has(Words(heading), Levels) || IsEnd(heading) || Code().IsMatch(heading);
 
     /// <summary>
     /// Whether a row is the heading of a table with a factor in each further row; null if it may as well be a factor.
@@ -161,6 +161,8 @@ internal static partial class FactorWords
 
     public static bool IsSetting(string word) => Settings.Contains(word.ToLowerInvariant());
 
+    private static bool IsEnd(string heading) => Has(Words(heading), Ends) || Words(heading) is ["from" or "to"];
+
     private static bool IsSeries(string heading) =>
         heading.Any(char.IsDigit)
         || heading.EndsWith(" I", StringComparison.Ordinal)
@@ -209,7 +211,7 @@ internal static partial class FactorWords
     [GeneratedRegex(@"[(\[（].*?[)\]）]")]
     private static partial Regex Bracketed();
 
-    [GeneratedRegex(@"^\(?(?:[-+−]|[-+−]?[0-9]|[Ll] ?[0-9]+|I{1,3}|IV|V)\)?$")]
+    [GeneratedRegex(@"^\(?(?:[-+−]|[-+−]?[0-9αΑ]|[Ll] ?[0-9]+|I{1,3}|IV|V)\)?$")]
     private static partial Regex Code();
 
     [GeneratedRegex(

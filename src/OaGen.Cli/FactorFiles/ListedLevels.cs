@@ -7,17 +7,41 @@ internal static partial class ListedLevels
 {
     /// <summary>The levels in a table's cell, which is one level if it has no separator.</summary>
     public static string[] OfCell(string cell) =>
-        ";,、/".Select(mark => Of(cell, mark)).FirstOrDefault(levels => levels.Length > 1) ?? [cell];
+        Of(cell, ';') is [_, _, ..] levels ? levels
+        : Factor.Cells(cell, '/') is [_, _, ..] parts ? FactorNumbers.Listed(parts)
+        : [cell];
 
     /// <param name="text">The list.</param>
-    /// <param name="separator">The file's separator, which yields to one that cuts the list into numbers.</param>
+    /// <param name="separator">
+    /// The file's separator. It yields to one that cuts the list into numbers, and to any other if it cuts nothing.
+    /// </param>
     public static string[] Of(string text, char separator)
     {
-        string[] slashed = text.Split(" / ", StringSplitOptions.TrimEntries),
-            levels =
-                Array.Find([slashed, Factor.Cells(text, ';')], cells => cells.Length > 1 && cells.All(IsNumber))
-                ?? Factor.Cells(text, separator);
-        levels = levels.Length == 1 && slashed.Length > 1 && !text.AsSpan().ContainsAny(",;\"") ? slashed : levels;
+        // The unit of "1,5; 2,5 h" is no reason to doubt the numbers.
+        int space = text.LastIndexOf(' ');
+        if (
+            space > 0
+            && !char.IsAsciiDigit(text[^1])
+            && char.IsAsciiDigit(text[space - 1])
+            && FactorWords.IsUnit(text[(space + 1)..]) != false
+            && Of(text[..space], separator) is [_, .., string final] numbers
+            && numbers.All(Label.IsNumber)
+        )
+        {
+            return [.. numbers[..^1], final + text[space..]];
+        }
+
+        string[] slashed = text.Split(" / ", StringSplitOptions.TrimEntries);
+        IEnumerable<string[]> cuts =
+        [
+            .. $"{separator};,，、；".Select(mark => Factor.Cells(text, mark)),
+            .. text.Contains('"') ? [] : new[] { slashed, Alternative().Split(text) },
+        ];
+        string[] levels = Array.Find([slashed, Factor.Cells(text, ';')], cells =>
+            cells.Length > 1 && cells.All(IsNumber)
+        )
+            ?? cuts.FirstOrDefault(cells => cells.Length > 1)
+            ?? cuts.First();
         if (
             levels is [.., string last]
             && LastOfNumbers().Match(last) is { Success: true } end
@@ -41,6 +65,13 @@ internal static partial class ListedLevels
     )]
     private static partial Regex LastOfNumbers();
 
-    [GeneratedRegex(@"(?:^| )(?:and|or|und|oder) ", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?:^| )(?:and|or|und|oder|et|ou) ", RegexOptions.IgnoreCase)]
     private static partial Regex Joined();
+
+    /// <summary>What parts "yes or no" and "on/off", and not "10 or later" or "GNU/Linux".</summary>
+    [GeneratedRegex(
+        @" (?:or|oder|ou) (?!later|newer|more|less)|(?<=^(?:on|off|yes|no|true|false|low|high))/",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Alternative();
 }

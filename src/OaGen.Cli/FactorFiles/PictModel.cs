@@ -23,7 +23,12 @@ internal static partial class PictModel
         ];
         var titles = head.TakeWhile(line => !line.Match.Success && line.Text.AsSpan().IndexOfAny(",;\t|") < 0)
             .ToArray();
-        var parameters = head[titles.Length..];
+        (string, string)[] parts = Array.ConvertAll(head, line =>
+            line.Match.Success ? (line.Match.Groups[1].Value, line.Match.Groups[2].Value) : (line.Text, "")
+        );
+        bool[] areAside = [.. AreAside(parts)];
+        titles = [.. head.Where((_, i) => i < titles.Length || areAside[i])];
+        var parameters = head.Except(titles).ToArray();
         if (
             parameters.Length == 0
             || !parameters.All(line => line.Match.Success)
@@ -53,6 +58,27 @@ internal static partial class PictModel
         return list.Factors.Count > 0 ? list : throw FactorTable.NoFactors();
     }
 
+    /// <summary>
+    /// Which lines hold no factors: the titles "Factors" and "Responses", what stands above the first and below the
+    /// second, and a line that lists the responses.
+    /// </summary>
+    private static IEnumerable<bool> AreAside((string Name, string Values)[] lines)
+    {
+        bool isAside =
+            lines
+                .FirstOrDefault(line => line.Values.Length == 0 && FactorWords.Kind(line.Name) == HeadingKind.Name)
+                .Name
+                is { } title
+            && Headings.Simplify(title) == "factors";
+        foreach ((string name, string values) in lines)
+        {
+            bool isBare = values.Length == 0 && name.AsSpan().IndexOfAny(",;\t|") < 0,
+                isTitle = isBare && (FactorWords.IsNoFactor(name) || FactorWords.Kind(name) == HeadingKind.Name);
+            isAside = isTitle ? FactorWords.IsNoFactor(name) : isAside;
+            yield return isAside || isTitle || (Headings.Simplify(name) == "responses" && !values.Any(char.IsDigit));
+        }
+    }
+
     private static string[] Values(Match parameter, char separator, int line)
     {
         string text = parameter.Groups[2].Value.Trim(separator, ' ', '\t');
@@ -66,7 +92,7 @@ internal static partial class PictModel
         ];
 
         // In "800, 1,200" and "1,5, 2,0" not every comma parts two levels. The numbers then go up and down.
-        double?[] numbers = Array.ConvertAll(values, FactorTerms.Number);
+        double?[] numbers = Array.ConvertAll(values, value => FactorTerms.Number(value.Split(' ')[0]));
         return
             separator == ','
             && values.Length > text.Count(c => c == ',')

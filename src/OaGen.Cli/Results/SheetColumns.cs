@@ -31,7 +31,8 @@ internal sealed class SheetColumns
         );
         Column[] others = [.. all.Except(Responses).Except(picked ?? []).Where(column => column.Filled > 0)];
         Column? minitab = shapes.MinitabBlock(all);
-        Replicate = Array.Find(others, column => Headings.IsReplicate(column.Name)) ?? FindRepeat(others);
+        Replicate = Array.Find(others, column => Headings.IsReplicate(column.Name))
+            ?? (all.Any(column => Headings.IsOrder(column.Name)) ? null : FindRepeat(others));
         Block = minitab ?? Array.Find(others, column => Headings.IsBlock(column.Name));
         PointType = minitab is null ? Array.Find(others, column => Headings.IsPointType(column.Name)) : all[2];
         RunOrder = minitab is null ? FindRunOrder(others) : all[1];

@@ -74,6 +74,22 @@ public class CountedResultTests
         }
     }
 
+    [Theory]
+    [InlineData("Yield=250,355")]
+    [InlineData("Repeat=1,2,3")]
+    public void A_factor_of_our_own_sheet_is_kept_whatever_its_name(string factor)
+    {
+        string[] lines = Cli
+            .Outcome.Of(
+                $"build --factor A=1,2,3 --factor B=4,5,6 --factor {factor} --balance proportional --response Y"
+            )
+            .Exits(0)
+            .Text.Trim()
+            .Split('\n');
+        string sheet = string.Join("\n", lines.Select((line, i) => i == 0 ? line : $"{line}{i * i}.5"));
+        Assert.Equal($"A B {factor.Split('=')[0]}", Json(sheet).Response().Names());
+    }
+
     private static void AssertIsSquare(JsonElement root)
     {
         JsonElement y = root.Response();

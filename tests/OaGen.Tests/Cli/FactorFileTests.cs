@@ -89,6 +89,25 @@ public class FactorFileTests
     [InlineData("Factor,Low,Mid,High,DOF\nHeat,900,950,1000,2\nSoak,0.5,1.5,2,2\nGlaze,matt,satin,gloss,2\nTotal,,,,6")]
     [InlineData("S.No,Heat,Soak,Glaze\n1,900,0.5,matt\n2,950,1.5,satin\n3,1000,2,gloss")]
     [InlineData("Yếu tố,Đơn vị,Mức 1,Mức 2,Mức 3\nHeat,°C,900,950,1000\nSoak,h,0.5,1.5,2\nGlaze,,matt,satin,gloss")]
+    [InlineData("Heat：900，950，1000\nSoak: 0,5; 1,5; 2 h\nGlaze：matt、satin、gloss\nResponses: cracks, sheen")]
+    [InlineData(
+        "By: Ann, Bo\nFactors:\nHeat: 900; 950; 1000\nSoak: 0,5; 1,5; 2\nGlaze: matt, satin, gloss\nResponses\nCracks: mm, few"
+    )]
+    [InlineData("水平,Heat,Soak,Glaze\n1,900,0.5,matt\n2,950,1.5,satin\n3,1000,2,gloss\n注：各三次")]
+    [InlineData(
+        "Level,Control factors,,Noise factors\n,Heat,Soak,Glaze\n1,900,0.5,matt\n2,950,1.5,satin\n3,1000,2,gloss"
+    )]
+    [InlineData(
+        "Factor,-α,0,+α,Time to set\nHeat,900,950,1000,long\nSoak,0.5,1.5,2,short\nGlaze,matt,satin,gloss,short"
+    )]
+    [InlineData("Factor,Coded levels,,\n,-1.41,0,1.41\nHeat,900,950,1000\nSoak,0.5,1.5,2\nGlaze,matt,satin,gloss")]
+    [InlineData(
+        "Name,Role,Low,Mid,High\nHeat,Control,900,950,1000\nSoak,Control,0.5,1.5,2\nGlaze,Noise,matt,satin,gloss\nCracks,Response"
+    )]
+    [InlineData("因子,水準1,水準2,水準3\n制御因子\nHeat,900,950,1000\nSoak,0.5,1.5,2\nGlaze,matt,satin,gloss")]
+    [InlineData(
+        "|Factor|Low|Mid|High|\n|-|-|-|-|\n|Heat|900|950|1000|\n|Soak|0.5|1.5|2|\n|Glaze|matt|satin|gloss|\n\nTable 2\n\n|Parameter|Value|\n|--|--|\n|Wall|4 mm|"
+    )]
     public void One_list_is_understood_in_every_layout(string file)
     {
         Assert.Equal(Kiln, Understood(Outcome.Piped(file, "build --factor-file -")));
@@ -136,6 +155,18 @@ public class FactorFileTests
     [InlineData("Factor,Level 1,Level 2,Level 3\nRegion,EU,APAC,NA\nLoad,1,2,3", "Region: EU, APAC, NA|Load: 1, 2, 3")]
     [InlineData("Load,1,2\n\nOutput,pdf,html\nTotal,10,20", "Load: 1, 2|Output: pdf, html|Total: 10, 20")]
     [InlineData("Os: 7, 10 or later\nLid: on, off", "Os: 7, 10 or later|Lid: on, off")]
+    [InlineData(
+        "Lid: on/off\nSoak: 1 h or 2 h\nOs: GNU/Linux\nResponse: ok, late",
+        "Lid: on, off|Soak: 1 h, 2 h|Response: ok, late"
+    )]
+    [InlineData(
+        "Factor,Low,,High,\n,Coded,Actual,Coded,Actual\nHeat,-1,90,1,95\nSoak,-1,2,1,3",
+        "Heat: 90, 95|Soak: 2, 3"
+    )]
+    [InlineData(
+        "<table><tr><th>Factor<th>Low<th>High<tr><td>Cells<td>10<sup>4</sup><td>10<sup>5</sup><tr><td>Heat<td>20<sup>a</sup><td>30<tr><td><sup>a</sup> Room</table>",
+        "Cells: 10⁴, 10⁵|Heat: 20, 30"
+    )]
     public void Levels_that_look_like_something_else_stay_levels(string file, string meant) =>
         Assert.Equal(meant, Understood(Outcome.Piped(file, "build --factor-file -")));
 
@@ -196,6 +227,7 @@ public class FactorFileTests
     [InlineData("Bar: 1,5, 2,0\nLid: on, off", "inside numbers")]
     [InlineData("A;Heat;°C;900;950\nB;Soak", "needs at least two levels")]
     [InlineData("name,low,high,n_levels\nHeat,1,2,2\nSoak,4,8,3", "Line 3: This factor is to have 3 levels")]
+    [InlineData("Speed: 800, 1,200 rpm\nLid: on, off", "inside numbers")]
     public void What_cannot_be_read_is_refused_by_name(string file, string cause) =>
         Outcome.Piped(file, "build --factor-file -").Refuses(2, cause);
 

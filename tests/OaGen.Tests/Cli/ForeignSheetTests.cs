@@ -32,6 +32,8 @@ public class ForeignSheetTests
         "<tr><td>{s}<td>{0}<td>{1}<td>{2}<td>{r}.5",
         "</table>"
     )]
+    [InlineData("Run,Lid,Pot,Fat,Rise", "{s},{0},{1},{2},{r}.5", "Least,on,tin,1,1.5\nMost,off,clay,2,8.5")]
+    [InlineData("Factor,Low,High\nHeat,90,95\nSoak,2,3\nWall,4,5\n\nRun,Lid,Pot,Fat", "{s},{0},{1},{2}", "")]
     public void Bookkeeping_summaries_and_side_tables_are_set_aside(string header, string row, string below)
     {
         Meant(Outcome.Piped(Sheet(header, row, below, wrong: false), "verify - --json"), 8);
@@ -67,11 +69,11 @@ public class ForeignSheetTests
         Assert.Contains(cause, found.Text + found.Error, StringComparison.Ordinal);
     }
 
-    [Fact]
-    public void Factors_that_are_printed_as_codes_too_count_once_if_both_agree()
+    [Theory]
+    [InlineData("A,B,Heat,Lid", "{3},{4},{0},{1}")]
+    [InlineData("Heat,A,Lid,B", "{0},{3},{1},{4}")]
+    public void Factors_that_are_printed_as_codes_too_count_once_if_both_agree(string header, string row)
     {
-        const string header = "A,B,Heat,Lid",
-            row = "{3},{4},{0},{1}";
         Outcome
             .Piped(Runs(header, row, run => run < 4 ? 90 : 95), "verify -")
             .Exits(0)

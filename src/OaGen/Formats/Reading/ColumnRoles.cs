@@ -54,6 +54,7 @@ internal sealed class ColumnRoles
             MarkCodes();
             MarkByNeighbours();
             MarkDamaged();
+            MarkPlanned();
         }
 
         if (claims is not null)
@@ -229,21 +230,25 @@ internal sealed class ColumnRoles
         }
     }
 
-    /// <summary>Papers print all factors twice: as codes, and in the same order as their real values.</summary>
+    /// <summary>Papers print all factors twice, as codes and as real values: in two halves, or side by side.</summary>
     private void MarkCodes()
     {
-        Column[] factors = Having(ColumnRole.Factor),
-            left = [.. factors.Take(factors.Length / 2)],
-            right = [.. factors.Skip(left.Length)];
-        if (
-            table.Header is not null
-            && left.Length > 1
-            && left.Length == right.Length
-            && AreCodes(left) != AreCodes(right)
-            && left.Zip(right, shapes.AreTwins).All(same => same)
-        )
+        Column[] factors = Having(ColumnRole.Factor);
+        int count = factors.Length / 2;
+        if (table.Header is not null && count > 1 && factors.Length == 2 * count)
         {
-            Array.ForEach(AreCodes(left) ? left : right, column => roles[column.Index] = ColumnRole.Code);
+            Mark(factors.Select((column, i) => (column, i < count)));
+            Mark(factors.Select((column, i) => (column, i % 2 == 0)));
+        }
+
+        void Mark(IEnumerable<(Column Column, bool IsLeft)> sides)
+        {
+            Column[] left = [.. sides.Where(each => each.IsLeft).Select(each => each.Column)],
+                right = [.. factors.Except(left)];
+            if (AreCodes(left) != AreCodes(right) && left.Zip(right, shapes.AreTwins).All(same => same))
+            {
+                Array.ForEach(AreCodes(left) ? left : right, column => roles[column.Index] = ColumnRole.Code);
+            }
         }
 
         bool AreCodes(Column[] half) =>
@@ -255,6 +260,23 @@ internal sealed class ColumnRoles
                     && size % 1 == 0
                 )
             );
+    }
+
+    /// <summary>In a main-effect plan a factor is unbalanced, and may be called Yield all the same.</summary>
+    private void MarkPlanned()
+    {
+        Column[] factors = Having(ColumnRole.Factor);
+        foreach (
+            Column column in Having(ColumnRole.Suspect)
+                .Where(each => hasOrder && factors.Length > 1 && Headings.IsResponse(each.Name))
+        )
+        {
+            bool isPlanned =
+                column.Filled == Runs
+                && column.Singles == 0
+                && factors.All(other => shapes.AreProportional(column, other));
+            roles[column.Index] = isPlanned ? ColumnRole.Factor : ColumnRole.Suspect;
+        }
     }
 
     /// <summary>A factor with many stray values looks like a response. Only on the right may it be one.</summary>

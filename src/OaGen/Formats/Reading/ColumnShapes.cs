@@ -115,6 +115,12 @@ internal sealed class ColumnShapes(RawTable table)
         return orthogonal > 0 && 2 * orthogonal >= repeating.Length - 1;
     }
 
+    /// <summary>Whether the table only lists levels or their means: it has names, and no column could be a factor.</summary>
+    public bool IsList(Column[] columns) =>
+        table.Header is not null
+        && columns.All(column => 2 * column.Singles > column.Filled || column.Filled == 0)
+        && !columns.All(column => column.Filled == 0 || IsCount(column));
+
     private Dictionary<(int, int), int> Pairs(Column x, Column y)
     {
         Dictionary<(int, int), int> counts = [];

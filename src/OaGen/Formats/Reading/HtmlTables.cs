@@ -38,15 +38,27 @@ internal sealed class HtmlTables
         return Math.Max(1, Math.Min(MostSpan, StatedSize.Number(digits) ?? 1));
     }
 
+    /// <summary>An exponent stays raised. One letter marks a footnote, and only the footnote keeps a mark.</summary>
+    private static string Raised(string text, bool isFirst)
+    {
+        const string plain = "0123456789+-−",
+            raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻";
+        return text.Length == 1 && char.IsLetter(text[0])
+            ? (isFirst ? "*" : "")
+            : string.Concat(text.Select(c => plain.IndexOf(c) is >= 0 and int at ? raised[at] : c));
+    }
+
     private List<Sheet> Scan(string text)
     {
         string? cellTag = null;
+        bool isRaised = false;
         var content = new System.Text.StringBuilder();
 
         // Each turn takes the text up to a tag, and the tag. End tags of cells and rows may be left out.
         for (int at = 0, open; (open = text.IndexOf('<', at)) >= 0;)
         {
-            content.Append(text, at, cellTag is null ? 0 : open - at);
+            string part = cellTag is null ? "" : text.Substring(at, open - at);
+            content.Append(isRaised ? Raised(WebUtility.HtmlDecode(part).Trim(), content.Length == 0) : part);
             string name = new string([
                 .. text.Substring(open + 1, Math.Min(8, text.Length - open - 1))
                     .TakeWhile(c => c is not ('>' or <= ' ')),
@@ -58,6 +70,7 @@ internal sealed class HtmlTables
             at = text.IndexOf(closer, open, StringComparison.OrdinalIgnoreCase) is >= 0 and int close
                 ? close + closer.Length
                 : text.Length;
+            isRaised = name == "sup" || (isRaised && name is "a" or "/a" or "i" or "/i" or "span" or "/span");
             content.Append(name is "br" or "br/" or "p" ? " " : "");
             if (name.TrimStart('/') is not ("td" or "th" or "tr" or "table"))
             {

@@ -126,6 +126,12 @@ internal static class PlainTables
         ];
         for (int i = 2; i < rows.Count; i++)
         {
+            if (StartsRuns(i))
+            {
+                yield return i;
+                continue;
+            }
+
             if ((numeric[i] && !rows.IsAfterGap(i)) || !IsPair(i - 2))
             {
                 continue;
@@ -153,6 +159,16 @@ internal static class PlainTables
         }
 
         yield return rows.Count;
+
+        // Below a table of levels, which has words, comes a heading and then the runs 1 and 2.
+        bool StartsRuns(int at) =>
+            !numeric[at]
+            && rows.IsAfterGap(at)
+            && at + 2 < rows.Count
+            && !numeric[at - 1]
+            && Headings.IsIndex(source.Words.Text(rows[at][0]))
+            && rows[at + 1][0] == 1
+            && rows[at + 2][0] == 2;
 
         bool IsPair(int at) =>
             at + 1 < rows.Count && numeric[at] && numeric[at + 1] && rows[at].Cells.Length == rows[at + 1].Cells.Length;

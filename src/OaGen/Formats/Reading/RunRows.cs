@@ -64,7 +64,8 @@ internal static class RunRows
 
     /// <summary>
     /// Sums, means and ranks stand below the runs, as do the last rows of a table at the side. Such a row starts with
-    /// nothing or with a label of its own, and most of its cells are no levels.
+    /// nothing or with a label of its own, and either most of its cells are no levels or it has a word where
+    /// the runs have their numbers.
     /// </summary>
     private static bool DropSummary(RawTable table, Column[] columns)
     {
@@ -75,7 +76,10 @@ internal static class RunRows
             foreign = 0;
         for (int at = rows.Count - 1; at >= Math.Max(2, rows.Count - MostSummaryRows) && StartsOddly(rows[at]); at--)
         {
-            if (2 * repeating.Count(column => column.CountOf(rows.Cell(at, column.Index)) > 1) < repeating.Length)
+            if (
+                IsUnnumbered(rows[at])
+                || 2 * repeating.Count(column => column.CountOf(rows.Cell(at, column.Index)) > 1) < repeating.Length
+            )
             {
                 first = 2 * ++foreign >= rows.Count - at ? at : first;
             }
@@ -91,6 +95,12 @@ internal static class RunRows
         table.RowsBelow = rows.GetRange(first, rows.Count - first);
         table.Rows = rows.GetRange(0, first);
         return true;
+
+        bool IsUnnumbered(Row row) =>
+            lead!.Singles == lead.Words.Length
+            && table.Source.Words.IsNumber(rows.Cell(0, lead.Index))
+            && table.Source.Words.Text(row[lead.Index]) is { Length: > 1 } label
+            && !label.Any(char.IsDigit);
 
         bool StartsOddly(Row row) =>
             lead is not null

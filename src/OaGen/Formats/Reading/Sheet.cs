@@ -61,14 +61,21 @@ internal sealed class Sheet(string name, bool isHidden = false)
         List<RawTable> visible = tables.FindAll(table => table.Sheet?.IsHidden == false);
         visible = visible.Count > 0 ? visible : tables;
         List<RawTable> designs = visible.FindAll(table =>
-            tables.Count == 1 || table.Sheet is null || new ColumnShapes(table).IsDesign(columns(table))
+            tables.Count == 1
+            || (
+                table.Sheet is null
+                    ? !new ColumnShapes(table).IsList(columns(table))
+                    : new ColumnShapes(table).IsDesign(columns(table))
+            )
         );
         designs = designs.Count > 0 ? designs : visible;
         foreach (RawTable other in tables.Except(designs))
         {
             string why = visible.Contains(other) ? "which is far from any orthogonal array" : "which is hidden";
-            designs[0]
-                .Notes.Add(Note.Skipped(Invariant($"array {tables.IndexOf(other) + 1}, on {other.Sheet}, {why}")));
+            string place = other.Sheet is null
+                ? Invariant($"from line {other.Rows[0].Line.Number}")
+                : $"on {other.Sheet}";
+            designs[0].Notes.Add(Note.Skipped(Invariant($"array {tables.IndexOf(other) + 1}, {place}, {why}")));
         }
 
         return designs;
