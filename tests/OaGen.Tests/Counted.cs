@@ -7,9 +7,6 @@ namespace OaGen.Tests;
 /// <summary>Builds arrays and tables for tests, and counts every claim of a request by brute force.</summary>
 internal static class Counted
 {
-    /// <summary>Past this many columns, counting every pair takes seconds.</summary>
-    private const int MostCountedWhole = 200;
-
     public static int[][] Rows(this DesignMatrix matrix) => BruteForce.Rows(matrix.Table, matrix.Factors);
 
     public static DesignMatrix Matrix(int[][] rows, IReadOnlyList<int> levels) =>
@@ -55,7 +52,7 @@ internal static class Counted
             $"{request}: levels"
         );
         Assert.True(
-            array.Strength >= request.Strength && HasStrength(rows, array.Levels, array.Strength),
+            array.Strength >= request.Strength && BruteForce.HasStrength(rows, array.Levels, array.Strength),
             $"{request}: strength"
         );
         Assert.Equal(request.Levels is null ? array.Levels : Levels(request.Levels), array.Levels);
@@ -89,7 +86,7 @@ internal static class Counted
         Assert.True(request.NestedRuns == 0 || Collapses(rows[..request.NestedRuns]), $"{request}: nest");
 
         bool Collapses(int[][] part) =>
-            HasStrength(
+            BruteForce.HasStrength(
                 BruteForce.Collapse(part, array.Certificate.Projection),
                 BruteForce.Fixed(array.Factors, request.CollapsedLevels),
                 2
@@ -113,24 +110,6 @@ internal static class Counted
             from level in Enumerable.Repeat(numbers[0], numbers.Length > 1 ? numbers[1] : 1)
             select level,
         ];
-
-    /// <summary>The columns of a wide array are dealt into seeded groups, and each group is counted whole.</summary>
-    private static bool HasStrength(int[][] rows, IReadOnlyList<int> levels, int strength)
-    {
-        int[] columns = [.. Enumerable.Range(0, levels.Count)];
-        new Random(rows.Length).Shuffle(columns);
-        int groups = levels.Count > MostCountedWhole ? 4 * levels.Count / MostCountedWhole : 1;
-        return Enumerable
-            .Range(0, groups)
-            .Select(group => columns.Where((_, place) => place % groups == group).ToArray())
-            .All(some =>
-                BruteForce.HasStrength(
-                    Array.ConvertAll(rows, row => Array.ConvertAll(some, column => row[column])),
-                    Array.ConvertAll(some, column => levels[column]),
-                    strength
-                )
-            );
-    }
 
     private static IEnumerable<int> Projection(string named, int levels, int collapsed) =>
         named switch
