@@ -120,8 +120,16 @@ internal static class Optimum
     private sealed record Gain(int[] Factors, Func<int[], double> At)
     {
         /// <summary>The values are for each setting, with the last factor changing fastest.</summary>
-        public static Gain Table(int[] factors, int[] sizes, double[] values) =>
-            new(factors, levels => values[factors.Aggregate(0, (cell, each) => (cell * sizes[each]) + levels[each])]);
+        public static Gain Table(int[] factors, int[] sizes, double[] values) => new(factors, levels =>
+            {
+                int cell = 0;
+                foreach (int factor in factors)
+                {
+                    cell = (cell * sizes[factor]) + levels[factor];
+                }
+
+                return values[cell];
+            });
 
         public static Gain Forbidding((string Factor, string Label)[] rule, FactorColumn[] all)
         {

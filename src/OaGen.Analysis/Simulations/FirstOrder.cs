@@ -49,6 +49,7 @@ internal static class FirstOrder
 
         return [.. inputs.Select(Index)];
 
+        // Each effect holds a sorted copy of its input, so only the joint ones are kept.
         double? Alone(int input) => Share(new MainEffect(inputs[input], points), y, 0, variance);
 
         SensitivityIndex Index(SampledInput input, int at)

@@ -117,7 +117,7 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
         );
         return new FactorColumns(
             name,
-            row => Trimmed(levels.Select(column => row[column])),
+            row => FactorRow.Trimmed(levels.Select(column => row[column])),
             skipped.Length > 0 ? [$"Took no levels from {names}."] : []
         );
 
@@ -127,7 +127,7 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
             && rows.Select(row => row[column]).Where(cell => cell.Length > 0).Distinct().Count() == rows.Count;
 
         bool CountsTheRest(FactorRow row, int count) =>
-            Trimmed(levels.Skip(1).Select(column => row[column])) is var rest
+            FactorRow.Trimmed(levels.Skip(1).Select(column => row[column])) is var rest
             && row[count] == $"{(rest is [string list] ? list.Split([',', ';']).Length : rest.Length)}";
     }
 
@@ -220,7 +220,4 @@ internal sealed record FactorColumns(int Name, Func<FactorRow, string[]> Levels,
                 && pair.Second[column].Length == one.Length
                 && pair.Second[column][^1] - one[^1] is 1 or 2
             );
-
-    private static string[] Trimmed(IEnumerable<string> cells) =>
-        [.. cells.Reverse().SkipWhile(string.IsNullOrEmpty).Reverse()];
 }

@@ -17,6 +17,8 @@ internal sealed class FactorList
     /// <summary>What was skipped or guessed, one sentence each.</summary>
     public List<string> Notes { get; } = [];
 
+    public void Skip(int line, string text) => Notes.Add($"Skipped line {line}: \"{Wording.Excerpt(text)}\".");
+
     /// <exception cref="ArrayFormatException">The name and labels make no factor.</exception>
     public void Add(int line, string name, string[] labels, bool mayBeConstant)
     {

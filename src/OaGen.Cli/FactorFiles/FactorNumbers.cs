@@ -19,7 +19,7 @@ internal static partial class FactorNumbers
         HashSet<char> decimals =
         [
             .. rows.SelectMany(row => row.Cells)
-                .Where(cell => Label.IsNumber(cell.Replace(',', '.')) && !Grouped().IsMatch(cell))
+                .Where(cell => Label.IsNumberWithAnyMark(cell) && !Grouped().IsMatch(cell))
                 .SelectMany(cell => cell.Where(c => c is '.' or ',')),
         ];
         bool hasCommas = decimals.Contains(',') || (separator == ';' && !decimals.Contains('.'));
@@ -41,7 +41,7 @@ internal static partial class FactorNumbers
                 return mark == '.' ? cell.Replace(".", "", StringComparison.Ordinal).Replace(',', '.') : cell;
             }
 
-            return hasCommas && Label.IsNumber(cell.Replace(',', '.')) ? cell.Replace(',', '.') : cell;
+            return hasCommas ? WithPoint(cell) : cell;
         }
 
         // The other mark is the file's decimal one, or the row has a number such as 800.
@@ -58,10 +58,10 @@ internal static partial class FactorNumbers
     /// <summary>The levels of one list. If only such as 1,200 have a comma, they stay as typed.</summary>
     public static string[] Listed(string[] levels) =>
         levels.Any(level => level.Contains(',') && !Grouped().IsMatch(level))
-            ? Array.ConvertAll(levels, level =>
-                Label.IsNumber(level.Replace(',', '.')) ? level.Replace(',', '.') : level
-            )
+            ? Array.ConvertAll(levels, WithPoint)
             : levels;
+
+    private static string WithPoint(string cell) => Label.IsNumberWithAnyMark(cell) ? cell.Replace(',', '.') : cell;
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}((?!\1)[.,][0-9]+)?$")]
     private static partial Regex Grouped();

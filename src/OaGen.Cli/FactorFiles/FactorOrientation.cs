@@ -51,7 +51,7 @@ internal static class FactorOrientation
         List<FactorRow> columns =
         [
             .. from column in Enumerable.Range(0, rows.Max(row => row.Cells.Length))
-            let cells = rows.Select(row => row[column]).Reverse().SkipWhile(string.IsNullOrEmpty).Reverse().ToArray()
+            let cells = FactorRow.Trimmed(rows.Select(row => row[column]))
             where cells.Length > 0
             select new FactorRow(rows[0].Line, cells),
         ];

@@ -6,7 +6,7 @@ namespace OaGen.Cli;
 internal static class FactorSurroundings
 {
     /// <summary>The rows without titles, footnotes, totals, other tables, and empty columns to their left.</summary>
-    public static List<FactorRow> Drop(List<FactorRow> rows, char separator, List<string> notes)
+    public static List<FactorRow> Drop(List<FactorRow> rows, char separator, FactorList list)
     {
         // Markdown's rule may have one dash to a cell, which elsewhere is a sign.
         int top = rows.FindIndex(row => row.Filled > 1);
@@ -62,7 +62,7 @@ internal static class FactorSurroundings
                 && Headings.Simplify(row.Lead) == "total";
             if (i < first || i > last || start >= 0 || isTotal || IsTitle(i) || IsResponse(row))
             {
-                notes.Add($"Skipped line {row.Line}: \"{Wording.Excerpt(string.Join(" ", row.Cells).Trim())}\".");
+                list.Skip(row.Line, string.Join(" ", row.Cells).Trim());
             }
             else
             {

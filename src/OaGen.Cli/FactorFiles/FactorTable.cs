@@ -9,6 +9,10 @@ internal sealed record FactorRow(int Line, string[] Cells)
 
     /// <summary>The first cell that holds something.</summary>
     public string Lead => Array.Find(Cells, cell => cell.Length > 0) ?? "";
+
+    /// <summary>The cells up to the last that is filled.</summary>
+    public static string[] Trimmed(IEnumerable<string> cells) =>
+        [.. cells.Reverse().SkipWhile(string.IsNullOrEmpty).Reverse()];
 }
 
 /// <summary>
@@ -24,7 +28,7 @@ internal sealed class FactorTable(List<FactorRow> rows, char separator, FactorLa
     /// <exception cref="ArrayFormatException">A row is no factor, or the table can be read in two ways.</exception>
     public FactorList Read()
     {
-        rows = FactorNumbers.Plain(FactorSurroundings.Drop(rows, separator, list.Notes), separator, list.Notes);
+        rows = FactorNumbers.Plain(FactorSurroundings.Drop(rows, separator, list), separator, list.Notes);
         StackHalves();
         if (FactorOrientation.IsInColumns(rows, layout))
         {
@@ -63,7 +67,7 @@ internal sealed class FactorTable(List<FactorRow> rows, char separator, FactorLa
             second > 0
             && top[0].Length > 0
             && FactorWords.IsHeading(top[second..]) == true
-            && top[second..].SequenceEqual(top[..second].Reverse().SkipWhile(string.IsNullOrEmpty).Reverse())
+            && top.AsSpan(second).SequenceEqual(FactorRow.Trimmed(top[..second]))
         )
         {
             list.Notes.Add("The table goes on in its right half.");
@@ -166,7 +170,7 @@ internal sealed class FactorTable(List<FactorRow> rows, char separator, FactorLa
                 && names[i][^1] is 's' or 'S' or '子' or '素' or '자'
             )
             {
-                list.Notes.Add($"Skipped line {row.Line}: \"{Wording.Excerpt(names[i])}\".");
+                list.Skip(row.Line, names[i]);
             }
             else
             {

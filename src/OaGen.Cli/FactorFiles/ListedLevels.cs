@@ -31,33 +31,34 @@ internal static partial class ListedLevels
             return [.. numbers[..^1], final + text[space..]];
         }
 
-        string[] slashed = text.Split(" / ", StringSplitOptions.TrimEntries);
-        IEnumerable<string[]> cuts =
-        [
-            .. $"{separator};,，、；".Select(mark => Factor.Cells(text, mark)),
-            .. text.Contains('"') ? [] : new[] { slashed, Alternative().Split(text) },
-        ];
-        string[] levels = Array.Find([slashed, Factor.Cells(text, ';')], cells =>
-            cells.Length > 1 && cells.All(IsNumber)
-        )
-            ?? cuts.FirstOrDefault(cells => cells.Length > 1)
-            ?? cuts.First();
+        string[] levels = Cut(text, separator);
         if (
             levels is [.., string last]
             && LastOfNumbers().Match(last) is { Success: true } end
-            && levels[..^1].All(IsNumber)
+            && levels[..^1].All(Label.IsNumberWithAnyMark)
         )
         {
             levels = [.. levels[..^1], .. end.Groups["level"].Captures.Select(level => level.Value)];
         }
 
         return FactorNumbers.Listed(levels);
-
-        static bool IsNumber(string cell) => Label.IsNumber(cell.Replace(',', '.'));
     }
 
     /// <summary>Whether a level such as "oak or ash" may be meant as two.</summary>
     public static bool MayBeTwo(string level) => Joined().IsMatch(level);
+
+    private static string[] Cut(string text, char separator)
+    {
+        string[] slashed = text.Split(" / ", StringSplitOptions.TrimEntries);
+        string[][] numeric = [slashed, Factor.Cells(text, ';')];
+        string[][] worded = text.Contains('"') ? [] : [slashed, Alternative().Split(text)];
+        return numeric
+            .Where(cells => cells.All(Label.IsNumberWithAnyMark))
+            .Concat($"{separator};,，、；".Select(mark => Factor.Cells(text, mark)))
+            .Concat(worded)
+            .FirstOrDefault(cells => cells.Length > 1)
+            ?? Factor.Cells(text, separator);
+    }
 
     [GeneratedRegex(
         @"^(?:(?<level>[-+]?[\d.,]+) )?(?:and|or|und|oder|et|ou|y|e|&) (?<level>[-+]?[\d.,]*\d(?: \S+)?)\.?$",

@@ -21,14 +21,9 @@ internal static partial class PictModel
             let text = BulletOrRemark().Replace(source.Content(line).ToString(), "")
             select (line.Number, Parameter().Match(text), text),
         ];
-        var titles = head.TakeWhile(line => !line.Match.Success && line.Text.AsSpan().IndexOfAny(",;\t|") < 0)
-            .ToArray();
-        (string, string)[] parts = Array.ConvertAll(head, line =>
-            line.Match.Success ? (line.Match.Groups[1].Value, line.Match.Groups[2].Value) : (line.Text, "")
-        );
-        bool[] areAside = [.. AreAside(parts)];
-        titles = [.. head.Where((_, i) => i < titles.Length || areAside[i])];
-        var parameters = head.Except(titles).ToArray();
+        ILookup<bool, (int Line, Match Match, string Text)> aside = head.Zip(AreAside(head))
+            .ToLookup(each => each.Second, each => each.First);
+        var parameters = aside[false].ToArray();
         if (
             parameters.Length == 0
             || !parameters.All(line => line.Match.Success)
@@ -39,7 +34,11 @@ internal static partial class PictModel
         }
 
         var list = new FactorList();
-        list.Notes.AddRange(titles.Select(title => $"Skipped line {title.Line}: \"{Wording.Excerpt(title.Text)}\"."));
+        foreach ((int line, _, string text) in aside[true])
+        {
+            list.Skip(line, text);
+        }
+
         char separator = ";\t".FirstOrDefault(
             mark => 2 * parameters.Count(line => line.Match.Groups[2].Value.Contains(mark)) > parameters.Length,
             ','
@@ -59,23 +58,29 @@ internal static partial class PictModel
     }
 
     /// <summary>
-    /// Which lines hold no factors: the titles "Factors" and "Responses", what stands above the first and below the
-    /// second, and a line that lists the responses.
+    /// Which lines hold no factors: leading prose, the titles "Factors" and "Responses", what stands above the first and
+    /// below the second, and a line that lists the responses.
     /// </summary>
-    private static IEnumerable<bool> AreAside((string Name, string Values)[] lines)
+    private static IEnumerable<bool> AreAside((int Line, Match Match, string Text)[] head)
     {
-        bool isAside =
-            lines
-                .FirstOrDefault(line => line.Values.Length == 0 && FactorWords.Kind(line.Name) == HeadingKind.Name)
-                .Name
-                is { } title
-            && Headings.Simplify(title) == "factors";
-        foreach ((string name, string values) in lines)
+        (bool IsParameter, string Name, string Values)[] lines = Array.ConvertAll(head, line =>
+            line.Match.Success ? (true, line.Match.Groups[1].Value, line.Match.Groups[2].Value) : (false, line.Text, "")
+        );
+        string? firstTitle = Array
+            .Find(lines, line => line.Values.Length == 0 && FactorWords.Kind(line.Name) == HeadingKind.Name)
+            .Name;
+        bool isAside = Headings.Simplify(firstTitle ?? "") == "factors",
+            isProse = true;
+        foreach ((bool isParameter, string name, string values) in lines)
         {
             bool isBare = values.Length == 0 && name.AsSpan().IndexOfAny(",;\t|") < 0,
                 isTitle = isBare && (FactorWords.IsNoFactor(name) || FactorWords.Kind(name) == HeadingKind.Name);
+            isProse &= isBare && !isParameter;
             isAside = isTitle ? FactorWords.IsNoFactor(name) : isAside;
-            yield return isAside || isTitle || (Headings.Simplify(name) == "responses" && !values.Any(char.IsDigit));
+            yield return isProse
+                || isAside
+                || isTitle
+                || (Headings.Simplify(name) == "responses" && !values.Any(char.IsDigit));
         }
     }
 

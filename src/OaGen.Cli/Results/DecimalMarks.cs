@@ -18,33 +18,13 @@ internal sealed partial class DecimalMarks
     private readonly HashSet<char> thousands = [];
 
     private readonly bool hasWholeNumbers;
-    private readonly char separator;
-
-    /// <summary>The marks that are surely decimal in some cell of the table.</summary>
-    private readonly HashSet<char> elsewhere;
-
-    /// <summary>The decimal mark that the file leads one to expect.</summary>
-    private readonly char usual;
+    private readonly RawTable table;
 
     /// <param name="cells">The column's cells.</param>
     /// <param name="table">The table that holds the column.</param>
     public DecimalMarks(string[] cells, RawTable table)
     {
-        separator = table.Rows[0].Splitter.Separator;
-        elsewhere =
-        [
-            .. from row in table.Rows.Take(RowsLookedAt)
-            from column in Enumerable.Range(0, row.Cells.Length)
-            where table.Source.Words.IsNumber(row[column])
-            let cell = ResponseCells.Text(table, row, column)
-            where !Grouped().IsMatch(cell)
-            from mark in cell.Where(c => c is '.' or ',')
-            select mark,
-        ];
-
-        // A semicolon goes with decimal commas, and a workbook's own numbers have points.
-        bool hasCommas = separator != ',' && table.Sheet is null && elsewhere.SetEquals([',']);
-        usual = separator == ';' || hasCommas ? ',' : '.';
+        this.table = table;
         foreach (string cell in cells.Where(cell => !Doubtful().IsMatch(cell)))
         {
             int at = cell.AsSpan().IndexOfAny('.', ',');
@@ -59,10 +39,28 @@ internal sealed partial class DecimalMarks
     /// <summary>What is wrong with a cell that could be read in two ways.</summary>
     public string Doubt =>
         "may have a decimal mark or a mark of thousands. "
-        + $"Write the column with no marks of thousands, and any decimals after a {(usual == ',' ? "comma" : "point")}.";
+        + $"Write the column with no marks of thousands, and any decimals after a {(Usual == ',' ? "comma" : "point")}.";
 
     /// <summary>Whether an unusual mark was taken for a decimal mark with nothing to go by.</summary>
     public bool IsGuessed { get; private set; }
+
+    private char Separator => table.Rows[0].Splitter.Separator;
+
+    /// <summary>The marks that are surely decimal in some cell of the table. Only a doubtful cell asks for them.</summary>
+    private HashSet<char> Elsewhere =>
+        field ??= [
+            .. from row in table.Rows.Take(RowsLookedAt)
+            from column in Enumerable.Range(0, row.Cells.Length)
+            where table.Source.Words.IsNumber(row[column])
+            let cell = ResponseCells.Text(table, row, column)
+            where !Grouped().IsMatch(cell)
+            from mark in cell.Where(c => c is '.' or ',')
+            select mark,
+        ];
+
+    /// <summary>The decimal mark to expect. A semicolon goes with commas, and a workbook's own numbers have points.</summary>
+    private char Usual =>
+        Separator == ';' || (Separator != ',' && table.Sheet is null && Elsewhere.SetEquals([','])) ? ',' : '.';
 
     /// <summary>The cell with a decimal point and no other mark, or null if it could be read in two ways.</summary>
     public string? Invariant(string cell)
@@ -85,9 +83,9 @@ internal sealed partial class DecimalMarks
         }
 
         // An unusual mark is likely to count thousands beside 987, between commas, or where others use the usual one.
-        bool isVouched = mark == usual || thousands.Contains(other) || elsewhere.SetEquals([mark]),
-            mayCount = !isVouched && (separator == ',' || elsewhere.Contains(other));
-        if (decimals.Contains(other) || mayCount || (hasWholeNumbers && mark != usual))
+        bool isVouched = mark == Usual || thousands.Contains(other) || Elsewhere.SetEquals([mark]),
+            mayCount = !isVouched && (Separator == ',' || Elsewhere.Contains(other));
+        if (decimals.Contains(other) || mayCount || (hasWholeNumbers && mark != Usual))
         {
             return null;
         }

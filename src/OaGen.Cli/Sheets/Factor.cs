@@ -12,10 +12,10 @@ internal sealed record Factor(string Name, string[] Labels)
         text.Split('=', 2) switch
         {
             [string name, string labels]
-                when labels.Split(';') is [_, _, ..] parts
-                    && parts.All(part => Label.IsNumber(part.Replace(',', '.'))) => throw new ToolException(
-                $"Factor '{Wording.Excerpt(name)}' has semicolons between its levels. Write them as 0.5,1.5; --decimal chooses the sheet's decimal mark."
-            ),
+                when labels.Split(';') is [_, _, ..] parts && parts.All(Label.IsNumberWithAnyMark) =>
+                throw new ToolException(
+                    $"Factor '{Wording.Excerpt(name)}' has semicolons between its levels. Write them as 0.5,1.5; --decimal chooses the sheet's decimal mark."
+                ),
             [string name, string labels] => Checked(name, Cells(labels, ',')),
             _ => throw new ToolException(
                 $"--factor takes a name and its levels, such as \"Flour=rye,wheat\", not '{Wording.Excerpt(text)}'."

@@ -8,6 +8,9 @@ internal static class Label
 {
     public static bool IsNumber(string label) => Value(label) is not null;
 
+    /// <summary>Whether it is a number with a decimal point or a decimal comma.</summary>
+    public static bool IsNumberWithAnyMark(string label) => IsNumber(label.Replace(',', '.'));
+
     /// <summary>
     /// A factor's cells in a workbook. A number is written as one, unless that would change what it says: the leading
     /// zero of 007, digits past the fifteen that Excel keeps, the lot 1E5, or the version 3.10 beside 3.9.

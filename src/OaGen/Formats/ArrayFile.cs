@@ -27,7 +27,7 @@ public sealed class ArrayFile
 
         factors = options.Columns is { } list
             ? ColumnList.Pick(list, columns)
-            : ColumnList.Named(options.Names, columns) ?? ColumnRoles.Factors(table, columns, options.Claims);
+            : ColumnList.Named(options.Names, columns) ?? FactorPicker.Pick(table, columns, options.Claims);
         factors = SignMatrix.Normalize(table, columns, factors, keepFirst: options.Columns is not null);
         (Matrix, LevelLabels) = LevelCoder.Code(table, factors, cancellationToken);
         FactorNames = [.. factors.Select((column, i) => column.Name.Length > 0 ? column.Name : Invariant($"F{i + 1}"))];

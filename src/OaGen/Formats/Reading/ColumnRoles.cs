@@ -22,8 +22,8 @@ internal enum ColumnRole
 }
 
 /// <summary>
-/// Tells factors from the other columns, by shape before name. Whatever is skipped is named, and whatever is in doubt
-/// is an error. A factor with a stray value or two stays a factor, for the verifier to point at.
+/// Tells factors from the other columns, by shape before name. A factor with a stray value or two stays a factor, for
+/// the verifier to point at.
 /// </summary>
 internal sealed class ColumnRoles
 {
@@ -69,93 +69,7 @@ internal sealed class ColumnRoles
 
     public ColumnRole this[Column column] => roles[column.Index];
 
-    /// <summary>The factors, with a note or a warning for every other column.</summary>
-    /// <exception cref="ArrayFormatException">There is no factor, or a column is in doubt.</exception>
-    public static Column[] Factors(RawTable table, Column[] columns, ArrayRequest? claims)
-    {
-        // A workbook's rows, and those of some CSV files, end in empty cells.
-        Column[] used = Array.FindAll(columns, column => column.Filled > 0 || column.Name.Length > 0);
-        return table.OnlyFactors || table.Rows[0].Splitter == Splitter.Packed ? columns
-            : used.Length > 0 && used.Select((column, i) => column.Name == Invariant($"F{i + 1}")).All(ours => ours)
-                ? used
-            : new ColumnRoles(table, columns, claims).Report(used);
-    }
-
-    private Column[] Having(ColumnRole role) => Array.FindAll(columns, column => roles[column.Index] == role);
-
-    private Column[] Report(Column[] used)
-    {
-        Column[] factors = Having(ColumnRole.Factor);
-        if (factors.Length == 0)
-        {
-            Column[] filled = Array.FindAll(columns, column => column.Filled > 0 && !Headings.IsReserved(column.Name));
-            throw new ArrayFormatException(
-                "No column looks like a factor, with a few levels that each occur several times. "
-                    + $"To read some all the same, pick them: {ColumnList.Option(filled.Length > 0 ? filled : used)}."
-            );
-        }
-
-        // Responses stand beside the factors. One among them is as likely a factor gone wrong.
-        (int first, int last) = (factors[0].Index, factors[factors.Length - 1].Index);
-        Column[] suspects = Array.FindAll(columns, column =>
-            this[column] == ColumnRole.Suspect
-            || (this[column] == ColumnRole.Response && column.Index > first && column.Index < last)
-        );
-        if (suspects.Length > 0)
-        {
-            // Past a response, a column that is not orthogonal to the factors was not planned with them.
-            Column[] planned = Array.FindAll(factors, column => column.Index < suspects[0].Index),
-                observed =
-
-                [
-                    .. factors
-                        .Except(planned)
-                        .Where(column => planned.Length > 1 && !shapes.IsNearlyOrthogonal(column, planned)),
-                ];
-            (suspects, factors) = (
-                [.. suspects.Concat(observed).OrderBy(column => column.Index)],
-                [.. factors.Except(observed)]
-            );
-            throw new ArrayFormatException(
-                $"Cannot tell responses from factors in {Column.Describe(suspects)}. Pick the factors; the others are {ColumnList.Option(factors)}."
-            );
-        }
-
-        string confirm = $"To confirm the factors, give {ColumnList.Option(factors)}.";
-        Column[] bookkeeping = Having(ColumnRole.Bookkeeping),
-            blank = Array.FindAll(Having(ColumnRole.Blank), column => column.Name.Length > 0);
-        Skip(bookkeeping, skipped => $"index or bookkeeping {skipped}");
-        Skip(Having(ColumnRole.Constant), skipped => $"constant {skipped}");
-        Skip(Having(ColumnRole.Code), skipped => $"the factors' codes, in {skipped}");
-        Skip(Having(ColumnRole.Aside), skipped => $"the table at the side, in {skipped}");
-
-        // Responses are left empty until they are measured. Further left, a factor may have been lost.
-        Skip(blank.Where(column => column.Index > last), skipped => $"empty {skipped}");
-        Warn(blank.Where(column => column.Index < last), skipped => $"Skipped empty {skipped}.");
-        Warn(
-            bookkeeping.Where(column => Headings.IsIndex(column.Name) && column.IsBalanced && column.Counts[0] > 1),
-            skipped => $"Skipped {skipped} for its name, though its values repeat as a factor's do. {confirm}"
-        );
-        Warn(Having(ColumnRole.Response), skipped => $"Skipped {skipped} as responses or remarks. {confirm}");
-        if (
-            Array.Find(bookkeeping, column => Headings.IsPointType(column.Name) && column.Words is [0, 1] or [1, 0]) is
-            { } marks
-        )
-        {
-            table.Warnings.Add(
-                $"Column {marks} marks {Wording.Count(marks.CountOf(0), "centre point")}, counted here among the runs. "
-                    + "To check the design without them, remove those rows."
-            );
-        }
-
-        return factors;
-    }
-
-    private void Skip(IEnumerable<Column> which, Func<string, string> what) =>
-        table.Notes.AddRange(which.Any() ? [Note.Skipped(what(Column.Describe([.. which])))] : []);
-
-    private void Warn(IEnumerable<Column> which, Func<string, string> warning) =>
-        table.Warnings.AddRange(which.Any() ? [warning(Column.Describe([.. which]))] : []);
+    public Column[] Having(ColumnRole role) => Array.FindAll(columns, column => roles[column.Index] == role);
 
     /// <summary>The role that a column's own name and values suggest.</summary>
     private ColumnRole Alone(Column column)
@@ -237,14 +151,13 @@ internal sealed class ColumnRoles
         int count = factors.Length / 2;
         if (table.Header is not null && count > 1 && factors.Length == 2 * count)
         {
-            Mark(factors.Select((column, i) => (column, i < count)));
-            Mark(factors.Select((column, i) => (column, i % 2 == 0)));
+            Mark([.. factors.Take(count)]);
+            Mark([.. factors.Where((_, i) => i % 2 == 0)]);
         }
 
-        void Mark(IEnumerable<(Column Column, bool IsLeft)> sides)
+        void Mark(Column[] left)
         {
-            Column[] left = [.. sides.Where(each => each.IsLeft).Select(each => each.Column)],
-                right = [.. factors.Except(left)];
+            Column[] right = [.. factors.Except(left)];
             if (AreCodes(left) != AreCodes(right) && left.Zip(right, shapes.AreTwins).All(same => same))
             {
                 Array.ForEach(AreCodes(left) ? left : right, column => roles[column.Index] = ColumnRole.Code);
@@ -331,21 +244,25 @@ internal sealed class ColumnRoles
     /// </summary>
     private void Reclaim(ArrayRequest claims)
     {
-        Column[] doubtful = Array.FindAll(columns, column => this[column] != ColumnRole.Factor
+        Column[] doubtful = Array.FindAll(columns, column =>
+            this[column] != ColumnRole.Factor
             && !Headings.IsReserved(column.Name)
             && column.Index != table.BlockColumn
             && column.Filled == Runs
             && column.Words.Length <= Limits.Levels
-            && (
-                // Rules may hold a factor of a covering array to one level.
-                isCovering && this[column] is ColumnRole.Constant or ColumnRole.Response
-                    ? true
-                : column.IsBalanced ? column.Counts[0] > 1 || (claims.Strength == 1 && !Headings.IsIndex(column.Name))
-                : this[column] == ColumnRole.Suspect
-            ));
+            && (MayBeHeld(column) || MayBeFactor(column))
+        );
         if (doubtful.Length > 0 && Having(ColumnRole.Factor).Length + doubtful.Length == RequestRules.Factors(claims))
         {
             Array.ForEach(doubtful, column => roles[column.Index] = ColumnRole.Factor);
         }
+
+        // Rules may hold a factor of a covering array to one level.
+        bool MayBeHeld(Column column) => isCovering && this[column] is ColumnRole.Constant or ColumnRole.Response;
+
+        bool MayBeFactor(Column column) =>
+            column.IsBalanced
+                ? column.Counts[0] > 1 || (claims.Strength == 1 && !Headings.IsIndex(column.Name))
+                : this[column] == ColumnRole.Suspect;
     }
 }
