@@ -43,7 +43,7 @@ public sealed class GaloisField
     /// <exception cref="ArgumentOutOfRangeException">The order is not a prime power from 2 to 256.</exception>
     public static GaloisField Of(int order) =>
         Exists(order)
-            ? Fields[order] ??= new GaloisField(order)
+            ? Fields[order] ?? Once.Keep(ref Fields[order], new GaloisField(order))
             : throw new ArgumentOutOfRangeException(
                 nameof(order),
                 Invariant($"There is no GF({order}) here: the order must be a prime power from 2 to {Limits.Levels}.")

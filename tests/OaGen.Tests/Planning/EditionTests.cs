@@ -69,6 +69,31 @@ public class EditionTests
             Assert.All(shelf.Arrays, one => Assert.Contains(one, shelf.WithRuns(one.Listing.Claims.Runs)))
         );
 
+    [Fact]
+    public void Threads_that_open_a_shelf_together_get_the_same_entries()
+    {
+        for (int round = 0; round < 20; round++)
+        {
+            var shelf = new Shelf("published", _ => throw new InvalidOperationException("No recipe is read."), 0);
+            using var start = new Barrier(4);
+            var seen = new IReadOnlyList<StoredArray>[start.ParticipantCount];
+            Thread[] threads =
+            [
+                .. seen.Select(
+                    (_, i) =>
+                        new Thread(() =>
+                        {
+                            start.SignalAndWait();
+                            seen[i] = shelf.Arrays;
+                        })
+                ),
+            ];
+            Array.ForEach(threads, thread => thread.Start());
+            Array.ForEach(threads, thread => thread.Join());
+            Assert.All(seen, arrays => Assert.Same(shelf.Arrays, arrays));
+        }
+    }
+
     [Theory]
     [InlineData(7, 2, 2, false)]
     [InlineData(8, 3, 2, false)]

@@ -9,11 +9,15 @@ namespace OaGen.Recipes;
 internal sealed class Shelf(string name, Func<string, Step> parse, int leastRuns)
 {
     public IReadOnlyList<StoredArray> Arrays =>
-        field ??= [
-            .. CatalogParser
-                .Parse(Encoding.UTF8.GetString(Resource($"{name}.oacatalog")))
-                .Select(listing => new StoredArray(listing, parse)),
-        ];
+        field
+        ?? Once.Keep(
+            ref field,
+            [
+                .. CatalogParser
+                    .Parse(Encoding.UTF8.GetString(Resource($"{name}.oacatalog")))
+                    .Select(listing => new StoredArray(listing, parse)),
+            ]
+        );
 
     private ILookup<int, StoredArray> ByRuns => field ??= Arrays.ToLookup(array => array.Listing.Claims.Runs);
 

@@ -8,10 +8,13 @@ internal sealed class StoredArray(Listing listing, Func<string, Step> parse)
     public Listing Listing => listing;
 
     /// <summary>The entry's recipe, or null if it has a table.</summary>
-    public Step? Definition => field ??= listing.Claims.Recipe is string recipe ? parse(recipe) : null;
+    public Step? Definition =>
+        field ?? (listing.Claims.Recipe is string recipe ? Once.Keep(ref field, parse(recipe)) : null);
 
-    public Step Step =>
-        field ??= new Step(
+    public Step Step => field ?? Once.Keep(ref field, MakeStep());
+
+    private Step MakeStep() =>
+        new(
             StepName,
             [listing.Name],
             listing.Claims.Runs,
