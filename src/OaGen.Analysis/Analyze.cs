@@ -81,7 +81,7 @@ public static class Analyze
         return Sensitivity.Of(
             [.. type.Parameters.Select(parameter => parameter.Input(boxed))],
             [.. all.Select(each => each.Replicate)],
-            Response.Of(name, [.. all.Select(each => model(each.Point))]),
+            Measurements.Of(name, [.. all.Select(each => model(each.Point))]),
             run => Invariant($"point {run + 1}")
         );
     }

@@ -41,7 +41,7 @@ public class ExperimentAnalysis
     public Term this[string name] =>
         Terms.FirstOrDefault(term => term.Name == name)
         ?? throw new KeyNotFoundException(
-            $"There is no term {name}. The terms are {Phrases.List(Terms.Select(term => term.Name))}."
+            $"There is no term {name}. The terms are {Wording.List(Terms.Select(term => term.Name))}."
         );
 
     /// <summary>The conclusion, the tables and the warnings, as plain text.</summary>

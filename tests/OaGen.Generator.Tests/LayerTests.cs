@@ -20,6 +20,7 @@ public class LayerTests
         ["Formats"],
         ["Catalogs"],
         ["Sampling"],
+        ["Sheets", "Results"],
     ];
 
     private static readonly string Library = Path.Combine(Repository.Root, "src", "OaGen");

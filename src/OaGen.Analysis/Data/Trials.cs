@@ -40,7 +40,7 @@ internal sealed class Trials<[DynamicallyAccessedMembers(TrialType.Members)] T>
             Warnings = block?.Levels.Distinct().Count() == 1 ? [OneBlock] : [],
         };
         Runs = CentrePoints.Separate(runs, null);
-        Response = Response.Of(
+        Response = Measurements.Of(
             options.Name ?? throw new AnalysisException("Name is null."),
             Array.ConvertAll(results, result => result.Result)
         );

@@ -51,7 +51,7 @@ internal static class Anova
         Term Line(ModelTerm term)
         {
             double sum = fit.SumOfSquares(term);
-            bool isTested = !runs.VariesOnlyByPlot(term);
+            bool isTested = !term.VariesOnlyByPlot(runs);
             double? f = isTested ? sum / term.Width / fit.Noise : null,
                 p = f is { } ratio ? Tails.AboveF(ratio, term.Width, fit.Error.DegreesOfFreedom) : null;
 

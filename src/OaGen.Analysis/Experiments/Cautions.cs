@@ -40,7 +40,7 @@ internal static class Cautions
         ];
         if (unequal.Length > 0)
         {
-            yield return $"The levels of {Phrases.List(unequal)} have unequal numbers of runs, so their means are not "
+            yield return $"The levels of {Wording.List(unequal)} have unequal numbers of runs, so their means are not "
                 + "equally precise. The analysis is by least squares.";
         }
 
@@ -54,11 +54,11 @@ internal static class Cautions
 
     private static IEnumerable<string> WholePlots(RunTable runs, Model model)
     {
-        string[] names = [.. model.Terms.Where(runs.VariesOnlyByPlot).Select(term => term.Name)];
+        string[] names = [.. model.Terms.Where(term => term.VariesOnlyByPlot(runs)).Select(term => term.Name)];
         if (names.Length > 0)
         {
             yield return $"This is a split-plot design: each {runs.Plots!.Name} has one setting of "
-                + $"{Phrases.List(names)}, "
+                + $"{Wording.List(names)}, "
                 + "which the error of single runs cannot test, so there is no p-value for that. The other tests are "
                 + "cautious, and the intervals too narrow.";
         }

@@ -117,7 +117,7 @@ internal sealed class Confounding
         ];
         return names.Length == 0 ? null
             : names.Length > AliasesNamed ? $"{effect.Term.Name} with {names[0]}, {names[1]} and others"
-            : $"{effect.Term.Name} with {Phrases.List(names)}";
+            : $"{effect.Term.Name} with {Wording.List(names)}";
     }
 
     /// <summary>The pairs of other factors whose interaction is not in the model, as far as the budget goes.</summary>

@@ -54,7 +54,7 @@ internal sealed record Model(ModelTerm[] Terms, ModelTerm[] Pooled)
     private static ModelTerm Among(List<ModelTerm> terms, ModelTerm named) =>
         terms.Find(term => term.Factors.Length == named.Factors.Length && term.IsWithin(named))
         ?? throw new AnalysisException(
-            $"There is no term {named.Name} to pool. The terms are {Phrases.List(terms.Select(term => term.Name), 20)}."
+            $"There is no term {named.Name} to pool. The terms are {Wording.List(terms.Select(term => term.Name), 20)}."
         );
 
     private static void RequireEstimable(ModelTerm[] terms, string response)

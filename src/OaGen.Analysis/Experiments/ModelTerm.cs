@@ -33,6 +33,14 @@ internal sealed class ModelTerm
     /// <summary>Whether the other term has all of this one's factors, as A:B has A.</summary>
     public bool IsWithin(ModelTerm other) => Factors.All(other.Factors.Contains);
 
+    /// <summary>
+    /// Whether the term stays the same within each whole plot, so that the error of single runs cannot test it.
+    /// </summary>
+    public bool VariesOnlyByPlot(RunTable runs) =>
+        runs.Plots is { } plots
+        && plots.Labels.Length < runs.Count
+        && plots.Levels.Zip(Cells).Distinct().Count() == plots.Labels.Length;
+
     /// <summary>The cell of a setting.</summary>
     public int CellOf(Func<FactorColumn, int> level) =>
         Factors.Aggregate(0, (cell, factor) => (cell * factor.Labels.Length) + level(factor));

@@ -180,7 +180,7 @@ internal sealed class NormalEquations
                     + $"with {b.Name} = {b.Labels[cell % b.Labels.Length]}"
                 : "";
         return (Size > runs ? Invariant($"The model needs {Size} runs with a result, and {response} has {runs}. ") : "")
-            + $"{term.Name} is confounded with {(others.Length > 0 ? Phrases.List(others, 16) : "the mean")}: "
+            + $"{term.Name} is confounded with {(others.Length > 0 ? Wording.List(others, 16) : "the mean")}: "
             + $"the runs with a result for {response} cannot tell them apart{cause}. "
             + "Pool or leave out one of these terms, or add runs.";
     }

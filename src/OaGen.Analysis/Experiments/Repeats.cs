@@ -80,7 +80,7 @@ internal static class Repeats
         ];
         if (gapped.Length > 0)
         {
-            warnings.Add($"Repeats are missing from the run of {Phrases.List(gapped)}. Those that remain are used.");
+            warnings.Add($"Repeats are missing from the run of {Wording.List(gapped)}. Those that remain are used.");
         }
 
         if (groups.All(group => group.Length == 1))
@@ -104,7 +104,7 @@ internal static class Repeats
             Offsets = Array.ConvertAll(repeats, own => ArrayStatistics.Mean(own.Offsets)),
         };
         return (
-            Anova.Of(runs, Response.Of("S/N", ratios), options, Goal.Larger, [.. warnings]),
+            Anova.Of(runs, Measurements.Of("S/N", ratios), options, Goal.Larger, [.. warnings]),
             Anova.Of(runs, means, options, goal, warnings)
         );
     }

@@ -32,7 +32,7 @@ internal static class Conclusions
         double? left = 1 - analysis.Explained;
         string rest = left > LeastRest ? Invariant($"; {100 * left:F0}% is interaction or noise") : "";
         string causes =
-            inputs.Length > 0 ? $" By first-order share, its variance comes from {Phrases.List(inputs, 5)}{rest}."
+            inputs.Length > 0 ? $" By first-order share, its variance comes from {Wording.List(inputs, 5)}{rest}."
             : analysis.Indices.Any(index => index.FirstOrder is not null)
                 ? " No input alone explains much of its variance."
             : "";
@@ -53,16 +53,16 @@ internal static class Conclusions
         ];
         string[] clear = [.. ranked.Where(term => term.IsSignificant == true).Select(Describe)],
             untested = [.. ranked.Where(term => term.IsSignificant is null).Select(Describe)];
-        string but = untested.Length > 0 ? $"; {Phrases.List(untested)} cannot be tested." : ".";
+        string but = untested.Length > 0 ? $"; {Wording.List(untested)} cannot be tested." : ".";
         string test = analysis.Lenth is null ? "p < 0.05" : "past Lenth's margin";
         return ranked.Length == 0 ? $"No term explains any of the variation in {analysis.Name}."
             : ranked.All(term => term.IsSignificant is null)
-                ? $"{analysis.Name} varies most with {Phrases.List(ranked.Take(3).Select(Describe))}; "
+                ? $"{analysis.Name} varies most with {Wording.List(ranked.Take(3).Select(Describe))}; "
                     + "there is no estimate of noise to test that against."
             : clear.Length == 0
                 ? $"No term affects {analysis.Name} clearly (none {(analysis.Lenth is null ? "has" : "is")} {test}); "
                     + $"the largest is {Describe(ranked[0])}{but}"
-            : $"{analysis.Name} depends on {Phrases.List(clear, 6)} "
+            : $"{analysis.Name} depends on {Wording.List(clear, 6)} "
                 + $"({test}{(clear.Length > 1 ? ", largest first" : "")}){but}";
 
         static string Describe(Term term) =>
@@ -98,6 +98,6 @@ internal static class Conclusions
         return $" {subject} {extreme} predicted value is "
             + $"{Phrases.Number(best.Predicted, scale)}"
             + (best.Interval is { } interval ? $" (95% interval {Phrases.Range(interval, scale)})" : "")
-            + $", at {Phrases.List(levels, 6)}.{centre}";
+            + $", at {Wording.List(levels, 6)}.{centre}";
     }
 }

@@ -8,14 +8,6 @@ internal static class Phrases
     /// <summary>What stands in a table for a figure that is undefined.</summary>
     public const string Undefined = "-";
 
-    /// <summary>"A, B and C", or "A, B and 5 more".</summary>
-    public static string List(IEnumerable<string> items, int most = 8)
-    {
-        string[] all = [.. items];
-        all = all.Length > most + 1 ? [.. all[..most], Invariant($"{all.Length - most} more")] : all;
-        return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
-    }
-
     /// <summary>A number with the decimals that show some digits of <paramref name="scale"/>.</summary>
     public static string Number(double value, double scale, int digits = 3)
     {

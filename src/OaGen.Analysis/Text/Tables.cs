@@ -81,7 +81,7 @@ internal static class Tables
             ],
             1,
             $"{Wording.Count(analysis.Runs, "run")}, with mean {Number(analysis.Mean, analysis.Findings.Scale)}."
-                + (pooled.Length > 0 ? $" Pooled into the error: {List(pooled, 20)}." : "")
+                + (pooled.Length > 0 ? $" Pooled into the error: {Wording.List(pooled, 20)}." : "")
         );
 
         string[] Line(string name, int degrees, double sum, params string[] more) =>

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using OaGen.Analysis;
+using OaGen.Formats;
+using OaGen.Studies;
 
 namespace OaGen.Cli;
 
@@ -129,12 +131,11 @@ internal sealed class AnalyzeCommand : Command
         {
             return Input.Named(path, () =>
             {
-                var sheet = new ResultSheet(
-                    Input.Tables(Input.Bytes(path, terminal), terminal.Encoding),
-                    parsed.GetValue(response) ?? [],
-                    parsed.GetValue(columns),
-                    parsed.GetValue(array)
-                );
+                List<RawTable> tables = Input.Tables(Input.Bytes(path, terminal), terminal.Encoding);
+                string[] responses = parsed.GetValue(response) is [_, ..] named
+                    ? named
+                    : throw ResultReader.NoResponse(tables, parsed.GetValue(array));
+                RunTable sheet = ResultReader.Read(tables, responses, parsed.GetValue(columns), parsed.GetValue(array), null);
                 return Answer.Of(Path.GetFileName(Input.Name(path)), sheet, options, asRatio);
             });
         }

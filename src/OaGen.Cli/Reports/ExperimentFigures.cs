@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using OaGen.Analysis;
+using OaGen.Studies;
 
 namespace OaGen.Cli;
 

@@ -1,4 +1,5 @@
 using OaGen.Analysis;
+using OaGen.Studies;
 
 namespace OaGen.Cli;
 
@@ -21,7 +22,7 @@ internal sealed record Answer(
     public IEnumerable<string> Conclusions =>
         [.. Experiments.Select(each => each.Conclusion), .. Simulations.Select(each => each.Conclusion)];
 
-    public static Answer Of(string source, ResultSheet sheet, AnalysisOptions options, bool asRatio)
+    public static Answer Of(string source, RunTable sheet, AnalysisOptions options, bool asRatio)
     {
         ExperimentAnalysis[] experiments = sheet.IsSample ? [] : OfExperiment(sheet, options, asRatio);
         SimulationAnalysis[] simulations = sheet.IsSample ? OfSample(sheet, options) : [];
@@ -40,15 +41,14 @@ internal sealed record Answer(
     public override string ToString() =>
         PlainText.Of(Conclusions, [.. Experiments.SelectMany(Tables.Of), .. Simulations.SelectMany(Tables.Of)], []);
 
-    private static ExperimentAnalysis[] OfExperiment(ResultSheet sheet, AnalysisOptions options, bool asRatio)
+    private static ExperimentAnalysis[] OfExperiment(RunTable runs, AnalysisOptions options, bool asRatio)
     {
-        RunTable runs = sheet.Runs();
         if (!asRatio)
         {
-            return Array.ConvertAll(sheet.Responses(), response => Anova.Of(runs, response, options));
+            return Array.ConvertAll(runs.Responses, response => Anova.Of(runs, response, options));
         }
 
-        Response all = sheet.Stacked();
+        var all = Response.Stack(runs.Responses);
         (ExperimentAnalysis ratio, ExperimentAnalysis mean) =
             all.Values.Length == runs.Count
                 ? Repeats.InRows(runs, all, options)
@@ -56,14 +56,13 @@ internal sealed record Answer(
         return [ratio, mean];
     }
 
-    private static SimulationAnalysis[] OfSample(ResultSheet sheet, AnalysisOptions options)
+    private static SimulationAnalysis[] OfSample(RunTable sheet, AnalysisOptions options)
     {
         ToolException.Require(
             options is { Goal: Goal.None, Interactions: null, Pool: null },
             "The values of the inputs hardly repeat, so these are the points of a simulation. --goal, --interactions, "
                 + "--pool and --signal-to-noise need factors with a few levels; if there are some, give --columns."
         );
-        (SampledInput[] inputs, int[] replicates) = sheet.Points();
-        return Array.ConvertAll(sheet.Responses(), each => Sensitivity.Of(inputs, replicates, each, sheet.Place));
+        return [.. sheet.Responses.Select(each => Sensitivity.Of(sheet.Inputs, sheet.Replicates, each, sheet.Place))];
     }
 }

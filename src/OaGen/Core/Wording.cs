@@ -61,6 +61,14 @@ internal static class Wording
     public static string Join(IEnumerable<int> numbers, string separator = ", ") =>
         string.Join(separator, numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)));
 
+    /// <summary>"A, B and C", or "A, B and 5 more".</summary>
+    public static string List(IEnumerable<string> items, int most = 8)
+    {
+        string[] all = [.. items];
+        all = all.Length > most + 1 ? [.. all.Take(most), Invariant($"{all.Length - most} more")] : all;
+        return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all, 0, all.Length - 1)} and {all[^1]}";
+    }
+
     /// <summary>"column 3" or "columns 1, 2 and 5", from indices that count from 0.</summary>
     public static string Numbered(string noun, IReadOnlyList<int> indices) =>
         indices.Count == 1

@@ -1,15 +1,18 @@
 using System.Text.RegularExpressions;
 using OaGen.Formats;
 
-namespace OaGen.Cli;
+namespace OaGen.Studies;
 
 /// <summary>
 /// Tells decimal marks from marks of thousands. Where a number cannot say, as 1,234, its column must.
 /// </summary>
-internal sealed partial class DecimalMarks
+internal sealed class DecimalMarks
 {
     /// <summary>The first rows show how a table writes its numbers.</summary>
     private const int RowsLookedAt = 32;
+
+    private static readonly Regex Doubtful = new(@"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}\z"),
+        Grouped = new(@"^[-+]?[1-9][0-9]{0,2}((,[0-9]{3})+(\.[0-9]*)?|(\.[0-9]{3})+(,[0-9]*)?)\z");
 
     /// <summary>The marks that are surely decimal in some cell.</summary>
     private readonly HashSet<char> decimals = [];
@@ -25,13 +28,13 @@ internal sealed partial class DecimalMarks
     public DecimalMarks(string[] cells, RawTable table)
     {
         this.table = table;
-        foreach (string cell in cells.Where(cell => !Doubtful().IsMatch(cell)))
+        foreach (string cell in cells.Where(cell => !Doubtful.IsMatch(cell)))
         {
             int at = cell.AsSpan().IndexOfAny('.', ',');
             hasWholeNumbers |= at < 0;
             if (at >= 0)
             {
-                (Grouped().IsMatch(cell) ? thousands : decimals).Add(cell[at]);
+                (Grouped.IsMatch(cell) ? thousands : decimals).Add(cell[at]);
             }
         }
     }
@@ -53,7 +56,7 @@ internal sealed partial class DecimalMarks
             from column in Enumerable.Range(0, row.Cells.Length)
             where table.Source.Words.IsNumber(row[column])
             let cell = ResponseCells.Text(table, row, column)
-            where !Grouped().IsMatch(cell)
+            where !Grouped.IsMatch(cell)
             from mark in cell.Where(c => c is '.' or ',')
             select mark,
         ];
@@ -66,9 +69,9 @@ internal sealed partial class DecimalMarks
     public string? Invariant(string cell)
     {
         char mark = cell.FirstOrDefault(c => c is '.' or ',');
-        return (Doubtful().IsMatch(cell) ? CountsThousands(mark) : Grouped().IsMatch(cell)) switch
+        return (Doubtful.IsMatch(cell) ? CountsThousands(mark) : Grouped.IsMatch(cell)) switch
         {
-            true => cell.Replace($"{mark}", "", StringComparison.Ordinal).Replace(',', '.'),
+            true => cell.Replace($"{mark}", "").Replace(',', '.'),
             false => cell.Replace(',', '.'),
             null => null,
         };
@@ -93,10 +96,4 @@ internal sealed partial class DecimalMarks
         IsGuessed |= !isVouched;
         return false;
     }
-
-    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}\z")]
-    private static partial Regex Doubtful();
-
-    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}((,[0-9]{3})+(\.[0-9]*)?|(\.[0-9]{3})+(,[0-9]*)?)\z")]
-    private static partial Regex Grouped();
 }

@@ -1,4 +1,4 @@
-namespace OaGen.Analysis;
+namespace OaGen.Studies;
 
 /// <summary>Turns centre points into one term. As third levels they would alias all the factors.</summary>
 internal static class CentrePoints

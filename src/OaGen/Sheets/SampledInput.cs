@@ -1,4 +1,4 @@
-namespace OaGen.Analysis;
+namespace OaGen.Studies;
 
 /// <summary>An input of a simulation at each point.</summary>
 /// <param name="Name">The input's name.</param>
@@ -8,4 +8,6 @@ internal sealed record SampledInput(string Name, double[] Values, string[]? Labe
 {
     public static SampledInput Of(FactorColumn choices) =>
         new(choices.Name, Array.ConvertAll(choices.Levels, level => (double)level), choices.Labels);
+
+    public SampledInput Take(int[] points) => this with { Values = Array.ConvertAll(points, point => Values[point]) };
 }

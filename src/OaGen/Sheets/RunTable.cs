@@ -1,12 +1,26 @@
-namespace OaGen.Analysis;
+namespace OaGen.Studies;
 
-/// <summary>The runs of an experiment, whether they came from a sheet or from typed trials.</summary>
-/// <param name="Factors">The factors that can be set.</param>
+/// <summary>The runs of an experiment or the points of a simulation, from a sheet or from typed trials.</summary>
+/// <param name="Factors">An experiment's factors. Sampled points have <see cref="Inputs"/> instead.</param>
 /// <param name="Order">Each run's place in time.</param>
 /// <param name="Place">Names a run for a message, as in "line 7".</param>
 internal sealed record RunTable(FactorColumn[] Factors, double[] Order, Func<int, string> Place)
 {
     public int Count => Order.Length;
+
+    /// <summary>A simulation's inputs.</summary>
+    public SampledInput[] Inputs { get; init; } = [];
+
+    /// <summary>Whether the rows are the points of a simulation, and not the runs of an experiment.</summary>
+    public bool IsSample => Inputs.Length > 0;
+
+    public Response[] Responses { get; init; } = [];
+
+    /// <summary>Each run's replicate, counted from 0 in order of appearance. With no such column all are 0.</summary>
+    public int[] Replicates { get; init; } = new int[Order.Length];
+
+    /// <summary>Each run's StdOrder as written, and 0 where it has no whole number. Null with no such column.</summary>
+    public int[]? Ids { get; init; }
 
     public FactorColumn? Block { get; init; }
 
@@ -26,24 +40,23 @@ internal sealed record RunTable(FactorColumn[] Factors, double[] Order, Func<int
     /// <summary>What reading the runs found, which every analysis of them warns of.</summary>
     public string[] Warnings { get; init; } = [];
 
+    /// <summary>What the reader skipped or converted.</summary>
+    public string[] Notes { get; init; } = [];
+
     public RunTable Take(int[] runs) =>
         this with
         {
             Factors = Array.ConvertAll(Factors, factor => factor.Take(runs)),
+            Inputs = Array.ConvertAll(Inputs, input => input.Take(runs)),
+            Responses = Array.ConvertAll(Responses, response => response.Take(runs)),
+            Replicates = Array.ConvertAll(runs, run => Replicates[run]),
+            Ids = Ids is null ? null : Array.ConvertAll(runs, run => Ids[run]),
             Order = Array.ConvertAll(runs, run => Order[run]),
             Place = run => Place(runs[run]),
             Plots = Plots?.Take(runs),
             Block = Block?.Take(runs),
             Curvature = Curvature?.Take(runs),
         };
-
-    /// <summary>
-    /// Whether a term stays the same within each whole plot, so that the error of single runs cannot test it.
-    /// </summary>
-    public bool VariesOnlyByPlot(ModelTerm term) =>
-        Plots is { } plots
-        && plots.Labels.Length < Count
-        && plots.Levels.Zip(term.Cells).Distinct().Count() == plots.Labels.Length;
 
     /// <summary>The runs that are no centre points.</summary>
     public int[] Corners() =>

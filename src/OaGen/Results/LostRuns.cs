@@ -1,6 +1,6 @@
 using OaGen.Formats;
 
-namespace OaGen.Cli;
+namespace OaGen.Studies;
 
 /// <summary>
 /// The reader takes a row for a remark when most of its cells are text. A run with mistyped or missing results can look
@@ -47,7 +47,7 @@ internal static class LostRuns
 
         table.Rows = [.. table.Rows.Concat(named[false]).OrderBy(row => row.Line.Number)];
         RunRows.RestoreStandardOrder(table);
-        string lines = Analysis.Phrases.List(named[false].Select(row => $"line {row.Line.Number}"));
+        string lines = Wording.List(named[false].Select(row => $"line {row.Line.Number}"));
         table.Notes.Add(
             Note.Converted($"For holding a level of every factor, {lines} counted among the runs after all.")
         );

@@ -1,31 +1,28 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using OaGen.Analysis;
 using OaGen.Formats;
 
-namespace OaGen.Cli;
+namespace OaGen.Studies;
 
 /// <summary>Reads results from the file's own text, so that no digit is lost and no slip passes for a number.</summary>
-internal static partial class ResponseCells
+internal static class ResponseCells
 {
-    /// <summary>Results of these sizes keep at least a double's digits as decimals.</summary>
-    private const double LeastExact = 1e-10,
-        MostExact = 1e27;
+    /// <summary>Larger results do not fit a decimal.</summary>
+    private const double MostExact = 1e27;
 
-    /// <summary>The results of some columns, one after another.</summary>
+    private static readonly Regex Number = new(@"^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?\z");
+
     /// <exception cref="ArrayFormatException">A cell is neither a number nor missing.</exception>
-    public static Response Read(RawTable table, string name, Column[] columns)
+    public static Response Read(RawTable table, string name, Column column)
     {
-        string?[] numbers = [.. columns.SelectMany(column => Numbers(table, column))];
-        double[] values = Array.ConvertAll(numbers, text => text is null ? double.NaN : Parse<double>(text));
-        return values.Where(double.IsFinite).DefaultIfEmpty().Max(Math.Abs) is >= LeastExact and <= MostExact
-            ? Response.Of(
-                name,
-                values,
-                Array.ConvertAll(numbers, text => text is null ? (decimal?)null : Parse<decimal>(text))
-            )
-            : Response.Of(name, values);
+        string?[] numbers = Numbers(table, column);
+        double[] values = Array.ConvertAll(numbers, text => text is null ? double.NaN : Parse(text));
+        decimal?[]? exact = Response.Reach(values) <= MostExact ? Array.ConvertAll(numbers, Exactly) : null;
+        var response = Response.Of(name, values, exact);
+        return response.Fault is { } fault ? throw new ArrayFormatException(fault) : response;
     }
+
+    public static string Unguarded(string text) => text is ['\'', '=' or '+' or '-' or '@', ..] ? text.Substring(1) : text;
 
     public static string Text(RawTable table, Row row, int column)
     {
@@ -39,8 +36,14 @@ internal static partial class ResponseCells
         return table.Sheet?.Locate(fault) ?? fault;
     }
 
-    private static T Parse<T>(string text)
-        where T : System.Numerics.INumber<T> => T.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
+    /// <summary>Older runtimes fail on a number past the range of a double.</summary>
+    private static double Parse(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : double.PositiveInfinity;
+
+    private static decimal? Exactly(string? text) =>
+        text is null ? null : decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
 
     /// <summary>Each cell as an invariant number, or null where the result is missing.</summary>
     private static string?[] Numbers(RawTable table, Column column)
@@ -65,12 +68,12 @@ internal static partial class ResponseCells
             }
 
             string number = numbers[run] = marks.Invariant(text) ?? throw Refuse(run, marks.Doubt);
-            if (!Number().IsMatch(number))
+            if (!Number.IsMatch(number))
             {
                 throw Refuse(run, "is not a number. Correct it, or leave the cell empty for a missing result.");
             }
 
-            if (Math.Abs(Parse<double>(number)) > Response.Largest)
+            if (Math.Abs(Parse(number)) > Response.Largest)
             {
                 throw Refuse(run, "is past the limit of 1e100.");
             }
@@ -92,7 +95,4 @@ internal static partial class ResponseCells
     }
 
     private static bool IsMissing(string cell) => cell.ToUpperInvariant() is "" or "NA" or "N/A" or "*";
-
-    [GeneratedRegex(@"^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?\z")]
-    private static partial Regex Number();
 }

@@ -1,4 +1,4 @@
-namespace OaGen.Analysis;
+namespace OaGen.Studies;
 
 /// <summary>A factor's level in each run.</summary>
 /// <param name="Name">The factor's name.</param>
@@ -18,7 +18,7 @@ internal sealed record FactorColumn(string Name, string[] Labels, int[] Levels)
     /// <summary>The factor with other levels in its runs, and without those that no longer occur.</summary>
     public FactorColumn With(int[] levels)
     {
-        int[] kept = [.. levels.Distinct().Where(level => level != Centre).Order()];
+        int[] kept = [.. levels.Distinct().Where(level => level != Centre).OrderBy(each => each)];
         var renumbered = new int[Labels.Length];
         for (int i = 0; i < kept.Length; i++)
         {

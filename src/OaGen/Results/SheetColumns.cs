@@ -1,6 +1,6 @@
 using OaGen.Formats;
 
-namespace OaGen.Cli;
+namespace OaGen.Studies;
 
 /// <summary>
 /// What each column of a filled-in sheet is. The responses are named, and the others have the roles that
@@ -13,11 +13,11 @@ internal sealed class SheetColumns
     private readonly ColumnRoles roles;
 
     /// <exception cref="ArrayFormatException">A named column is missing, or a column is in doubt.</exception>
-    public SheetColumns(RawTable table, Column[] all, string[] responses, string? factors)
+    public SheetColumns(RawTable table, Column[] all, string[] responses, string? factors, KnownLayout? known)
     {
         (this.table, shapes) = (table, new ColumnShapes(table));
         Responses = PickResponses(responses, all);
-        Column[]? picked = factors is null ? null : ColumnList.Pick(factors, all);
+        Column[]? picked = factors is null ? known?.Factors.Select(Named).ToArray() : ColumnList.Pick(factors, all);
         if (picked?.Intersect(Responses).FirstOrDefault() is { } both)
         {
             throw new ArrayFormatException($"Column {both} is in both --columns and --response.");
@@ -42,8 +42,9 @@ internal sealed class SheetColumns
         var sample = new SampleShape(table, Replicate);
         Column[] inputs = picked ?? Inputs(others);
         IsSample =
-            !all.Any(column => Headings.IsOrder(column.Name))
-            && (picked is null ? sample.IsSample(inputs) : picked.Any(sample.IsContinuous));
+            known?.IsSample
+            ?? !all.Any(column => Headings.IsOrder(column.Name))
+                && (picked is null ? sample.IsSample(inputs) : picked.Any(sample.IsContinuous));
         Factors = IsSample ? inputs : picked ?? FindFactors(others);
         if (IsSample && picked is null)
         {
@@ -60,6 +61,10 @@ internal sealed class SheetColumns
         {
             throw new ArrayFormatException($"The same name stands above {Column.Describe([.. twins])}. Rename one.");
         }
+
+        Column Named(string name) =>
+            Array.Find(all, column => ResponseCells.Unguarded(column.Name) == name)
+            ?? throw new ArrayFormatException($"The study's factor {Wording.Excerpt(name)} has no column.");
     }
 
     public Column[] Responses { get; }
@@ -81,6 +86,8 @@ internal sealed class SheetColumns
 
     public Column? RunOrder { get; }
 
+    private int FirstResponse => Responses.Min(response => (int?)response.Index) ?? int.MaxValue;
+
     public List<string> Notes { get; } = [];
 
     public List<string> Warnings { get; } = [];
@@ -89,7 +96,7 @@ internal sealed class SheetColumns
     {
         try
         {
-            return PickResponses(responses, columns).Length > 0;
+            return PickResponses(responses, columns).Length >= responses.Length;
         }
         catch (ArrayFormatException)
         {
@@ -99,7 +106,7 @@ internal sealed class SheetColumns
     }
 
     public string NameOf(Column column) =>
-        column.Name.Length > 0 ? Label.Unguarded(column.Name)
+        column.Name.Length > 0 ? ResponseCells.Unguarded(column.Name)
         : Array.IndexOf(Factors, column) is >= 0 and int factor ? $"F{factor + 1}"
         : $"Column {column.Index + 1}";
 
@@ -111,13 +118,8 @@ internal sealed class SheetColumns
     private static Column[] PickResponses(string[] lists, Column[] all)
     {
         Column[] picked = [.. lists.SelectMany(list => ColumnList.Pick(list, all))];
-        Column[] used = Array.FindAll(all, column => column.Filled > 0 || column.Name.Length > 0);
-        return picked.Length == 0
-                ? throw new ArrayFormatException(
-                    $"Name the results with --response. The file has {Column.Describe(used)}."
-                )
-            : picked.GroupBy(column => column).FirstOrDefault(same => same.Count() > 1) is { } twice
-                ? throw new ArrayFormatException($"Column {twice.Key} is picked twice.")
+        return picked.GroupBy(column => column).FirstOrDefault(same => same.Count() > 1) is { } twice
+            ? throw new ArrayFormatException($"Column {twice.Key} is picked twice.")
             : picked;
     }
 
@@ -156,7 +158,7 @@ internal sealed class SheetColumns
         Column[] all = Array.FindAll(others, column =>
                 column.Words.Length > 1 && roles[column] is not (ColumnRole.Bookkeeping or ColumnRole.Aside)
             ),
-            before = Array.FindAll(all, column => column.Index < Responses.Min(response => response.Index));
+            before = Array.FindAll(all, column => column.Index < FirstResponse);
 
         // Before the responses may stand only a date or the like, with the factors after them.
         return all.Except(before).Count() > before.Length && !new SampleShape(table, Replicate).IsSample(before)
@@ -187,7 +189,7 @@ internal sealed class SheetColumns
         factors = [.. factors.Where(column => !Headings.IsIndex(column.Name) || !Fixes(column, factors))];
 
         // Past the responses, only a column that was planned with the others is a factor.
-        Column[] planned = Array.FindAll(factors, column => column.Index < Responses.Min(response => response.Index));
+        Column[] planned = Array.FindAll(factors, column => column.Index < FirstResponse);
         Column[] observed =
         [
             .. factors
@@ -214,7 +216,7 @@ internal sealed class SheetColumns
         [
             .. measured[true].Where(each => each.Index > factors[0].Index && each.Index < factors[^1].Index),
         ];
-        if (among.Any(column => column.Index < Responses.Min(response => response.Index)))
+        if (among.Any(column => column.Index < FirstResponse))
         {
             throw new ArrayFormatException(
                 $"Cannot tell responses from factors in {Column.Describe(among)}. "

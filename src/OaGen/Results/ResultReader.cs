@@ -1,48 +1,75 @@
-using OaGen.Analysis;
 using OaGen.Formats;
 
-namespace OaGen.Cli;
+namespace OaGen.Studies;
 
-/// <summary>The table of a file that holds the responses, in the forms that the analyses take.</summary>
-internal sealed class ResultSheet
+/// <summary>Reads the table of a file that holds the responses, as the analyses take it.</summary>
+internal sealed class ResultReader
 {
     private readonly RawTable table;
     private readonly SheetColumns columns;
 
-    /// <param name="tables">All of the file's tables.</param>
-    /// <param name="responses">Lists of the response columns.</param>
-    /// <param name="factors">The list of the factor columns, or null to find them.</param>
-    /// <param name="number">The table to take, from 1, or null to find it.</param>
-    /// <exception cref="ArrayFormatException">No table has these columns, or several do.</exception>
-    public ResultSheet(List<RawTable> tables, string[] responses, string? factors, int? number)
+    private ResultReader(List<RawTable> tables, string[] responses, string? factors, int? number, KnownLayout? known)
     {
         Dictionary<RawTable, Column[]> tidied = tables.ToDictionary(each => each, each => RunRows.Tidy(each, default));
         table = Choose(tables, tidied, responses, number);
-        columns = new SheetColumns(table, tidied[table], responses, factors);
+        columns = new SheetColumns(table, tidied[table], responses, factors, known);
         if (!columns.IsSample && LostRuns.Restore(table, tables, columns))
         {
-            columns = new SheetColumns(table, Column.Survey(table, default), responses, factors);
+            columns = new SheetColumns(table, Column.Survey(table, default), responses, factors, known);
         }
     }
 
-    /// <summary>Whether the rows are the points of a simulation, and not the runs of an experiment.</summary>
-    public bool IsSample => columns.IsSample;
-
-    public IEnumerable<string> Warnings => table.Warnings.Concat(columns.Warnings);
-
-    public IEnumerable<string> Notes => table.Notes.Select(note => note.Text).Concat(columns.Notes);
-
     private Vocabulary Words => table.Source.Words;
 
-    public string Place(int run) => $"line {table.Rows[run].Line.Number}";
+    /// <param name="tables">All of the file's tables.</param>
+    /// <param name="responses">Lists of the response columns.</param>
+    /// <param name="columns">The list of the factor columns, or null to find them.</param>
+    /// <param name="table">The table to take, from 1, or null to find it.</param>
+    /// <param name="known">What the sheet's study says, if it has one.</param>
+    /// <exception cref="ArrayFormatException">No table has these columns, or several do.</exception>
+    public static RunTable Read(
+        List<RawTable> tables,
+        string[] responses,
+        string? columns,
+        int? table,
+        KnownLayout? known
+    ) => new ResultReader(tables, responses, columns, table, columns is null ? known : null).Read();
 
-    public Response[] Responses() =>
-        Array.ConvertAll(columns.Responses, column => ResponseCells.Read(table, ResponseName(column), [column]));
+    /// <summary>The study's headings that no table has.</summary>
+    public static string[] Missing(List<RawTable> tables, KnownLayout known) =>
+        [.. known.Factors.Except(tables.SelectMany(table => table.Header ?? []).Select(ResponseCells.Unguarded))];
 
-    /// <summary>The responses one after another, as repeats of one measurement.</summary>
-    public Response Stacked() => ResponseCells.Read(table, ResponseName(columns.Responses[0]), columns.Responses);
+    /// <summary>The error for an analysis that was told of no response.</summary>
+    public static ArrayFormatException NoResponse(List<RawTable> tables, int? table)
+    {
+        var tidied = tables.ToDictionary(each => each, each => RunRows.Tidy(each, default));
+        Column[] all = tidied[tables.ElementAtOrDefault(table - 1 ?? -1) ?? Sheet.Designs(tables, each => tidied[each])[0]];
+        Column[] used = Array.FindAll(all, column => column.Filled > 0 || column.Name.Length > 0);
+        return new ArrayFormatException($"Name the results with --response. The file has {Column.Describe(used)}.");
+    }
 
-    public RunTable Runs()
+    private RunTable Read()
+    {
+        RunTable runs = columns.IsSample
+            ? new RunTable([], Order(), Place) { Inputs = Array.ConvertAll(columns.Factors, Input) }
+            : Runs();
+        int ids = Array.FindIndex(table.Header ?? [], Headings.IsStandardOrder);
+        return runs with
+        {
+            Responses = Array.ConvertAll(columns.Responses, each => ResponseCells.Read(table, ResponseName(each), each)),
+            Replicates =
+                columns.Replicate is { } replicate && (columns.IsSample || replicate.Filled == runs.Count)
+                    ? Groups(replicate).Levels
+                    : runs.Replicates,
+            Ids = ids < 0 ? null : [.. table.Rows.Down(ids).Select(word => Words.Whole(word) ?? 0)],
+            Warnings = [.. table.Warnings, .. columns.Warnings],
+            Notes = [.. table.Notes.Select(note => note.Text), .. columns.Notes],
+        };
+    }
+
+    private string Place(int run) => Invariant($"line {table.Rows[run].Line.Number}");
+
+    private RunTable Runs()
     {
         (int notes, int warnings) = (table.Notes.Count, table.Warnings.Count);
         var runs = new RunTable(Array.ConvertAll(columns.Factors, Factor), Order(), Place)
@@ -71,13 +98,6 @@ internal sealed class ResultSheet
         return runs;
     }
 
-    /// <summary>The inputs at each point, and each point's replicate.</summary>
-    public (SampledInput[] Inputs, int[] Replicates) Points() =>
-        (
-            Array.ConvertAll(columns.Factors, Input),
-            columns.Replicate is { } replicate ? Groups(replicate).Levels : new int[table.Rows.Count]
-        );
-
     private static RawTable Choose(
         List<RawTable> tables,
         Dictionary<RawTable, Column[]> tidied,
@@ -95,7 +115,7 @@ internal sealed class ResultSheet
         List<RawTable> meant = Sheet.Designs(able.Count > 0 ? able : tables, table => tidied[table]);
         if (able.Count > 1 && meant.Count > 1)
         {
-            string list = Phrases.List(meant.Select(each => $"{tables.IndexOf(each) + 1} ({Where(each)})"));
+            string list = Wording.List(meant.Select(each => $"{tables.IndexOf(each) + 1} ({Where(each)})"));
             throw new ArrayFormatException(
                 $"The tables {list} all have these responses. Pick one with --array, or join them under one header."
             );
@@ -109,13 +129,13 @@ internal sealed class ResultSheet
     }
 
     private static string ResponseName(Column column) =>
-        column.Name.Length > 0 ? Label.Unguarded(column.Name) : $"Column {column.Index + 1}";
+        column.Name.Length > 0 ? ResponseCells.Unguarded(column.Name) : $"Column {column.Index + 1}";
 
     private static IEnumerable<string> LookAlikes(FactorColumn factor) =>
         factor
             .Labels.GroupBy(label => label, StringComparer.OrdinalIgnoreCase)
             .Where(alike => alike.Count() > 1)
-            .Select(alike => $"{Phrases.List(alike)} count as different levels of {factor.Name}. Is that meant?");
+            .Select(alike => $"{Wording.List(alike)} count as different levels of {factor.Name}. Is that meant?");
 
     private FactorColumn Factor(Column column)
     {
@@ -135,7 +155,7 @@ internal sealed class ResultSheet
         string Spelling(Row row, string label) =>
             Words.IsNumber(row[column.Index]) && ResponseCells.Text(table, row, column.Index) is [_, ..] own
                 ? own
-                : Label.Unguarded(label);
+                : ResponseCells.Unguarded(label);
     }
 
     /// <summary>
@@ -144,7 +164,7 @@ internal sealed class ResultSheet
     private FactorColumn Groups(Column column)
     {
         RequireAll(column, word => word != Vocabulary.Empty, "a value");
-        Dictionary<int, int> groups = column.Words.Index().ToDictionary(each => each.Item, each => each.Index);
+        Dictionary<int, int> groups = Enumerable.Range(0, column.Words.Length).ToDictionary(at => column.Words[at]);
         int[] levels = [.. table.Rows.Down(column.Index).Select(word => groups[word])];
         return new FactorColumn(columns.NameOf(column), Array.ConvertAll(column.Words, Words.Text), levels);
     }
@@ -168,7 +188,7 @@ internal sealed class ResultSheet
             return [.. table.Rows.Down(order.Index).Select(Words.Value)];
         }
 
-        int[] lines = [.. table.Rows.Select(row => row.Line.Number).Order()];
+        int[] lines = [.. table.Rows.Select(row => row.Line.Number).OrderBy(each => each)];
         return [.. table.Rows.Select(row => Array.BinarySearch(lines, row.Line.Number) + 1.0)];
     }
 

@@ -1,6 +1,6 @@
 using OaGen.Formats;
 
-namespace OaGen.Cli;
+namespace OaGen.Studies;
 
 /// <summary>Tells the inputs of a simulation from an experiment's factors, and from its other responses.</summary>
 internal sealed class SampleShape(RawTable table, Column? replicate)
@@ -60,7 +60,7 @@ internal sealed class SampleShape(RawTable table, Column? replicate)
     private static double Roughness(double[] sorted)
     {
         int tail = sorted.Length / 10;
-        double[] marks = [.. sorted[tail..^tail].Where((_, i) => i % 2 == 0)],
+        double[] marks = [.. sorted.Skip(tail).Take(sorted.Length - (2 * tail)).Where((_, i) => i % 2 == 0)],
             logs = [.. marks.Zip(marks.Skip(1), (low, high) => Math.Log(high - low))];
         return Math.Sqrt(logs.Zip(logs.Skip(1), (a, b) => (a - b) * (a - b)).Average());
     }
@@ -76,7 +76,7 @@ internal sealed class SampleShape(RawTable table, Column? replicate)
         && column.Words.Any(word => Words.Whole(word) is null)
         && (IsUnrounded(column) || Roughness(Sorted(column)) < Centred);
 
-    private double[] Sorted(Column column) => [.. first.Down(column.Index).Select(Words.Value).Order()];
+    private double[] Sorted(Column column) => [.. first.Down(column.Index).Select(Words.Value).OrderBy(each => each)];
 
     /// <summary>Whether most numbers have more digits than anybody would type.</summary>
     private bool IsUnrounded(Column column) =>
