@@ -55,20 +55,23 @@ internal static class Pipeline
     {
         try
         {
-            Plan plan =
-                request.IsExperiment || request.Strong is not null
-                    ? DesignPlanner.Plan(request, effort)
-                    : Planner.Plan(request, effort);
-            return (plan, Build(plan.Step, plan.Claims, effort));
+            return Answer(request, effort);
         }
         catch (OrthogonalArrayException usual)
             when (request is { Sha256: not null, Runs: 0, Edition: 0 } && MayBeAnotherEditions(usual))
         {
-            foreach (Edition edition in Editions.All)
+            IEnumerable<(ArrayRequest, Effort)> named =
+                from edition in Enumerable.Range(1, Limits.Editions)
+                select (request with { Edition = edition }, effort);
+            IEnumerable<(ArrayRequest, Effort)> earlier =
+                from release in Editions.AsReleased(effort)
+                where release.LastEdition < Editions.Count
+                select (request, release);
+            foreach ((ArrayRequest asked, Effort planner) in named.Concat(earlier))
             {
                 try
                 {
-                    return PlanAndBuild(request with { Edition = edition.Number }, effort);
+                    return Answer(asked, planner);
                 }
                 catch (OrthogonalArrayException other) when (MayBeAnotherEditions(other))
                 {
@@ -139,6 +142,15 @@ internal static class Pipeline
                     : (Sentence)$"beside {source}, which names exactly one table";
             throw Refusal.Invalid(other, $"{other} makes no sense {where}. Leave one out.");
         }
+    }
+
+    private static (Plan Plan, ExperimentDesign Design) Answer(ArrayRequest request, Effort effort)
+    {
+        Plan plan =
+            request.IsExperiment || request.Strong is not null
+                ? DesignPlanner.Plan(request, effort)
+                : Planner.Plan(request, effort);
+        return (plan, Build(plan.Step, plan.Claims, effort));
     }
 
     /// <summary>Refuses a table whose check would be past the step limit, before it is built.</summary>

@@ -8,6 +8,9 @@ namespace OaGen;
 /// </param>
 internal sealed record Effort(Limits Limits, CancellationToken Token, Action<double>? Progress = null)
 {
+    /// <summary>The planner works as if no edition came after this one.</summary>
+    public int LastEdition { get; init; } = int.MaxValue;
+
     public static Effort Runtime(CancellationToken token) => new(Limits.Runtime, token);
 
     public void Report(long done, long total)

@@ -75,6 +75,21 @@ internal sealed record Budgets
     /// </summary>
     public long TripleSteps { get; init; } = 1L << 30;
 
+    /// <summary>The mixed-level steps for one of a design's many questions. Most arrays take far fewer.</summary>
+    public int QuickMixedSteps { get; init; } = 1_000;
+
+    /// <summary>Without n, the sizes tried in turn for interactions. Past them, only the regular fraction is.</summary>
+    public int InteractionSizes { get; init; } = 48;
+
+    /// <summary>Without n, the multiples of s³ tried in turn for a strong array. Past them, only powers are.</summary>
+    public int StrongSizes { get; init; } = 512;
+
+    public CoveringBudget Covering { get; init; } = new();
+
+    public LinearBudget Linear { get; init; } = new();
+
+    public ProportionalBudget Proportional { get; init; } = new();
+
     /// <summary>
     /// The planner's own estimate, so that tuning the verifier changes no array: one pass over the runs for each set.
     /// </summary>

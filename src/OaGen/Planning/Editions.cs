@@ -81,11 +81,35 @@ internal static class Editions
 
     public static Edition Second => LazySecond.Value;
 
-    public static IEnumerable<Edition> All => Enumerable.Range(1, Limits.Editions).Select(Numbered);
+    /// <summary>
+    /// One edition more, for the present flow of execution only. With it the tests show that no later edition can
+    /// change released bytes.
+    /// </summary>
+    public static AsyncLocal<Edition?> Trial { get; } = new();
 
-    public static Edition Latest => Numbered(Limits.Editions);
+    public static int Count => Trial.Value?.Number ?? Limits.Editions;
 
-    public static Edition Numbered(int number) => number == 1 ? First : Second;
+    /// <summary>For the names of steps and stored arrays. No search may use it, since it changes.</summary>
+    public static Edition Latest => Numbered(Count);
+
+    public static Edition Numbered(int number) =>
+        number switch
+        {
+            1 => First,
+            2 => Second,
+            _ when Trial.Value is Edition trial && trial.Number == number => trial,
+            _ => throw new ArgumentOutOfRangeException(nameof(number), number, "There is no such edition."),
+        };
+
+    /// <summary>
+    /// The planner as each release had it, the earliest first. The searches for designs came with edition 2.
+    /// </summary>
+    public static IEnumerable<Effort> AsReleased(Effort effort) =>
+        from last in Enumerable.Range(2, Math.Min(Count, effort.LastEdition) - 1)
+        select effort with
+        {
+            LastEdition = last,
+        };
 
     /// <summary>Reads a recipe, which may use the steps of every edition.</summary>
     /// <exception cref="OrthogonalArrayException">The text is malformed or past a limit.</exception>

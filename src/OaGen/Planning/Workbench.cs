@@ -17,12 +17,11 @@ internal sealed class Workbench(int number, Effort effort)
     private WidestArrays Arrays => field ??= new WidestArrays(Edition.Constructions, effort);
 
     /// <summary>A bench for each edition that the request may use, the earliest first.</summary>
-    public static Workbench[] For(ArrayRequest request, Effort effort) =>
-        [
-            .. Enumerable
-                .Range(1, request.Edition == 0 ? Limits.Editions : Math.Min(request.Edition, Limits.Editions))
-                .Select(number => new Workbench(number, effort)),
-        ];
+    public static Workbench[] For(ArrayRequest request, Effort effort)
+    {
+        int last = request.Edition > 0 ? request.Edition : Math.Min(Editions.Count, effort.LastEdition);
+        return [.. Enumerable.Range(1, last).Select(number => new Workbench(number, effort))];
+    }
 
     /// <summary>The array with the most columns that meets the goal, or null.</summary>
     public Step? Widest(Goal goal) => Arrays.Find(goal);

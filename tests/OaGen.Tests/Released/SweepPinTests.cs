@@ -32,14 +32,15 @@ public class SweepPinTests
     [Theory]
     [InlineData("commands-1.tsv")]
     [InlineData("commands-2.tsv")]
+    [InlineData("designs-2.tsv")]
     public void Sheets_hypercubes_and_formats_keep_their_bytes(string file) =>
         Replay(file, pin => Digest(Outcome.Of(pin[1]).Exits(0).Bytes) == pin[0]);
 
-    private static void Replay(string file, Func<string[], bool> holds)
+    internal static void Replay(string file, Func<string[], bool> holds)
     {
         string[] broken = [.. PinnedTests.Lines(file).AsParallel().Where(pin => !holds(pin)).Select(pin => pin[^1])];
         Assert.True(broken.Length == 0, $"{broken.Length} pins changed:\n{string.Join("\n", broken.Take(20))}");
     }
 
-    private static string Digest(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes))[..12];
+    internal static string Digest(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes))[..12];
 }

@@ -10,23 +10,6 @@ namespace OaGen.Planning;
 /// </summary>
 internal sealed class CoveringSearch : IDesignSearch
 {
-    /// <summary>
-    /// The steps of the local search for a small list, some tens of milliseconds, and the most for a large one, a
-    /// second or two.
-    /// </summary>
-    private const long LeastSteps = 1 << 22;
-    private const long MostSteps = 1 << 28;
-
-    /// <summary>Between those, the steps for each combination.</summary>
-    private const int StepsForCombination = 1 << 12;
-
-    /// <summary>The steps are those for one size. All sizes together get this many times as much.</summary>
-    private const int Patience = 3;
-    private const int OptimizeBoost = 16;
-
-    /// <summary>The fields whose arrays are tried as a start.</summary>
-    private const int Starts = 4;
-
     private readonly ExperimentClaims claims;
     private readonly PlainArrays arrays;
     private readonly RuleSolver solver;
@@ -63,11 +46,13 @@ internal sealed class CoveringSearch : IDesignSearch
     private int BlockCount => Math.Max(1, claims.Blocks);
 
     private Suite Suite =>
-        field ??= new Suite(claims.Levels, claims.Strength, counts!, solver, request.Seed, arrays.Effort);
+        field ??= new Suite(claims.Levels, claims.Strength, counts!, solver, request.Seed, Budgets, arrays.Effort);
+
+    private CoveringBudget Budgets => arrays.Budgets.Covering;
 
     private long Budget =>
-        Math.Min(MostSteps, Math.Max(LeastSteps, (long)counts!.Total * StepsForCombination))
-        * (request.Optimize ? OptimizeBoost : 1);
+        Math.Min(Budgets.MostSteps, Math.Max(Budgets.LeastSteps, (long)counts!.Total * Budgets.StepsForCombination))
+        * (request.Optimize ? Budgets.OptimizeBoost : 1);
 
     public Violation? Violated(int n) =>
         counts is null ? new Violation("the forbidden combinations leave no run at all")
@@ -105,8 +90,8 @@ internal sealed class CoveringSearch : IDesignSearch
                 .Range(claims.Levels[order[0]], Limits.Levels)
                 .TakeWhile(s => t > 1 && s <= Limits.Levels && Integers.Power(s, t) < best.Count && best.Count > Enough)
                 .Where((s, i) => i == 0 || Integers.IsPrimePower(s))
-                .Take(Starts)
-                .Select(s => arrays.Latest.Widest(new Goal((int)Integers.Power(s, t), s, t)))
+                .Take(Budgets.Starts)
+                .Select(s => arrays.Last.Widest(new Goal((int)Integers.Power(s, t), s, t)))
                 .OfType<Step>()
                 .Where(array => array.Factors > t + 1 || array.Factors >= order.Length),
         ];
@@ -117,7 +102,7 @@ internal sealed class CoveringSearch : IDesignSearch
                 [.. Enumerable.Range(0, Math.Min(array.Factors, order.Length))]
             );
             Suite.Reset(Enumerable.Range(0, table.Runs).Select(run => Spread(table, run, order)));
-            Suite.Repair(counts!.Steps + (Budget / Starts));
+            Suite.Repair(counts!.Steps + (Budget / Budgets.Starts));
             Suite.Grow(best.Count);
             best = counts.Missing.Count == 0 && Suite.Runs.Count < best.Count ? Copy() : best;
         }
@@ -140,7 +125,7 @@ internal sealed class CoveringSearch : IDesignSearch
     private List<int[]> Shrink(List<int[]> best)
     {
         Suite.Reset(best);
-        for (long end = counts!.Steps + (Patience * Budget); best.Count > Enough; best = Copy())
+        for (long end = counts!.Steps + (Budgets.Patience * Budget); best.Count > Enough; best = Copy())
         {
             Suite.Drop();
             if (!Suite.Repair(Math.Min(end, counts.Steps + Budget)))

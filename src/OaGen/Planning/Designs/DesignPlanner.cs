@@ -6,7 +6,11 @@ using OaGen.Verification;
 namespace OaGen.Planning;
 
 /// <summary>A design that was found. Its columns are chosen only when it is taken.</summary>
-internal sealed record Found(int Runs, Func<Step> Finish);
+internal sealed record Found(int Runs, Func<Step> Finish)
+{
+    /// <summary>The last edition that its search could use.</summary>
+    public int Edition { get; init; }
+}
 
 /// <summary>
 /// The search for one kind of design. Where there are blocks, the block is the last column of what it finds.
@@ -40,7 +44,7 @@ internal static class DesignPlanner
         int[] levels = Planner.RequireLevels(request);
         RequireNoFamily(request);
         effort.RequireCells(request.Runs, levels.Length, Argument.N);
-        IDesignSearch search = SearchFor(request, levels, effort);
+        EditionSearch search = SearchFor(request, levels, effort);
         long most = effort.Limits.Cells / (levels.Length + 1);
         string asked = Wording.Design(request.Runs, levels, request);
         asked += Wording.Properties(request).Length == 0 ? "" : ",";
@@ -63,7 +67,7 @@ internal static class DesignPlanner
                         $"{asked} needs more than {most} runs by every construction here, which is past the limit of {effort.Limits.Cells} cells."
                     );
         Step step = request.Blocks > 1 ? Blocks.Of(found.Finish()) : found.Finish();
-        return new Plan(step, request with { Runs = found.Runs }, search.LowerBound, Editions.Latest.Number);
+        return new Plan(step, request with { Runs = found.Runs }, search.LowerBound, found.Edition);
 
         OrthogonalArrayException Refuse(RefusalKind kind, string reason) =>
             new(
@@ -95,7 +99,7 @@ internal static class DesignPlanner
         try
         {
             int[] levels = Planner.RequireLevels(request);
-            IDesignSearch search = SearchFor(request, levels, effort);
+            EditionSearch search = SearchFor(request, levels, effort);
             return search.Violated(0) is null
                 ? search.Fewest(0, effort.Limits.Cells / (levels.Length + 1))?.Runs ?? 0
                 : 0;
@@ -154,9 +158,11 @@ internal static class DesignPlanner
         && search.Violated(request.Runs) is null
         && search.At(request.Runs) is not null;
 
-    private static IDesignSearch SearchFor(ArrayRequest request, int[] levels, Effort effort)
+    private static EditionSearch SearchFor(ArrayRequest request, int[] levels, Effort effort) =>
+        new(request, effort, arrays => SearchFor(request, levels, arrays));
+
+    private static IDesignSearch SearchFor(ArrayRequest request, int[] levels, PlainArrays arrays)
     {
-        var arrays = new PlainArrays(request, effort);
         if (request.Strong is not null)
         {
             return new StrongSearch(request, levels, arrays);

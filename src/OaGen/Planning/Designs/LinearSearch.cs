@@ -11,25 +11,10 @@ namespace OaGen.Planning;
 /// </summary>
 internal sealed class LinearSearch
 {
-    /// <summary>The vectors that the search for a first solution may mark: about a twentieth of a second.</summary>
-    private const long FindingSteps = 1 << 23;
-
-    /// <summary>The same for lowering the aberration. Optimize multiplies it.</summary>
-    private const long ImprovingSteps = 1 << 21;
-    private const int OptimizeBoost = 64;
-
-    /// <summary>
-    /// Backtracking starts again in another order after this share of its steps, since a bad start is seldom undone.
-    /// </summary>
-    private const int Restarts = 32;
-
-    /// <summary>The largest space whose vectors are marked, and the largest in which aberration is compared.</summary>
-    private const int MostVectors = 1 << 22;
-    private const int MostRankedVectors = 1 << 10;
-
     private readonly ExperimentClaims claims;
     private readonly GaloisField field;
     private readonly PlainArrays arrays;
+    private readonly LinearBudget budgets;
     private readonly int[] dimensions;
     private readonly int size;
     private readonly int[][][] setsOf;
@@ -44,13 +29,9 @@ internal sealed class LinearSearch
 
     public LinearSearch(ExperimentClaims claims, GaloisField field, int k, int[] dimensions, PlainArrays arrays)
     {
-        (this.claims, this.field, this.dimensions, this.arrays, size) = (
-            claims,
-            field,
-            dimensions,
-            arrays,
-            (int)Integers.Power(field.Order, k)
-        );
+        (this.claims, this.field, this.dimensions, this.arrays) = (claims, field, dimensions, arrays);
+        budgets = arrays.Budgets.Linear;
+        size = (int)Integers.Power(field.Order, k);
         bases = Array.ConvertAll(dimensions, _ => new List<int>());
         ILookup<int, int[]> sets = claims
             .InteractionSets()
@@ -59,9 +40,9 @@ internal sealed class LinearSearch
         setsOf = [.. dimensions.Select((_, factor) => sets[factor].ToArray())];
         slots = Order();
         HasSolution =
-            size <= MostVectors
+            size <= budgets.MostVectors
             && Needed(claims.Strength) <= size
-            && Find(claims.Strength, FindingSteps + (8L * size * slots.Length));
+            && Find(claims.Strength, budgets.FindingSteps + (8L * size * slots.Length));
     }
 
     public bool HasSolution { get; }
@@ -73,7 +54,7 @@ internal sealed class LinearSearch
     /// </summary>
     public int[][] Best()
     {
-        long budget = ImprovingSteps * (arrays.Optimize ? OptimizeBoost : 1);
+        long budget = budgets.ImprovingSteps * (arrays.Optimize ? budgets.OptimizeBoost : 1);
         int[][] best = Snapshot();
         int strength = claims.Strength;
         while (
@@ -88,7 +69,7 @@ internal sealed class LinearSearch
         // Each round starts from another solution, and moves single vectors while that lowers the score.
         long end = Spent + budget;
         Restore(best);
-        for ((long, long, long, long)? least = null; size <= MostRankedVectors && Spent < end;)
+        for ((long, long, long, long)? least = null; size <= budgets.MostRankedVectors && Spent < end;)
         {
             (long, long, long, long) score = Descend(strength, end);
             (best, least) = least is null || score.CompareTo(least.Value) < 0 ? (Snapshot(), score) : (best, least);
@@ -152,7 +133,7 @@ internal sealed class LinearSearch
     private bool Find(int strength, long budget)
     {
         // A search that ends before its limit has tried everything.
-        for (long end = Spent + budget, share = budget / Restarts; Spent < end; share += share / 4)
+        for (long end = Spent + budget, share = budget / budgets.Restarts; Spent < end; share += share / 4)
         {
             limit = Math.Min(end, Spent + Math.Max(share, 4L * size * slots.Length));
             Array.ForEach(bases, basis => basis.Clear());
@@ -228,14 +209,14 @@ internal sealed class LinearSearch
         foreach (
             int[] set in TupleCounter
                 .Sets(others.Length, Math.Min(others.Length, strength - 1))
-                .TakeWhile(_ => Spent < limit + (64L * MostVectors))
+                .TakeWhile(_ => Spent < limit + (64L * budgets.MostVectors))
         )
         {
             Mark([factor, .. set.Select(i => others[i])], taken);
         }
 
         Array.ForEach(setsOf[factor], set => Mark(set, taken));
-        int points = Spent < limit + (64L * MostVectors) ? (below - 1) / (field.Order - 1) : 0;
+        int points = Spent < limit + (64L * budgets.MostVectors) ? (below - 1) / (field.Order - 1) : 0;
         return
         [
             .. Enumerable

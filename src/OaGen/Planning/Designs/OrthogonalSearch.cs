@@ -14,9 +14,6 @@ namespace OaGen.Planning;
 internal sealed class OrthogonalSearch(ExperimentClaims claims, int[] levels, int seed, PlainArrays arrays)
     : IDesignSearch
 {
-    /// <summary>Without n, the sizes that are tried in turn. Past them, only the regular fraction is.</summary>
-    private const int ConsecutiveSizes = 48;
-
     private readonly RunSearch plain = arrays.Search(levels, claims.Strength);
 
     public long LowerBound => Integers.RoundUp(Math.Max(plain.LowerBound(), Degrees(claims, levels)), Multiple);
@@ -67,7 +64,7 @@ internal sealed class OrthogonalSearch(ExperimentClaims claims, int[] levels, in
         }
 
         long n = Integers.RoundUp(Math.Max(least, LowerBound), Multiple);
-        for (int tried = 0; tried < ConsecutiveSizes && n <= most; tried++, n += Multiple)
+        for (int tried = 0; tried < arrays.Budgets.InteractionSizes && n <= most; tried++, n += Multiple)
         {
             if (At((int)n) is Found found)
             {
@@ -103,7 +100,7 @@ internal sealed class OrthogonalSearch(ExperimentClaims claims, int[] levels, in
                 Ranking.Best(
                     [.. ways.Skip(first).Select(way => way()?.Finish()).OfType<Step>()],
                     claims.Strength,
-                    arrays.Latest
+                    arrays.Last
                 )
             );
     }

@@ -5,14 +5,6 @@ namespace OaGen.Planning;
 /// <summary>The orthogonal arrays that other designs are made from. It remembers its answers for one request.</summary>
 internal sealed class PlainArrays(ArrayRequest request, Effort effort)
 {
-    /// <summary>
-    /// The steps of the mixed-level search for one of many questions. Most arrays that exist take far fewer.
-    /// </summary>
-    private const int QuickSteps = 1_000;
-
-    /// <summary>The steps of a search for linear columns that take as long as one of the mixed-level search.</summary>
-    private const int StepsOfLinearSearch = 1_000;
-
     private readonly Dictionary<(int, int, Profile), LinearSearch> linear = [];
     private readonly Workbench[] benches = Workbench.For(request, effort);
     private readonly Dictionary<(int, Profile, int), Workbench?> known = [];
@@ -21,7 +13,10 @@ internal sealed class PlainArrays(ArrayRequest request, Effort effort)
 
     public bool Optimize => request.Optimize;
 
-    public Workbench Latest => benches[benches.Length - 1];
+    /// <summary>The last edition that this search may use.</summary>
+    public Workbench Last => benches[benches.Length - 1];
+
+    public Budgets Budgets => Last.Budgets;
 
     /// <summary>The steps taken by all questions so far.</summary>
     public long Spent { get; private set; }
@@ -43,7 +38,7 @@ internal sealed class PlainArrays(ArrayRequest request, Effort effort)
         bool Reaches(Workbench bench)
         {
             var finder = new RecipeFinder(Plain(strength), levels, bench);
-            bool isFound = finder.Find(n, QuickSteps, stacks: false) is not null;
+            bool isFound = finder.Find(n, Budgets.QuickMixedSteps, stacks: false) is not null;
             Spent += finder.Spent + 1;
             return isFound;
         }
@@ -63,7 +58,7 @@ internal sealed class PlainArrays(ArrayRequest request, Effort effort)
         if (!linear.TryGetValue(key, out LinearSearch? search))
         {
             linear[key] = search = new LinearSearch(claims, field, k, dimensions, this);
-            Spent += search.Spent / StepsOfLinearSearch;
+            Spent += search.Spent / Budgets.Linear.StepsForMixedStep;
         }
 
         return search;

@@ -9,25 +9,7 @@ namespace OaGen.Planning;
 /// </summary>
 internal sealed class ProportionalSearch(ExperimentClaims claims, int seed, PlainArrays arrays) : IDesignSearch
 {
-    /// <summary>
-    /// Without n, the sizes that are tried in turn. Past them, only prime powers and their doubles are.
-    /// </summary>
-    private const int ConsecutiveSizes = 2_048;
-
-    /// <summary>
-    /// The choices of hosts weighed for one size, and the search steps spent on them: some tenths of a second.
-    /// </summary>
-    private const int MostChoices = 20_000;
-    private const int StepsForSize = 20_000;
-
-    /// <summary>
-    /// After this many search steps in all, a size is only tried with hosts that share one number of levels.
-    /// </summary>
-    private const int StepsInAll = 150_000;
-
-    /// <summary>Unevenness is counted in whole parts of this, so that no rounding depends on the machine.</summary>
-    private const long Parts = 1 << 24;
-
+    private readonly ProportionalBudget budget = arrays.Budgets.Proportional;
     private readonly int[] levels = claims.Levels;
 
     // The columns in the order in which they get their hosts. Those that are alike stand together.
@@ -68,11 +50,11 @@ internal sealed class ProportionalSearch(ExperimentClaims claims, int seed, Plai
             from times in (int[])[1, 2]
             select Integers.Lcm(Integers.Times(Integers.Power(p, exponent), times), Math.Max(1, claims.Blocks));
         return Enumerable
-            .Range(0, ConsecutiveSizes)
+            .Range(0, budget.ConsecutiveSizes)
             .Select(i => least + i)
-            .Concat(powers.Where(n => n >= least + ConsecutiveSizes).Distinct().OrderBy(n => n))
+            .Concat(powers.Where(n => n >= least + budget.ConsecutiveSizes).Distinct().OrderBy(n => n))
             .TakeWhile(n => n <= most)
-            .Select(n => Find((int)n, arrays.Spent < StepsInAll))
+            .Select(n => Find((int)n, arrays.Spent < budget.StepsInAll))
             .FirstOrDefault(found => found is not null);
     }
 
@@ -80,7 +62,7 @@ internal sealed class ProportionalSearch(ExperimentClaims claims, int seed, Plai
         column == claims.Factors || claims.Pairs.Any(pair => pair.First == column || pair.Second == column);
 
     /// <summary>The chi-square distance from equal frequencies, when h levels are merged into s.</summary>
-    private static long Unevenness(int s, int h) => Parts * (h % s) * (s - (h % s)) / (h * h);
+    private long Unevenness(int s, int h) => budget.Parts * (h % s) * (s - (h % s)) / (h * h);
 
     private Found? Find(int n, bool isThorough)
     {
@@ -136,7 +118,7 @@ internal sealed class ProportionalSearch(ExperimentClaims claims, int seed, Plai
     /// </summary>
     private int[]? Choose(int n, int[][] hosts, int[]? incumbent)
     {
-        (int[]? best, long end, int choices) = (incumbent, arrays.Spent + StepsForSize, 0);
+        (int[]? best, long end, int choices) = (incumbent, arrays.Spent + budget.StepsForSize, 0);
         long leastCost = incumbent?.Select((h, column) => Unevenness(levels[column], h)).Sum() ?? long.MaxValue;
         var floor = new long[order.Length + 1];
         for (int i = order.Length - 1; i >= 0; i--)
@@ -160,9 +142,9 @@ internal sealed class ProportionalSearch(ExperimentClaims claims, int seed, Plai
                 Profile next = (taken + Profile.Of(choice[column], 1)).Sorted;
                 if (
                     more + floor[at + 1] >= leastCost
-                    || ++choices > MostChoices
+                    || ++choices > budget.MostChoices
                     || arrays.Spent > end
-                    || at > MostChoices / 32
+                    || at > budget.MostChoices / 32
                 )
                 {
                     return;

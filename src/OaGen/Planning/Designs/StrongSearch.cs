@@ -13,9 +13,6 @@ namespace OaGen.Planning;
 /// </summary>
 internal sealed class StrongSearch(ArrayRequest request, int[] levels, PlainArrays arrays) : IDesignSearch
 {
-    /// <summary>Without n, the multiples of s³ that are tried in turn. Past them, only powers of s are.</summary>
-    private const int ConsecutiveSizes = 512;
-
     private readonly int s = StrongClaims.Base(request, levels);
     private readonly bool isThree = request.Strong == "3";
 
@@ -53,13 +50,13 @@ internal sealed class StrongSearch(ArrayRequest request, int[] levels, PlainArra
         long cube = s * s * s,
             first = Integers.RoundUp(Math.Max(least, LowerBound), cube);
         return Enumerable
-            .Range(0, ConsecutiveSizes)
+            .Range(0, arrays.Budgets.StrongSizes)
             .Select(i => first + (i * cube))
             .Concat(
                 Enumerable
                     .Range(3, Limits.Strength)
                     .Select(k => Integers.Power(s, k))
-                    .Where(n => n >= first + (ConsecutiveSizes * cube))
+                    .Where(n => n >= first + (arrays.Budgets.StrongSizes * cube))
             )
             .TakeWhile(n => n <= most)
             .Select(n => At((int)n))
@@ -93,7 +90,7 @@ internal sealed class StrongSearch(ArrayRequest request, int[] levels, PlainArra
         if (
             !GaloisField.Exists(s)
             || Integers.Log(n, s) is not (> 0 and int k)
-            || arrays.Latest.Offers(new Goal(n, s, 3)) is not [_, ..] offers
+            || arrays.Last.Offers(new Goal(n, s, 3)) is not [_, ..] offers
         )
         {
             return null;

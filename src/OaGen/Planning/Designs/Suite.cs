@@ -5,19 +5,19 @@ using OaGen.Verification;
 namespace OaGen.Planning;
 
 /// <summary>A test suite that is being searched for. Every run of it is always allowed by the rules.</summary>
-internal sealed class Suite(int[] levels, int t, CoverCounts counts, RuleSolver solver, int seed, Effort effort)
+internal sealed class Suite(
+    int[] levels,
+    int t,
+    CoverCounts counts,
+    RuleSolver solver,
+    int seed,
+    CoveringBudget budget,
+    Effort effort
+)
 {
-    /// <summary>The moves for which a changed cell may not change again.</summary>
-    private const int Tenure = 2;
-
-    /// <summary>
-    /// The sets looked at to find the least needed run. In a large suite that is a sample of the runs.
-    /// </summary>
-    private const int DroppingSteps = 1 << 16;
-
     private readonly int[] columns = new int[t];
     private readonly int[] values = new int[t];
-    private readonly (int[]? Run, int Column)[] recent = new (int[]?, int)[Tenure];
+    private readonly (int[]? Run, int Column)[] recent = new (int[]?, int)[budget.Tenure];
     private SplitMix64 random = new((ulong)seed);
     private long moves;
 
@@ -84,7 +84,7 @@ internal sealed class Suite(int[] levels, int t, CoverCounts counts, RuleSolver 
     /// <summary>Takes out the run that the fewest combinations depend on.</summary>
     public void Drop()
     {
-        int tries = Math.Min(Runs.Count, Math.Max(2, DroppingSteps / counts.Sets)),
+        int tries = Math.Min(Runs.Count, Math.Max(2, budget.DroppingSteps / counts.Sets)),
             least = Enumerable.Range(Runs.Count - tries, tries).OrderBy(run => counts.Needed(Runs[run])).First();
         counts.Count(Runs[least], -1);
         Runs.RemoveAt(least);
@@ -158,11 +158,11 @@ internal sealed class Suite(int[] levels, int t, CoverCounts counts, RuleSolver 
             }
         }
 
-        recent[moves % Tenure] = default;
+        recent[moves % budget.Tenure] = default;
         if (best is not null)
         {
             counts.Move(best, columns[place], values[place]);
-            recent[moves % Tenure] = (best, columns[place]);
+            recent[moves % budget.Tenure] = (best, columns[place]);
         }
 
         return best is not null;
