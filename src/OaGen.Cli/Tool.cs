@@ -41,7 +41,7 @@ internal static class Tool
                 CodeOf(refusal.Kind),
                 refusal.Explain(FlagSpelling.Flags)
             ),
-            ToolException or ArrayFormatException => (ExitCode.BadInput, failure.Message),
+            ToolException or ArrayFormatException or OutputException => (ExitCode.BadInput, failure.Message),
             AggregateException { InnerException: { } inner } => Explain(inner),
             OutOfMemoryException => (ExitCode.BadInput, "There is not enough memory for an array of this size."),
             IOException or UnauthorizedAccessException => (

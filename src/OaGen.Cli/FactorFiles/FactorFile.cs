@@ -50,9 +50,9 @@ internal sealed class FactorList
 
             Factors.Add(Factor.Checked(name, labels));
         }
-        catch (ToolException failure)
+        catch (OrthogonalArrayException failure)
         {
-            throw new ArrayFormatException(failure.Message, line);
+            throw new ArrayFormatException(failure.Refusal.Explain(FlagSpelling.Flags), line);
         }
     }
 }

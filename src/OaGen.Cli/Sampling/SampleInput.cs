@@ -21,7 +21,7 @@ internal sealed record SampleInput(string Name, InputDistribution Shape, string[
 
         // A heading that is a number would be read back as a point.
         bool isNumber = RangeList.Number(name) is double number && double.IsFinite(number);
-        if (isNumber || Headings.IsReserved(name) || !name.EnumerateRunes().All(Label.IsPrintable))
+        if (isNumber || Headings.IsReserved(name) || !Label.IsPrintable(name))
         {
             throw Refuse(shown, "a sheet cannot have an input of that name. Choose another.");
         }

@@ -91,7 +91,7 @@ internal sealed class RunSheetFlags
             FactorTerms plain = FactorTerms.Plain(design.Levels);
             List<Factor> inner =
                     study.Factors
-                    ?? [.. plain.Names.Select((name, factor) => new Factor(name, [.. plain.Labels(factor)]))],
+                    ?? [.. plain.Names.Select((name, factor) => Factor.Found(name, [.. plain.Labels(factor)]))],
                 factors = [.. inner, .. outer];
             RequireNames(factors, results, design.Certificate.Blocks > 0);
             design = parsed.GetValue(foldOver) ? Fold(design, inner) : design;
@@ -141,7 +141,7 @@ internal sealed class RunSheetFlags
         {
             ToolException.Require(
                 name.Length is > 0 and <= Factor.LongestText
-                    && name.EnumerateRunes().All(Label.IsPrintable)
+                    && Label.IsPrintable(name)
                     && !Headings.IsReserved(name),
                 $"--response takes a name of its own for each result, not '{Wording.Excerpt(name)}'."
             );

@@ -32,4 +32,13 @@ internal enum Argument
     Columns,
     Array,
     Storage,
+    Factor,
+    Response,
+    Replicates,
+    CenterPoints,
+    FoldOver,
+    Separator,
+    Decimal,
+    Study,
+    Criterion,
 }

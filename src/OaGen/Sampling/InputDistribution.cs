@@ -18,17 +18,27 @@ public sealed class InputDistribution
 
     private readonly Func<double, double> quantile;
 
-    private InputDistribution(Func<double, double> quantile) => this.quantile = quantile;
+    private InputDistribution(string kind, double[] parameters, Func<double, double> quantile) =>
+        (Kind, Parameters, this.quantile) = (kind, parameters, quantile);
+
+    /// <summary>The name of the method that made it.</summary>
+    internal string Kind { get; }
+
+    /// <summary>The arguments of that method.</summary>
+    internal double[] Parameters { get; }
+
+    /// <summary>The values of a discrete input.</summary>
+    internal double[]? Choices => Kind == nameof(Discrete) ? Parameters : null;
 
     /// <summary>The ends of a uniform input, which <see cref="Axis"/> scales with more care.</summary>
-    internal (double Low, double High)? Range { get; private init; }
+    internal (double Low, double High)? Range => Kind == nameof(Uniform) ? (Parameters[0], Parameters[1]) : null;
 
     /// <summary>Uniform from <paramref name="low"/> to <paramref name="high"/>.</summary>
     /// <exception cref="ArgumentException">A parameter is not finite, or the range is empty.</exception>
     public static InputDistribution Uniform(double low, double high)
     {
         RequireRange(low, high);
-        return new(p => low + (p * (high - low))) { Range = (low, high) };
+        return new(nameof(Uniform), [low, high], p => low + (p * (high - low)));
     }
 
     /// <summary>Normal, with this mean and standard deviation.</summary>
@@ -39,7 +49,7 @@ public sealed class InputDistribution
         RequirePositive(standardDeviation, nameof(standardDeviation));
         bool fits = !double.IsInfinity(Math.Abs(mean) + (Reach * standardDeviation));
         Require(fits, standardDeviation, nameof(standardDeviation), "be small enough for the values to fit a double");
-        return new(p => mean + (standardDeviation * NormalQuantile.Of(p)));
+        return new(nameof(Normal), [mean, standardDeviation], p => mean + (standardDeviation * NormalQuantile.Of(p)));
     }
 
     /// <summary>Positive, with a normal logarithm.</summary>
@@ -53,7 +63,7 @@ public sealed class InputDistribution
         RequirePositive(sigma, nameof(sigma));
         Require(Math.Abs(mu) < MostLog, mu, nameof(mu), fit);
         Require(Math.Abs(mu) + (Reach * sigma) < MostLog, sigma, nameof(sigma), fit);
-        return new(p => PortableMath.Exp(mu + (sigma * NormalQuantile.Of(p))));
+        return new(nameof(LogNormal), [mu, sigma], p => PortableMath.Exp(mu + (sigma * NormalQuantile.Of(p))));
     }
 
     /// <summary>From <paramref name="low"/> to <paramref name="high"/>, with a uniform logarithm.</summary>
@@ -64,7 +74,9 @@ public sealed class InputDistribution
         RequireRange(low, high);
         double from = PortableMath.Log(low),
             width = PortableMath.Log(high) - from;
-        return new(p => Math.Max(low, Math.Min(high, PortableMath.Exp(from + (p * width)))));
+        return new(nameof(LogUniform), [low, high], p =>
+            Math.Max(low, Math.Min(high, PortableMath.Exp(from + (p * width))))
+        );
     }
 
     /// <summary>From <paramref name="low"/> to <paramref name="high"/>, with its peak at the mode.</summary>
@@ -76,7 +88,7 @@ public sealed class InputDistribution
         double width = high - low,
             below = (mode - low) / width,
             above = (high - mode) / width;
-        return new(p =>
+        return new(nameof(Triangular), [low, mode, high], p =>
         {
             // Measured from the nearer end, with 1 − √y as (1 − y)/(1 + √y), so that nothing cancels.
             double q = 1 - p,
@@ -95,7 +107,7 @@ public sealed class InputDistribution
         Array.ForEach(own, value => RequireFinite(value, nameof(values)));
         return own.Length == 0
             ? throw new ArgumentException("A discrete input needs at least one value.", nameof(values))
-            : new(p => own[(int)(p * own.Length)]);
+            : new(nameof(Discrete), own, p => own[(int)(p * own.Length)]);
     }
 
     /// <summary>The value that the input is below with this probability.</summary>
@@ -105,8 +117,12 @@ public sealed class InputDistribution
             ? quantile(probability)
             : throw new ArgumentOutOfRangeException(nameof(probability), "It must be above 0 and below 1.");
 
+    /// <summary>The distribution as <c>oagen sample</c> spells it, such as "normal(200,10)".</summary>
+    public override string ToString() =>
+        $"{Kind.ToLowerInvariant()}({string.Join(",", Parameters.Select(value => Invariant($"{value:R}")))})";
+
     /// <summary>Takes the places 0, 1, … of a list equally often.</summary>
-    internal static InputDistribution Places(int count) => new(p => (int)(p * count));
+    internal static InputDistribution Places(int count) => new(nameof(Places), [count], p => (int)(p * count));
 
     /// <summary>Why a parameter was refused, without the words that the runtime adds to a message.</summary>
     internal static string Reason(ArgumentException refused) => refused.Data[ReasonKey] as string ?? refused.Message;

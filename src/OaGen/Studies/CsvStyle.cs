@@ -1,24 +1,25 @@
-using System.Buffers;
-
-namespace OaGen.Cli;
+namespace OaGen.Studies;
 
 /// <summary>
 /// Spells cells for a CSV file, so that a spreadsheet takes numbers as numbers and never takes text as a formula.
 /// </summary>
 internal sealed record CsvStyle(char Separator, char DecimalMark)
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t|\"\r\n");
+    private const string NeedQuotes = ",;\t|\"\r\n";
 
     public static CsvStyle Plain { get; } = new(',', '.');
 
-    /// <summary>The style that two flags ask for. A decimal comma brings the semicolon with it.</summary>
+    /// <summary>The style that two options ask for. A decimal comma brings the semicolon with it.</summary>
     public static CsvStyle Of(string? separator, string? decimalMark)
     {
         char mark = decimalMark?.ToLowerInvariant() switch
         {
             null or "." or "point" => '.',
             "," or "comma" => ',',
-            _ => throw new ToolException($"--decimal is '.' or ',', not '{Wording.Excerpt(decimalMark)}'."),
+            _ => throw Refusal.Invalid(
+                Argument.Decimal,
+                $"{Argument.Decimal} is '.' or ',', not '{Wording.Excerpt(decimalMark)}'."
+            ),
         };
         char between = separator?.ToLowerInvariant() switch
         {
@@ -27,12 +28,15 @@ internal sealed record CsvStyle(char Separator, char DecimalMark)
             ";" or "semicolon" => ';',
             "\t" or "\\t" or "tab" => '\t',
             "|" or "bar" => '|',
-            _ => throw new ToolException($"--separator is ',', ';', '|' or tab, not '{Wording.Excerpt(separator)}'."),
+            _ => throw Refusal.Invalid(
+                Argument.Separator,
+                $"{Argument.Separator} is ',', ';', '|' or tab, not '{Wording.Excerpt(separator)}'."
+            ),
         };
         return new CsvStyle(between, mark);
     }
 
-    public string Row(IEnumerable<string> labels) => string.Join(Separator, labels.Select(Cell));
+    public string Row(IEnumerable<string> labels) => string.Join(Separator.ToString(), labels.Select(Cell));
 
     public string Cell(string label)
     {
@@ -44,6 +48,6 @@ internal sealed record CsvStyle(char Separator, char DecimalMark)
 
         // Quotes alone do not stop a formula; an apostrophe does. A lone sign is text already.
         string text = label is ['=' or '@', ..] or ['+' or '-', _, ..] ? "'" + label : label;
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        return text.Any(NeedQuotes.Contains) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 }

@@ -1,0 +1,177 @@
+using OaGen.Formats;
+
+namespace OaGen.Studies;
+
+/// <summary>What a study does with a factor.</summary>
+public enum FactorRole
+{
+    /// <summary>It is set in each run, and its best level may be sought.</summary>
+    Control,
+
+    /// <summary>
+    /// It can be set in the study but not in use. Its levels are crossed with every run, and it is never optimised.
+    /// </summary>
+    Noise,
+}
+
+/// <summary>Something that a study varies: a name, and either levels or a distribution. It is immutable.</summary>
+public sealed class Factor
+{
+    internal const int LongestText = 1000;
+
+    private Factor(string name, string[] labels, InputDistribution? distribution, FactorRole role) =>
+        (Name, Labels, Distribution, Role) = (name, labels, distribution, role);
+
+    /// <summary>The heading of its column.</summary>
+    public string Name { get; }
+
+    /// <summary>Its levels as a sheet spells them, in order. It has none if it has a distribution.</summary>
+    public IReadOnlyList<string> Levels => Array.AsReadOnly(Labels);
+
+    /// <summary>How a simulation draws it, or null if it has levels.</summary>
+    public InputDistribution? Distribution { get; }
+
+    /// <summary>What the study does with it.</summary>
+    public FactorRole Role { get; }
+
+    internal string[] Labels { get; }
+
+    /// <summary>A factor with these levels: texts, numbers, members of an enum, or anything else that prints.</summary>
+    /// <exception cref="OrthogonalArrayException">A sheet could not hold the name, or tell the levels apart.</exception>
+    public static Factor Of<T>(string name, params T[] levels) => Of(name, (IEnumerable<T>)levels);
+
+    /// <inheritdoc cref="Of{T}(string, T[])"/>
+    public static Factor Of<T>(string name, IEnumerable<T> levels)
+    {
+        string[] labels = [.. Guard.NotNull(levels).Select(level => Label.Of(level))];
+        Factor factor = Checked(Guard.NotNull(name), labels);
+        factor.RequireDistinctLevels(CsvStyle.Plain);
+        return factor;
+    }
+
+    /// <summary>An input of a simulation. A discrete distribution becomes a list of levels.</summary>
+    /// <exception cref="OrthogonalArrayException">A sheet could not hold the name.</exception>
+    public static Factor Of(string name, InputDistribution distribution)
+    {
+        name = Trim(Guard.NotNull(name));
+        if (NameFault(name) is { } fault)
+        {
+            throw Refuse(name, fault);
+        }
+
+        return Guard.NotNull(distribution).Choices is { } values
+            ? Of(name, values)
+            : new Factor(name, [], distribution, FactorRole.Control);
+    }
+
+    /// <summary>The same factor in another role.</summary>
+    public Factor As(FactorRole role) =>
+        role is FactorRole.Control or FactorRole.Noise
+            ? new(Name, Labels, Distribution, role)
+            : throw new ArgumentOutOfRangeException(nameof(role));
+
+    /// <summary>The factor as the tool's flags spell it: "Flour=rye,wheat" or "E=normal(200,10)".</summary>
+    public override string ToString() =>
+        $"{Name}={Distribution?.ToString() ?? string.Join(",", Labels.Select(Label.Quoted))}";
+
+    /// <summary>Reads "Flour=rye,wheat". A label that holds a comma is put in double quotes.</summary>
+    internal static Factor Parse(string text)
+    {
+        if (text.Split(['='], 2) is not [string name, string labels])
+        {
+            throw Refusal.Invalid(
+                Argument.Factor,
+                $"{Argument.Factor} takes a name and its levels, such as \"Flour=rye,wheat\", not '{Wording.Excerpt(text)}'."
+            );
+        }
+
+        if (labels.Split(';') is [_, _, ..] parts && parts.All(Label.IsNumberWithAnyMark))
+        {
+            throw Refuse(
+                name,
+                $"has semicolons between its levels. Write them as 0.5,1.5; {Argument.Decimal} chooses the sheet's decimal mark"
+            );
+        }
+
+        return Checked(name, Cells(labels, ','));
+    }
+
+    /// <summary>A factor with levels that a sheet can hold, though it may not tell them apart.</summary>
+    internal static Factor Checked(string name, string[] labels)
+    {
+        name = Trim(name);
+        return (NameFault(name) ?? LevelFault(labels)) is { } fault
+            ? throw Refuse(name.Length > 0 ? name : "=" + string.Join(",", labels), fault)
+            : Found(name, labels);
+    }
+
+    /// <summary>A factor as a file or a trial has it, with whatever name and levels.</summary>
+    internal static Factor Found(string name, string[] labels) => new(name, labels, null, FactorRole.Control);
+
+    internal static FactorTerms Terms(IReadOnlyList<Factor> factors) =>
+        new([.. factors.Select(each => each.Name)], factor => factors[factor].Labels);
+
+    internal static void RequireDistinctNames(IEnumerable<string> names, StringComparer? comparer = null)
+    {
+        var seen = new HashSet<string>(comparer ?? StringComparer.OrdinalIgnoreCase);
+        if (names.FirstOrDefault(name => !seen.Add(name)) is { } twice)
+        {
+            string first = names.First(name => seen.Comparer.Equals(name, twice));
+            throw Refusal.Invalid(Argument.Factor, $"Two factors are named '{Wording.Excerpt(first)}'.");
+        }
+    }
+
+    internal static string[] Cells(string line, char separator)
+    {
+        List<Extent> cells = [];
+        new Splitter(separator).Split(line, new Line(1, 0, line.Length), cells);
+        return [.. cells.Select(cell => Splitter.Unquote(line.Substring(cell.Start, cell.Length)))];
+    }
+
+    /// <summary>
+    /// Refuses two levels that the reader would take for one, such as 1 and 1.0, as typed or as written in a style.
+    /// </summary>
+    internal void RequireDistinctLevels(CsvStyle style)
+    {
+        foreach (CsvStyle spelling in (CsvStyle[])[CsvStyle.Plain, style])
+        {
+            int[] words = Vocabulary.Of(Array.ConvertAll(Labels, spelling.Cell));
+            string[]? alike = Enumerable
+                .Range(0, Labels.Length)
+                .GroupBy(level => words[level], level => Labels[level])
+                .FirstOrDefault(same => same.Count() > 1)
+                ?.ToArray();
+            if (alike is [string one, string other, ..])
+            {
+                string advice =
+                    one != other && Label.IsNumber(one) ? $". If they differ, make them text, such as v{one}" : "";
+                throw Refuse(
+                    Name,
+                    $"has the same level twice: '{Wording.Excerpt(one)}' and '{Wording.Excerpt(other)}'{advice}"
+                );
+            }
+        }
+    }
+
+    private static string? NameFault(string name) =>
+        name.Length == 0 ? "has no name"
+        : Headings.IsReserved(name) ? "has a name that run sheets keep for their own columns. Choose another"
+        : TextFault(name);
+
+    private static string? LevelFault(string[] labels) =>
+        labels is [] or [_] ? "needs at least two levels, with commas between them"
+        : labels.Length > Limits.Levels ? Invariant($"has more than the limit of {Limits.Levels} levels")
+        : labels.Contains("") ? "has an empty level"
+        : labels.Select(TextFault).FirstOrDefault(fault => fault is not null);
+
+    private static string? TextFault(string text) =>
+        text.Length > LongestText ? Invariant($"has a name or level longer than the limit of {LongestText} characters")
+        : !Label.IsPrintable(text) ? "has a line break, tab or other control character in its name or a level"
+        : null;
+
+    private static OrthogonalArrayException Refuse(string name, Sentence fault) =>
+        Refusal.Invalid(Argument.Factor, $"Factor '{Wording.Excerpt(name)}' {fault}.");
+
+    private static string Trim(string text) =>
+        Splitter.Trim(text, 0, text.Length) is var content ? text.Substring(content.Start, content.Length) : text;
+}
