@@ -44,6 +44,12 @@ public class ExperimentAnalysis
             $"There is no term {name}. The terms are {Wording.List(Terms.Select(term => term.Name))}."
         );
 
+    /// <summary>The page of <c>oagen analyze -o</c>: HTML with plots, no script and nothing to fetch.</summary>
+    public string ToHtml() => new AnalysisReport(this).ToHtml();
+
+    /// <summary>The figures as <c>oagen analyze --json</c> writes them.</summary>
+    public string ToJson() => new AnalysisReport(this).ToJson();
+
     /// <summary>The conclusion, the tables and the warnings, as plain text.</summary>
     public override string ToString() => PlainText.Of([Conclusion], Tables.Of(this), Warnings);
 }

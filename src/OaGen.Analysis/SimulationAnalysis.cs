@@ -3,7 +3,7 @@ namespace OaGen.Analysis;
 /// <summary>What a simulation says about one response.</summary>
 public sealed class SimulationAnalysis
 {
-    internal SimulationAnalysis(string name) => Name = name;
+    internal SimulationAnalysis(string name, RunTable points) => (Name, Points) = (name, points);
 
     /// <summary>The name of the response.</summary>
     public string Name { get; }
@@ -29,6 +29,8 @@ public sealed class SimulationAnalysis
     /// <summary>The mean and the inputs that matter, in a sentence or two.</summary>
     public string Conclusion => Conclusions.Of(this);
 
+    internal RunTable Points { get; }
+
     internal double[] ReplicateMeans { get; init; } = [];
 
     /// <summary>The sum of the first-order indices, if all are known.</summary>
@@ -36,6 +38,12 @@ public sealed class SimulationAnalysis
 
     /// <summary>The standard deviation of the results.</summary>
     internal double Spread { get; init; }
+
+    /// <summary>The page of <c>oagen analyze -o</c>: HTML with plots, no script and nothing to fetch.</summary>
+    public string ToHtml() => new AnalysisReport(this).ToHtml();
+
+    /// <summary>The figures as <c>oagen analyze --json</c> writes them.</summary>
+    public string ToJson() => new AnalysisReport(this).ToJson();
 
     /// <summary>The conclusion, the tables and the warnings, as plain text.</summary>
     public override string ToString() => PlainText.Of([Conclusion], Tables.Of(this), Warnings);

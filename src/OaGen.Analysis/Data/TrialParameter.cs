@@ -21,6 +21,11 @@ internal sealed class TrialParameter(ParameterInfo parameter, Func<object, objec
             _ => Equals(value, constant),
         };
 
+    public static bool IsNumber(object? value) =>
+        value is not (null or Enum) && Convert.GetTypeCode(value) is >= TypeCode.SByte and <= TypeCode.Decimal;
+
+    public static double Number(object? value) => Convert.ToDouble(value, CultureInfo.InvariantCulture);
+
     public object? Read(object trial) => read(trial);
 
     /// <summary>The factor, and the value of each of its levels.</summary>
@@ -43,11 +48,6 @@ internal sealed class TrialParameter(ParameterInfo parameter, Func<object, objec
             ? new(Name, Array.ConvertAll(cells, Number))
             : SampledInput.Of(Factor(points).Column);
     }
-
-    private static bool IsNumber(object? value) =>
-        value is not (null or Enum) && Convert.GetTypeCode(value) is >= TypeCode.SByte and <= TypeCode.Decimal;
-
-    private static double Number(object? value) => Convert.ToDouble(value, CultureInfo.InvariantCulture);
 
     /// <summary>Different values may print alike, as 1 and "1" do, and are then numbered.</summary>
     private static string[] Labels(object?[] values)

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 
@@ -17,8 +18,10 @@ internal sealed class TrialType
     private const BindingFlags OfInstance = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
     private readonly (string Name, Func<object, object?> Read)[] members;
+    private readonly ConstructorInfo? constructor;
+    private readonly bool isList;
 
-    public TrialType([DynamicallyAccessedMembers(Members)] Type type)
+    private TrialType([DynamicallyAccessedMembers(Members)] Type type)
     {
         members =
         [
@@ -29,26 +32,44 @@ internal sealed class TrialType
         ];
 
         // The compiler writes the primary constructor before the others.
-        Constructor = Array.Find(type.GetConstructors(), constructor =>
+        constructor = Array.Find(type.GetConstructors(), constructor =>
             constructor.GetParameters() is [_, ..] all
             && all.All(parameter => parameter.ParameterType != type && Reader(parameter.Name) is not null)
-        )
-            ?? throw new AnalysisException(
-                $"{type.Name} has no factors. It needs a constructor whose parameters are kept in properties or fields "
-                    + "of the same names, as in 'record Bake(bool Steam, int Celsius)'."
+        );
+        ParameterInfo[] parameters = constructor?.GetParameters() ?? [];
+        Parameters = Array.ConvertAll(parameters, each => new TrialParameter(each, Reader(each.Name)!));
+
+        // The constructor of a list takes its capacity or its items, and those are no factors.
+        isList =
+            IsSequence(type)
+            && (
+                constructor is null
+                || typeof(ICollection).IsAssignableFrom(type)
+                || parameters.Any(each => IsSequence(each.ParameterType))
             );
-        Parameters = [.. Constructor.GetParameters().Select(each => new TrialParameter(each, Reader(each.Name)!))];
         Attribute = type.GetCustomAttribute<ExperimentAttribute>();
         Rules = [.. type.GetCustomAttributes<ForbidAttribute>()];
     }
 
-    public ConstructorInfo Constructor { get; }
+    public ConstructorInfo Constructor => constructor!;
 
     public TrialParameter[] Parameters { get; }
 
     public ExperimentAttribute? Attribute { get; }
 
     public ForbidAttribute[] Rules { get; }
+
+    /// <exception cref="AnalysisException">The type has no factors.</exception>
+    public static TrialType Of([DynamicallyAccessedMembers(Members)] Type type) =>
+        new TrialType(type) is { constructor: not null, isList: false } found
+            ? found
+            : throw new AnalysisException(
+                $"{type.Name} has no factors. It needs a constructor whose parameters are kept in properties or fields "
+                    + "of the same names, as in 'record Bake(bool Steam, int Celsius)'."
+            );
+
+    /// <summary>Whether a type holds its values as the items of a list, and not by name.</summary>
+    public static bool IsList([DynamicallyAccessedMembers(Members)] Type type) => new TrialType(type).isList;
 
     public static object[] Box<T>(IEnumerable<T> trials) =>
         [
@@ -63,4 +84,6 @@ internal sealed class TrialType
         ?? Array
             .Find(members, member => member.Name.TrimStart('_').Equals(name, StringComparison.OrdinalIgnoreCase))
             .Read;
+
+    private static bool IsSequence(Type type) => type != typeof(string) && typeof(IEnumerable).IsAssignableFrom(type);
 }

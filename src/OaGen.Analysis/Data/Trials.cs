@@ -9,7 +9,7 @@ internal sealed class Trials<[DynamicallyAccessedMembers(TrialType.Members)] T>
         "The experiment has blocks, but every trial here has the same Block, so the model has no such term. "
         + "If the trials were made anew, set their Block.";
 
-    private readonly TrialType type = new(typeof(T));
+    private readonly TrialType type = TrialType.Of(typeof(T));
     private readonly object[] trials;
     private readonly (FactorColumn Column, object?[] Values)[] factors;
 
@@ -29,23 +29,22 @@ internal sealed class Trials<[DynamicallyAccessedMembers(TrialType.Members)] T>
         trials = TrialType.Box(results.Select(result => result.Trial));
         factors = Array.ConvertAll(type.Parameters, parameter => parameter.Factor(trials));
         FactorColumn? block = Blocks();
+        string name = options.Name ?? throw new AnalysisException("Name is null.");
         var runs = new RunTable(
             Array.ConvertAll(factors, factor => factor.Column),
             [.. Enumerable.Range(1, trials.Length).Select(order => (double)order)],
             run => Invariant($"trial {run + 1}")
         )
         {
+            Responses = [Measurements.Of(name, Array.ConvertAll(results, result => result.Result))],
             Block = block,
             Forbidden = [.. type.Rules.Select(Labelled).OfType<(string, string)[]>()],
             Warnings = block?.Levels.Distinct().Count() == 1 ? [OneBlock] : [],
         };
         Runs = CentrePoints.Separate(runs, null);
-        Response = Measurements.Of(
-            options.Name ?? throw new AnalysisException("Name is null."),
-            Array.ConvertAll(results, result => result.Result)
-        );
         Options = new AnalysisOptions
         {
+            Name = options.Name,
             Goal = options.Goal,
             Interactions = options.Interactions ?? type.Attribute?.Interactions,
             Pool = options.Pool,
@@ -54,13 +53,11 @@ internal sealed class Trials<[DynamicallyAccessedMembers(TrialType.Members)] T>
 
     public RunTable Runs { get; }
 
-    public Response Response { get; }
-
     public AnalysisOptions Options { get; }
 
     /// <summary>Refuses a model that these trials could not support, whatever their results.</summary>
     public void RequireModel() =>
-        _ = new NormalEquations(Model.Of(Runs, Options, Response.Name).Terms).Factorise(Response.Name);
+        _ = new NormalEquations(Model.Of(Runs, Options, Options.Name).Terms).Factorise(Options.Name);
 
     public ExperimentAnalysis<T> Typed(ExperimentAnalysis analysis) => new(analysis.Findings, Create);
 

@@ -34,6 +34,7 @@ internal static class Anova
         {
             Name = response.Name,
             Goal = goal,
+            IsNominal = options.Goal == Goal.Nominal,
             Runs = runs,
             Results = response.Values,
             Residuals = fit.Residuals,

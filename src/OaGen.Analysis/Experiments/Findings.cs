@@ -7,6 +7,9 @@ internal sealed record Findings
 
     public required Goal Goal { get; init; }
 
+    /// <summary>Whether a target is wanted. A signal-to-noise ratio's own goal is then still the largest.</summary>
+    public required bool IsNominal { get; init; }
+
     /// <summary>The runs that have a result.</summary>
     public required RunTable Runs { get; init; }
 

@@ -7,20 +7,15 @@ namespace OaGen.Analysis;
 /// </summary>
 internal static class Repeats
 {
-    /// <summary>The repeats are the rows that have the same levels of all factors.</summary>
-    public static (ExperimentAnalysis Ratio, ExperimentAnalysis Mean) InRows(
-        RunTable rows,
-        Response response,
-        AnalysisOptions options
-    )
+    /// <summary>
+    /// Several responses are the repeats of their row. With one, the repeats are the rows that have the same levels.
+    /// </summary>
+    public static (ExperimentAnalysis Ratio, ExperimentAnalysis Mean) Of(RunTable rows, AnalysisOptions options)
     {
+        int columns = rows.Responses.Length;
+        IEnumerable<int> all = Enumerable.Range(0, rows.Count);
         int[][] groups =
-        [
-            .. Enumerable
-                .Range(0, rows.Count)
-                .GroupBy(row => string.Join(",", rows.Factors.Select(factor => factor.Levels[row])))
-                .Select(group => group.ToArray()),
-        ];
+            columns > 1 ? [.. all.Select(row => new[] { row })] : [.. all.GroupBy(Levels).Select(same => same.ToArray())];
         RunTable runs = rows.Take(Array.ConvertAll(groups, group => group.MinBy(row => rows.Order[row])));
         List<string> warnings = [];
         if (
@@ -32,25 +27,13 @@ internal static class Repeats
             warnings.Add("A run's repeats lie in different blocks, so the blocks count as noise, and are no term.");
         }
 
-        return Of(runs, groups, response, options, warnings);
-    }
+        return Of(runs, Array.ConvertAll(groups, Cells), Response.Stack(rows.Responses), options, warnings);
 
-    /// <summary>The repeats are columns, which <paramref name="stacked"/> holds one after another.</summary>
-    public static (ExperimentAnalysis Ratio, ExperimentAnalysis Mean) InColumns(
-        RunTable runs,
-        Response stacked,
-        AnalysisOptions options
-    )
-    {
-        int[] starts =
-        [
-            .. Enumerable.Range(0, stacked.Offsets.Length / runs.Count).Select(column => column * runs.Count),
-        ];
-        int[][] groups =
-        [
-            .. Enumerable.Range(0, runs.Count).Select(run => Array.ConvertAll(starts, start => start + run)),
-        ];
-        return Of(runs, groups, stacked, options, []);
+        string Levels(int row) => string.Join(",", rows.Factors.Select(factor => factor.Levels[row]));
+
+        // The stack holds the responses one after another.
+        int[] Cells(int[] group) =>
+            [.. Enumerable.Range(0, columns).SelectMany(column => group.Select(row => (column * rows.Count) + row))];
     }
 
     private static (ExperimentAnalysis, ExperimentAnalysis) Of(

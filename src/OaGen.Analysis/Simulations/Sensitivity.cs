@@ -8,15 +8,11 @@ internal static class Sensitivity
     private const int PointsForTrust = 200,
         PointsPerInput = 25;
 
-    public static SimulationAnalysis Of(
-        SampledInput[] inputs,
-        int[] replicates,
-        Response response,
-        Func<int, string> place
-    )
+    public static SimulationAnalysis Of(RunTable all, Response response)
     {
-        List<string> warnings = [];
-        int[] points = response.Present(place, warnings);
+        (SampledInput[] inputs, int[] replicates) = (all.Inputs, all.Replicates);
+        List<string> warnings = [.. all.Warnings];
+        int[] points = response.Present(all.Place, warnings);
         double[] y = response.Offsets,
             present = Array.ConvertAll(points, point => y[point]);
         double[][] groups =
@@ -52,7 +48,7 @@ internal static class Sensitivity
             ),
         ];
         warnings.AddRange(cautions.Where(caution => caution.Applies).Select(caution => caution.Text));
-        return new SimulationAnalysis(response.Name)
+        return new SimulationAnalysis(response.Name, all)
         {
             Runs = points.Length,
             Mean = mean,

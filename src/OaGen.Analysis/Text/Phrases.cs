@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace OaGen.Analysis;
 
@@ -29,6 +30,10 @@ internal static class Phrases
 
     public static string Range((double Low, double High) interval, double scale) =>
         $"{Number(interval.Low, scale)} to {Number(interval.High, scale)}";
+
+    /// <summary>A user's text, with a mark in the place of each character that SVG and HTML cannot hold.</summary>
+    public static IEnumerable<Rune> Drawable(string text) =>
+        text.EnumerateRunes().Select(rune => Label.IsPrintable(rune.ToString()) ? rune : Rune.ReplacementChar);
 
     public static string Percent(double? share) => share is null ? Undefined : Invariant($"{100 * share:F1}%");
 

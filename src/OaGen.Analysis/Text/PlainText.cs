@@ -20,20 +20,17 @@ internal static class PlainText
         string[][] rows = [.. table.Rows.Prepend(table.Header).Select(row => Array.ConvertAll(row, Wording.Printable))];
         int[] widths =
         [
-            .. table.Header.Select((_, column) => rows.Max(row => column < row.Length ? Width(row[column]) : 0)),
+            .. table.Header.Select((_, column) => rows.Max(row => Label.Width(row.ElementAtOrDefault(column) ?? ""))),
         ];
         IEnumerable<string> lines = rows.Select(row => string.Concat(row.Select(Pad)).TrimEnd());
         return string.Join("\n", [Wording.Printable(table.Title), .. lines, Wrap(table.Note)]).TrimEnd();
 
         string Pad(string cell, int column)
         {
-            var room = new string(' ', widths[column] - Width(cell));
+            var room = new string(' ', widths[column] - Label.Width(cell));
             return column < table.TextColumns ? $"  {cell}{room}" : $"  {room}{cell}";
         }
     }
-
-    /// <summary>East Asian characters and emoji take two cells of a terminal.</summary>
-    private static int Width(string text) => text.EnumerateRunes().Sum(rune => rune.Value >= 0x2E80 ? 2 : 1);
 
     private static string Wrap(string text)
     {

@@ -80,31 +80,33 @@ internal sealed class AnalyzeCommand : Command
             "The report would replace the sheet. Give it a name of its own."
         );
 
-        Answer answer = Find(path, parsed);
+        AnalysisReport report = Find(path, parsed);
         List<(string?, Action<Stream>)> outputs = [];
         if (target is not null && !isJsonFile)
         {
-            outputs.Add((target, Writer(HtmlReport.Of(answer))));
+            outputs.Add((target, Writer(report.ToHtml())));
         }
 
         if (asJson || target is null || !OutputFiles.IsStandardOutput(target))
         {
-            outputs.Add((isJsonFile ? target : null, Writer(asJson ? AnswerJson.Of(answer) : answer.ToString())));
+            outputs.Add((isJsonFile ? target : null, Writer(asJson ? report.ToJson() : report.Text([]) + "\n")));
         }
 
         OutputFiles.Write(terminal, [.. outputs]);
-        Array.ForEach(answer.Notes, note => terminal.Say($"oagen: note: {note}"));
-        Array.ForEach(answer.Warnings, warning => terminal.Say($"oagen: warning: {warning}"));
+        foreach (string note in report.Notes)
+        {
+            terminal.Say($"oagen: note: {note}");
+        }
 
-        static Action<Stream> Writer(string text) =>
-            stream =>
-            {
-                using StreamWriter writer = Terminal.Text(stream);
-                writer.WriteLine(text);
-            };
+        foreach (string warning in report.Warnings)
+        {
+            terminal.Say($"oagen: warning: {warning}");
+        }
+
+        static Action<Stream> Writer(string text) => OutputFiles.Text(writer => writer.Write(text));
     }
 
-    private Answer Find(string path, ParseResult parsed)
+    private AnalysisReport Find(string path, ParseResult parsed)
     {
         var options = new AnalysisOptions
         {
@@ -136,7 +138,7 @@ internal sealed class AnalyzeCommand : Command
                     ? named
                     : throw ResultReader.NoResponse(tables, parsed.GetValue(array));
                 RunTable sheet = ResultReader.Read(tables, responses, parsed.GetValue(columns), parsed.GetValue(array), null);
-                return Answer.Of(Path.GetFileName(Input.Name(path)), sheet, options, asRatio);
+                return Analyze.Report(sheet with { Source = Path.GetFileName(Input.Name(path)) }, options, asRatio);
             });
         }
         catch (AnalysisException failure)

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Text;
+using OaGen.Analysis;
 
 namespace OaGen.Cli;
 
@@ -44,10 +46,28 @@ internal sealed class PlotCommand : Command
     private void Run(ParseResult parsed)
     {
         FileExtensions.Require(parsed.GetValue(output), "svg", "Name it .svg.");
+        byte[] svg = Encoding.UTF8.GetBytes(Draw(parsed));
+        OutputFiles.Write(terminal, (parsed.GetValue(output), stream => stream.Write(svg)));
+    }
+
+    private string Draw(ParseResult parsed)
+    {
+        try
+        {
+            return Choose(parsed).ToSvg();
+        }
+        catch (AnalysisException failure)
+        {
+            throw new ToolException(failure.Message);
+        }
+    }
+
+    private Picture Choose(ParseResult parsed)
+    {
         ArrayRequest asked = request.Read(parsed);
         string? list = parsed.GetValue(columns);
         bool choosesPoints = parsed.GetValue(sample) || hypercube.ChoosesPoints(parsed);
-        Picture picture = parsed.Operands(file) switch
+        return parsed.Operands(file) switch
         {
             [] when !request.IsGiven(parsed) => throw new ToolException(
                 "Give a file to draw, or describe an array, as in: oagen plot -m 4 -s 3 --sample -o plot.svg"
@@ -64,38 +84,11 @@ internal sealed class PlotCommand : Command
             ),
             [string path] => PictureFile.Read(path, terminal, list, asked, hypercube.Ranges(parsed)),
         };
-        OutputFiles.Write(terminal, (parsed.GetValue(output), new PairPlot(picture).Write));
     }
 
-    private static Picture OfArray(OrthogonalArray array, string? list)
-    {
-        string[] names = [.. Enumerable.Range(0, array.Factors).Select(SampleInput.DefaultName)];
-        Scatter[] columns = Array.ConvertAll(Picture.Choose(list, names), factor =>
-            Scatter.OfLevels(names[factor], array.Matrix, factor, null, array.Certificate.Projection)
-        );
-        return new Picture(array.ToString(), columns, array.Certificate.Claims) { MustBeWhole = true };
-    }
+    private static Picture OfArray(OrthogonalArray array, string? list) =>
+        Picture.Of(array.Matrix, array.Certificate, list) with { MustBeWhole = true };
 
-    private static Picture OfPoints(Sample sample, string? list)
-    {
-        (LatinHypercube cube, SampleInput[] inputs) = sample;
-        OrthogonalArray? array = cube.Layout.Given;
-        return new Picture(
-            array is null
-                ? $"Latin hypercube of {cube.Runs} points"
-                : $"Latin hypercube on {Wording.Array(array.Runs, array.Levels, array.Strength)}",
-            Array.ConvertAll(Picture.Choose(list, inputs.Select(input => input.Name)), Draw),
-            array?.Certificate.Claims ?? new ArrayRequest()
-        );
-
-        Scatter Draw(int factor)
-        {
-            (string name, InputDistribution shape, string[]? labels) = inputs[factor];
-            double[] values = cube.Column(factor);
-            int cells = array?.Levels[factor] ?? (cube.Grids is [var finest, ..] ? finest.Levels : 1);
-            return labels is not null ? Scatter.OfChoices(name, Array.ConvertAll(values, place => (int)place), labels)
-                : shape.Range is (double low, double high) ? Scatter.OfValues(name, values, low, high, cells)
-                : Scatter.OfRanks(name, values) with { Cells = cells };
-        }
-    }
+    private static Picture OfPoints(Sample sample, string? list) =>
+        Picture.Of(sample.Cube, [.. sample.Inputs.Select(input => (input.Name, input.Labels))], list);
 }

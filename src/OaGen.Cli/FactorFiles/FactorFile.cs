@@ -65,7 +65,7 @@ internal static partial class FactorFile
     {
         if (Input.IsWorkbook(bytes))
         {
-            return Read(WorkbookReader.Read(bytes), FactorNumbers.Workbook, layout);
+            return Read(WorkbookFiles.Read(bytes), FactorNumbers.Workbook, layout);
         }
 
         DecodedText decoded = TextDecoder.Decode(bytes, encoding);

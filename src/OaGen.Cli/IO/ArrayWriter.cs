@@ -46,15 +46,7 @@ internal static class ArrayWriter
                 stream.Write(matrix.Table);
                 break;
             default:
-                WorkbookWriter.Write(
-                    stream,
-                    [.. Names(matrix).Select(name => (name, 3))],
-                    matrix.Runs,
-                    Enumerable
-                        .Range(0, matrix.Runs)
-                        .Select(run => matrix.Run(run).ToArray().Select(level => (object)(int)level))
-                );
-
+                WorkbookFiles.Write(stream, Names(matrix), matrix);
                 break;
         }
     }

@@ -35,7 +35,7 @@ internal static class Input
     /// <summary>Decodes a file, and gives the rest of <see cref="Tables"/>, which no longer needs the bytes.</summary>
     public static Func<List<RawTable>> Open(ArraySegment<byte> bytes, Encoding? encoding)
     {
-        List<Sheet>? sheets = IsWorkbook(bytes) ? WorkbookReader.Read(bytes) : null;
+        List<Sheet>? sheets = IsWorkbook(bytes) ? WorkbookFiles.Read(bytes) : null;
         DecodedText? decoded = sheets is null ? TextDecoder.Decode(bytes, encoding) : null;
         return () =>
             decoded is null ? Sheet.Tables(sheets!, default) : TableReader.Read(decoded.Text, decoded.Guess, default);

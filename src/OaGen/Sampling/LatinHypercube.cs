@@ -214,6 +214,8 @@ public sealed class LatinHypercube
             ),
         };
 
+    internal Scale ScaleOf(int factor) => scales[factor];
+
     /// <summary>One coordinate of every point.</summary>
     internal double[] Column(int factor)
     {

@@ -40,6 +40,9 @@ internal sealed record RunTable(FactorColumn[] Factors, double[] Order, Func<int
     /// <summary>What reading the runs found, which every analysis of them warns of.</summary>
     public string[] Warnings { get; init; } = [];
 
+    /// <summary>The name of the file that held the runs, for the title of a report.</summary>
+    public string? Source { get; init; }
+
     /// <summary>What the reader skipped or converted.</summary>
     public string[] Notes { get; init; } = [];
 

@@ -1,4 +1,5 @@
 using OaGen.Cli;
+using OaGen.Studies;
 
 namespace OaGen.Tests.Cli;
 

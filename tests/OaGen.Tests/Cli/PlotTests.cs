@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using OaGen.Cli;
+using OaGen.Analysis;
 using OaGen.Tests.Sampling;
 
 namespace OaGen.Tests.Cli;

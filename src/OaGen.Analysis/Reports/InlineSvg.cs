@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using OxyPlot;
 
-namespace OaGen.Cli;
+namespace OaGen.Analysis;
 
 /// <summary>Renders a plot as an element that scales with its place, and can share a page with others.</summary>
 internal sealed partial class InlineSvg : SvgRenderContext
@@ -43,13 +43,13 @@ internal sealed partial class InlineSvg : SvgRenderContext
         string svg = Encoding.UTF8.GetString(bytes.ToArray());
         int content = svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1;
         svg = Indent().Replace(svg[content..], "");
-        return FormattableString.Invariant($"""<svg viewBox="0 0 {width} {height}">{svg}""");
+        return Invariant($"""<svg viewBox="0 0 {width} {height}">{svg}""");
     }
 
     /// <summary>A user's text as it is, cut to the width of some digits. Like labels often differ at the end.</summary>
     public static string Verbatim(string text, int digits)
     {
-        Rune[] runes = [.. text.EnumerateRunes().Select(rune => Label.IsPrintable(rune) ? rune : Rune.ReplacementChar)];
+        Rune[] runes = [.. Phrases.Drawable(text)];
         string start = string.Concat(Fitting(runes, 2 * digits / 3)),
             end = string.Concat(Fitting(runes.Reverse(), (digits - 1) / 3).Reverse()),
             shown = Label.Width(text) <= digits ? string.Concat(runes) : $"{start}…{end}";

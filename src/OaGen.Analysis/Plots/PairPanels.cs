@@ -1,12 +1,10 @@
 using System.Text;
 using OxyPlot;
 
-namespace OaGen.Cli;
+namespace OaGen.Analysis;
 
-/// <summary>
-/// Draws every pair of a picture's columns in a triangle of panels. The plotting library loads only when it is used.
-/// </summary>
-internal sealed class PairPlot
+/// <summary>Draws every pair of a picture's columns in a triangle of panels.</summary>
+internal sealed class PairPanels
 {
     private const double Gap = 14,
         Left = 72,
@@ -26,7 +24,7 @@ internal sealed class PairPlot
     private readonly int panels;
     private readonly double side;
 
-    public PairPlot(Picture picture)
+    public PairPanels(Picture picture)
     {
         picture = picture.Drawable();
         (this.picture, groups, panels) = (picture, picture.Groups(), picture.Columns.Count - 1);
@@ -36,7 +34,7 @@ internal sealed class PairPlot
     /// <summary>The legend goes in the empty corner, or beside a single panel.</summary>
     private double LegendLeft => Left + (Math.Max(1, panels - 1) * (side + Gap)) + 12;
 
-    public void Write(Stream stream)
+    public string ToSvg()
     {
         double width = Math.Max(Left + (panels * (side + Gap)), groups.Length > 1 ? LegendLeft + LegendWidth : 0),
             height = Top + (panels * (side + Gap)) - Gap + Bottom;
@@ -76,11 +74,7 @@ internal sealed class PairPlot
             canvas.Flush();
         }
 
-        stream.Write(
-            Encoding.UTF8.GetBytes(
-                Encoding.UTF8.GetString(svg.ToArray()).TrimStart('\uFEFF').ReplaceLineEndings("\n") + "\n"
-            )
-        );
+        return Encoding.UTF8.GetString(svg.ToArray()).TrimStart('\uFEFF').ReplaceLineEndings("\n") + "\n";
     }
 
     /// <summary>Writes a line of text as it is, cut to at most <paramref name="most"/> characters.</summary>
@@ -94,12 +88,7 @@ internal sealed class PairPlot
         double angle = 0
     )
     {
-        Rune[] runes =
-        [
-            .. text.EnumerateRunes()
-                .Take(most + 1)
-                .Select(rune => Label.IsPrintable(rune) ? rune : Rune.ReplacementChar),
-        ];
+        Rune[] runes = [.. Phrases.Drawable(text).Take(most + 1)];
         canvas.DrawText(
             at,
             runes.Length > most ? string.Concat(runes[..(most - 1)]) + "…" : string.Concat(runes),
@@ -127,27 +116,16 @@ internal sealed class PairPlot
     {
         foreach (double x in Enumerable.Range(1, across - 1).Select(line => box.Left + (box.Width * line / across)))
         {
-            canvas.DrawLine(
-                [new(x, box.Top), new(x, box.Bottom)],
-                color,
-                1,
-                EdgeRenderingMode.Automatic,
-                null,
-                LineJoin.Miter
-            );
+            Line(new(x, box.Top), new(x, box.Bottom));
         }
 
         foreach (double y in Enumerable.Range(1, up - 1).Select(line => box.Top + (box.Height * line / up)))
         {
-            canvas.DrawLine(
-                [new(box.Left, y), new(box.Right, y)],
-                color,
-                1,
-                EdgeRenderingMode.Automatic,
-                null,
-                LineJoin.Miter
-            );
+            Line(new(box.Left, y), new(box.Right, y));
         }
+
+        void Line(ScreenPoint from, ScreenPoint to) =>
+            canvas.DrawLine([from, to], color, 1, EdgeRenderingMode.Automatic, null, LineJoin.Miter);
     }
 
     /// <summary>
@@ -169,10 +147,10 @@ internal sealed class PairPlot
         double room = Math.Min(0.08, 0.8 / Math.Max(x.Cells, y.Cells) / across);
         foreach (int[] cell in cells)
         {
-            foreach ((int i, int run) in cell.Index())
+            for (int i = 0; i < cell.Length; i++)
             {
-                points[run].X += room * ((i % across) - ((Math.Min(across, cell.Length) - 1) / 2.0));
-                points[run].Y -= room * ((i / across) - ((cell.Length - 1) / across / 2.0));
+                points[cell[i]].X += room * ((i % across) - ((Math.Min(across, cell.Length) - 1) / 2.0));
+                points[cell[i]].Y -= room * ((i / across) - ((cell.Length - 1) / across / 2.0));
             }
         }
 

@@ -1,31 +1,22 @@
 using System.Globalization;
-using OaGen.Analysis;
 
-namespace OaGen.Cli;
+namespace OaGen.Analysis;
 
-/// <summary>
-/// Writes an answer as one JSON object. A number keeps all of its digits, and an undefined one is null.
-/// </summary>
-internal static class AnswerJson
+/// <summary>Writes a report as one JSON object. A number keeps all of its digits, and an undefined one is null.</summary>
+internal static class JsonReport
 {
     /// <summary>A line for each term.</summary>
     private const int IndentedDepth = 4;
 
-    public static string Of(Answer answer) =>
+    public static string Of(AnalysisReport report) =>
         Json.Object(
-                (
-                    "responses",
-                    Json.List([
-                        .. answer.Experiments.Select(each => Of(each, answer.Goal)),
-                        .. answer.Simulations.Select(Of),
-                    ])
-                ),
-                ("warnings", Json.List(answer.Warnings.Select(warning => (Json)warning))),
-                ("notes", Json.List(answer.Notes.Select(note => (Json)note)))
+                ("responses", Json.List([.. report.Experiments.Select(Of), .. report.Simulations.Select(Of)])),
+                ("warnings", Json.List(report.Warnings.Select(warning => (Json)warning))),
+                ("notes", Json.List(report.Notes.Select(note => (Json)note)))
             )
             .ToIndented(IndentedDepth);
 
-    private static Json Of(ExperimentAnalysis analysis, Goal goal) =>
+    private static Json Of(ExperimentAnalysis analysis) =>
         Json.Object(
             ("name", analysis.Name),
             ("runs", analysis.Runs),
@@ -34,7 +25,7 @@ internal static class AnswerJson
             ("terms", Json.List(analysis.Terms.Select(Of))),
             ("error", Of(analysis.Error)),
             ("lenth", analysis.Lenth is { } lenth ? Of(lenth) : null),
-            ("best", goal != Goal.Nominal && analysis.Best is { } best ? Of(best) : null)
+            ("best", !analysis.Findings.IsNominal && analysis.Best is { } best ? Of(best) : null)
         );
 
     private static Json Of(Term term) =>

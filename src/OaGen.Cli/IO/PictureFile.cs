@@ -1,3 +1,5 @@
+using OaGen.Analysis;
+
 namespace OaGen.Cli;
 
 /// <summary>
@@ -29,7 +31,7 @@ internal static class PictureFile
         Picture Of(ArraySegment<byte> bytes)
         {
             ArraySegment<byte> start = Start(bytes);
-            var sample = SampleFile.Read(start, terminal.Encoding);
+            var sample = SampleFile.Read(start, terminal.Encoding, () => Input.Tables(start, terminal.Encoding));
             if (sample is not { MayBeArray: false })
             {
                 try
@@ -46,7 +48,8 @@ internal static class PictureFile
                 }
             }
 
-            return new Picture(title, sample.Columns(list, described, ranges), described)
+            var all = RangeList.Spread(ranges, sample.Inputs, sample.Runs);
+            return new Picture(title, sample.Columns(list, described, all, ranges.Length > 0), described)
             {
                 IsStart = start.Count < bytes.Count,
             };

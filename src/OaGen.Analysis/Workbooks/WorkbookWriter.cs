@@ -3,11 +3,9 @@ using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
 
-namespace OaGen.Cli;
+namespace OaGen.Studies;
 
-/// <summary>
-/// Writes Excel workbooks. Only this class names the library for that, so it loads only when it is used.
-/// </summary>
+/// <summary>Writes Excel workbooks.</summary>
 internal static partial class WorkbookWriter
 {
     private const int MostRows = 1 << 20;
@@ -20,35 +18,41 @@ internal static partial class WorkbookWriter
     /// <param name="columns">Each column's name, and the length of its longest value.</param>
     /// <param name="count">The number of rows.</param>
     /// <param name="rows">The rows, without the header.</param>
+    /// <param name="study">The JSON of the table's study, for a further worksheet, or null.</param>
     public static void Write(
         Stream stream,
         IReadOnlyList<(string Name, int Longest)> columns,
         long count,
-        IEnumerable<IEnumerable<object>> rows
+        IEnumerable<IEnumerable<object>> rows,
+        string? study = null
     )
     {
         if (count >= MostRows || columns.Count > MostColumns)
         {
-            throw new ToolException(
+            throw new ArrayFormatException(
                 $"A worksheet holds {MostRows - 1} runs and {MostColumns} columns, and this table has {count} and {columns.Count}. Use --format csv."
             );
         }
 
         // Some readers of ZIP files need the sizes that only a stream that can seek gets, which a pipe is not.
         using var buffer = new MemoryStream();
-        WriteAsync(buffer, columns, rows).GetAwaiter().GetResult();
+
+        // Memory takes every write at once, so no await yields, and a window's thread cannot deadlock here.
+        WriteAsync(buffer, columns, rows, study).GetAwaiter().GetResult();
         buffer.WriteTo(stream);
     }
 
     private static async Task WriteAsync(
         Stream stream,
         IReadOnlyList<(string Name, int Longest)> columns,
-        IEnumerable<IEnumerable<object>> rows
+        IEnumerable<IEnumerable<object>> rows,
+        string? study
     )
     {
         var layout = new WorksheetOptions { FrozenRows = 1 };
-        foreach ((int index, (string name, int longest)) in columns.Index())
+        for (int index = 0; index < columns.Count; index++)
         {
+            (string name, int longest) = columns[index];
             layout.Column(index + 1).Width = Math.Min(60, Math.Max(longest, Label.Width(name)) * 1.1 + 3);
         }
 
@@ -60,6 +64,15 @@ internal static partial class WorkbookWriter
         foreach (IEnumerable<object> row in rows)
         {
             await book.AddRowAsync(row.Select(Cell).ToArray());
+        }
+
+        if (study is not null)
+        {
+            await book.StartWorksheetAsync(StudyWorksheet.Name);
+            foreach (string text in StudyWorksheet.Cells(study))
+            {
+                await book.AddRowAsync(new[] { Cell(text) });
+            }
         }
 
         await book.FinishAsync();

@@ -1,10 +1,9 @@
-using OaGen.Analysis;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
-namespace OaGen.Cli;
+namespace OaGen.Analysis;
 
 /// <summary>One plot in the report's style: two axes, and then what is drawn between them.</summary>
 internal sealed class Chart
@@ -106,8 +105,9 @@ internal sealed class Chart
             + TitleRoom
             + (bars.Length * Math.Clamp((height - TopMargin - bottom - TitleRoom) / bars.Length, 15, 30));
         var series = new RectangleBarSeries { StrokeThickness = 0 };
-        foreach ((int i, (_, double value, string colour)) in bars.Reverse().Index())
+        for (int i = 0; i < bars.Length; i++)
         {
+            (_, double value, string colour) = bars[^(i + 1)];
             series.Items.Add(new RectangleBarItem(0, i - 0.34, value, i + 0.34) { Color = OxyColor.Parse(colour) });
         }
 

@@ -1,4 +1,4 @@
-namespace OaGen.Cli;
+namespace OaGen.Analysis;
 
 /// <summary>One plot. Its words are plain text, and only its picture is markup.</summary>
 /// <param name="Caption">What stands above it, or nothing.</param>

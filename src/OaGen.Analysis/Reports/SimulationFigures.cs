@@ -1,6 +1,4 @@
-using OaGen.Analysis;
-
-namespace OaGen.Cli;
+namespace OaGen.Analysis;
 
 /// <summary>The plots of one response of a simulation.</summary>
 internal static class SimulationFigures

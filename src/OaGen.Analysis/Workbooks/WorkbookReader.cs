@@ -5,15 +5,14 @@ using System.Text.RegularExpressions;
 using ExcelDataReader;
 using OaGen.Formats;
 
-namespace OaGen.Cli;
+namespace OaGen.Studies;
 
-/// <summary>
-/// Reads Excel workbooks. Only this class names the library for that, so it loads only when it is used.
-/// </summary>
+/// <summary>Reads Excel workbooks.</summary>
 internal static partial class WorkbookReader
 {
+    /// <summary>The worksheets but for that of the study, and the study's JSON, if there is one.</summary>
     /// <exception cref="ArrayFormatException">The bytes are no workbook, or unpack to more than the limit.</exception>
-    public static List<Sheet> Read(ArraySegment<byte> bytes)
+    public static List<Sheet> Read(ArraySegment<byte> bytes, out string? study)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
@@ -21,9 +20,19 @@ internal static partial class WorkbookReader
             using var saved = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(bytes[0] == 'P' ? Plain(saved) : saved);
             List<Sheet> sheets = [];
+            study = null;
             do
             {
-                sheets.Add(ReadSheet(reader, sheets.Sum(sheet => (long)sheet.Length)));
+                RequireUnpackedSize(Size(sheets) + ((long)reader.RowCount * reader.FieldCount));
+                bool hasRows = reader.Read();
+                if (hasRows && reader.FieldCount > 0 && StudyWorksheet.StartsWith(Cell(reader, 0)))
+                {
+                    study = ReadStudy(reader);
+                }
+                else
+                {
+                    sheets.Add(ReadSheet(reader, hasRows, Size(sheets)));
+                }
             } while (reader.NextResult());
 
             return sheets;
@@ -84,13 +93,28 @@ internal static partial class WorkbookReader
         }
     }
 
-    private static Sheet ReadSheet(IExcelDataReader reader, long sizeSoFar)
+    private static long Size(List<Sheet> sheets) => sheets.Sum(sheet => (long)sheet.Length);
+
+    /// <summary>Joins the first column, from the row that the reader is on.</summary>
+    private static string ReadStudy(IExcelDataReader reader)
     {
-        RequireUnpackedSize(sizeSoFar + ((long)reader.RowCount * reader.FieldCount));
+        var json = new StringBuilder();
+        do
+        {
+            json.Append(StudyWorksheet.Json(Cell(reader, 0)));
+            RequireUnpackedSize(json.Length);
+        } while (reader.Read());
+
+        return json.ToString();
+    }
+
+    /// <summary>Reads a worksheet, on whose first row the reader is, if it has any.</summary>
+    private static Sheet ReadSheet(IExcelDataReader reader, bool hasRow, long sizeSoFar)
+    {
         var sheet = new Sheet(reader.Name, reader.VisibleState is "hidden" or "veryhidden");
         ILookup<int, CellRange> merges = (reader.MergeCells ?? []).ToLookup(range => range.FromRow);
         var cells = new (string Text, int Rows, int Columns)[reader.FieldCount];
-        for (int row = 0; reader.Read(); row++)
+        for (int row = 0; hasRow; row++, hasRow = reader.Read())
         {
             for (int column = 0; column < cells.Length; column++)
             {

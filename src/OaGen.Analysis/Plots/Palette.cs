@@ -1,4 +1,4 @@
-namespace OaGen.Cli;
+namespace OaGen.Analysis;
 
 internal static class Palette
 {

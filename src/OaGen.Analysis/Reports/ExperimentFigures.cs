@@ -1,8 +1,6 @@
 using MathNet.Numerics.Distributions;
-using OaGen.Analysis;
-using OaGen.Studies;
 
-namespace OaGen.Cli;
+namespace OaGen.Analysis;
 
 /// <summary>The plots of one response of an experiment.</summary>
 internal sealed class ExperimentFigures(ExperimentAnalysis analysis)

@@ -1,7 +1,7 @@
 using System.Text;
 using OaGen.Formats;
 
-namespace OaGen.Cli;
+namespace OaGen.Analysis;
 
 /// <summary>The points that <c>oagen sample</c> wrote, or some rows of them, perhaps saved again.</summary>
 internal sealed class SampleFile
@@ -37,21 +37,33 @@ internal sealed class SampleFile
     /// <summary>Whether the file is better tried as an array first, as it is when every input is discrete.</summary>
     public bool MayBeArray { get; }
 
+    public int Inputs => inputs.Length;
+
+    public int Runs => table.Rows.Count;
+
     /// <summary>The points, or null if the file is not one table with a value in every cell.</summary>
-    public static SampleFile? Read(ArraySegment<byte> bytes, Encoding? encoding) =>
-        Table(bytes, encoding) is { } table
+    public static SampleFile? Read(ArraySegment<byte> bytes, Encoding? encoding, Func<List<RawTable>> tables) =>
+        Table(bytes, encoding, tables) is { } table
         && new SampleFile(table) is { inputs.Length: > 0 } sample
         && sample.inputs.All(column => column.Filled == table.Rows.Count)
             ? sample
             : null;
 
-    public Scatter[] Columns(string? list, ArrayRequest described, (string Name, double Low, double High)[] given)
+    /// <param name="list">The columns to draw, or null.</param>
+    /// <param name="described">The levels of the grid, if they are known.</param>
+    /// <param name="ranges">Each input's range, and its name if the file gives none.</param>
+    /// <param name="areRangesKnown">Whether the ranges hold, or only their names.</param>
+    public Scatter[] Columns(
+        string? list,
+        ArrayRequest described,
+        (string Name, double Low, double High)[] ranges,
+        bool areRangesKnown
+    )
     {
-        var ranges = RangeList.Spread(given, inputs.Length, table.Rows.Count);
         string[] names = [.. ranges.Select((range, i) => inputs[i].Name.Length > 0 ? inputs[i].Name : range.Name)];
         int[] chosen = Picture.Choose(list, names);
         Scatter[] columns = Array.ConvertAll(chosen, i =>
-            Draw(inputs[i], names[i], given.Length > 0 ? (ranges[i].Low, ranges[i].High) : null)
+            Draw(inputs[i], names[i], areRangesKnown ? (ranges[i].Low, ranges[i].High) : null)
         );
         int[] cells = described.Levels is { } levels
             ? LevelList.Parse(levels)
@@ -69,7 +81,7 @@ internal sealed class SampleFile
                     (column, i) => IsContinuous(inputs[chosen[i]]) ? column with { Cells = cells[chosen[i]] } : column
                 ),
             ]
-            : throw new ToolException(
+            : throw new AnalysisException(
                 $"The file has {Wording.Count(inputs.Length, "column")}, but --levels lists {cells.Length}."
             );
     }
@@ -77,16 +89,16 @@ internal sealed class SampleFile
     private static Column[] Filled(RawTable table) =>
         [.. Column.Survey(table, default).Where(column => column.Filled > 0)];
 
-    private static RawTable? Table(ArraySegment<byte> bytes, Encoding? encoding)
+    private static RawTable? Table(ArraySegment<byte> bytes, Encoding? encoding, Func<List<RawTable>> tables)
     {
         RawTable? plain = null;
         try
         {
-            plain = Input.IsWorkbook(bytes)
+            plain = InputFile.IsWorkbook(bytes)
                 ? null
                 : Plain(new Source(TextDecoder.Decode(bytes, encoding).Text, default));
             return plain is { Width: > 1 } or { Rows.Count: 1 } ? plain
-                : Input.Tables(bytes, encoding) is [RawTable table] && table.Width > (plain?.Width ?? 0) ? table
+                : tables() is [RawTable table] && table.Width > (plain?.Width ?? 0) ? table
                 : plain;
         }
         catch (ArrayFormatException)
@@ -154,7 +166,7 @@ internal sealed class SampleFile
         if (repeats || !column.Words.All(words.IsNumber))
         {
             int[] order = [.. column.Words.OrderBy(word => words.IsNumber(word) ? words.Value(word) : double.MaxValue)];
-            Dictionary<int, int> places = order.Index().ToDictionary(each => each.Item, each => each.Index);
+            Dictionary<int, int> places = Enumerable.Range(0, order.Length).ToDictionary(place => order[place]);
             int[] choices = [.. table.Rows.Down(column.Index).Select(word => places[word])];
             return Scatter.OfChoices(name, choices, Array.ConvertAll(order, words.Text));
         }

@@ -1,10 +1,8 @@
 using System.Net;
-using System.Text;
-using OaGen.Analysis;
 
-namespace OaGen.Cli;
+namespace OaGen.Analysis;
 
-/// <summary>Lays out an answer as one HTML file, with no script and nothing to fetch.</summary>
+/// <summary>Lays out a report as one HTML file, with no script and nothing to fetch.</summary>
 internal static class HtmlReport
 {
     /// <summary>A table of more columns takes the page's width.</summary>
@@ -13,12 +11,12 @@ internal static class HtmlReport
     /// <summary>A longer word may be broken, so that it does not push the figures off a phone's screen.</summary>
     private const int LongestWord = 18;
 
-    public static string Of(Answer answer)
+    public static string Of(AnalysisReport report)
     {
         using var style = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("Report.css")!);
-        string title = Text($"Analysis of {answer.Source}");
-        string[] warnings = answer.Warnings,
-            notes = answer.Notes;
+        string title = Text($"Analysis of {report.Source}");
+        IReadOnlyList<string> warnings = report.Warnings,
+            notes = report.Notes;
         return Lines([
             "<!DOCTYPE html>",
             """<html lang="en">""",
@@ -31,24 +29,22 @@ internal static class HtmlReport
             "</head>",
             "<body>",
             $"<h1>{title}</h1>",
-            .. answer.Conclusions.Select(conclusion => $"""<p class="answer">{Text(conclusion)}</p>"""),
-            warnings.Length > 0 ? $"""<div class="warnings"><h2>Warnings</h2>{List(warnings)}</div>""" : "",
-            .. answer.Experiments.Select(each => Section(each.Name, ExperimentFigures.Of(each), Tables.Of(each))),
-            .. answer.Simulations.Select(each => Section(each.Name, SimulationFigures.Of(each), Tables.Of(each))),
-            $"<footer>Made by oagen analyze.{(notes.Length > 0 ? $" On reading the file:{List(notes)}" : "")}</footer>",
+            .. report.Conclusions.Select(conclusion => $"""<p class="answer">{Text(conclusion)}</p>"""),
+            warnings.Count > 0 ? $"""<div class="warnings"><h2>Warnings</h2>{List(warnings)}</div>""" : "",
+            .. report.Experiments.Select(each => Section(each.Name, ExperimentFigures.Of(each), Tables.Of(each))),
+            .. report.Simulations.Select(each => Section(each.Name, SimulationFigures.Of(each), Tables.Of(each))),
+            $"<footer>Made by oagen analyze.{(notes.Count > 0 ? $" On reading the file:{List(notes)}" : "")}</footer>",
             "</body>",
             "</html>",
         ]);
     }
 
-    private static string Text(string text) =>
-        WebUtility.HtmlEncode(string.Concat(text.EnumerateRunes().Select(Printable)));
-
-    private static Rune Printable(Rune rune) => Label.IsPrintable(rune) ? rune : Rune.ReplacementChar;
+    private static string Text(string text) => WebUtility.HtmlEncode(string.Concat(Phrases.Drawable(text)));
 
     private static string Lines(IEnumerable<string> lines) => string.Join("\n", lines.Where(line => line.Length > 0));
 
-    private static string List(string[] items) => $"<ul>{Lines(items.Select(item => $"<li>{Text(item)}</li>"))}</ul>";
+    private static string List(IEnumerable<string> items) =>
+        $"<ul>{Lines(items.Select(item => $"<li>{Text(item)}</li>"))}</ul>";
 
     private static string Note(string note) => note.Length > 0 ? $"""<p class="note">{Text(note)}</p>""" : "";
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using OaGen.Formats;
 
-namespace OaGen.Cli;
+namespace OaGen.Analysis;
 
 /// <summary>
 /// One factor of a picture: where each run lies along it, from 0 to 1, the cells that it is cut into, and its labelled
@@ -74,7 +74,7 @@ internal sealed record Scatter(string Name, double[] Places, int Cells, (double 
                 cells,
                 [(0, Number(low)), (1, Number(high))]
             )
-            : throw new ToolException(
+            : throw new AnalysisException(
                 $"Column {Source.Quote(name)} has values outside its range, {Number(low)} to {Number(high)}."
             );
 
@@ -85,9 +85,10 @@ internal sealed record Scatter(string Name, double[] Places, int Cells, (double 
     public static Scatter OfRanks(string name, double[] values)
     {
         var places = new double[values.Length];
-        foreach ((int rank, int run) in Enumerable.Range(0, values.Length).OrderBy(run => values[run]).Index())
+        int rank = 0;
+        foreach (int run in Enumerable.Range(0, values.Length).OrderBy(run => values[run]))
         {
-            places[run] = (rank + 0.5) / values.Length;
+            places[run] = (rank++ + 0.5) / values.Length;
         }
 
         return new(name, places, 1, [(0, Number(values.Min())), (1, Number(values.Max()))]);
@@ -99,22 +100,15 @@ internal sealed record Scatter(string Name, double[] Places, int Cells, (double 
     public static int FinestGrid(IReadOnlyList<Scatter> columns)
     {
         int runs = columns[0].Places.Length;
+        (Scatter X, Scatter Y)[] pairs = [.. columns.SelectMany((x, i) => columns.Skip(i + 1).Select(y => (x, y)))];
         return Enumerable
             .Range(1, (int)Math.Sqrt(runs))
-            .Last(cells =>
-                runs % (cells * cells) == 0
-                && columns
-                    .Index()
-                    .All(x =>
-                        columns
-                            .Skip(x.Index + 1)
-                            .All(y =>
-                                x.Item.Places.Zip(y.Places, (a, b) => (Cell(a, cells), Cell(b, cells)))
-                                    .CountBy(cell => cell)
-                                    .All(count => count.Value * cells * cells == runs)
-                            )
-                    )
-            );
+            .Last(cells => runs % (cells * cells) == 0 && pairs.All(pair => IsEven(pair.X, pair.Y, cells)));
+
+        bool IsEven(Scatter x, Scatter y, int cells) =>
+            x.Places.Zip(y.Places, (a, b) => (Cell(a, cells), Cell(b, cells)))
+                .GroupBy(cell => cell)
+                .All(cell => cell.Count() * cells * cells == runs);
 
         static int Cell(double place, int cells) => Math.Min((int)(place * cells), cells - 1);
     }

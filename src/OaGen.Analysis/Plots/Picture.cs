@@ -1,8 +1,6 @@
-namespace OaGen.Cli;
+namespace OaGen.Analysis;
 
-/// <summary>
-/// What <c>oagen plot</c> draws: some columns of a design, and how its runs fall into slices or a nest.
-/// </summary>
+/// <summary>What a pair plot shows: some columns of a design, and how its runs fall into slices or a nest.</summary>
 internal sealed record Picture(string Title, IReadOnlyList<Scatter> Columns, ArrayRequest Parts)
 {
     private const int DefaultColumns = 4;
@@ -17,6 +15,40 @@ internal sealed record Picture(string Title, IReadOnlyList<Scatter> Columns, Arr
     /// <summary>Whether these are only the first runs of a long file.</summary>
     public bool IsStart { get; init; }
 
+    /// <summary>Some columns of a table, which are called F1, F2 and so on.</summary>
+    public static Picture Of(DesignMatrix matrix, Certificate certificate, string? list)
+    {
+        string[] names = ListPoints.DefaultNames(matrix.Factors);
+        Scatter[] columns = Array.ConvertAll(Choose(list, names), factor =>
+            Scatter.OfLevels(names[factor], matrix, factor, null, certificate.Projection)
+        );
+        return new Picture(certificate.Title, columns, certificate.Claims);
+    }
+
+    /// <summary>Some inputs of a hypercube. One with labels takes the places 0, 1, … in their list.</summary>
+    public static Picture Of(LatinHypercube cube, (string Name, string[]? Labels)[] inputs, string? list)
+    {
+        OrthogonalArray? array = cube.Layout.Given;
+        return new Picture(
+            array is null
+                ? $"Latin hypercube of {cube.Runs} points"
+                : $"Latin hypercube on {Wording.Array(array.Runs, array.Levels, array.Strength)}",
+            Array.ConvertAll(Choose(list, inputs.Select(input => input.Name)), Draw),
+            array?.Certificate.Claims ?? new ArrayRequest()
+        );
+
+        Scatter Draw(int factor)
+        {
+            (string name, string[]? labels) = inputs[factor];
+            (double low, double high, InputDistribution? shape) = cube.ScaleOf(factor);
+            double[] values = cube.Column(factor);
+            int cells = array?.Levels[factor] ?? (cube.Grids is [var finest, ..] ? finest.Levels : 1);
+            return labels is not null ? Scatter.OfChoices(name, Array.ConvertAll(values, place => (int)place), labels)
+                : shape is null ? Scatter.OfValues(name, values, low, high, cells)
+                : Scatter.OfRanks(name, values) with { Cells = cells };
+        }
+    }
+
     /// <summary>The columns to draw: those in a list such as "2,5-7,Speed", or else the first few.</summary>
     public static int[] Choose(string? list, IEnumerable<string> names)
     {
@@ -28,9 +60,11 @@ internal sealed record Picture(string Title, IReadOnlyList<Scatter> Columns, Arr
             ),
         ];
         return chosen.Length > MostColumns || (chosen.Length < 2 && all.Length > 1)
-            ? throw new ToolException($"A plot shows 2 to {MostColumns} columns, not {chosen.Length}.")
+            ? throw new AnalysisException($"A plot shows 2 to {MostColumns} columns, not {chosen.Length}.")
             : chosen;
     }
+
+    public string ToSvg() => new PairPanels(this).ToSvg();
 
     /// <summary>
     /// What can be drawn: a lone column goes against the run's number, and of too many runs the first are shown.
@@ -47,7 +81,7 @@ internal sealed record Picture(string Title, IReadOnlyList<Scatter> Columns, Arr
         }
 
         return MustBeWhole
-            ? throw new ToolException(
+            ? throw new AnalysisException(
                 $"The plot is past the limit of {MostPoints} points. "
                     + "Choose fewer columns with --columns, or a smaller design."
             )
@@ -63,9 +97,9 @@ internal sealed record Picture(string Title, IReadOnlyList<Scatter> Columns, Arr
     /// </summary>
     public (string Name, int End)[] Groups() =>
         Parts.Slices > 0 && Runs % Parts.Slices != 0
-            ? throw new ToolException($"The {Runs} runs do not split into {Parts.Slices} equal slices.")
+            ? throw new AnalysisException($"The {Runs} runs do not split into {Parts.Slices} equal slices.")
         : Parts.NestedRuns >= Runs
-            ? throw new ToolException(
+            ? throw new AnalysisException(
                 $"The design has {Runs} runs, so {Parts.NestedRuns} of them are not a smaller nested one."
             )
         : Parts.Slices > 0
