@@ -119,7 +119,7 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
 
         Figure Draw(ModelTerm pair, Dictionary<int, double> means)
         {
-            FactorColumn lines = pair.Factors.Reverse().MinBy(factor => factor.Labels.Length)!,
+            FactorColumn lines = Enumerable.Reverse(pair.Factors).MinBy(factor => factor.Labels.Length)!,
                 across = pair.Factors.First(factor => factor != lines);
             Chart chart = new Chart(FigureSize.Third).Y(scale).X(across.Labels, across.Name);
             for (int line = 0; line < lines.Labels.Length; line++)

@@ -51,7 +51,7 @@ internal sealed partial class InlineSvg : SvgRenderContext
     {
         Rune[] runes = [.. Phrases.Drawable(text)];
         string start = string.Concat(Fitting(runes, 2 * digits / 3)),
-            end = string.Concat(Fitting(runes.Reverse(), (digits - 1) / 3).Reverse()),
+            end = string.Concat(Enumerable.Reverse(Fitting(Enumerable.Reverse(runes), (digits - 1) / 3))),
             shown = Label.Width(text) <= digits ? string.Concat(runes) : $"{start}…{end}";
         return shown.Replace("{", Guard + "{", StringComparison.Ordinal);
 
