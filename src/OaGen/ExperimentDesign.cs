@@ -12,12 +12,7 @@ namespace OaGen;
 public sealed class ExperimentDesign
 {
     internal ExperimentDesign(DesignMatrix matrix, Certificate certificate) =>
-        (Matrix, Certificate) = (
-            certificate.Balance == LevelBalance.Equal
-                ? matrix
-                : Certifier.WithClaimedLevels(matrix, certificate.Claims),
-            certificate
-        );
+        (Matrix, Certificate) = (Certifier.WithClaimedLevels(matrix, certificate.Claims), certificate);
 
     /// <summary>The table. The block is none of its columns.</summary>
     public DesignMatrix Matrix { get; }

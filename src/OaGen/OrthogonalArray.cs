@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using OaGen.Kinds;
 using OaGen.Planning;
 using OaGen.Recipes;
 using OaGen.Verification;
@@ -15,7 +16,7 @@ public sealed class OrthogonalArray
     /// <exception cref="OrthogonalArrayException">The design has a weaker balance.</exception>
     internal OrthogonalArray(ExperimentDesign design)
     {
-        RequireEqual(design.Certificate.Balance);
+        RequireOrthogonal(design.Certificate.Kind);
         (Matrix, Certificate) = (design.Matrix, design.Certificate);
         projection = [.. Certificate.Projection.Select(level => (byte)level)];
     }
@@ -83,12 +84,11 @@ public sealed class OrthogonalArray
     /// <exception cref="OrthogonalArrayException">
     /// The request is refused; its <see cref="OrthogonalArrayException.Refusal"/> says why.
     /// </exception>
-    public static OrthogonalArray Create(ArrayRequest request, CancellationToken cancellationToken = default) =>
-        Pipeline.Run(
-            (request ?? throw new ArgumentNullException(nameof(request))) with
-            { },
-            Effort.Runtime(cancellationToken)
-        );
+    public static OrthogonalArray Create(ArrayRequest request, CancellationToken cancellationToken = default)
+    {
+        RequireOrthogonal(DesignKind.Of(request ?? throw new ArgumentNullException(nameof(request))));
+        return new(ExperimentDesign.Create(request, cancellationToken));
+    }
 
     /// <summary>Builds and verifies an array, or says why there is none.</summary>
     public static bool TryCreate(
@@ -178,11 +178,12 @@ public sealed class OrthogonalArray
         Effort effort
     ) => new(ExperimentDesign.Certify(matrix, claims, derivation, effort));
 
-    internal static void RequireEqual(LevelBalance balance) =>
+    internal static void RequireOrthogonal(DesignKind kind) =>
         RequestRules.Require(
-            balance is not (LevelBalance.Proportional or LevelBalance.Covering),
+            kind.IsOrthogonal,
             Argument.Balance,
-            $"This needs an orthogonal array, and a design of {balance.ToString().ToLowerInvariant()} balance is none. In a program, ExperimentDesign holds such designs."
+            $"This needs an orthogonal array, and a design of {kind.BalanceName} balance is none. "
+                + "In a program, ExperimentDesign holds such designs."
         );
 
     private ReadOnlySpan<byte> Part(int index, int parts, string name, string property) =>

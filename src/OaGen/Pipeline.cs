@@ -1,3 +1,4 @@
+using OaGen.Kinds;
 using OaGen.Planning;
 using OaGen.Recipes;
 using OaGen.Verification;
@@ -11,14 +12,6 @@ internal static class Pipeline
 {
     /// <summary>The columns that are built ahead, to see whether a table can be a coset.</summary>
     private const int SampledColumns = 16;
-
-    /// <summary>Answers a request that must be for a true orthogonal array.</summary>
-    /// <exception cref="OrthogonalArrayException">The request is refused.</exception>
-    public static OrthogonalArray Run(ArrayRequest request, Effort effort)
-    {
-        OrthogonalArray.RequireEqual(request.Balance);
-        return new OrthogonalArray(Design(request, effort));
-    }
 
     /// <param name="request">What is asked.</param>
     /// <param name="effort">The limits.</param>
@@ -111,8 +104,7 @@ internal static class Pipeline
         }
 
         // Another kind of design has none of the entry's further properties.
-        bool isOtherKind = request.Balance != LevelBalance.Equal || request.Strong is not null;
-        ArrayRequest proved = isOtherKind ? new ArrayRequest() : array.Certificate.Claims;
+        ArrayRequest proved = DesignKind.Of(request).IsExclusive ? new ArrayRequest() : array.Certificate.Claims;
         bool ownCollapse = request.CollapsedLevels > 0 && request.CollapsedLevels != proved.CollapsedLevels;
         ArrayRequest merged = request with
         {
@@ -131,9 +123,8 @@ internal static class Pipeline
     public static void RequireClaimsOnly(ArrayRequest request, Argument source)
     {
         Argument other = request
-            .Given()
-            .Select(given => given.Name)
-            .FirstOrDefault(name => name != source && name is >= Argument.Seed and <= Argument.Recipe);
+            .GivenOf(Argument.Seed, Argument.Optimize, Argument.Edition, Argument.Catalog, Argument.Recipe)
+            .FirstOrDefault(name => name != source);
         if (other != Argument.None)
         {
             Sentence where =
@@ -146,10 +137,8 @@ internal static class Pipeline
 
     private static (Plan Plan, ExperimentDesign Design) Answer(ArrayRequest request, Effort effort)
     {
-        Plan plan =
-            request.IsExperiment || request.Strong is not null
-                ? DesignPlanner.Plan(request, effort)
-                : Planner.Plan(request, effort);
+        RequestRules.Validate(request);
+        Plan plan = DesignKind.Of(request).Plan(request, RequestRules.RequireLevels(request), effort);
         return (plan, Build(plan.Step, plan.Claims, effort));
     }
 
@@ -157,7 +146,7 @@ internal static class Pipeline
     private static void RequireAffordable(Step step, ArrayRequest claims, Effort effort)
     {
         int[] levels = step.Levels.ToArray();
-        int strength = claims.Strong is null ? claims.Strength : 1;
+        int strength = DesignKind.Of(claims).HasOwnStrength ? 1 : claims.Strength;
         long steps = StrengthProof.LeastCost(step.Runs, levels, strength, mayBeCoset: false);
         if (steps > effort.Limits.Work && !(Coset.IsPossible(step.Runs, levels) && SampleIsCoset()))
         {

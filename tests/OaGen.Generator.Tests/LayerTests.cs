@@ -16,6 +16,8 @@ public class LayerTests
         ["Recipes"],
         ["Constructions"],
         ["Planning"],
+        ["Kinds"],
+        ["Certificates"],
         ["", "Attributes"],
         ["Formats"],
         ["Catalogs"],

@@ -161,7 +161,7 @@ internal static class ArraySource
 
     /// <summary>Only a design of equal balance is an orthogonal array.</summary>
     private static string ObjectType(Certificate proved) =>
-        proved.Balance == LevelBalance.Equal ? nameof(OrthogonalArray) : nameof(ExperimentDesign);
+        proved.Kind.IsOrthogonal ? nameof(OrthogonalArray) : nameof(ExperimentDesign);
 
     private static string Constant(string name, object value) =>
         $"public const {(value is int ? "int" : "string")} {name} = {Literals.Of(value)};";

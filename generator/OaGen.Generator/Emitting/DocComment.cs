@@ -74,12 +74,7 @@ internal static class DocComment
         string factors = proved.Strength == 1
                 ? "level of a factor"
                 : Invariant($"combination of the levels of any {proved.Strength} factors"),
-            often = proved.Balance switch
-            {
-                LevelBalance.Equal => "equally often",
-                LevelBalance.Proportional => "in proportion to how often its levels are",
-                _ => proved.Forbid is null ? "at least once" : "at least once, where the rules allow it",
-            };
+            often = proved.Kind.HowOften(proved.Claims);
         return Invariant(
             $"{proved.Runs} trials, where the full factorial has {all}. Every {factors} is tried {often}."
         );

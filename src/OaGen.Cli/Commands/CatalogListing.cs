@@ -90,17 +90,15 @@ internal static class CatalogListing
                 ("levels", Json.List(entry.Levels)),
                 ("strength", entry.Strength),
                 ("properties", Properties(entry)),
-                ("recipe", Given(entry.Claims.Recipe)),
-                ("file", Given(entry.File)),
-                ("sha256", Given(entry.Claims.Sha256)),
+                ("recipe", Json.Given(entry.Claims.Recipe)),
+                ("file", Json.Given(entry.File)),
+                ("sha256", Json.Given(entry.Claims.Sha256)),
                 ("origin", entry.Origin),
                 ("holds", fault is null ? null : (Json)(fault(entry) is null)),
-                ("failure", Given(fault?.Invoke(entry)))
+                ("failure", Json.Given(fault?.Invoke(entry)))
             )
         );
         text.WriteLine($"{{\"entries\":[\n{string.Join(",\n", items)}\n]}}");
-
-        static Json? Given(string? value) => value is null ? null : (Json)value;
     }
 
     private static string Properties(CatalogEntry entry) => Wording.Properties(entry.Claims).TrimStart(',', ' ');

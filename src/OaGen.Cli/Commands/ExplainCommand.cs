@@ -62,14 +62,7 @@ internal sealed class ExplainCommand : Command
         using var text = new StringWriter { NewLine = "\n" };
         using (var progress = new ProgressLine(terminal, "Comparing"))
         {
-            if (
-                plan is not null
-                && (asked.Runs == 0 || asked.Levels is not null)
-                && asked
-                    .WithoutExperiment()
-                    .Given()
-                    .All(given => given.Name is < OaGen.Argument.Strong or >= OaGen.Argument.Seed)
-            )
+            if (plan is not null)
             {
                 Choices.Write(text, asked, progress.Effort);
             }

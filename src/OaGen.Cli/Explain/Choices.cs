@@ -1,6 +1,6 @@
 using System.Numerics;
+using OaGen.Kinds;
 using OaGen.Planning;
-using OaGen.Verification;
 
 namespace OaGen.Cli;
 
@@ -21,65 +21,39 @@ internal static class Choices
             return;
         }
 
+        // The choices are for a list of factors, and not for a size or a property that only one kind has.
+        bool isList = asked.Runs == 0 || asked.Levels is not null;
+        if (!isList || asked.Family != Argument.None || DesignKind.Of(asked).HasOwnStrength)
+        {
+            return;
+        }
+
         ArrayRequest list = new()
         {
             Levels = LevelList.Format(levels),
             Interactions = asked.Interactions,
             Blocks = asked.Blocks,
+            Forbid = asked.Forbid,
             Edition = asked.Edition,
         };
         var claims = new ExperimentClaims(list, levels);
         long degrees = OrthogonalSearch.Degrees(claims, claims.Levels);
         string named = claims.Pairs.Length > 0 ? " and named interactions" : "",
-            unblocked = asked.Blocks > 1 ? " It is not split into blocks." : "",
-            others = claims.Pairs.Length > 0 ? "other" : "two-factor";
-        (string Name, string Flag, BigInteger Runs, string Says)[] choices =
-        [
-            (
-                "Full factorial",
-                "",
-                levels.Aggregate(BigInteger.One, (product, count) => product * count),
-                $"Every effect and interaction, each apart from all others.{unblocked}"
-            ),
-            (
-                "Strength 3",
-                "-t 3",
-                levels.Length > 2 ? Fewest(list with { Strength = 3 }) : 0,
-                "Main effects, free of two-factor interactions; those may be confounded with each other"
-                    + (named.Length > 0 ? ", but no named one with another named one." : ".")
-            ),
-            (
-                "Strength 2",
-                "-t 2",
-                Fewest(list),
-                $"Main effects{named}, apart from each other but not from {others} interactions."
-            ),
-            (
-                "Proportional",
-                "--balance proportional",
-                Fewest(list with { Balance = LevelBalance.Proportional }),
-                "The same as strength 2, but some levels are run more often, and so known better, than others."
-            ),
-            (
-                "Covering",
-                "--balance covering",
-                Fewest(list with { Balance = LevelBalance.Covering, Interactions = null, Forbid = asked.Forbid }),
-                "Every pair of levels at least once: it finds failures in tests, and tells no effects apart."
-            ),
-        ];
+            unblocked = asked.Blocks > 1 ? " It is not split into blocks." : "";
+        text.WriteLine($"Choices for {Wording.Count(levels.Length, "factor")}");
+        WriteRow("Design", "Runs", "Error df", "What it tells apart");
 
-        text.WriteLine(
-            $"Choices for {Wording.Count(levels.Length, "factor")}\n  {"Design",-15}{"Runs",8}{"Error df",10}  What it tells apart"
-        );
-        foreach ((string name, string flag, BigInteger runs, string says) in choices.Where(choice => choice.Runs > 0))
+        BigInteger full = levels.Aggregate(BigInteger.One, (product, count) => product * count);
+        string all = $"Every effect and interaction, each apart from all others.{unblocked}";
+        WriteRow("Full factorial", Short(full), Left(full, degrees - Math.Max(0, asked.Blocks - 1)), all);
+        foreach (Choice choice in DesignKind.All.SelectMany(kind => kind.Choices(list)))
         {
-            long spent = flag.Length == 0 ? degrees - Math.Max(0, asked.Blocks - 1) : degrees;
-            string error = name == "Covering" ? "-" : Short(BigInteger.Max(0, runs - spent));
-            text.Wrap(
-                $"  {name,-15}{Short(runs),8}{error,10}  ",
-                new string(' ', 37),
-                flag.Length > 0 ? $"{says} ({flag})" : says
-            );
+            if (DesignPlanner.FewestRuns(choice.Request, effort) is > 0 and int runs)
+            {
+                string error = DesignKind.Of(choice.Request).IsSuite ? "-" : Left(runs, degrees);
+                string flag = FlagSpelling.Flags.Setting(choice.Setting.Name, choice.Setting.Value);
+                WriteRow(choice.Name, Short(runs), error, $"{choice.Says} ({flag})");
+            }
         }
 
         text.Wrap(
@@ -89,8 +63,11 @@ internal static class Choices
         );
         text.WriteLine();
 
-        int Fewest(ArrayRequest request) => DesignPlanner.FewestRuns(request, effort);
+        void WriteRow(string name, string runs, string error, string says) =>
+            text.Wrap($"  {name,-15}{runs,8}{error,10}  ", new string(' ', 37), says);
     }
+
+    private static string Left(BigInteger runs, long spent) => Short(BigInteger.Max(0, runs - spent));
 
     private static string Short(BigInteger number) => number < 100_000_000 ? $"{number}" : $"{(double)number:0.0e0}";
 }

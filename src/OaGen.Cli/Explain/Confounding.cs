@@ -16,7 +16,7 @@ internal static class Confounding
         long cells = design.Runs + Integers.Power(design.Levels.Max(), 3);
         if (
             m is < 3 or > MostFactors
-            || design.Certificate is { Balance: LevelBalance.Covering } or { Strength: < 2 }
+            || design.Certificate is { Kind.IsSuite: true } or { Strength: < 2 }
             || Integers.Times(Integers.Power(m, 3), cells) > MostSteps
         )
         {

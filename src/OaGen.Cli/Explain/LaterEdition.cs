@@ -1,3 +1,4 @@
+using OaGen.Kinds;
 using OaGen.Planning;
 
 namespace OaGen.Cli;
@@ -7,7 +8,7 @@ internal static class LaterEdition
 {
     public static void Write(TextWriter text, ArrayRequest asked, Plan plan, Effort effort)
     {
-        if (Improvement.Of(asked, plan, effort) is not Improvement better)
+        if (DesignKind.Of(asked).Improve(asked, plan, effort) is not Improvement better)
         {
             return;
         }

@@ -55,26 +55,16 @@ internal static class ArrayWriter
         [.. Enumerable.Range(1, matrix.Factors).Select(factor => $"F{factor}")];
 
     private static Json Summary(Certificate certificate) =>
-        Json.Object(
+        Json.Object([
             ("runs", certificate.Runs),
             ("factors", certificate.Factors),
             ("levels", Json.List(certificate.Levels)),
             ("strength", certificate.Strength),
-            (
-                "balance",
-                certificate.Balance == LevelBalance.Equal
-                    ? null
-                    : (Json?)certificate.Balance.ToString().ToLowerInvariant()
-            ),
-            ("strong", certificate.Strong is null ? null : (Json?)certificate.Strong),
-            ("interactions", certificate.Interactions is null ? null : (Json?)certificate.Interactions),
-            ("blocks", certificate.Blocks == 0 ? null : (Json?)certificate.Blocks),
-            ("forbid", certificate.Forbid is null ? null : (Json?)certificate.Forbid),
-            ("lowerBound", certificate.LowerBound == 0 ? null : (Json?)certificate.LowerBound),
+            .. certificate.Kind.Summary.Select(name => (name, certificate.Document["claims"].Find(name))),
             ("recipe", certificate.Recipe),
             ("sha256", certificate.Sha256),
-            ("projection", certificate.Projection.Count > 0 ? Json.List(certificate.Projection) : null)
-        );
+            ("projection", certificate.Projection.Count > 0 ? Json.List(certificate.Projection) : null),
+        ]);
 
     private static void Rows(
         Stream stream,

@@ -1,4 +1,5 @@
 using OaGen.Analysis;
+using OaGen.Verification;
 
 namespace OaGen.Cli;
 
@@ -68,8 +69,8 @@ internal static class PictureFile
     private static Scatter[] Levels(ArraySegment<byte> bytes, ArrayFileOptions options, ArrayRequest described)
     {
         ArrayFile file = Input.Arrays(bytes, options)[0];
-        IReadOnlyList<int>? projection = RequestRules
-            .Projection(described, file.Matrix.Levels[0])
+        IReadOnlyList<int>? projection = ProjectionSearch
+            .Named(described, file.Matrix.Levels[0])
             ?.Select(level => (int)level)
             .ToArray()
             ?? file.Projection;

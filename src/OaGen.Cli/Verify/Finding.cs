@@ -1,4 +1,5 @@
 using OaGen.Formats;
+using OaGen.Kinds;
 using OaGen.Verification;
 
 namespace OaGen.Cli;
@@ -35,8 +36,8 @@ internal sealed class Finding
         (Path, File, Matrix) = (path, file, matrix);
         Failure = Verdict.Of(() => Proved = Check(questions, effort)).Refusal;
         Proved ??= Failure?.Built is Json built ? new Certificate(built) : null;
-        Balance = (questions.Claims ?? questions.Certificate!.Claims).Balance;
-        if (Proved is not { Balance: LevelBalance.Equal })
+        Kind = DesignKind.Of(questions.Claims ?? questions.Certificate!.Claims);
+        if (Proved is not { Kind.IsOrthogonal: true })
         {
             int claimed = Failure?.Argument == Argument.T ? questions.Claims?.Strength ?? 2 : 2;
             (Strength, IsStrengthExact, _, _) = StrengthProof.Find(
@@ -73,8 +74,8 @@ internal sealed class Finding
 
     public DesignMatrix Matrix { get; private set; }
 
-    /// <summary>The balance that is claimed.</summary>
-    public LevelBalance Balance { get; }
+    /// <summary>The kind of design that is claimed.</summary>
+    public DesignKind Kind { get; }
 
     /// <summary>The first allowed combinations that a suite lacks, in the file's words.</summary>
     public IEnumerable<string> Missing => Failure?.Missing.Select(Terms.Describe) ?? [];

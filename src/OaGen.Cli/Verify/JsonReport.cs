@@ -37,8 +37,8 @@ internal sealed class JsonReport(TextWriter text)
             Json.Object(
                 ("file", path),
                 ("message", message),
-                ("line", Given(place?.Line)),
-                ("column", Given(place?.Column))
+                ("line", Json.Given(place?.Line)),
+                ("column", Json.Given(place?.Column))
             )
         );
 
@@ -46,10 +46,6 @@ internal sealed class JsonReport(TextWriter text)
         text.WriteLine(
             $"{(started ? "\n" : "{\"arrays\":[")}],\"errors\":{Json.List(errors)},\"holds\":{(Json)holds}}}"
         );
-
-    private static Json? Given(int? number) => number is > 0 and int value ? value : (Json?)null;
-
-    private static Json? Given(object? value) => value is null ? null : (Json)value.ToString()!;
 
     private static Json Texts(IEnumerable<object>? items) =>
         Json.List((items ?? []).Select(item => (Json)item.ToString()!));
@@ -62,17 +58,14 @@ internal sealed class JsonReport(TextWriter text)
             ("strength", finding.Strength),
             ("strengthIsExact", finding.IsStrengthExact),
             ("holds", finding.Failure is null),
-            ("failure", Given(finding.Message)),
-            (
-                "balance",
-                finding.Balance == LevelBalance.Equal ? null : Given(finding.Balance.ToString().ToLowerInvariant())
-            ),
-            ("lowerBound", Given(finding.Proved?.LowerBound)),
-            ("missing", finding.Balance == LevelBalance.Covering ? Texts(finding.Missing) : null),
-            ("notRequired", finding.Balance == LevelBalance.Covering ? Texts(finding.Excluded) : null),
+            ("failure", Json.Given(finding.Message)),
+            ("balance", Json.Given(finding.Kind.IsOrthogonal ? null : finding.Kind.BalanceName)),
+            ("lowerBound", Json.Given(finding.Proved?.LowerBound)),
+            ("missing", finding.Kind.IsSuite ? Texts(finding.Missing) : null),
+            ("notRequired", finding.Kind.IsSuite ? Texts(finding.Excluded) : null),
             ("witness", finding.Failure?.Witness is { } witness ? Members(finding, witness) : null),
             ("wordLengthPattern", finding.WordLengths is null ? null : Texts(finding.WordLengths)),
-            ("orthogonalTriples", Given(finding.OrthogonalTriples)),
+            ("orthogonalTriples", Json.Given(finding.OrthogonalTriples?.ToString())),
             ("repeatedRuns", finding.RepeatedRuns),
             ("projection", finding.Proved?.Projection is [_, ..] projection ? Json.List(projection) : null),
             ("sha256", finding.Matrix.Sha256),
@@ -110,7 +103,7 @@ internal sealed class JsonReport(TextWriter text)
                         Json.Object(
                             ("run", cell.Run + 1),
                             ("column", finding.File.Column(cell.Factor)),
-                            ("line", Given(finding.File?.Locate(cell.Run, cell.Factor).Line)),
+                            ("line", Json.Given(finding.File?.Locate(cell.Run, cell.Factor).Line)),
                             ("found", finding.File.Label(cell.Factor, cell.Found)),
                             ("expected", finding.File.Label(cell.Factor, cell.Expected))
                         )

@@ -64,7 +64,7 @@ internal static class Report
             );
         }
 
-        foreach ((string, string) measure in finding.Balance == LevelBalance.Equal ? Measures(finding) : [])
+        foreach ((string, string) measure in finding.Kind.IsOrthogonal ? Measures(finding) : [])
         {
             yield return measure;
         }

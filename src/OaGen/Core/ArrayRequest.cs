@@ -99,6 +99,13 @@ public sealed record ArrayRequest
     /// <summary>The arguments as they are written in the attribute, such as <c>n: 81, m: 40, s: 3</c>.</summary>
     public override string ToString() => Spelling.Attribute.Request(this);
 
+    /// <summary>The further properties of an orthogonal array, each of which has its own constructions.</summary>
+    internal static Argument[] Families { get; } =
+    [Argument.NearStrengthThree, Argument.Resolvable, Argument.Slices, Argument.NestedRuns];
+
+    /// <summary>The first of the <see cref="Families"/> that is asked for, or none.</summary>
+    internal Argument Family => GivenOf(Families).FirstOrDefault();
+
     /// <summary>Whether it has a claim about an experiment or a test suite, beyond an orthogonal array's.</summary>
     internal bool IsExperiment =>
         Balance != LevelBalance.Equal || Interactions is not null || Blocks > 1 || Forbid is not null;
@@ -115,6 +122,10 @@ public sealed record ArrayRequest
 
     /// <summary>The same claims, without the arguments that only steer the planner.</summary>
     internal ArrayRequest WithoutPlanning() => this with { Seed = 0, Optimize = false, Edition = 0 };
+
+    /// <summary>Those of some arguments that were not left out, in the attribute's order.</summary>
+    internal IEnumerable<Argument> GivenOf(params IEnumerable<Argument> arguments) =>
+        Given().Select(given => given.Name).Where(arguments.Contains);
 
     /// <summary>The arguments that were not left out, in the attribute's order.</summary>
     internal IEnumerable<(Argument Name, object Value)> Given()

@@ -43,6 +43,12 @@ internal sealed class Json
 
     public static implicit operator Json(bool truth) => new(truth);
 
+    /// <summary>A member that is left out where there is no text.</summary>
+    public static Json? Given(string? text) => text is null ? null : new Json(text);
+
+    /// <summary>A member that is left out where it would be 0.</summary>
+    public static Json? Given(int? number) => number is null or 0 ? null : (Json)number.Value;
+
     public static Json Number(string literal) => new(new Literal(literal));
 
     public static Json List(IEnumerable<Json> items) => new(items.ToArray());

@@ -5,29 +5,16 @@ namespace OaGen;
 /// <summary>Phrases that several messages share.</summary>
 internal static class Wording
 {
-    /// <summary>
-    /// "OA(81, 40, 3, 2)", or "OA(18, 2^1 3^7, 2)" for mixed levels; "n" stands for runs not yet known.
-    /// </summary>
-    public static string Array(long runs, IReadOnlyList<int> levels, int strength)
+    /// <summary>"OA(81, 40, 3, 2)", or "OA(18, 2^1 3^7, 2)" for mixed levels.</summary>
+    public static string Array(long runs, IReadOnlyList<int> levels, int strength) =>
+        Invariant($"OA({Size(runs, levels)}, {strength})");
+
+    /// <summary>"81, 40, 3", or "18, 2^1 3^7" for mixed levels; "n" stands for runs not yet known.</summary>
+    public static string Size(long runs, IReadOnlyList<int> levels)
     {
         bool isPure = levels.All(level => level == levels[0]);
         string factors = isPure ? Invariant($"{levels.Count}, {levels[0]}") : LevelList.Format(levels);
-        return Invariant($"OA({(runs == 0 ? "n" : runs)}, {factors}, {strength})");
-    }
-
-    /// <summary>The name of a design of any kind, with its further properties.</summary>
-    public static string Design(long runs, IReadOnlyList<int> levels, ArrayRequest claims)
-    {
-        string oa = Array(runs, levels, claims.Strength),
-            size = oa.Substring(0, oa.LastIndexOf(',')).Substring("OA".Length);
-        string name = claims switch
-        {
-            { Strong: string strength } => $"SOA{size}, {strength})",
-            { Balance: LevelBalance.Proportional } => Invariant($"Main-effect plan{size}, {claims.Strength})"),
-            { Balance: LevelBalance.Covering } => Invariant($"Covering array{size}, {claims.Strength})"),
-            _ => oa,
-        };
-        return name + Properties(claims);
+        return Invariant($"{(runs == 0 ? "n" : runs)}, {factors}");
     }
 
     /// <summary>What follows an array's name to give its further properties, such as ", 1-resolvable".</summary>

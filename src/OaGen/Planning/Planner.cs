@@ -20,10 +20,8 @@ internal sealed record Plan(Step Step, ArrayRequest Claims, long LowerBound, int
 internal static class Planner
 {
     /// <exception cref="OrthogonalArrayException">The request is refused.</exception>
-    public static Plan Plan(ArrayRequest request, Effort effort)
+    public static Plan Plan(ArrayRequest request, int[] levels, Effort effort)
     {
-        RequestRules.Validate(request);
-        int[] levels = RequireLevels(request);
         RequireOneFamily(request, levels);
         int[]? labels = Labels(request, levels[0]);
         effort.RequireCells(request.Runs, levels.Length, Argument.N);
@@ -78,18 +76,6 @@ internal static class Planner
                 );
     }
 
-    /// <summary>The levels of each factor, which a planned request must give.</summary>
-    public static int[] RequireLevels(ArrayRequest request)
-    {
-        (Argument missing, string what) = request.Factors == 0 ? (Argument.M, "factors") : (Argument.S, "levels");
-        return RequestRules.Levels(request)
-            ?? throw Refusal.Invalid(
-                missing,
-                $"{missing}, the number of {what}, is 0 or missing. Give {Argument.M} and {Argument.S}, "
-                    + $"or {Argument.Levels}, or name a table by {Argument.Catalog} or {Argument.Recipe}."
-            );
-    }
-
     /// <summary>
     /// The fewest steps in which the request's table could be verified. A seed hides any linear structure.
     /// </summary>
@@ -141,13 +127,7 @@ internal static class Planner
             );
         }
 
-        Argument[] families =
-        [
-            .. request
-                .Given()
-                .Select(given => given.Name)
-                .Where(name => name is >= Argument.NearStrengthThree and <= Argument.NestedRuns),
-        ];
+        Argument[] families = [.. request.GivenOf(ArrayRequest.Families)];
         if (families.Length > 1)
         {
             throw Refusal.Invalid(
@@ -164,7 +144,7 @@ internal static class Planner
     private static int[]? Labels(ArrayRequest request, int s)
     {
         if (
-            RequestRules.Projection(request, s) is not byte[] projection
+            ProjectionSearch.Named(request, s) is not byte[] projection
             || projection.SequenceEqual(LevelProjection.Residues(s, request.CollapsedLevels))
         )
         {

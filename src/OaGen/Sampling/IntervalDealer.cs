@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using OaGen.Algebra;
-using OaGen.Verification;
+using OaGen.Kinds;
 
 namespace OaGen.Sampling;
 

@@ -18,6 +18,23 @@ internal sealed record Derivation(
     public static string Size(int runs, Profile levels) =>
         Invariant($"{runs} runs, {Wording.Excerpt(levels.ToString())}");
 
+    /// <summary>Reads what <see cref="StepsAsJson"/> writes.</summary>
+    public static Derivation Read(string recipe, Json steps)
+    {
+        IEnumerable<(int, string, string, string)> read =
+            from step in steps.Items
+            let depth = Math.Max(0, Math.Min(2 * Limits.RecipeDepth, step["depth"].Int32))
+            select (depth, step["step"].Text, step["gives"].Text, step["reason"].Text);
+        return new Derivation(recipe, [.. read]);
+    }
+
+    public Json StepsAsJson() =>
+        Json.List(
+            Steps.Select(step =>
+                Json.Object(("depth", step.Depth), ("step", step.Step), ("gives", step.Gives), ("reason", step.Reason))
+            )
+        );
+
     public IEnumerable<string> Lines() =>
         Steps.Select(step => $"{new string(' ', 2 * step.Depth)}{step.Step}: {step.Gives}. {step.Reason}");
 }

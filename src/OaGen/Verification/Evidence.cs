@@ -5,11 +5,6 @@ namespace OaGen.Verification;
 /// <summary>The counts behind one claim, as a certificate stores them and as people read them.</summary>
 internal static class Evidence
 {
-    private const string EqualCounts = "equal-counts";
-    private const string ProportionalCounts = "proportional-counts";
-    private const string CoverageCounts = "coverage-counts";
-    private const string StratumCounts = "stratum-counts";
-
     private static readonly string[] MethodNames = ["tuple-counts", "distance-distribution", "coset-weights"];
 
     /// <summary>
@@ -83,54 +78,16 @@ internal static class Evidence
             ("failing", failing)
         );
 
-    public static Json OfIndependence(Argument claim, LevelBalance balance, int runs, long sets) =>
-        Json.Object(
-            ("claim", claim == Argument.Balance ? "proportional" : claim.ToString().ToLowerInvariant()),
-            ("method", balance == LevelBalance.Equal ? EqualCounts : ProportionalCounts),
-            ("runs", runs),
-            ("columnSets", sets)
-        );
-
-    public static Json OfCoverage(
-        int runs,
-        int strength,
-        long sets,
-        long covered,
-        long excused,
-        List<Setting[]> listed,
-        int bound
-    ) =>
-        Json.Object(
-            ("claim", "covering"),
-            ("method", CoverageCounts),
-            ("runs", runs),
-            ("strength", strength),
-            ("columnSets", sets),
-            ("covered", covered),
-            ("notRequired", excused),
-            ("notRequiredFirst", Json.List(listed.Select(combination => (Json)FactorTerms.Write([combination])!))),
-            ("lowerBound", bound)
-        );
-
-    public static Json OfStrata(string strength, int runs, int factors, int s) =>
-        Json.Object(
-            ("claim", $"strong {strength}"),
-            ("method", StratumCounts),
-            ("runs", runs),
-            ("base", s),
-            ("orderedPairs", factors * (factors - 1L)),
-            ("triples", strength == "3" ? (Json?)Integers.Binomial(factors, 3) : null)
-        );
-
     public static ProofMethod? Method(Json evidence) =>
         Array.IndexOf(MethodNames, evidence["method"].Text) is int index and >= 0 ? (ProofMethod)index : null;
 
+    /// <summary>Evidence of a strength, or of triples, in words.</summary>
     public static string Describe(Json evidence)
     {
-        string claim = evidence["claim"].Text;
         if (Method(evidence) is not ProofMethod method)
         {
-            return $"{claim}: {DescribeCounts(evidence)}";
+            (long failing, long triples) = (evidence["failing"].Int64, evidence["triples"].Int64);
+            return Invariant($"{failing} of the {triples} triples of columns are not 3-orthogonal.");
         }
 
         int parts = evidence["parts"].Int32,
@@ -146,7 +103,7 @@ internal static class Evidence
                 ? Invariant($"each of the {count} sets")
                 : "the one set";
             return Invariant(
-                $"{claim}: in {where}, every level combination of {sets} of {Wording.Count(strength, "column")} occurs {times}."
+                $"in {where}, every level combination of {sets} of {Wording.Count(strength, "column")} occurs {times}."
             );
         }
 
@@ -161,7 +118,7 @@ internal static class Evidence
                     )
                 );
         string coset = method == ProofMethod.Coset ? ", which form a coset of a group," : "";
-        return $"{claim}: {Plainly(evidence, parts, strength)} "
+        return $"{Plainly(evidence, parts, strength)} "
             + $"The ordered pairs of {where}{coset} have a distance distribution ({pairs}) "
             + Invariant(
                 $"whose MacWilliams transform is zero {(strength == 1 ? "at A1" : Invariant($"from A1 to A{strength}"))}."
@@ -183,42 +140,6 @@ internal static class Evidence
     }
 
     private static string Times(long count) => count == 1 ? "once" : Wording.Count(count, "time");
-
-    private static string DescribeCounts(Json evidence)
-    {
-        long Of(string member) => evidence[member].Int64;
-        string Sets() =>
-            Invariant(
-                $"in {Of("runs")} runs, every level combination of each of {Wording.Count(Of("columnSets"), "set")} of columns"
-            );
-        switch (evidence["method"].Text)
-        {
-            case EqualCounts:
-                return $"{Sets()} occurs equally often.";
-            case ProportionalCounts:
-                return $"{Sets()} occurs in proportion to how often its levels occur.";
-            case CoverageCounts:
-                string excused = Of("notRequired") == 0
-                        ? ""
-                        : Invariant($" The rules exclude {Of("notRequired")} more."),
-                    bound = Of("lowerBound") == Of("runs")
-                        ? "That is the fewest possible."
-                        : Invariant($"No suite has fewer than {Of("lowerBound")}.");
-                return Invariant(
-                    $"all {Of("covered")} allowed combinations of any {Wording.Count(Of("strength"), "factor")} occur in {Of("runs")} runs. {bound}{excused}"
-                );
-            case StratumCounts:
-                long s = Of("base");
-                string triples = evidence.Find("triples") is null
-                    ? ""
-                    : Invariant($", and each of {Of("triples")} triples the {s} by {s} by {s} grid");
-                return Invariant(
-                    $"in {Of("runs")} runs, each of {Of("orderedPairs")} ordered pairs of columns fills the {s * s} by {s} grid evenly{triples}."
-                );
-            default:
-                return Invariant($"{Of("failing")} of the {Of("triples")} triples of columns are not 3-orthogonal.");
-        }
-    }
 
     private static (string, Json?)[] Head(string claim, ProofMethod method, int parts, int runs, int strength) =>
         [

@@ -1,3 +1,6 @@
+using System.Globalization;
+using OaGen.Algebra;
+
 namespace OaGen.Verification;
 
 /// <summary>The projections to try when a table is claimed to be sliced or nested and none is named.</summary>
@@ -5,6 +8,42 @@ internal static class ProjectionSearch
 {
     private const int MostPartitions = 20000;
     private const int MostChecked = 32;
+
+    /// <summary>The projection that a request names for so many levels, or null if it names none.</summary>
+    public static byte[]? Named(ArrayRequest request, int levels)
+    {
+        switch (request.Projection?.Trim().ToUpperInvariant())
+        {
+            case null:
+                return null;
+            case "TRUNCATION":
+                return LevelProjection.Residues(levels, request.CollapsedLevels);
+            case "MODULUS" when GaloisField.Exists(levels):
+                return LevelProjection.Modulus(levels, request.CollapsedLevels);
+            case "MODULUS":
+                throw Refusal.Invalid(
+                    Argument.Projection,
+                    $"The modulus projection needs a field, and {levels} is not a prime power."
+                );
+        }
+
+        int[] map =
+        [
+            .. request
+                .Projection.Split([',', ' ', ';'], StringSplitOptions.RemoveEmptyEntries)
+                .Select(entry =>
+                    int.TryParse(entry, NumberStyles.None, CultureInfo.InvariantCulture, out int level) ? level : -1
+                ),
+        ];
+        bool isEven = map.Length == levels && LevelProjection.BalanceFault(map) is null;
+        return isEven && map.Max() + 1 == request.CollapsedLevels
+            ? Array.ConvertAll(map, level => (byte)level)
+            : throw Refusal.Invalid(
+                Argument.Projection,
+                $"{Argument.Projection} is \"truncation\", \"modulus\", or the collapsed level of each of the {levels} "
+                    + $"levels, using 0 to {request.CollapsedLevels - 1} equally often."
+            );
+    }
 
     /// <summary>
     /// Truncation, then other partitions of the levels under which the first columns of the first

@@ -73,7 +73,7 @@ public class RecipeTests
         {
             var request = new ArrayRequest(t: 1) { Recipe = Mangler.Mangle(Samples[trial % Samples.Length], random) };
             OrthogonalArray? array = null;
-            Exception? failure = Record.Exception(() => array = Pipeline.Run(request, small));
+            Exception? failure = Record.Exception(() => array = new OrthogonalArray(Pipeline.Design(request, small)));
             Assert.True(failure is null or OrthogonalArrayException, $"{request.Recipe}: {failure}");
             if (array is { Factors: < 30 })
             {

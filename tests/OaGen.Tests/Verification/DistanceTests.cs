@@ -137,7 +137,7 @@ public class DistanceTests
         };
         long before = GC.GetAllocatedBytesForCurrentThread();
         var refused = Assert.Throws<OrthogonalArrayException>(() =>
-            Pipeline.Run(request, new Effort(new Limits(1 << 30, 1 << 30), default))
+            Pipeline.Design(request, new Effort(new Limits(1 << 30, 1 << 30), default))
         );
         Assert.Equal(RefusalKind.PastLimit, refused.Refusal.Kind);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 59049L * 1400 / 4);

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using OaGen.Planning;
 using OaGen.Verification;
 
-namespace OaGen.Planning;
+namespace OaGen.Kinds;
 
 /// <summary>
 /// How many runs of a suite hold each combination of any t columns, and which of the required ones none holds.

@@ -1,16 +1,18 @@
-namespace OaGen.Verification;
+using OaGen.Verification;
+
+namespace OaGen.Kinds;
 
 /// <summary>Counts that a table holds every allowed combination of any t columns, and no forbidden one.</summary>
-internal static class Coverage
+internal static class CoveringClaims
 {
+    private const string Method = "coverage-counts";
+
     /// <summary>The combinations that are listed, of those that are missing or not required.</summary>
     private const int MostListed = 1000;
 
-    /// <summary>
-    /// The evidence, and the most allowed combinations of any t columns, which no suite has fewer runs than.
-    /// </summary>
+    /// <summary>The evidence. Its lower bound is the most allowed combinations of any t columns.</summary>
     /// <exception cref="OrthogonalArrayException">The claim is false, or checking it is past the limit.</exception>
-    public static (Json Evidence, int LowerBound) Prove(DesignMatrix matrix, ExperimentClaims claims, Effort effort)
+    public static Json Prove(DesignMatrix matrix, ExperimentClaims claims, Effort effort)
     {
         DesignMatrix table = claims.WithBlock(matrix);
         int t = claims.Strength;
@@ -36,11 +38,12 @@ internal static class Coverage
             foreach (int count in counter.Count(set))
             {
                 present += count > 0 ? 1 : 0;
-                (
-                    count > 0 ? null
-                    : solver.IsAllowed(set, levels, open) ? missing
-                    : excused
-                )?.Add(set, levels);
+                if (count == 0)
+                {
+                    Tally absent = solver.IsAllowed(set, levels, open) ? missing : excused;
+                    absent.Add(set, levels);
+                }
+
                 TupleCounter.Advance(levels, set, table.LevelCounts);
             }
 
@@ -66,7 +69,47 @@ internal static class Coverage
             );
         }
 
-        return (Evidence.OfCoverage(table.Runs, t, sets, covered, excused.Count, excused.First, bound), bound);
+        return Json.Object(
+            ("claim", "covering"),
+            ("method", Method),
+            ("runs", table.Runs),
+            ("strength", t),
+            ("columnSets", sets),
+            ("covered", covered),
+            ("notRequired", excused.Count),
+            ("notRequiredFirst", Json.List(excused.First.Select(each => (Json)FactorTerms.Write([each])!))),
+            ("lowerBound", bound)
+        );
+    }
+
+    /// <summary>Evidence in words, or null if it is of another method.</summary>
+    public static string? Describe(Json evidence)
+    {
+        if (evidence["method"].Text != Method)
+        {
+            return null;
+        }
+
+        long Of(string member) => evidence[member].Int64;
+        string excused = Of("notRequired") == 0 ? "" : Invariant($" The rules exclude {Of("notRequired")} more.");
+        string bound =
+            Of("lowerBound") == Of("runs")
+                ? "That is the fewest possible."
+                : Invariant($"No suite has fewer than {Of("lowerBound")}.");
+        string all = Invariant($"all {Of("covered")} allowed combinations");
+        string factors = Wording.Count(Of("strength"), "factor");
+        return Invariant($"{all} of any {factors} occur in {Of("runs")} runs. {bound}{excused}");
+    }
+
+    /// <summary>The combinations that the evidence excuses, though no rule forbids them or a part of them.</summary>
+    public static IEnumerable<Setting[]> Consequences(Json evidence, ArrayRequest claims, IEnumerable<int> levels)
+    {
+        FactorTerms terms = FactorTerms.Plain([.. levels, Math.Max(2, claims.Blocks)]);
+        List<Setting[]> rules = terms.Rules(claims.Forbid);
+        return evidence
+            .Items.SelectMany(counts => counts.Find("notRequiredFirst")?.Items ?? [])
+            .Select(combination => terms.Rules(combination.Text)[0])
+            .Where(combination => !rules.Exists(rule => rule.All(combination.Contains)));
     }
 
     private static void RequireAbsent(DesignMatrix matrix, Setting[] rule)

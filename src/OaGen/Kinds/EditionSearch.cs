@@ -1,4 +1,6 @@
-namespace OaGen.Planning;
+using OaGen.Planning;
+
+namespace OaGen.Kinds;
 
 /// <summary>
 /// The search for a design, as each release made it. A search draws on all the editions that it is given, so a later

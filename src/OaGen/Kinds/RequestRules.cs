@@ -1,5 +1,4 @@
-using System.Globalization;
-using OaGen.Verification;
+using OaGen.Kinds;
 using static OaGen.Argument;
 
 namespace OaGen;
@@ -48,9 +47,10 @@ internal static class RequestRules
             $"{NearStrengthThree} describes an array of strength 2, so it makes no sense with another {T}. Keep one."
         );
         int[]? levels = Levels(request);
-        ValidateKind(request, levels);
+        DesignKind kind = DesignKind.Of(request);
+        ValidateKind(request, kind, levels);
         Require(
-            levels is null || levels.Length >= request.Strength || request.Strong is not null,
+            levels is null || levels.Length >= request.Strength || kind.HasOwnStrength,
             Argument.T,
             $"Strength {request.Strength} needs at least {request.Strength} factors. Use {(T, levels?.Length ?? 0)}."
         );
@@ -93,43 +93,16 @@ internal static class RequestRules
     /// <summary>The number of factors, from m or from Levels; 0 if the request gives neither.</summary>
     public static int Factors(ArrayRequest request) => Levels(request)?.Length ?? request.Factors;
 
-    /// <summary>
-    /// The projection that the request names for <paramref name="levels"/> levels, or null if it names none.
-    /// </summary>
-    public static byte[]? Projection(ArrayRequest request, int levels)
+    /// <summary>The levels of each factor, which a planned request must give.</summary>
+    public static int[] RequireLevels(ArrayRequest request)
     {
-        switch (request.Projection?.Trim().ToUpperInvariant())
-        {
-            case null:
-                return null;
-            case "TRUNCATION":
-                return LevelProjection.Residues(levels, request.CollapsedLevels);
-            case "MODULUS":
-                Require(
-                    GaloisField.Exists(levels),
-                    Argument.Projection,
-                    Invariant($"The modulus projection needs a field, and {levels} is not a prime power.")
-                );
-                return LevelProjection.Modulus(levels, request.CollapsedLevels);
-        }
-
-        int[] map =
-        [
-            .. request
-                .Projection.Split([',', ' ', ';'], StringSplitOptions.RemoveEmptyEntries)
-                .Select(entry =>
-                    int.TryParse(entry, NumberStyles.None, CultureInfo.InvariantCulture, out int level) ? level : -1
-                ),
-        ];
-        Require(
-            map.Length == levels
-                && LevelProjection.BalanceFault(map) is null
-                && map.Max() + 1 == request.CollapsedLevels,
-            Argument.Projection,
-            $"{Argument.Projection} is \"truncation\", \"modulus\", or the collapsed level of each of the {levels} "
-                + $"levels, using 0 to {request.CollapsedLevels - 1} equally often."
-        );
-        return System.Array.ConvertAll(map, level => (byte)level);
+        (Argument missing, string what) = request.Factors == 0 ? (Argument.M, "factors") : (Argument.S, "levels");
+        return Levels(request)
+            ?? throw Refusal.Invalid(
+                missing,
+                $"{missing}, the number of {what}, is 0 or missing. Give {Argument.M} and {Argument.S}, "
+                    + $"or {Argument.Levels}, or name a table by {Argument.Catalog} or {Argument.Recipe}."
+            );
     }
 
     /// <summary>Blocks, slices and nests. <paramref name="levels"/> is 0 while the levels are not known.</summary>
@@ -179,55 +152,35 @@ internal static class RequestRules
     }
 
     /// <summary>The claims that make another kind of design than a plain orthogonal array.</summary>
-    private static void ValidateKind(ArrayRequest request, int[]? levels)
+    private static void ValidateKind(ArrayRequest request, DesignKind kind, int[]? levels)
     {
         Require(
-            request.Balance is >= LevelBalance.Equal and <= LevelBalance.Covering,
+            request.Balance == kind.Balance,
             Balance,
             $"{Balance} is equal, proportional or covering."
         );
         Limit(request.Blocks, Limits.Levels, Blocks, "blocks");
-        Require(request.Strong is null or "3" or "2+", Strong, $"{Strong} is \"3\" or \"2+\".");
-        Argument[] given =
-        [
-            .. request.Given().Select(each => each.Name).Where(name => name is >= Balance and <= NestedRuns),
-        ];
-        Argument rival = given.FirstOrDefault(name => name is Interactions or >= Strong);
-        Require(
-            request.Forbid is null || rival == None,
-            rival,
-            $"{Forbid} needs a covering array, which cannot have {rival}. Keep one."
-        );
-        if (request.Forbid is not null && request.Balance != LevelBalance.Covering)
+        foreach (DesignKind any in DesignKind.All)
         {
-            string balance = request.Balance == LevelBalance.Equal ? "equal" : "proportional";
-            Sentence reason =
-                $"A forbidden combination never occurs, and {balance} balance needs every combination to occur. "
-                + "Covering balance, for tests, allows rules.";
-            throw new OrthogonalArrayException(
-                new Refusal(RefusalKind.Invalid, Forbid, reason)
-                {
-                    Nearest = [request with { Balance = LevelBalance.Covering }],
-                }
-            );
+            any.ValidateArguments(request);
         }
 
-        bool isExclusive = request.Strong is not null || request.Balance != LevelBalance.Equal;
-        if (isExclusive && given.FirstOrDefault(name => name >= Strong && name != given[0]) is not None and var other)
+        if (kind.IsExclusive)
         {
-            throw Refusal.Invalid(other, $"{given[0]} and {other} describe different kinds of design. Keep one.");
+            RequireOneKind(request, kind);
         }
 
-        Require(
-            request.Interactions is null || request.Balance != LevelBalance.Covering,
-            Interactions,
-            $"{Interactions} are estimated from balanced runs, and a covering array has none. Raise {T} to cover more factors at once."
-        );
-        if (levels is not null && (request.IsExperiment || request.Strong is not null))
+        kind.Validate(request, levels);
+    }
+
+    private static void RequireOneKind(ArrayRequest request, DesignKind kind)
+    {
+        IEnumerable<Argument> all = DesignKind.All.SelectMany(any => any.Arguments).Concat(ArrayRequest.Families);
+        Argument own = request.GivenOf(kind.Arguments).First();
+        Argument foreign = request.GivenOf(all.Except(kind.Arguments)).FirstOrDefault();
+        if (request.GivenOf(own, foreign).ToArray() is [Argument first, Argument second])
         {
-            _ = request.Strong is null
-                ? (object)new ExperimentClaims(request, levels)
-                : StrongClaims.Base(request, levels);
+            throw Refusal.Invalid(second, $"{first} and {second} describe different kinds of design. Keep one.");
         }
     }
 

@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
 using OaGen.Algebra;
 using OaGen.Constructions;
+using OaGen.Planning;
 using OaGen.Verification;
 
-namespace OaGen.Planning;
+namespace OaGen.Kinds;
 
 /// <summary>
 /// What Taguchi's linear graphs do by hand: gives each factor some vectors of GF(q)^k, so that those of every set of

@@ -1,15 +1,17 @@
-namespace OaGen.Verification;
+namespace OaGen.Kinds;
 
 /// <summary>
 /// A request's claims about an experiment, read once. The block, if there is one, is one more column after the factors.
 /// </summary>
 internal sealed class ExperimentClaims
 {
+    private readonly ArrayRequest request;
+
     /// <exception cref="OrthogonalArrayException">An interaction or a rule is malformed.</exception>
     public ExperimentClaims(ArrayRequest request, int[] factorLevels)
     {
         FactorTerms terms = FactorTerms.Plain(factorLevels);
-        (Balance, Blocks, Factors) = (request.Balance, request.Blocks > 1 ? request.Blocks : 0, factorLevels.Length);
+        (this.request, Blocks, Factors) = (request, request.Blocks > 1 ? request.Blocks : 0, factorLevels.Length);
         Levels = Blocks > 0 ? [.. factorLevels, Blocks] : factorLevels;
         Pairs = terms.Pairs(request.Interactions);
         Rules = terms.Rules(request.Forbid);
@@ -17,8 +19,6 @@ internal sealed class ExperimentClaims
         // One factor alone can have strength 1 only, but must still be balanced within the blocks.
         Strength = Factors == 1 && Blocks > 0 ? 2 : request.Strength;
     }
-
-    public LevelBalance Balance { get; }
 
     /// <summary>The number of blocks, or 0.</summary>
     public int Blocks { get; }
@@ -33,6 +33,15 @@ internal sealed class ExperimentClaims
     public (int First, int Second)[] Pairs { get; }
 
     public List<Setting[]> Rules { get; }
+
+    /// <summary>The balance, the interactions and the blocks, as a certificate states them.</summary>
+    public (string, Json?)[] Stated =>
+        [
+            ("balance", request.Balance.ToString().ToLowerInvariant()),
+            ("interactions", Json.Given(FactorTerms.Write(Pairs))),
+            ("blocks", Json.Given(Blocks)),
+            ("strengthWithBlocks", Json.Given(Blocks > 0 ? request.Strength : 0)),
+        ];
 
     /// <summary>
     /// The columns that the named interactions need independent: each pair alone, with any third column, and with each

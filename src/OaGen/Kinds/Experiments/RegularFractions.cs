@@ -1,9 +1,10 @@
 using OaGen.Constructions;
+using OaGen.Planning;
 using OaGen.Recipes;
 using OaGen.Recipes.Steps;
 using OaGen.Verification;
 
-namespace OaGen.Planning;
+namespace OaGen.Kinds;
 
 /// <summary>
 /// Regular fractions for any levels: one linear array for each prime that divides some number of levels, and their

@@ -1,4 +1,6 @@
-namespace OaGen.Verification;
+using OaGen.Verification;
+
+namespace OaGen.Kinds;
 
 /// <summary>
 /// Checks a strong orthogonal array (He and Tang). Its levels are numbers of two or three digits in a base s, and a
@@ -7,6 +9,8 @@ namespace OaGen.Verification;
 /// </summary>
 internal static class StrongClaims
 {
+    private const string Method = "stratum-counts";
+
     public static int Digits(ArrayRequest request) => request.Strong == "3" ? 3 : 2;
 
     /// <exception cref="OrthogonalArrayException">The levels are not all one square, or one cube.</exception>
@@ -48,7 +52,14 @@ internal static class StrongClaims
             throw NotStrong(WitnessSearch.Find(coarse, 3, effort), [s, s, s]);
         }
 
-        return Evidence.OfStrata(claims.Strong!, matrix.Runs, matrix.Factors, s);
+        return Json.Object(
+            ("claim", $"strong {claims.Strong}"),
+            ("method", Method),
+            ("runs", matrix.Runs),
+            ("base", s),
+            ("orderedPairs", matrix.Factors * (matrix.Factors - 1L)),
+            ("triples", Digits(claims) == 3 ? (Json?)Integers.Binomial(matrix.Factors, 3) : null)
+        );
 
         OrthogonalArrayException NotStrong(Witness witness, int[] strata) =>
             Refusal.False(
@@ -61,6 +72,22 @@ internal static class StrongClaims
                     Strata = strata,
                 }
             );
+    }
+
+    /// <summary>Evidence in words, or null if it is of another method.</summary>
+    public static string? Describe(Json evidence)
+    {
+        if (evidence["method"].Text != Method)
+        {
+            return null;
+        }
+
+        long s = evidence["base"].Int64;
+        string triples = evidence.Find("triples") is Json count
+            ? Invariant($", and each of {count.Int64} triples the {s} by {s} by {s} grid")
+            : "";
+        string pairs = Invariant($"in {evidence["runs"].Int64} runs, each of {evidence["orderedPairs"].Int64}");
+        return Invariant($"{pairs} ordered pairs of columns fills the {s * s} by {s} grid evenly{triples}.");
     }
 
     private static DesignMatrix Collapse(DesignMatrix matrix, int levels) =>

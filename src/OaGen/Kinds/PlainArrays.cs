@@ -1,6 +1,7 @@
+using OaGen.Planning;
 using OaGen.Recipes;
 
-namespace OaGen.Planning;
+namespace OaGen.Kinds;
 
 /// <summary>The orthogonal arrays that other designs are made from. It remembers its answers for one request.</summary>
 internal sealed class PlainArrays(ArrayRequest request, Effort effort)
@@ -52,7 +53,7 @@ internal sealed class PlainArrays(ArrayRequest request, Effort effort)
         Take(Search(levels, strength).Fewest(least), levels, strength);
 
     /// <summary>The search for linear columns of these dimensions, which is begun only once.</summary>
-    public LinearSearch Linear(Verification.ExperimentClaims claims, GaloisField field, int k, int[] dimensions)
+    public LinearSearch Linear(ExperimentClaims claims, GaloisField field, int k, int[] dimensions)
     {
         (int, int, Profile) key = (field.Order, k, Profile.Of(dimensions));
         if (!linear.TryGetValue(key, out LinearSearch? search))

@@ -1,7 +1,8 @@
+using OaGen.Planning;
 using OaGen.Recipes.Steps;
 using OaGen.Verification;
 
-namespace OaGen.Planning;
+namespace OaGen.Kinds;
 
 /// <summary>
 /// Addelman's main-effect plans: gives each factor a host column with at least its levels in an orthogonal array, and

@@ -1,8 +1,9 @@
+using OaGen.Planning;
 using OaGen.Recipes;
 using OaGen.Recipes.Steps;
 using OaGen.Verification;
 
-namespace OaGen.Planning;
+namespace OaGen.Kinds;
 
 /// <summary>
 /// Finds a small covering array. It takes the smallest of a greedy suite and some that start from orthogonal arrays,

@@ -1,5 +1,5 @@
 using System.Text;
-using OaGen.Algebra;
+using OaGen.Kinds;
 using OaGen.Verification;
 
 namespace OaGen;
@@ -12,7 +12,9 @@ namespace OaGen;
 public sealed class Certificate
 {
     private const string Format = "oagen-certificate";
-    private const int LatestVersion = 2;
+    private static readonly int LatestVersion = DesignKind.All.Max(kind => kind.FormatVersion);
+
+    private readonly ArrayRequest claims;
 
     internal Certificate(Json document)
     {
@@ -23,7 +25,7 @@ public sealed class Certificate
         }
 
         FormatVersion = document["version"].Int32;
-        if (FormatVersion is < 1 or > LatestVersion)
+        if (FormatVersion < 1 || FormatVersion > LatestVersion)
         {
             throw new ArrayFormatException(
                 Invariant(
@@ -32,58 +34,33 @@ public sealed class Certificate
             );
         }
 
-        Json claims = document["claims"];
-        Runs = claims["runs"].Int32;
-        Factors = claims["factors"].Int32;
-        Levels = Array.AsReadOnly(ParseLevels(claims["levels"].Text));
-        Strength = claims["strength"].Int32;
-        IsStrengthExact = claims["strengthIsExact"].Boolean;
-        Balance = claims.Find("balance")?.Text switch
-        {
-            null or "equal" => LevelBalance.Equal,
-            "proportional" => LevelBalance.Proportional,
-            "covering" => LevelBalance.Covering,
-            string other => throw new ArrayFormatException(
-                $"The certificate's balance \"{Wording.Excerpt(other)}\" is not known."
-            ),
-        };
-        Interactions = claims.Find("interactions")?.Text;
-        Blocks = claims.Find("blocks")?.Int32 ?? 0;
-        Forbid = claims.Find("forbid")?.Text;
-        LowerBound = claims.Find("lowerBound")?.Int32 ?? 0;
-        Strong = claims.Find("strong")?.Text;
-        Resolvable = claims.Find("resolvable")?.Int32 ?? 0;
-        Slices = claims.Find("slices")?.Int32 ?? 0;
-        NestedRuns = claims.Find("nestedRuns")?.Int32 ?? 0;
-        CollapsedLevels = claims.Find("collapsedLevels")?.Int32 ?? 0;
-        Projection = [.. claims.Find("projection")?.Items.Select(level => level.Int32) ?? []];
-        OrthogonalTriples = claims.Find("orthogonalTriples") is Json share ? Fraction.Parse(share.Text) : null;
+        Json stated = document["claims"];
+        claims = new ArrayRequest(stated["runs"].Int32, stated["factors"].Int32);
+        Levels = Array.AsReadOnly(ParseLevels(stated["levels"].Text));
+        claims.Strength = stated["strength"].Int32;
+        IsStrengthExact = stated["strengthIsExact"].Boolean;
+        claims.Balance = ParseBalance(stated.Find("balance")?.Text ?? "equal");
+        Array.ForEach(DesignKind.All, kind => kind.Read(stated, claims));
+        LowerBound = stated.Find("lowerBound")?.Int32 ?? 0;
+        claims.Resolvable = stated.Find("resolvable")?.Int32 ?? 0;
+        claims.Slices = stated.Find("slices")?.Int32 ?? 0;
+        claims.NestedRuns = stated.Find("nestedRuns")?.Int32 ?? 0;
+        claims.CollapsedLevels = stated.Find("collapsedLevels")?.Int32 ?? 0;
+        Projection = [.. stated.Find("projection")?.Items.Select(level => level.Int32) ?? []];
+        OrthogonalTriples = stated.Find("orthogonalTriples") is Json share ? Fraction.Parse(share.Text) : null;
         Sha256 = document["sha256"].Text;
-        Source = new Derivation(
-            document["recipe"].Text,
-            [
-                .. document["derivation"]
-                    .Items.Select(step =>
-                        (
-                            Math.Max(0, Math.Min(2 * Limits.RecipeDepth, step["depth"].Int32)),
-                            step["step"].Text,
-                            step["gives"].Text,
-                            step["reason"].Text
-                        )
-                    ),
-            ]
-        );
-        Evidence = [.. document["evidence"].Items.Select(Verification.Evidence.Describe)];
+        Source = Verification.Derivation.Read(document["recipe"].Text, document["derivation"]);
+        Evidence = [.. document["evidence"].Items.Select(Describe)];
     }
 
     /// <summary>The version of the JSON form: 1, or 2 if there is a claim that version 1 lacks.</summary>
     public int FormatVersion { get; }
 
     /// <summary>The number of runs.</summary>
-    public int Runs { get; }
+    public int Runs => claims.Runs;
 
     /// <summary>The number of factors.</summary>
-    public int Factors { get; }
+    public int Factors => claims.Factors;
 
     /// <summary>The number of levels of each factor.</summary>
     public IReadOnlyList<int> Levels { get; }
@@ -91,7 +68,7 @@ public sealed class Certificate
     /// <summary>
     /// The strength proved, which may be above the one asked for. It is meant in the sense of <see cref="Balance"/>.
     /// </summary>
-    public int Strength { get; }
+    public int Strength => claims.Strength;
 
     /// <summary>
     /// Whether the next strength is known to fail. It is left open only where finding out would be slow.
@@ -102,18 +79,18 @@ public sealed class Certificate
     /// How evenly any <see cref="Strength"/> factors show their combinations. Only equal balance makes an orthogonal
     /// array.
     /// </summary>
-    public LevelBalance Balance { get; }
+    public LevelBalance Balance => claims.Balance;
 
     /// <summary>
     /// The interactions that are orthogonal to all other factors and to each other, as "F1:F2,F1:F3"; or null.
     /// </summary>
-    public string? Interactions { get; }
+    public string? Interactions => claims.Interactions;
 
     /// <summary>The number of equal blocks of consecutive runs, or 0.</summary>
-    public int Blocks { get; }
+    public int Blocks => claims.Blocks;
 
     /// <summary>The combinations that no run holds, as "F1=0,F2=1;F2=0,F3=2"; or null.</summary>
-    public string? Forbid { get; }
+    public string? Forbid => claims.Forbid;
 
     /// <summary>
     /// For a covering array, the most allowed combinations of any t factors, which no suite has fewer runs than; else
@@ -122,19 +99,19 @@ public sealed class Certificate
     public int LowerBound { get; }
 
     /// <summary>"3" or "2+" for a strong orthogonal array, or null.</summary>
-    public string? Strong { get; }
+    public string? Strong => claims.Strong;
 
     /// <summary>α for an α-resolvable array, or 0.</summary>
-    public int Resolvable { get; }
+    public int Resolvable => claims.Resolvable;
 
     /// <summary>The number of balanced slices, or 0.</summary>
-    public int Slices { get; }
+    public int Slices => claims.Slices;
 
     /// <summary>The number of leading runs that form the nested array, or 0.</summary>
-    public int NestedRuns { get; }
+    public int NestedRuns => claims.NestedRuns;
 
     /// <summary>The number of levels after collapsing, or 0.</summary>
-    public int CollapsedLevels { get; }
+    public int CollapsedLevels => claims.CollapsedLevels;
 
     /// <summary>The collapsed level of each level; empty unless the array is sliced or nested.</summary>
     public IReadOnlyList<int> Projection { get; }
@@ -163,36 +140,20 @@ public sealed class Certificate
     /// <summary>
     /// The first combinations that no allowed run can hold, though no rule forbids them or a part of them.
     /// </summary>
-    internal IEnumerable<Setting[]> Consequences
-    {
-        get
-        {
-            FactorTerms terms = FactorTerms.Plain([.. Levels, Math.Max(2, Blocks)]);
-            List<Setting[]> rules = terms.Rules(Forbid);
-            return Document["evidence"]
-                .Items.SelectMany(evidence => evidence.Find("notRequiredFirst")?.Items ?? [])
-                .Select(combination => terms.Rules(combination.Text)[0])
-                .Where(combination => !rules.Exists(rule => rule.All(combination.Contains)));
-        }
-    }
+    internal IEnumerable<Setting[]> Consequences => CoveringClaims.Consequences(Document["evidence"], claims, Levels);
+
+    internal DesignKind Kind => DesignKind.Of(claims);
 
     /// <summary>The array's name and its further properties, such as "OA(16, 3, 4, 2), 1-resolvable".</summary>
     internal string Title =>
-        Wording.Design(Runs, Levels, Claims) + (OrthogonalTriples is null ? "" : $" (p = {OrthogonalTriples})");
+        Kind.Name(Runs, Levels, claims)
+        + Wording.Properties(Claims)
+        + (OrthogonalTriples is null ? "" : $" (p = {OrthogonalTriples})");
 
     internal ArrayRequest Claims =>
-        new(Runs, Factors, t: Strength)
+        claims with
         {
             Levels = LevelList.Format(Levels),
-            Balance = Balance,
-            Interactions = Interactions,
-            Blocks = Blocks,
-            Forbid = Forbid,
-            Strong = Strong,
-            Resolvable = Resolvable,
-            Slices = Slices,
-            NestedRuns = NestedRuns,
-            CollapsedLevels = CollapsedLevels,
             Projection = Projection.Count > 0 ? Wording.Join(Projection, ",") : null,
             NearStrengthThree = OrthogonalTriples is not null,
             Sha256 = Sha256,
@@ -222,58 +183,19 @@ public sealed class Certificate
                 ]
         );
 
-    internal static Certificate Issue(
-        DesignMatrix matrix,
-        ArrayRequest claims,
-        (int Strength, bool IsExact) proof,
-        (string, Json?)[] kind,
-        byte[] projection,
-        Fraction? orthogonalTriples,
-        Derivation derivation,
-        List<Json> evidence
-    )
+    internal static Certificate Issue(int version, Json claims, string hash, Derivation source, List<Json> evidence)
     {
         (string, Json?)[] members =
         [
             ("format", Format),
-            ("version", kind.Length > 0 ? 2 : 1),
-            (
-                "claims",
-                Json.Object([
-                    ("runs", matrix.Runs),
-                    ("factors", matrix.Factors),
-                    ("levels", Profile.Of(matrix.LevelCounts).ToString()),
-                    ("strength", proof.Strength),
-                    ("strengthIsExact", proof.IsExact),
-                    .. kind,
-                    ("orthogonalTriples", orthogonalTriples is null ? null : (Json?)orthogonalTriples.ToString()),
-                    ("resolvable", Given(claims.Resolvable)),
-                    ("slices", Given(claims.Slices)),
-                    ("nestedRuns", Given(claims.NestedRuns)),
-                    ("collapsedLevels", Given(claims.CollapsedLevels)),
-                    ("projection", projection.Length == 0 ? null : Json.List(projection.Select(level => (int)level))),
-                ])
-            ),
-            ("sha256", matrix.Sha256),
-            ("recipe", derivation.Recipe),
-            (
-                "derivation",
-                Json.List(
-                    derivation.Steps.Select(step =>
-                        Json.Object(
-                            ("depth", step.Depth),
-                            ("step", step.Step),
-                            ("gives", step.Gives),
-                            ("reason", step.Reason)
-                        )
-                    )
-                )
-            ),
+            ("version", version),
+            ("claims", claims),
+            ("sha256", hash),
+            ("recipe", source.Recipe),
+            ("derivation", source.StepsAsJson()),
             ("evidence", Json.List(evidence)),
         ];
         return new Certificate(Json.Object([.. members, ("digest", Digest(Json.Object(members)))]));
-
-        static Json? Given(int number) => number == 0 ? null : (Json?)number;
     }
 
     /// <summary>
@@ -290,6 +212,17 @@ public sealed class Certificate
                     .ToCanonical()
             )
         );
+
+    private static string Describe(Json evidence)
+    {
+        string claim = evidence["claim"].Text;
+        string? ofKind = DesignKind.All.Select(kind => kind.Describe(evidence)).OfType<string>().FirstOrDefault();
+        return $"{claim}: {ofKind ?? Verification.Evidence.Describe(evidence)}";
+    }
+
+    private static LevelBalance ParseBalance(string name) =>
+        Array.Find(DesignKind.All, kind => kind.BalanceName == name)?.Balance
+        ?? throw new ArrayFormatException($"The certificate's balance \"{Wording.Excerpt(name)}\" is not known.");
 
     private static int[] ParseLevels(string text)
     {

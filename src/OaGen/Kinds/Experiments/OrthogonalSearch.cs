@@ -1,8 +1,9 @@
+using OaGen.Planning;
 using OaGen.Recipes;
 using OaGen.Recipes.Steps;
 using OaGen.Verification;
 
-namespace OaGen.Planning;
+namespace OaGen.Kinds;
 
 /// <summary>
 /// Finds an orthogonal array with a column for the block, in which the named interactions are orthogonal too.

@@ -1,10 +1,11 @@
 using OaGen.Algebra;
 using OaGen.Constructions;
+using OaGen.Planning;
 using OaGen.Recipes;
 using OaGen.Recipes.Steps;
 using OaGen.Verification;
 
-namespace OaGen.Planning;
+namespace OaGen.Kinds;
 
 /// <summary>
 /// Strong orthogonal arrays. Each column is a number whose leading digit is a column a of a plain array. Its second

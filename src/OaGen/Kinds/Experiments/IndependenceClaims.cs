@@ -1,41 +1,54 @@
 using System.Numerics;
+using OaGen.Verification;
 
-namespace OaGen.Verification;
+namespace OaGen.Kinds;
 
 /// <summary>
 /// Checks proportional balance, blocks and named interactions, which all say that some sets of columns are independent:
 /// each combination occurs as often as the frequencies of its levels imply.
 /// </summary>
-internal sealed class Independence
+internal sealed class IndependenceClaims
 {
     private readonly DesignMatrix table;
     private readonly ExperimentClaims claims;
+    private readonly string method;
     private readonly Effort effort;
     private readonly TupleCounter counter;
     private readonly int[][] frequencies;
 
-    public Independence(DesignMatrix matrix, ExperimentClaims claims, Effort effort)
+    public IndependenceClaims(DesignMatrix matrix, ExperimentClaims claims, string method, Effort effort)
     {
-        (table, this.claims, this.effort) = (claims.WithBlock(matrix), claims, effort);
+        (table, this.claims, this.method, this.effort) = (claims.WithBlock(matrix), claims, method, effort);
         counter = new TupleCounter(table, effort);
         frequencies = [.. Enumerable.Range(0, table.Factors).Select(column => counter.Count([column]).ToArray())];
     }
 
-    /// <summary>The evidence for each claim. At equal balance, the factors' own strength is proved elsewhere.</summary>
-    /// <exception cref="OrthogonalArrayException">A claim is false, or checking it is past the limit.</exception>
-    public IEnumerable<Json> Prove()
+    /// <summary>Evidence in words, or null if it is of another method.</summary>
+    public static string? Describe(Json evidence, string method, string often)
     {
-        (int t, int m) = (claims.Strength, claims.Factors);
-        if (claims.Balance == LevelBalance.Proportional)
+        if (evidence["method"].Text != method)
         {
-            RequireEveryLevel();
-            yield return Prove(
-                Argument.Balance,
-                TupleCounter.Sets(m, Math.Min(t, m)),
-                Integers.Binomial(m, Math.Min(t, m))
-            );
+            return null;
         }
 
+        long runs = evidence["runs"].Int64;
+        string sets = Wording.Count(evidence["columnSets"].Int64, "set");
+        return Invariant($"in {runs} runs, every level combination of each of {sets} of columns occurs {often}.");
+    }
+
+    /// <summary>Proves proportional balance. At equal balance, the certifier proves the strength instead.</summary>
+    public Json OfFactors()
+    {
+        RequireEveryLevel();
+        int m = claims.Factors,
+            t = Math.Min(claims.Strength, m);
+        return Prove(Argument.Balance, TupleCounter.Sets(m, t), Integers.Binomial(m, t));
+    }
+
+    /// <summary>The evidence for each of the two that is claimed.</summary>
+    public IEnumerable<Json> BlocksAndInteractions()
+    {
+        (int t, int m) = (claims.Strength, claims.Factors);
         if (claims.Blocks > 0 && t > 1)
         {
             yield return Prove(
@@ -86,7 +99,8 @@ internal sealed class Independence
             }
         }
 
-        return Evidence.OfIndependence(claim, claims.Balance, table.Runs, count);
+        string name = claim == Argument.Balance ? "proportional" : claim.ToString().ToLowerInvariant();
+        return Json.Object(("claim", name), ("method", method), ("runs", table.Runs), ("columnSets", count));
     }
 
     /// <summary>

@@ -1,4 +1,4 @@
-using OaGen.Algebra;
+using OaGen.Kinds;
 
 namespace OaGen.Verification;
 
@@ -19,30 +19,25 @@ internal static class Certifier
     {
         RequestRules.Validate(claims);
         RequireSize(matrix.Runs, matrix.Factors, claims);
-        matrix = claims.Balance == LevelBalance.Equal ? matrix : WithClaimedLevels(matrix, claims);
+        matrix = WithClaimedLevels(matrix, claims);
         RequireLevels(matrix, claims, effort);
         RequestRules.ValidateParts(claims with { Runs = 0 }, matrix.LevelCounts[0], matrix.IsMixed);
 
+        DesignKind kind = DesignKind.Of(claims);
         List<Json> evidence = [];
         (int Strength, bool IsExact) proved = (claims.Strength, false);
-        if (claims.Balance == LevelBalance.Equal)
+        if (kind.IsOrthogonal)
         {
-            // A strong array's own levels need only be balanced, so the default strength claims no more.
-            int strength = claims is { Strong: not null, Strength: 2 } ? 1 : claims.Strength;
+            // Where the kind has a strength of its own, the default t claims no more than balanced columns.
+            int strength = kind.HasOwnStrength && claims.Strength == 2 ? 1 : claims.Strength;
             StrengthProof proof = RequireStrength(matrix, strength, climb: true, effort, method);
-            evidence.AddRange(
-                Evidence.Of(
-                    Invariant($"strength {proof.Strength}"),
-                    matrix.Runs,
-                    matrix.LevelCounts,
-                    proof.Strength,
-                    [proof]
-                )
-            );
+            string claim = Invariant($"strength {proof.Strength}");
+            evidence.AddRange(Evidence.Of(claim, matrix.Runs, matrix.LevelCounts, proof.Strength, [proof]));
             proved = (proof.Strength, proof.IsExact);
         }
 
-        (string, Json?)[] kind = RequireKind(matrix, claims, evidence, effort);
+        RequireFactors(matrix, proved.Strength);
+        (string, Json?)[] ofKind = kind.Prove(matrix, claims, evidence, effort);
 
         Fraction? orthogonalTriples = null;
         if (claims.NearStrengthThree)
@@ -68,16 +63,21 @@ internal static class Certifier
         }
 
         byte[] projection = claims.CollapsedLevels > 0 ? RequireCollapse(matrix, claims, evidence, effort) : [];
-        var certificate = Certificate.Issue(
-            matrix,
-            claims,
-            proved,
-            kind,
-            projection,
-            orthogonalTriples,
-            derivation,
-            evidence
-        );
+        Json stated = Json.Object([
+            ("runs", matrix.Runs),
+            ("factors", matrix.Factors),
+            ("levels", Profile.Of(matrix.LevelCounts).ToString()),
+            ("strength", proved.Strength),
+            ("strengthIsExact", proved.IsExact),
+            .. ofKind,
+            ("orthogonalTriples", Json.Given(orthogonalTriples?.ToString())),
+            ("resolvable", Json.Given(claims.Resolvable)),
+            ("slices", Json.Given(claims.Slices)),
+            ("nestedRuns", Json.Given(claims.NestedRuns)),
+            ("collapsedLevels", Json.Given(claims.CollapsedLevels)),
+            ("projection", projection.Length == 0 ? null : Json.List(projection.Select(level => (int)level))),
+        ]);
+        var certificate = Certificate.Issue(kind.FormatVersion, stated, matrix.Sha256, derivation, evidence);
         if (claims.Sha256 is not null && !claims.Sha256.Equals(matrix.Sha256, StringComparison.OrdinalIgnoreCase))
         {
             string reason =
@@ -142,7 +142,8 @@ internal static class Certifier
 
     /// <summary>In a weaker design a level may not occur, so the claims say how many there are.</summary>
     public static DesignMatrix WithClaimedLevels(DesignMatrix matrix, ArrayRequest claims) =>
-        RequestRules.Levels(claims) is int[] levels
+        !DesignKind.Of(claims).IsOrthogonal
+        && RequestRules.Levels(claims) is int[] levels
         && levels.Length == matrix.Factors
         && !levels.Where((count, i) => count < matrix.LevelCounts[i]).Any()
             ? new DesignMatrix(matrix.Cells, levels)
@@ -159,50 +160,10 @@ internal static class Certifier
         }
     }
 
-    /// <summary>
-    /// Checks the claims of experiments, test suites and strong arrays. Returns them as a certificate of format 2
-    /// states them.
-    /// </summary>
-    private static (string, Json?)[] RequireKind(
-        DesignMatrix matrix,
-        ArrayRequest request,
-        List<Json> evidence,
-        Effort effort
-    )
-    {
-        if (request.Strong is not null)
-        {
-            evidence.Add(StrongClaims.Prove(matrix, request, effort));
-            return [("strong", request.Strong)];
-        }
-
-        if (!request.IsExperiment)
-        {
-            return [];
-        }
-
-        RequireFactors(matrix, request.Strength);
-        var claims = new ExperimentClaims(request, matrix.LevelCounts);
-        (Json Evidence, int LowerBound)? coverage =
-            claims.Balance == LevelBalance.Covering ? Coverage.Prove(matrix, claims, effort) : null;
-        evidence.AddRange(
-            coverage is null ? new Independence(matrix, claims, effort).Prove() : [coverage.Value.Evidence]
-        );
-        return
-        [
-            ("balance", claims.Balance.ToString().ToLowerInvariant()),
-            ("interactions", FactorTerms.Write(claims.Pairs) is string pairs ? (Json?)pairs : null),
-            ("blocks", claims.Blocks > 0 ? (Json?)claims.Blocks : null),
-            ("strengthWithBlocks", claims.Blocks > 0 ? (Json?)request.Strength : null),
-            ("forbid", FactorTerms.Write(claims.Rules) is string rules ? (Json?)rules : null),
-            ("lowerBound", coverage is null ? null : (Json?)coverage.Value.LowerBound),
-        ];
-    }
-
     private static byte[] RequireCollapse(DesignMatrix matrix, ArrayRequest claims, List<Json> evidence, Effort effort)
     {
         var parts = new PartClaims(matrix, effort);
-        IEnumerable<byte[]> candidates = RequestRules.Projection(claims, matrix.LevelCounts[0]) is byte[] named
+        IEnumerable<byte[]> candidates = ProjectionSearch.Named(claims, matrix.LevelCounts[0]) is byte[] named
             ? [named]
             : ProjectionSearch.Candidates(
                 matrix,

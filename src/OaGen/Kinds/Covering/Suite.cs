@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using OaGen.Algebra;
+using OaGen.Planning;
 using OaGen.Verification;
 
-namespace OaGen.Planning;
+namespace OaGen.Kinds;
 
 /// <summary>A test suite that is being searched for. Every run of it is always allowed by the rules.</summary>
 internal sealed class Suite(
