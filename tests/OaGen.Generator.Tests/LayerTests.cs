@@ -23,6 +23,7 @@ public class LayerTests
         ["Catalogs"],
         ["Sampling"],
         ["Sheets", "Results"],
+        ["FactorFiles"],
     ];
 
     private static readonly string Library = Path.Combine(Repository.Root, "src", "OaGen");

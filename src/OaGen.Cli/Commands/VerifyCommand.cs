@@ -165,7 +165,7 @@ internal sealed class VerifyCommand : Command
     private Questions Ask(ParseResult parsed)
     {
         ArrayRequest claims = experiment.Read(parsed, request.Read(parsed));
-        FactorList? list = factors.Read(parsed);
+        Studies.Study? list = factors.Read(parsed);
         claims = list is null ? claims : ExperimentFlags.Resolve(claims, Factor.Terms(list.Factors), list);
         if (parsed.GetValue(wordLength) < 1 || parsed.GetValue(array) < 1)
         {
@@ -184,7 +184,7 @@ internal sealed class VerifyCommand : Command
             original,
             parsed.GetValue(wordLength),
             parsed.GetValue(triples),
-            list?.Factors
+            list?.Factors.ToList()
         );
     }
 

@@ -57,12 +57,12 @@ internal sealed class ExperimentFlags
         };
 
     /// <summary>A typed request in plain terms, with a model's own rules added.</summary>
-    public static ArrayRequest Resolve(ArrayRequest typed, FactorTerms terms, FactorList? list) =>
+    public static ArrayRequest Resolve(ArrayRequest typed, FactorTerms terms, Studies.Study? list) =>
         typed with
         {
             Interactions = FactorTerms.Write(terms.Pairs(typed.Interactions)),
             Forbid = FactorTerms.Write([
-                .. list?.Rules is null ? [] : PictRules.Read(list),
+                .. list?.Rules.Select(rule => rule.In(terms)) ?? [],
                 .. terms.Rules(typed.Forbid),
             ]),
         };

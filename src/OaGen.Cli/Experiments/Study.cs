@@ -36,8 +36,8 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
     public Study Read(ParseResult parsed)
     {
         ArrayRequest asked = experiment.Read(parsed, request.Read(parsed));
-        FactorList? list = factors.Read(parsed);
-        var study = new Study(asked, list?.Factors);
+        Studies.Study? list = factors.Read(parsed);
+        var study = new Study(asked, list?.Factors.ToList());
         ToolException.Require(
             parsed.GetValue(columns) is null || !study.IsPlanned,
             "--columns picks from a named table. Give --catalog or --recipe."

@@ -7,6 +7,7 @@ internal sealed class FactorFlags
 {
     /// <summary>The factors that are listed back, and the levels of each, before the rest is only counted.</summary>
     private const int MostShown = 200;
+    private const string LayoutWords = "rows or columns; heading or no-heading; units or no-units; remarks or no-remarks";
 
     private readonly Terminal terminal;
     private readonly Option<string[]> factor = new("--factor")
@@ -22,7 +23,7 @@ internal sealed class FactorFlags
     private readonly Option<string> layout = Flags.Text(
         "--factor-layout",
         "WORDS",
-        $"Settles a factor file that can be read in two ways: {FactorLayouts.Words}."
+        $"Settles a factor file that can be read in several ways: {LayoutWords}."
     );
 
     public FactorFlags(Command command, Terminal terminal)
@@ -31,44 +32,63 @@ internal sealed class FactorFlags
         Array.ForEach<Option>([factor, file, layout], command.Add);
     }
 
-    /// <summary>The factors of the file and then those of the flags; null if there are neither.</summary>
-    public FactorList? Read(ParseResult parsed)
+    /// <summary>The factors and rules of the file, and then the factors of the flags; null if there are none.</summary>
+    public Studies.Study? Read(ParseResult parsed)
     {
-        FactorLayout said = FactorLayouts.Parse(parsed.GetValue(layout));
-        string? path = parsed.GetValue(file);
-        if (path is null && said != FactorLayout.None)
+        FactorLayout said = Layout(parsed.GetValue(layout));
+        Factor[] typed = [.. (parsed.GetValue(factor) ?? []).Select(Factor.Parse)];
+        if (parsed.GetValue(file) is not { } path)
         {
-            throw new ToolException("--factor-layout describes a file. Name it with --factor-file.");
+            ToolException.Require(said == 0, "--factor-layout describes a file. Name it with --factor-file.");
+            Factor.RequireDistinctNames(typed.Select(each => each.Name));
+            return typed.Length > 0 ? new(typed) : null;
         }
 
-        FactorList list = path is null
-            ? new FactorList()
-            : Input.Named(path, () => FactorFile.Read(Input.Bytes(path, terminal), terminal.Encoding, said));
-        if (path is not null)
+        FactorFile read = Input.Named(path, () =>
         {
-            ShowReading(list, path);
+            ArraySegment<byte> bytes = Input.Bytes(path, terminal);
+            return InputFile.IsWorkbook(bytes)
+                ? FactorFile.Read(WorkbookFiles.Read(bytes), said, typed)
+                : FactorFile.Read(bytes, said, terminal.Encoding, typed);
+        });
+        Show([.. read.Study.Factors.SkipLast(typed.Length)], read.Notes, path);
+        return read.Study;
+    }
+
+    private static FactorLayout Layout(string? text)
+    {
+        FactorLayout said = FactorLayout.None;
+        foreach (string word in text?.Split(',', StringSplitOptions.TrimEntries) ?? [])
+        {
+            string name = word.Replace("-", "", StringComparison.Ordinal);
+            ToolException.Require(
+                Enum.TryParse(name, ignoreCase: true, out FactorLayout one) && name.All(char.IsLetter),
+                $"--factor-layout takes {LayoutWords}, with commas between them; not '{Wording.Excerpt(word)}'."
+            );
+            said |= one;
         }
 
-        list.Factors.AddRange((parsed.GetValue(factor) ?? []).Select(Factor.Parse));
-        Factor.RequireDistinctNames(list.Factors.Select(each => each.Name));
-        return list.Factors.Count > 0 ? list : null;
+        ToolException.Require(FactorLayouts.IsPossible(said), $"--factor-layout takes one of each pair: {LayoutWords}.");
+        return said;
     }
 
     /// <summary>Lists what was understood, so that a misreading is seen before anything is run.</summary>
-    private void ShowReading(FactorList list, string path)
+    private void Show(Factor[] factors, IReadOnlyList<string> notes, string path)
     {
-        terminal.Say($"oagen: Read {Wording.Count(list.Factors.Count, "factor")} from {Input.Name(path)}:");
-        foreach (Factor each in list.Factors.Take(MostShown))
+        terminal.Say($"oagen: Read {Wording.Count(factors.Length, "factor")} from {Input.Name(path)}:");
+        foreach (Factor each in factors.Take(MostShown))
         {
-            IEnumerable<string> labels = each.Labels.Select(label => label.Contains(',') ? $"\"{label}\"" : label);
-            terminal.Say($"  {each.Name}: {string.Join(", ", labels)}");
+            terminal.Say($"  {each.Name}: {string.Join(", ", each.Labels.Select(Label.Quoted))}");
         }
 
-        if (list.Factors.Count > MostShown)
+        if (factors.Length > MostShown)
         {
-            terminal.Say($"  and {list.Factors.Count - MostShown} more");
+            terminal.Say($"  and {factors.Length - MostShown} more");
         }
 
-        list.Notes.ForEach(note => terminal.Say($"oagen: note: {note}"));
+        foreach (string note in notes)
+        {
+            terminal.Say($"oagen: note: {note}");
+        }
     }
 }

@@ -2,13 +2,13 @@ using System.Text.RegularExpressions;
 // Some forbidden combinations. A condition is such a list: it holds for a run that has any of them.
 using Cases = System.Collections.Generic.List<OaGen.Setting[]>;
 
-namespace OaGen.Cli;
+namespace OaGen.Studies;
 
 /// <summary>
 /// Turns the rules of a PICT model into forbidden combinations: <c>IF … THEN … ELSE …;</c> and bare conditions, made of
 /// comparisons, <c>IN</c>, <c>LIKE</c>, <c>AND</c>, <c>OR</c> and <c>NOT</c>. Anything else is refused by name.
 /// </summary>
-internal sealed partial class PictRules
+internal sealed class PictRules
 {
     private const int MostDepth = 64;
 
@@ -20,7 +20,7 @@ internal sealed partial class PictRules
     private PictRules(FactorList model)
     {
         (this.model, text) = (model, model.Rules!.Value.Text);
-        tokens = [.. Token().Matches(text).Where(token => token.Value.TrimStart()[0] != '#')];
+        tokens = [.. Token.Matches(text).Cast<Match>().Where(token => token.Value.TrimStart()[0] != '#')];
     }
 
     /// <summary>The runs for which a condition holds, or those for which it fails.</summary>
@@ -28,7 +28,7 @@ internal sealed partial class PictRules
 
     private string Next => at < tokens.Length ? tokens[at].Value : "";
 
-    /// <exception cref="ToolException">A rule is malformed, or uses a feature of PICT that OaGen lacks.</exception>
+    /// <exception cref="ArrayFormatException">A rule is malformed, or uses a feature of PICT that OaGen lacks.</exception>
     public static Cases Read(FactorList model)
     {
         var parser = new PictRules(model);
@@ -42,7 +42,7 @@ internal sealed partial class PictRules
         // A rule about constants alone can fail for every run, which is forbidding each level of one factor.
         return forbidden.Exists(rule => rule.Length == 0)
             ? [.. model.Factors[0].Labels.Select((_, level) => new[] { new Setting(0, level) })]
-            : [.. forbidden.DistinctBy(rule => FactorTerms.Write([rule]))];
+            : [.. forbidden.GroupBy(rule => FactorTerms.Write([rule])).Select(same => same.First())];
     }
 
     private static void Limit(long combinations)
@@ -61,7 +61,7 @@ internal sealed partial class PictRules
             .. from x in left
             from y in right
             let all = x.Union(y).OrderBy(each => each.Factor).ToArray()
-            where all.DistinctBy(each => each.Factor).Count() == all.Length
+            where all.Select(each => each.Factor).Distinct().Count() == all.Length
             select all,
         ];
     }
@@ -161,8 +161,11 @@ internal sealed partial class PictRules
         }
         else if (Take("LIKE"))
         {
-            string pattern = Value(null);
-            test = label => System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(pattern, label);
+            // Each piece between stars takes its first match, so that no pattern makes the search go back.
+            string[] pieces = Regex.Escape(Value(null)).Replace(@"\?", ".").Split([@"\*"], StringSplitOptions.None);
+            string inner = string.Concat(pieces.Skip(1).Take(pieces.Length - 2).Select(piece => $"(?>.*?{piece})"));
+            string end = pieces.Length > 1 ? ".*" + pieces[^1] : "";
+            test = new Regex($"^{pieces[0]}{inner}{end}$", FactorWords.AnyCase).IsMatch;
         }
         else
         {
@@ -247,7 +250,7 @@ internal sealed partial class PictRules
 
     private void Require(string word) => _ = Take(word) ? true : throw Unexpected(word);
 
-    private ToolException Unexpected(string wanted) =>
+    private ArrayFormatException Unexpected(string wanted) =>
         Fault(
             Next switch
             {
@@ -258,12 +261,11 @@ internal sealed partial class PictRules
             }
         );
 
-    private ToolException Fault(string reason)
+    private ArrayFormatException Fault(string reason)
     {
-        int linesBefore = text.AsSpan(0, tokens[Math.Min(at, tokens.Length - 1)].Index).Count('\n');
-        return new($"Line {model.Rules!.Value.Line + linesBefore} of the model: {reason}");
+        int linesBefore = text.Take(tokens[Math.Min(at, tokens.Length - 1)].Index).Count(c => c == '\n');
+        return new(Invariant($"Line {model.Rules!.Value.Line + linesBefore} of the model: {reason}"));
     }
 
-    [GeneratedRegex("""#[^\r\n]*|\[[^\[\]\r\n]*\]|"(?:[^"\\\r\n]|\\.)*"|<>|<=|>=|[-+]?[\w.]+|\S""")]
-    private static partial Regex Token();
+    private static readonly Regex Token = new("""#[^\r\n]*|\[[^\[\]\r\n]*\]|"(?:[^"\\\r\n]|\\.)*"|<>|<=|>=|[-+]?[\w.]+|\S""");
 }

@@ -1,28 +1,28 @@
 using System.Text.RegularExpressions;
 using OaGen.Formats;
 
-namespace OaGen.Cli;
+namespace OaGen.Studies;
 
 /// <summary>
 /// Reads a model file of Microsoft's PICT: lines such as <c>Shell: bash, zsh</c>, and then rules. <c>Shell=bash,zsh</c>
 /// is read too.
 /// </summary>
-internal static partial class PictModel
+internal static class PictModel
 {
     /// <summary>The model, or null if the text is some other kind of list.</summary>
     /// <exception cref="ArrayFormatException">The model uses a feature of PICT that has no meaning here.</exception>
     public static FactorList? Read(Source source)
     {
         List<Line> lines = [.. source.Lines.Where(line => source.Content(line) is not ['#', ..])];
-        int end = lines.FindIndex(line => RuleStart().IsMatch(source.Text, line.Start));
+        int end = lines.FindIndex(line => RuleStart.IsMatch(source.Text, line.Start));
         (int Line, Match Match, string Text)[] head =
         [
             .. from line in lines.Take(end < 0 ? lines.Count : end)
-            let text = BulletOrRemark().Replace(source.Content(line).ToString(), "")
-            select (line.Number, Parameter().Match(text), text),
+            let text = BulletOrRemark.Replace(source.Content(line).ToString(), "")
+            select (line.Number, Parameter.Match(text), text),
         ];
-        ILookup<bool, (int Line, Match Match, string Text)> aside = head.Zip(AreAside(head))
-            .ToLookup(each => each.Second, each => each.First);
+        ILookup<bool, (int Line, Match Match, string Text)> aside = head.Zip(AreAside(head), (line, isAside) => (line, isAside))
+            .ToLookup(each => each.isAside, each => each.line);
         var parameters = aside[false].ToArray();
         if (
             parameters.Length == 0
@@ -39,9 +39,8 @@ internal static partial class PictModel
             list.Skip(line, text);
         }
 
-        char separator = ";\t".FirstOrDefault(
-            mark => 2 * parameters.Count(line => line.Match.Groups[2].Value.Contains(mark)) > parameters.Length,
-            ','
+        char separator = ";\t,".First(mark =>
+            mark == ',' || 2 * parameters.Count(line => line.Match.Groups[2].Value.Contains(mark)) > parameters.Length
         );
         foreach ((int line, Match match, _) in parameters)
         {
@@ -54,7 +53,7 @@ internal static partial class PictModel
         }
 
         list.Rules = end < 0 ? null : (source.Text[lines[end].Start..], lines[end].Number);
-        return list.Factors.Count > 0 ? list : throw FactorTable.NoFactors();
+        return list.Factors.Count > 0 ? list : throw FactorList.NoFactors();
     }
 
     /// <summary>
@@ -67,16 +66,17 @@ internal static partial class PictModel
             line.Match.Success ? (true, line.Match.Groups[1].Value, line.Match.Groups[2].Value) : (false, line.Text, "")
         );
         string? firstTitle = Array
-            .Find(lines, line => line.Values.Length == 0 && FactorWords.Kind(line.Name) == HeadingKind.Name)
+            .Find(lines, line => line.Values.Length == 0 && new HeadingCell(line.Name).Kind == HeadingKind.Name)
             .Name;
         bool isAside = Headings.Simplify(firstTitle ?? "") == "factors",
             isProse = true;
         foreach ((bool isParameter, string name, string values) in lines)
         {
-            bool isBare = values.Length == 0 && name.AsSpan().IndexOfAny(",;\t|") < 0,
-                isTitle = isBare && (FactorWords.IsNoFactor(name) || FactorWords.Kind(name) == HeadingKind.Name);
+            var title = new HeadingCell(name);
+            bool isBare = values.Length == 0 && !name.Any(",;\t|".Contains),
+                isTitle = isBare && (title.IsNoFactor || title.Kind == HeadingKind.Name);
             isProse &= isBare && !isParameter;
-            isAside = isTitle ? FactorWords.IsNoFactor(name) : isAside;
+            isAside = isTitle ? title.IsNoFactor : isAside;
             yield return isProse
                 || isAside
                 || isTitle
@@ -101,10 +101,10 @@ internal static partial class PictModel
         return
             separator == ','
             && values.Length > text.Count(c => c == ',')
-            && MixedCommas().IsMatch(text)
+            && MixedCommas.IsMatch(text)
             && !numbers.Contains(null)
-            && !numbers.SequenceEqual(numbers.Order())
-            && !numbers.SequenceEqual(numbers.OrderDescending())
+            && !numbers.SequenceEqual(numbers.OrderBy(number => number))
+            && !numbers.SequenceEqual(numbers.OrderByDescending(number => number))
             ? throw new ArrayFormatException(
                 "Some commas here may be inside numbers. Write those as 1200 or 1.5, and a space after each comma between levels.",
                 line
@@ -118,7 +118,7 @@ internal static partial class PictModel
         string[][] values =
         [
             .. parameters.Select(match =>
-                match.Groups[2].Value.Split([',', ';', '\t'], StringSplitOptions.TrimEntries)
+                match.Groups[2].Value.Split(',', ';', '\t').Select(value => value.Trim()).ToArray()
             ),
         ];
         int named = values.Count(line =>
@@ -135,9 +135,9 @@ internal static partial class PictModel
     private static string[] Expand(string value, int line, FactorList earlier)
     {
         string? feature =
-            value.StartsWith('~') ? "a negative value (~)"
+            value is ['~', ..] ? "a negative value (~)"
             : value.Contains('|') ? "an alias (|)"
-            : Weight().IsMatch(value) ? "a weight"
+            : Weight.IsMatch(value) ? "a weight"
             : null;
         return feature is not null
                 ? throw new ArrayFormatException(
@@ -150,14 +150,13 @@ internal static partial class PictModel
             : [value];
     }
 
-    [GeneratedRegex(@"^([^:：=,;\t|""]*[^:：=,;|""\s])\s*[:：=](?!=)(.*)$")]
-    private static partial Regex Parameter();
+    private static readonly Regex Parameter = new(@"^([^:：=,;\t|""]*[^:：=,;|""\s])\s*[:：=](?!=)(.*)$");
 
     /// <summary>
     /// The start of a rule, which may run over lines. It also takes what is only meant as one, for the rules' parser to
     /// refuse.
     /// </summary>
-    [GeneratedRegex(
+    private static readonly Regex RuleStart = new(
         """
             \G[^\S\r\n]*(?:
               (?>(?:(?:IF|NOT|\()(?>(?:\s|\#[^\r\n]*){0,256})){1,256}) (?:\[|Is(?:Negative|Positive)\b)
@@ -166,16 +165,12 @@ internal static partial class PictModel
             | [^:;,"\r\n]+[=>]\s*"[^"\r\n]*"[^\S\r\n]*;[^\S\r\n]*(?:[\r\n]|$)
             | \{)
             """,
-        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
-    )]
-    private static partial Regex RuleStart();
+        FactorWords.AnyCase | RegexOptions.IgnorePatternWhitespace
+    );
 
-    [GeneratedRegex(@"^(?:[-*•]|\d{1,2}[.)]) +|\s+#\s.*$")]
-    private static partial Regex BulletOrRemark();
+    private static readonly Regex BulletOrRemark = new(@"^(?:[-*•]|\d{1,2}[.)]) +|\s+#\s.*$");
 
-    [GeneratedRegex(@"^(?=.*\d, )(?=.*\d,\d)")]
-    private static partial Regex MixedCommas();
+    private static readonly Regex MixedCommas = new(@"^(?=.*\d, )(?=.*\d,\d)");
 
-    [GeneratedRegex(@"\S\s*\(\d+\)$")]
-    private static partial Regex Weight();
+    private static readonly Regex Weight = new(@"\S\s*\(\d+\)$");
 }

@@ -1,14 +1,27 @@
 using System.Text.RegularExpressions;
 
-namespace OaGen.Cli;
+namespace OaGen.Studies;
 
 /// <summary>Cuts levels that are typed in one piece, such as "rye, wheat", "1,5 / 2,5" or "10, 20 and 30".</summary>
-internal static partial class ListedLevels
+internal static class ListedLevels
 {
+    private static readonly Regex LastOfNumbers = new(
+        @"^(?:(?<level>[-+]?[\d.,]+) )?(?:and|or|und|oder|et|ou|y|e|&) (?<level>[-+]?[\d.,]*\d(?: \S+)?)\.?$",
+        FactorWords.AnyCase
+    );
+
+    private static readonly Regex Joined = new(@"(?:^| )(?:and|or|und|oder|et|ou) ", FactorWords.AnyCase);
+
+    /// <summary>What parts "yes or no" and "on/off", and not "10 or later" or "GNU/Linux".</summary>
+    private static readonly Regex Alternative = new(
+        @" (?:or|oder|ou) (?!later|newer|more|less)|(?<=^(?:on|off|yes|no|true|false|low|high))/",
+        FactorWords.AnyCase
+    );
+
     /// <summary>The levels in a table's cell, which is one level if it has no separator.</summary>
     public static string[] OfCell(string cell) =>
         Of(cell, ';') is [_, _, ..] levels ? levels
-        : Factor.Cells(cell, '/') is [_, _, ..] parts ? FactorNumbers.Listed(parts)
+        : Factor.Cells(cell, cell.Contains('|') ? '|' : '/') is [_, _, ..] parts ? FactorNumbers.Listed(parts)
         : [cell];
 
     /// <param name="text">The list.</param>
@@ -21,37 +34,38 @@ internal static partial class ListedLevels
         int space = text.LastIndexOf(' ');
         if (
             space > 0
-            && !char.IsAsciiDigit(text[^1])
-            && char.IsAsciiDigit(text[space - 1])
-            && FactorWords.IsUnit(text[(space + 1)..]) != false
+            && !char.IsDigit(text[^1])
+            && char.IsDigit(text[space - 1])
+            && FactorWords.MayBeUnit(text[(space + 1)..])
             && Of(text[..space], separator) is [_, .., string final] numbers
             && numbers.All(Label.IsNumber)
         )
         {
-            return [.. numbers[..^1], final + text[space..]];
+            return [.. numbers.Take(numbers.Length - 1), final + text[space..]];
         }
 
         string[] levels = Cut(text, separator);
         if (
             levels is [.., string last]
-            && LastOfNumbers().Match(last) is { Success: true } end
-            && levels[..^1].All(Label.IsNumberWithAnyMark)
+            && LastOfNumbers.Match(last) is { Success: true } end
+            && levels.Take(levels.Length - 1).All(Label.IsNumberWithAnyMark)
         )
         {
-            levels = [.. levels[..^1], .. end.Groups["level"].Captures.Select(level => level.Value)];
+            IEnumerable<string> joined = end.Groups["level"].Captures.Cast<Capture>().Select(level => level.Value);
+            levels = [.. levels.Take(levels.Length - 1), .. joined];
         }
 
         return FactorNumbers.Listed(levels);
     }
 
     /// <summary>Whether a level such as "oak or ash" may be meant as two.</summary>
-    public static bool MayBeTwo(string level) => Joined().IsMatch(level);
+    public static bool MayBeTwo(string level) => Joined.IsMatch(level);
 
     private static string[] Cut(string text, char separator)
     {
-        string[] slashed = text.Split(" / ", StringSplitOptions.TrimEntries);
+        string[] slashed = [.. text.Split([" / "], StringSplitOptions.None).Select(level => level.Trim())];
         string[][] numeric = [slashed, Factor.Cells(text, ';')];
-        string[][] worded = text.Contains('"') ? [] : [slashed, Alternative().Split(text)];
+        string[][] worded = text.Contains('"') ? [] : [slashed, Alternative.Split(text)];
         return numeric
             .Where(cells => cells.All(Label.IsNumberWithAnyMark))
             .Concat($"{separator};,，、；".Select(mark => Factor.Cells(text, mark)))
@@ -59,20 +73,4 @@ internal static partial class ListedLevels
             .FirstOrDefault(cells => cells.Length > 1)
             ?? Factor.Cells(text, separator);
     }
-
-    [GeneratedRegex(
-        @"^(?:(?<level>[-+]?[\d.,]+) )?(?:and|or|und|oder|et|ou|y|e|&) (?<level>[-+]?[\d.,]*\d(?: \S+)?)\.?$",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex LastOfNumbers();
-
-    [GeneratedRegex(@"(?:^| )(?:and|or|und|oder|et|ou) ", RegexOptions.IgnoreCase)]
-    private static partial Regex Joined();
-
-    /// <summary>What parts "yes or no" and "on/off", and not "10 or later" or "GNU/Linux".</summary>
-    [GeneratedRegex(
-        @" (?:or|oder|ou) (?!later|newer|more|less)|(?<=^(?:on|off|yes|no|true|false|low|high))/",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Alternative();
 }

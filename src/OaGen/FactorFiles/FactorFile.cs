@@ -1,0 +1,105 @@
+using System.Text;
+using OaGen.Formats;
+
+namespace OaGen.Studies;
+
+/// <summary>The factors and rules in a table (CSV, Markdown or HTML), a typed list or a PICT model.</summary>
+public sealed class FactorFile
+{
+    private FactorFile(FactorList list, IEnumerable<Factor>? further)
+    {
+        list.Factors.AddRange(further ?? []);
+        try
+        {
+            Factor.RequireDistinctNames(list.Factors.Select(each => each.Name));
+            List<Setting[]> forbidden = list.Rules is null ? [] : PictRules.Read(list);
+            Study = new Study(list.Factors) { Rules = forbidden.ConvertAll(each => Rule.Forbid(each, list.Factors)) };
+        }
+        catch (OrthogonalArrayException failure)
+        {
+            throw new ArrayFormatException(failure.Message);
+        }
+
+        Notes = list.Notes.AsReadOnly();
+    }
+
+    /// <summary>A study of the file's factors, with its rules.</summary>
+    public Study Study { get; }
+
+    /// <summary>What was skipped or assumed, one sentence each.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Reads a text file. It needs an <paramref name="encoding"/> only if it is in a legacy code page.</summary>
+    /// <exception cref="ArrayFormatException">The file cannot be read, or can be read in several ways.</exception>
+    public static FactorFile Load(string path, FactorLayout layout = FactorLayout.None, Encoding? encoding = null) =>
+        Read(InputFile.Bytes(Guard.NotNull(path)), layout, encoding);
+
+    /// <summary>Reads the text of a factor file.</summary>
+    /// <exception cref="ArrayFormatException">The text cannot be read, or can be read in several ways.</exception>
+    public static FactorFile Parse(string text, FactorLayout layout = FactorLayout.None)
+    {
+        Limits.RequireFileSize(Guard.NotNull(text).Length);
+        return new(ReadText(text.TrimStart('\uFEFF'), FactorLayouts.Checked(layout)), null);
+    }
+
+    /// <summary>Reads a text file's bytes. The further factors follow its own, and its rules may name them.</summary>
+    internal static FactorFile Read(
+        ArraySegment<byte> bytes,
+        FactorLayout layout,
+        Encoding? encoding,
+        IEnumerable<Factor>? further = null
+    )
+    {
+        if (InputFile.IsWorkbook(bytes))
+        {
+            throw new ArrayFormatException(
+                "The file is a workbook. Read it with Workbook.LoadFactors, of the package OaGen.Analysis."
+            );
+        }
+
+        DecodedText decoded = TextDecoder.Decode(bytes, encoding);
+        TextDecoder.RequireText(decoded.Text);
+        if (decoded.IsGarbled)
+        {
+            throw new ArrayFormatException(
+                "The file's encoding is not UTF-8, and its bytes do not name their code page. Give --encoding with "
+                    + "windows-1251 (Cyrillic), windows-1250 (Central European), gbk, big5, shift_jis, cp949 (Korean) or another."
+            );
+        }
+
+        FactorList list = ReadText(decoded.Text, FactorLayouts.Checked(layout));
+        if (decoded.Guess is not null)
+        {
+            list.Notes.Insert(0, decoded.Guess.Text);
+        }
+
+        return new(list, further);
+    }
+
+    /// <summary>Reads the sheets of a workbook.</summary>
+    internal static FactorFile Read(IReadOnlyList<Sheet> sheets, FactorLayout layout, IEnumerable<Factor>? further = null) =>
+        new(FactorTable.Read(sheets, FactorNumbers.Workbook, FactorLayouts.Checked(layout)), further);
+
+    private static FactorList ReadText(string text, FactorLayout layout)
+    {
+        if (HtmlTables.Read(text) is { } sheets)
+        {
+            return FactorTable.Read(sheets, '\t', layout);
+        }
+
+        var source = new Source(text, default);
+        if (source.Lines.Count == 0)
+        {
+            throw FactorList.NoFactors();
+        }
+
+        bool mayBeList = layout is FactorLayout.None or FactorLayout.Remarks;
+        if (mayBeList && PictModel.Read(source) is { } model)
+        {
+            return model.Checked(layout);
+        }
+
+        (List<FactorRow> rows, char separator) = FactorGrid.Cut(source);
+        return FactorTable.Read(rows, separator, layout).Checked(layout);
+    }
+}
