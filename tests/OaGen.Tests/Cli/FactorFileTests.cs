@@ -177,7 +177,7 @@ public class FactorFileTests
     [InlineData("Safety factor,low,high\nHeat,1,2", "no-heading", "Safety factor: low, high|Heat: 1, 2")]
     [InlineData("Heat,1,2,clicks\nSoak,3,4,turns", "units", "Heat: 1, 2|Soak: 3, 4")]
     [InlineData("Heat,1,2,boost\nSoak,3,4,night", "no-units", "Heat: 1, 2, boost|Soak: 3, 4, night")]
-    [InlineData("Kipengele,Kipimo,Chini,Juu\nHeat,°C,90,95\nSoak,h,1,2", "rows,heading", "Heat: 90, 95|Soak: 1, 2")]
+    [InlineData("Kipengele,Kipimo,Chini,Juu\nHeat,°C,90,95\nSoak,h,1,2", "heading", "Heat: 90, 95|Soak: 1, 2")]
     public void An_ambiguous_file_is_refused_with_the_option_that_settles_it(string file, string option, string meant)
     {
         Outcome.Piped(file, "build --factor-file -").Refuses(2, $"--factor-layout {option}");
