@@ -53,4 +53,13 @@ internal static class Flags
             )
             : values;
     }
+
+    /// <summary>A count, or 0 if it is left out. On a command line, 0 itself is a mistake, often a script's.</summary>
+    public static int Count(ParseResult parsed, Option<int?> option) =>
+        parsed.GetValue(option) switch
+        {
+            null => 0,
+            < 1 and int value => throw new ToolException($"{option.Name} is {value}, but it must be positive."),
+            int value => value,
+        };
 }

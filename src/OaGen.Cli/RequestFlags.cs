@@ -145,14 +145,7 @@ internal sealed class RequestFlags
         RequestRules.Validate(request);
         return request;
 
-        // In the attribute, 0 leaves an argument out. On a command line it is a mistake, often a script's.
-        int Count(Option<int?> option) =>
-            parsed.GetValue(option) switch
-            {
-                null => 0,
-                < 1 and int value => throw new ToolException($"{option.Name} is {value}, but it must be positive."),
-                int value => value,
-            };
+        int Count(Option<int?> option) => Flags.Count(parsed, option);
     }
 
     /// <summary>Builds and verifies the array, with the user's catalogs in reach and progress on the screen.</summary>

@@ -44,6 +44,15 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
     /// <summary>Writes a line to standard error.</summary>
     public void Say(string message) => WriteError(message + "\n");
 
+    /// <summary>Writes remarks to standard error, with flags for their options.</summary>
+    public void Say(IEnumerable<Remark> remarks)
+    {
+        foreach ((Sentence text, bool isWarning) in remarks)
+        {
+            Say($"oagen: {(isWarning ? "warning" : "note")}: {text.In(FlagSpelling.Flags)}");
+        }
+    }
+
     public void WriteError(string text)
     {
         try

@@ -28,7 +28,7 @@ internal sealed class BuildCommand : Command
         Add(format);
         Add(output);
         Add(certificate);
-        sheetFlags = new RunSheetFlags(this, terminal);
+        sheetFlags = new RunSheetFlags(this);
         SetAction(Run);
     }
 
@@ -47,30 +47,28 @@ internal sealed class BuildCommand : Command
         }
 
         Study study = studyFlags.Read(parsed);
-        Func<ExperimentDesign, RunSheet>? lay = sheetFlags.Read(parsed, study, chosen);
-        ExperimentDesign design = studyFlags.Build(parsed, study).Design;
-        RunSheet? sheet = lay?.Invoke(design);
-        ArrayRequest asked = study.Request;
+        Study? laid = sheetFlags.Read(parsed, study, chosen);
+        (StudyPlanner planner, ExperimentDesign design, _) = studyFlags.Build(parsed, laid ?? study);
+        RunSheet? sheet = laid is null ? null : new PlannedRuns(laid, design, sheetFlags.OrderSeed(parsed), []).ToSheet();
+        terminal.Say(sheet?.Remarks ?? []);
 
-        (string?, Action<Stream>) table = (
-            path,
-            sheet is null ? stream => ArrayWriter.Write(stream, chosen, design.Matrix, design.Certificate) : sheet.Write
-        );
-        OutputFiles.Write(
-            terminal,
-            parsed.GetValue(certificate) is { } proof
-                ?
-                [
-                    table,
-                    (
-                        proof,
-                        OutputFiles.Text(text =>
-                            text.WriteLine((sheet?.Certify(asked.Strength) ?? design.Certificate).ToJson())
-                        )
-                    ),
-                ]
-                : [table]
-        );
+        var files = new SheetOutput(terminal, path) { Source = parsed.GetValue<string>("--factor-file") };
+        if (parsed.GetValue(certificate) is { } proof)
+        {
+            string json = (sheet?.Certificate ?? design.Certificate).ToJson();
+            files.Others.Add((proof, OutputFiles.Text(text => text.WriteLine(json))));
+        }
+
+        if (sheet is null)
+        {
+            files.Write(stream => ArrayWriter.Write(stream, chosen, design.Matrix, design.Certificate));
+        }
+        else
+        {
+            files.Write(sheet, chosen == "csv" ? sheetFlags.Style(parsed) : null);
+        }
+
+        ArrayRequest asked = planner.Request;
         if (asked.Optimize && design.Certificate.Recipe is { Length: > 0 } recipe)
         {
             ArrayRequest again = asked.WithoutPlanning() with

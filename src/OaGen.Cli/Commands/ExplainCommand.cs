@@ -57,8 +57,8 @@ internal sealed class ExplainCommand : Command
     private void Run(ParseResult parsed)
     {
         Study study = studyFlags.Read(parsed);
-        ArrayRequest asked = study.Request;
-        (ExperimentDesign design, Plan? plan) = studyFlags.Build(parsed, study);
+        (StudyPlanner planner, ExperimentDesign design, Plan? plan) = studyFlags.Build(parsed, study);
+        ArrayRequest asked = planner.Request;
         using var text = new StringWriter { NewLine = "\n" };
         using (var progress = new ProgressLine(terminal, "Comparing"))
         {
@@ -76,7 +76,7 @@ internal sealed class ExplainCommand : Command
             }
         }
 
-        Confounding.Write(text, design, study.Terms(design.Levels));
+        Confounding.Write(text, design, planner.Terms(design));
         text.WriteLine("\nPlan");
         WriteTree(text, design.Certificate.Source.Steps);
         text.WriteLine("\nProof");
@@ -85,7 +85,7 @@ internal sealed class ExplainCommand : Command
             text.Wrap("  ", "    ", evidence);
         }
 
-        if (study.IsPlanned || design.Certificate.Recipe.Length > 0 || study.Factors is null)
+        if (!planner.NamesTable || design.Certificate.Recipe.Length > 0 || study.Factors.Count == 0)
         {
             Declarations.Write(text, asked, design);
         }

@@ -89,6 +89,10 @@ internal sealed class PlotCommand : Command
     private static Picture OfArray(OrthogonalArray array, string? list) =>
         Picture.Of(array.Matrix, array.Certificate, list) with { MustBeWhole = true };
 
-    private static Picture OfPoints(Sample sample, string? list) =>
-        Picture.Of(sample.Cube, [.. sample.Inputs.Select(input => (input.Name, input.Labels))], list);
+    private static Picture OfPoints(SampledPoints points, string? list) =>
+        Picture.Of(
+            points.Cube,
+            [.. points.Study.Factors.Select(input => (input.Name, input.Distribution is null ? input.Labels : null))],
+            list
+        );
 }

@@ -28,6 +28,13 @@ internal sealed class SampleCommand : Command
         "A-B",
         "Only rows A to B of the whole output, counted from 1."
     );
+    private readonly Option<string[]> responses = new("--response")
+    {
+        Description = "An empty column for a result. May be repeated, or list several.",
+        HelpName = "NAME",
+    };
+    private readonly Option<string> separator = Flags.Text("--separator", "CHAR", "The CSV separator: ',', ';', '|' or tab.");
+    private readonly Option<string> decimalMark = Flags.Text("--decimal", "CHAR", "The CSV decimal mark: '.' or ','.");
     private readonly Option<string> output = Flags.Output();
 
     public SampleCommand(Terminal terminal)
@@ -35,7 +42,7 @@ internal sealed class SampleCommand : Command
     {
         this.terminal = terminal;
         hypercube = new HypercubeFlags(this, new RequestFlags(this, terminal), terminal);
-        Array.ForEach<Option>([replicates, slice, rows, output], Add);
+        Array.ForEach<Option>([replicates, slice, rows, responses, separator, decimalMark, output], Add);
         SetAction(Run);
     }
 
@@ -83,17 +90,6 @@ internal sealed class SampleCommand : Command
             .Range(start / runs, ((end - 1) / runs) - (start / runs) + 1)
             .Select(copy => (copy, Math.Max(0, start - (copy * runs)), Math.Min(runs, end - (copy * runs))));
 
-    private int Copies(ParseResult parsed) =>
-        parsed.GetValue(replicates) switch
-        {
-            < 1 and int count => throw new ToolException($"--replicates is {count}, but it must be positive."),
-            > 1 when hypercube.Criterion(parsed) != HypercubeCriterion.None => throw new ToolException(
-                "Points searched for a --criterion are not random, so --replicates would give no honest error bar. "
-                    + "Keep one."
-            ),
-            var count => count ?? 1,
-        };
-
     private void Run(ParseResult parsed)
     {
         if (parsed.GetValue(slice) is not null && parsed.GetValue(rows) is not null)
@@ -103,38 +99,32 @@ internal sealed class SampleCommand : Command
 
         FileExtensions.Require(parsed.GetValue(output), "csv", "Name it .csv.");
         (int first, int? last) = ParseRows(parsed.GetValue(rows) ?? "1-");
-        int copies = Copies(parsed);
-        Sample sample = hypercube.Read(parsed, CheckSize);
-        LatinHypercube cube = sample.Cube;
-        var parts = parsed.GetValue(slice) is int number
-            ? Slices(number, cube, copies)
-            : Rows(first - 1, last ?? (copies * cube.Runs), cube.Runs);
-        bool isNumbered = parsed.GetValue(replicates) is not null;
-        if (isNumbered && sample.Inputs.Any(input => input.Name == "Replicate"))
-        {
-            throw new ToolException("--replicates adds a column called Replicate, so no factor can have that name.");
-        }
-
+        int copies = Flags.Count(parsed, replicates);
+        var style = CsvStyle.Of(parsed.GetValue(separator), parsed.GetValue(decimalMark));
+        SampledPoints points = hypercube.Read(parsed, Complete);
+        LatinHypercube cube = points.Cube;
+        RunSheet sheet = points.ToSheet(
+            parsed.GetValue(slice) is int number
+                ? Slices(number, cube, points.Copies)
+                : Rows(first - 1, last ?? (points.Copies * cube.Runs), cube.Runs)
+        );
         if (cube.Layout.Given is null)
         {
             terminal.Say(HypercubeFacts.Of(cube.Layout, Effort.Runtime(CancellationToken.None)));
         }
 
-        if (copies > 1 && hypercube.IsCentered(parsed))
-        {
-            terminal.Say("All replicates share the bias of --centered points, so their error bar leaves it out.");
-        }
+        terminal.Say(sheet.Remarks!);
+        new SheetOutput(terminal, parsed.GetValue(output)).Write(sheet, style);
 
-        Action<Stream> write = OutputFiles.Text(text => sample.Write(text, parts, isNumbered));
-        OutputFiles.Write(terminal, (parsed.GetValue(output), write));
-
-        void CheckSize(int runs, int factors)
+        Study Complete(Study study)
         {
-            Effort.Runtime(CancellationToken.None).RequireCells((long)copies * runs, factors, OaGen.Argument.N);
-            if ((last ?? first) > copies * runs)
+            long all = Math.Max(1L, copies) * study.Runs;
+            ToolException.Require((last ?? first) <= all, $"There is no row {last ?? first}: the rows go from 1 to {all}.");
+            return study with
             {
-                throw new ToolException($"There is no row {last ?? first}: the rows go from 1 to {copies * runs}.");
-            }
+                Replicates = copies,
+                Responses = [.. (parsed.GetValue(responses) ?? []).SelectMany(list => Factor.Cells(list, ','))],
+            };
         }
     }
 }

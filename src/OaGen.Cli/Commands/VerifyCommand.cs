@@ -22,6 +22,11 @@ internal sealed class VerifyCommand : Command
         "LIST",
         "The factor columns, by number or name, such as 5-13 or 2,4,Speed."
     );
+    private readonly Option<string> study = Flags.Text(
+        "--study",
+        "FILE",
+        "The study file of a sheet that has moved away from it, which names the factor columns."
+    );
     private readonly Option<int?> array = Flags.Number(
         "--array",
         "K",
@@ -52,7 +57,7 @@ internal sealed class VerifyCommand : Command
         this.terminal = terminal;
         Add(files);
         (request, factors, experiment) = (new(this, terminal), new(this, terminal), new(this));
-        foreach (Option option in (Option[])[columns, array, certificate, wordLength, triples, json])
+        foreach (Option option in (Option[])[columns, study, array, certificate, wordLength, triples, json])
         {
             Add(option);
         }
@@ -165,8 +170,8 @@ internal sealed class VerifyCommand : Command
     private Questions Ask(ParseResult parsed)
     {
         ArrayRequest claims = experiment.Read(parsed, request.Read(parsed));
-        Studies.Study? list = factors.Read(parsed);
-        claims = list is null ? claims : ExperimentFlags.Resolve(claims, Factor.Terms(list.Factors), list);
+        Study? list = factors.Read(parsed);
+        claims = list is null ? claims : list.Asking(claims).Claims([.. list.Factors]);
         if (parsed.GetValue(wordLength) < 1 || parsed.GetValue(array) < 1)
         {
             throw new ToolException("--word-length and --array count from 1.");
@@ -216,9 +221,15 @@ internal sealed class VerifyCommand : Command
         (DesignMatrix?, Func<List<RawTable>>?, int) Open()
         {
             ArraySegment<byte> bytes = Input.Bytes(path, terminal);
-            return options.Columns is null && RawBytes(bytes, questions) is { } matrix
-                ? (matrix, null, 0)
-                : (null, Input.Open(bytes, options.Encoding), bytes.Count);
+            if (options.Columns is null && RawBytes(bytes, questions) is { } matrix)
+            {
+                return (matrix, null, 0);
+            }
+
+            (Func<List<RawTable>> find, string? studyJson) = Input.Opened(bytes, options.Encoding);
+            string[]? remembered = SheetFile.Remember(path, parsed.GetValue(study), studyJson)?.Layout.Factors;
+            options = options with { Names = options.Names ?? remembered };
+            return (null, find, bytes.Count);
         }
 
         // Each stage leaves scratch of about the file's size, which would otherwise add up.

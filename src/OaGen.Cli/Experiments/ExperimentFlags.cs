@@ -55,15 +55,4 @@ internal sealed class ExperimentFlags
             Interactions = parsed.GetValue(interactions) is [_, ..] pairs ? string.Join(",", pairs) : null,
             Forbid = parsed.GetValue(forbid) is [_, ..] rules ? string.Join(";", rules) : null,
         };
-
-    /// <summary>A typed request in plain terms, with a model's own rules added.</summary>
-    public static ArrayRequest Resolve(ArrayRequest typed, FactorTerms terms, Studies.Study? list) =>
-        typed with
-        {
-            Interactions = FactorTerms.Write(terms.Pairs(typed.Interactions)),
-            Forbid = FactorTerms.Write([
-                .. list?.Rules.Select(rule => rule.In(terms)) ?? [],
-                .. terms.Rules(typed.Forbid),
-            ]),
-        };
 }

@@ -33,7 +33,7 @@ internal sealed class FactorFlags
     }
 
     /// <summary>The factors and rules of the file, and then the factors of the flags; null if there are none.</summary>
-    public Studies.Study? Read(ParseResult parsed)
+    public Study? Read(ParseResult parsed)
     {
         FactorLayout said = Layout(parsed.GetValue(layout));
         Factor[] typed = [.. (parsed.GetValue(factor) ?? []).Select(Factor.Parse)];

@@ -30,16 +30,11 @@ internal static class Input
     }
 
     /// <summary>The tables in a text file or a workbook, before any column is chosen.</summary>
-    public static List<RawTable> Tables(ArraySegment<byte> bytes, Encoding? encoding) => Open(bytes, encoding)();
+    public static List<RawTable> Tables(ArraySegment<byte> bytes, Encoding? encoding) => Opened(bytes, encoding).Tables();
 
-    /// <summary>Decodes a file, and gives the rest of <see cref="Tables"/>, which no longer needs the bytes.</summary>
-    public static Func<List<RawTable>> Open(ArraySegment<byte> bytes, Encoding? encoding)
-    {
-        List<Sheet>? sheets = IsWorkbook(bytes) ? WorkbookFiles.Read(bytes) : null;
-        DecodedText? decoded = sheets is null ? TextDecoder.Decode(bytes, encoding) : null;
-        return () =>
-            decoded is null ? Sheet.Tables(sheets!, default) : TableReader.Read(decoded.Text, decoded.Guess, default);
-    }
+    /// <summary>Opens a text file or a workbook. The rest of the reading no longer needs the bytes.</summary>
+    public static (Func<List<RawTable>> Tables, string? StudyJson) Opened(ArraySegment<byte> bytes, Encoding? encoding) =>
+        IsWorkbook(bytes) ? WorkbookFiles.Open(bytes) : (SheetFile.TextTables(bytes, encoding), null);
 
     /// <summary>The arrays in a text file or a workbook.</summary>
     public static IReadOnlyList<ArrayFile> Arrays(ArraySegment<byte> bytes, ArrayFileOptions options) =>

@@ -12,22 +12,34 @@ internal static class OutputFiles
     public static bool IsStandardOutput(string? path) => path is null or "-" or "/dev/stdout";
 
     /// <summary>Writes each output to its path, or to standard output where that is null or "-".</summary>
-    public static void Write(Terminal terminal, params (string? Path, Action<Stream> Write)[] outputs)
+    public static void Write(Terminal terminal, params (string? Path, Action<Stream> Write)[] outputs) =>
+        Write(terminal, outputs, _ => { });
+
+    /// <summary>The same, with what goes beside the first output if that is a file, and not a pipe or a device.</summary>
+    public static void Write(
+        Terminal terminal,
+        (string? Path, Action<Stream> Write)[] outputs,
+        Action<StagedFiles> beside
+    )
     {
-        ToolException.Require(
-            outputs.Length == 1 || outputs.DistinctBy(output => Place(output.Path)).Count() == outputs.Length,
-            "Two outputs would go to the same place. Give each a file of its own."
-        );
         ILookup<bool, (string? Path, Action<Stream> Write)> isStandard = outputs.ToLookup(each =>
             IsStandardOutput(each.Path)
         );
+        if (isStandard[true].Count() > 1)
+        {
+            throw StagedFiles.SamePlace();
+        }
+
         using var files = new StagedFiles();
         List<PosixSignalRegistration> signals = isStandard[false].Any() ? Watch(files) : [];
         try
         {
             foreach ((string? path, Action<Stream> write) in isStandard[false])
             {
-                files.Stage(path!, write);
+                if (files.Stage(path!, write) && path == outputs[0].Path)
+                {
+                    beside(files);
+                }
             }
 
             // What goes to standard output cannot be taken back, so it waits until the files are safe.
@@ -43,8 +55,6 @@ internal static class OutputFiles
         {
             signals.ForEach(signal => signal.Dispose());
         }
-
-        static string Place(string? path) => IsStandardOutput(path) ? "-" : StagedFiles.Target(path!);
     }
 
     /// <inheritdoc cref="StagedFiles.Text"/>

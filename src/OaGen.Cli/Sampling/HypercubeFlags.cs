@@ -61,18 +61,15 @@ internal sealed class HypercubeFlags
 
     /// <summary>Builds the array that the flags name, or else searches for the best points.</summary>
     /// <param name="parsed">The command line.</param>
-    /// <param name="checkSize">Hears the runs and factors before any search for points, and may refuse them.</param>
-    public Sample Read(ParseResult parsed, Action<int, int>? checkSize = null)
+    /// <param name="complete">Adds to the study before any search for points, and may refuse its size.</param>
+    public SampledPoints Read(ParseResult parsed, Func<Study, Study>? complete = null)
     {
         var givenRanges = Ranges(parsed);
-        SampleInput[] given = Array.ConvertAll(parsed.GetValue(inputs) ?? [], SampleInput.Parse);
-        if (given.Length > 0 && givenRanges.Length > 0)
-        {
-            throw new ToolException(
-                "--range and --input each give the factors. Write a range as NAME=uniform(LOW,HIGH)."
-            );
-        }
-
+        Factor[] given = Array.ConvertAll(parsed.GetValue(inputs) ?? [], InputText.Parse);
+        ToolException.Require(
+            given.Length == 0 || givenRanges.Length == 0,
+            "--range and --input each give the factors. Write a range as NAME=uniform(LOW,HIGH)."
+        );
         HypercubeCriterion measure = Criterion(parsed);
         ArrayRequest asked = request.Read(parsed);
         string[] names = [.. given.Select(input => input.Name), .. givenRanges.Select(range => range.Name)];
@@ -83,22 +80,36 @@ internal sealed class HypercubeFlags
 
         OrthogonalArray? array = request.NamesArray(parsed) ? request.BuildSeeded(parsed, asked) : null;
         (int runs, int factors) = array is null ? SizeOf(asked) : (array.Runs, array.Factors);
-        CriterionSearch.RequireSize(runs, factors, measure);
-        checkSize?.Invoke(runs, factors);
-        SampleInput[] all =
+        IEnumerable<Factor> all =
             given.Length > 0
-                ? SampleInput.Spread(given, factors, runs)
-                : Array.ConvertAll(RangeList.Spread(givenRanges, factors, runs), range => new SampleInput(
-                    range.Name,
-                    InputDistribution.Uniform(range.Low, range.High)
-                ));
-
+                ? Spread(given, factors)
+                : RangeList
+                    .Spread(givenRanges, factors, runs)
+                    .Select(range => Factor.Drawn(range.Name, InputDistribution.Uniform(range.Low, range.High)));
+        var study = new Study(all)
+        {
+            Runs = runs,
+            Seed = asked.Seed,
+            Centered = IsCentered(parsed),
+            Criterion = measure,
+        };
         using var progress = new ProgressLine(terminal, "Searching");
-        Layout layout = array is null ? SearchedLayout.Search(runs, factors, progress.Effort) : new ArrayLayout(array);
-        LatinHypercube cube = new LatinHypercube(layout, asked.Seed, IsCentered(parsed), null)
-            .Optimize(measure, progress.Effort)
-            .WithInputs(Array.ConvertAll(all, input => input.Shape));
-        return new Sample(cube, all);
+        return new SampledPoints(complete?.Invoke(study) ?? study, array, progress.Effort);
+    }
+
+    /// <summary>A named input for each factor of a design, from those given.</summary>
+    private static Factor[] Spread(Factor[] given, int factors)
+    {
+        Factor[] all = given switch
+        {
+            [{ Name: "" } only] => [.. Enumerable.Repeat(only, factors)],
+            _ when given.Length == factors => given,
+            _ => throw RangeList.Miscounted("--input", given.Length, factors),
+        };
+        all = [.. all.Select((input, factor) => input.Name is "" ? input.Named($"F{factor + 1}") : input)];
+        return all.GroupBy(input => input.Name).FirstOrDefault(same => same.Count() > 1) is { } twice
+            ? throw InputText.Refuse(twice.Key, "it is given twice.")
+            : all;
     }
 
     private static (int Runs, int Factors) SizeOf(ArrayRequest asked)

@@ -35,7 +35,7 @@ internal static class RangeList
         for (int factor = 0; factor < factors; factor++)
         {
             (string name, double low, double high) = all[factor];
-            name = all[factor].Name = name is "" ? SampleInput.DefaultName(factor) : name;
+            name = all[factor].Name = name is "" ? $"F{factor + 1}" : name;
             if ((names.Add(name) ? Axis.Fault(low, high, runs) : "is given twice") is { } fault)
             {
                 throw new ToolException($"The range of '{Wording.Excerpt(name)}' {fault}.");

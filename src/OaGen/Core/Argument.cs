@@ -41,4 +41,5 @@ internal enum Argument
     Decimal,
     Study,
     Criterion,
+    Centered,
 }

@@ -38,6 +38,14 @@ internal sealed class FactorTerms(IReadOnlyList<string> names, Func<int, IReadOn
 
     public IReadOnlyList<string> Labels(int factor) => labels(factor);
 
+    /// <summary>"Flour:Celsius", spelt so that <see cref="Terms"/> reads it back.</summary>
+    public string Name(params int[] term) =>
+        string.Join(
+            ":",
+            term.Select(factor => names[factor])
+                .Select(name => name.Any(",;:*×".Contains) && !name.Contains('"') ? $"\"{name}\"" : name)
+        );
+
     /// <summary>"Os=Linux, Browser=Safari". A factor past the last is the block.</summary>
     public string Describe(IEnumerable<Setting> settings) =>
         string.Join(

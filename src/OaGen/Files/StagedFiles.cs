@@ -14,18 +14,8 @@ internal sealed class StagedFiles : IDisposable
     private readonly List<(string Temporary, string Target, string Path)> staged = [];
     private bool stopped;
 
-    /// <summary>Writes each file, or none.</summary>
-    /// <exception cref="IOException">One cannot be written.</exception>
-    public static void Write(params IEnumerable<(string Path, Action<Stream> Write)> outputs)
-    {
-        using var files = new StagedFiles();
-        foreach ((string path, Action<Stream> write) in outputs)
-        {
-            files.Stage(path, write);
-        }
-
-        files.Commit();
-    }
+    public static OutputException SamePlace() =>
+        new("Two outputs would go to the same place. Give each a file of its own.");
 
     /// <summary>Makes an output of something that writes text: UTF-8 with no byte-order mark, and "\n".</summary>
     public static Action<Stream> Text(Action<TextWriter> write) =>
@@ -175,6 +165,11 @@ internal sealed class StagedFiles : IDisposable
         lock (staged)
         {
             RequireRunning();
+            if (staged.Exists(other => other.Target == target))
+            {
+                throw SamePlace();
+            }
+
             string temporary = Path.Combine(Path.GetDirectoryName(target) ?? target, $".oagen-{Guid.NewGuid():N}.tmp");
             var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete);
             staged.Add((temporary, target, path));

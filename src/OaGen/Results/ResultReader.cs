@@ -61,6 +61,7 @@ internal sealed class ResultReader
                 columns.Replicate is { } replicate && (columns.IsSample || replicate.Filled == runs.Count)
                     ? Groups(replicate).Levels
                     : runs.Replicates,
+            Cells = () => SheetGrid.Of(table, table.Rows),
             Ids = ids < 0 ? null : [.. table.Rows.Down(ids).Select(word => Words.Whole(word) ?? 0)],
             Warnings = [.. table.Warnings, .. columns.Warnings],
             Notes = [.. table.Notes.Select(note => note.Text), .. columns.Notes],

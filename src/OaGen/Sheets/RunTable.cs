@@ -46,6 +46,23 @@ internal sealed record RunTable(FactorColumn[] Factors, double[] Order, Func<int
     /// <summary>What the reader skipped or converted.</summary>
     public string[] Notes { get; init; } = [];
 
+    /// <summary>The study that the sheet remembers, if that fits these runs.</summary>
+    public Study? Study { get; init; }
+
+    /// <summary>Gives a file's runs with all of their columns.</summary>
+    public Func<SheetGrid>? Cells { get; init; }
+
+    /// <summary>The factors as the runs show them. An input that is no list is taken to be uniform over its values.</summary>
+    public IEnumerable<Factor> FoundFactors() =>
+        [
+            .. Factors.Select(column => Factor.Found(column.Name, column.Labels)),
+            .. Inputs.Select(input =>
+                input.Labels is null && input.Values.Min() < input.Values.Max()
+                    ? Factor.Drawn(input.Name, InputDistribution.Uniform(input.Values.Min(), input.Values.Max()))
+                    : Factor.Found(input.Name, input.Labels ?? [Label.Of(input.Values[0])])
+            ),
+        ];
+
     public RunTable Take(int[] runs) =>
         this with
         {

@@ -54,14 +54,14 @@ public sealed class Factor
     public static Factor Of(string name, InputDistribution distribution)
     {
         name = Trim(Guard.NotNull(name));
-        if (NameFault(name) is { } fault)
+        if ((NameFault(name) ?? (Label.IsNumber(name) ? "has a number for its name" : null)) is { } fault)
         {
             throw Refuse(name, fault);
         }
 
         return Guard.NotNull(distribution).Choices is { } values
             ? Of(name, values)
-            : new Factor(name, [], distribution, FactorRole.Control);
+            : Drawn(name, distribution);
     }
 
     /// <summary>The same factor in another role.</summary>
@@ -107,6 +107,12 @@ public sealed class Factor
 
     /// <summary>A factor as a file or a trial has it, with whatever name and levels.</summary>
     internal static Factor Found(string name, string[] labels) => new(name, labels, null, FactorRole.Control);
+
+    /// <inheritdoc cref="Found"/>
+    internal static Factor Drawn(string name, InputDistribution distribution) =>
+        new(name, [], distribution, FactorRole.Control);
+
+    internal Factor Named(string name) => new(name, Labels, Distribution, Role);
 
     internal static FactorTerms Terms(IReadOnlyList<Factor> factors) =>
         new([.. factors.Select(each => each.Name)], factor => factors[factor].Labels);

@@ -31,12 +31,12 @@ internal static class Label
     /// A factor's cells in a workbook. A number is written as one, unless that would change what it says: the leading
     /// zero of 007, digits past the fifteen that Excel keeps, the lot 1E5, or the version 3.10 beside 3.9.
     /// </summary>
-    public static object[] Typed(string[] labels)
+    public static Cell[] Typed(string[] labels)
     {
         int[] decimals = Array.ConvertAll(labels, label => label.Split('.') is [_, string part] ? part.Length : 0);
         bool areVersions =
             decimals.Contains(1) && labels.Where((label, i) => decimals[i] > 1 && label[^1] == '0').Any();
-        return Array.ConvertAll(labels, label => !areVersions && IsKept(label) ? (object)Value(label)!.Value : label);
+        return [.. labels.Select(label => !areVersions && IsKept(label) ? Cell.Of(Value(label)!.Value) : new(label))];
 
         static bool IsKept(string label) =>
             Value(label) is double number

@@ -116,7 +116,7 @@ public class ExperimentSheetTests
             .Bytes;
         using var book = SpreadsheetDocument.Open(new MemoryStream(bytes), isEditable: false);
         Assert.Empty(new OpenXmlValidator().Validate(book).Select(error => error.Description));
-        Worksheet sheet = book.WorkbookPart!.WorksheetParts.Single().Worksheet!;
+        Worksheet sheet = book.WorkbookPart!.WorksheetParts.First().Worksheet!;
         Assert.Equal(
             (1, PaneStateValues.Frozen),
             (sheet.Descendants<Pane>().Single().VerticalSplit!.Value, sheet.Descendants<Pane>().Single().State!.Value)

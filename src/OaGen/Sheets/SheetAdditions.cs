@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace OaGen.Cli;
+namespace OaGen.Studies;
 
 /// <summary>The runs that a sheet adds to a design. Each larger design is verified again.</summary>
 internal static class SheetAdditions
@@ -8,34 +8,45 @@ internal static class SheetAdditions
     /// <summary>
     /// Each block's runs and then their mirror images, which frees the main effects of two-factor interactions.
     /// </summary>
-    public static ExperimentDesign FoldOver(ExperimentDesign design, List<Factor> factors)
+    public static ExperimentDesign FoldOver(ExperimentDesign design, IEnumerable<Factor> factors, List<Remark> remarks)
     {
-        RequireTwoLevels(factors, "--fold-over swaps the two levels of every factor");
-        ToolException.Require(design.Certificate.Balance == LevelBalance.Equal, "--fold-over needs equal balance.");
+        RequireTwoLevels(factors, Argument.FoldOver, "swaps the two levels of every factor");
+        if (design.Certificate.Balance != LevelBalance.Equal)
+        {
+            throw Refusal.Invalid(Argument.FoldOver, $"{Argument.FoldOver} needs equal balance.");
+        }
+
+        int blocks = design.Certificate.Blocks;
         byte[] cells =
         [
-            .. design
-                .Matrix.Cells.Chunk(design.Table.Length / Math.Max(1, design.Certificate.Blocks))
-                .SelectMany(block => block.Concat(block.Select(level => (byte)(1 - level)))),
+            .. from block in Enumerable.Range(0, design.Runs).GroupBy(design.BlockOf)
+            from isMirrored in (bool[])[false, true]
+            from run in block
+            from level in design.Run(run).ToArray()
+            select isMirrored ? (byte)(1 - level) : level,
         ];
-        int strength =
-            design.Certificate.Blocks > 0 ? Math.Min(2, design.Certificate.Strength) : design.Certificate.Strength;
-        return ExperimentDesign.FromMatrix(
-            new DesignMatrix(cells, design.Matrix.LevelCounts),
-            Claims(design, strength)
-        );
+        var folded = new DesignMatrix(cells, design.Matrix.LevelCounts);
+        if (Measures.RepeatedRuns(folded) == Measures.RepeatedRuns(design.Matrix) + design.Runs)
+        {
+            Sentence warning =
+                $"The design already holds each run's mirror image, so {Argument.FoldOver} only repeats its runs.";
+            remarks.Add(new(warning, IsWarning: true));
+        }
+
+        int strength = blocks > 0 ? Math.Min(2, design.Certificate.Strength) : design.Certificate.Strength;
+        return ExperimentDesign.FromMatrix(folded, Claims(design, strength));
     }
 
     /// <summary>
     /// Taguchi's crossed design: each run meets every run of the smallest array for the noise factors.
     /// </summary>
-    public static ExperimentDesign Cross(ExperimentDesign design, List<Factor> noise)
+    public static ExperimentDesign Cross(ExperimentDesign design, IEnumerable<Factor> noise)
     {
         int[] levels = [.. noise.Select(each => each.Labels.Length)];
         var outer = OrthogonalArray.Create(
             new ArrayRequest(t: Math.Min(2, levels.Length)) { Levels = LevelList.Format(levels) }
         );
-        RunSheet.RequireSize((long)design.Runs * outer.Runs, design.Factors + levels.Length);
+        PlannedRuns.RequireSize((long)design.Runs * outer.Runs, design.Factors + levels.Length);
         byte[] cells =
         [
             .. from run in Enumerable.Range(0, design.Runs)
@@ -50,9 +61,9 @@ internal static class SheetAdditions
     }
 
     /// <summary>The middle of each factor's two numbers.</summary>
-    public static string[] Centre(List<Factor> factors)
+    public static string[] Centre(IEnumerable<Factor> factors)
     {
-        RequireTwoLevels(factors, "--center-points puts each factor halfway between its two levels");
+        RequireTwoLevels(factors, Argument.CenterPoints, "puts each factor halfway between its two levels");
         return
         [
             .. factors.Select(each =>
@@ -68,8 +79,9 @@ internal static class SheetAdditions
             && (value != 0 || FactorTerms.Number(factor.Labels[level]) == 0)
             && Math.Abs(value) < decimal.MaxValue / 2
                 ? value
-                : throw new ToolException(
-                    $"--center-points needs a middle for every factor, and '{Wording.Excerpt(factor.Labels[level])}' of '{Wording.Excerpt(factor.Name)}' is no number of ordinary size."
+                : throw Refusal.Invalid(
+                    Argument.CenterPoints,
+                    $"{Argument.CenterPoints} needs a middle for every factor, and '{Wording.Excerpt(factor.Labels[level])}' of '{Wording.Excerpt(factor.Name)}' is no number of ordinary size."
                 );
     }
 
@@ -83,11 +95,14 @@ internal static class SheetAdditions
             Forbid = design.Certificate.Forbid,
         };
 
-    private static void RequireTwoLevels(List<Factor> factors, string why)
+    private static void RequireTwoLevels(IEnumerable<Factor> factors, Argument argument, string why)
     {
-        if (factors.Find(each => each.Labels.Length > 2) is { } wide)
+        if (factors.FirstOrDefault(each => each.Labels.Length > 2) is { } wide)
         {
-            throw new ToolException($"{why}, and '{Wording.Excerpt(wide.Name)}' has {wide.Labels.Length}.");
+            throw Refusal.Invalid(
+                argument,
+                $"{argument} {why}, and '{Wording.Excerpt(wide.Name)}' has {wide.Labels.Length}."
+            );
         }
     }
 }

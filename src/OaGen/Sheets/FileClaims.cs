@@ -1,6 +1,6 @@
 using OaGen.Verification;
 
-namespace OaGen.Cli;
+namespace OaGen.Studies;
 
 /// <summary>
 /// Reads a user's interactions and rules in the terms of a file, which gains the levels that they name and it lacks.
@@ -11,13 +11,18 @@ internal static class FileClaims
     public static ArrayRequest Resolve(ArrayRequest typed, ArrayFile file)
     {
         (FactorTerms terms, List<string>[] labels) = TermsOf(file);
-        ArrayRequest claims = ExperimentFlags.Resolve(typed, terms, null);
+        ArrayRequest claims = typed with
+        {
+            Interactions = FactorTerms.Write(terms.Pairs(typed.Interactions)),
+            Forbid = FactorTerms.Write(terms.Rules(typed.Forbid)),
+        };
         int[] levels = Array.ConvertAll(labels, own => Math.Max(2, own.Count));
 
         // A label that no run holds is a misspelling, unless the rules themselves keep it out.
         var solver = new RuleSolver(levels, FactorTerms.Plain(levels).Rules(claims.Forbid), Effort.Runtime(default));
-        foreach ((int factor, List<string> own) in labels.Index())
+        for (int factor = 0; factor < labels.Length; factor++)
         {
+            List<string> own = labels[factor];
             string[] held = [.. file.LabelsHeld(factor)];
             if (
                 Enumerable
@@ -38,7 +43,7 @@ internal static class FileClaims
     /// <summary>
     /// Claims about a list of factors, as claims about the file's columns of the same names, or else in the same order.
     /// </summary>
-    public static ArrayRequest Translate(ArrayRequest claims, List<Factor> factors, ArrayFile file)
+    public static ArrayRequest Translate(ArrayRequest claims, IReadOnlyList<Factor> factors, ArrayFile file)
     {
         if (file.Matrix.Factors != factors.Count)
         {
@@ -53,8 +58,9 @@ internal static class FileClaims
         [
             .. factors.Select((each, factor) => Array.ConvertAll(each.Labels, label => terms.Level(factor, label))),
         ];
-        foreach ((int factor, List<string> own) in labels.Index())
+        for (int factor = 0; factor < labels.Length; factor++)
         {
+            List<string> own = labels[factor];
             if (Enumerable.Range(0, own.Count).Except(levels[factor]).ToArray() is [int stray, ..])
             {
                 throw Refusal.False(
@@ -82,10 +88,7 @@ internal static class FileClaims
         List<string>[] labels =
         [
             .. file.FactorNames.Select(
-                (_, factor) =>
-                    file.LabelsHeld(factor)
-                        .Select(label => label is ['\'', '=' or '@' or '+' or '-', ..] ? label[1..] : label)
-                        .ToList()
+                (_, factor) => file.LabelsHeld(factor).Select(Label.Unguarded).ToList()
             ),
         ];
         return (new FactorTerms(file.FactorNames, factor => labels[factor]) { Unlisted = Add }, labels);

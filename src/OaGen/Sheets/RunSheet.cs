@@ -1,0 +1,169 @@
+using OaGen.Formats;
+
+namespace OaGen.Studies;
+
+/// <summary>
+/// The runs of a study in the order in which to do them, with the results so far. It is immutable. A sheet comes from
+/// <see cref="Studies.Study.Plan"/> or <see cref="Studies.Study.Sample"/>, or from anyone's file.
+/// </summary>
+/// <remarks>
+/// The layout of a file that remembers no study depends on which columns are results, so it is found when it is first
+/// needed. A doubt about it is then an <see cref="ArrayFormatException"/>.
+/// </remarks>
+public sealed class RunSheet
+{
+    private readonly SheetFile file;
+    private readonly Lazy<SheetGrid> grid;
+    private readonly Lazy<RunTable> contents;
+    private readonly Lazy<IReadOnlyList<Run>> runs;
+    private readonly Lazy<Certificate?> certificate;
+
+    internal RunSheet(SheetGrid grid, SheetMemory memory, IReadOnlyList<Remark> remarks, Func<Certificate?> certify)
+        : this(new SheetFile("", grid.Tables, new SheetOptions(), memory), grid, certify) => Remarks = remarks;
+
+    private RunSheet(SheetFile file, SheetGrid? made, Func<Certificate?> certify)
+    {
+        this.file = file;
+        contents = new(() => file.Read([]));
+        grid = new(() => made ?? contents.Value.Cells!());
+        runs = new(() => Array.AsReadOnly([.. Grid.Rows(Cell.Plain).Select(row => new Run(Grid.Headings, [.. row]))]));
+        certificate = new(certify);
+    }
+
+    /// <summary>The study that it remembers, or else the factors and levels that its rows show.</summary>
+    public Study Study => Memory?.Study ?? new Study(contents.Value.FoundFactors());
+
+    /// <summary>The rows, from the top down.</summary>
+    public IReadOnlyList<Run> Runs => runs.Value;
+
+    /// <summary>What is proved of a planned sheet as it is saved. It is null for points, and for a file's sheet.</summary>
+    public Certificate? Certificate => certificate.Value;
+
+    /// <summary>What planning or reading found that is worth knowing.</summary>
+    public IReadOnlyList<string> Notes => Remarks is null ? [.. contents.Value.Notes] : Said(warnings: false);
+
+    /// <summary>What planning or reading found that may be wrong.</summary>
+    public IReadOnlyList<string> Warnings => Remarks is null ? [.. contents.Value.Warnings] : Said(warnings: true);
+
+    /// <summary>What planning found, or null for a file's sheet.</summary>
+    internal IReadOnlyList<Remark>? Remarks { get; private init; }
+
+    /// <summary>The name of its file, or "".</summary>
+    internal string Name => file.Name;
+
+    internal SheetGrid Grid => grid.Value;
+
+    /// <summary>The responses that its study names, whether or not that still fits.</summary>
+    internal IReadOnlyList<string> DeclaredResponses => file.Memory?.Study.Responses ?? [];
+
+    /// <summary>What it remembers, if that fits its rows.</summary>
+    internal SheetMemory? Memory => Remarks is not null || contents.Value.Study is not null ? file.Memory : null;
+
+    /// <summary>Reads a sheet in CSV or any other text layout, with the study file beside it if there is one.</summary>
+    /// <exception cref="ArrayFormatException">The file or its study cannot be read.</exception>
+    public static RunSheet Load(string path, SheetOptions? options = null) =>
+        Open(Guard.NotNull(path), SheetFile.TextTables(InputFile.Bytes(path), options?.Encoding), options, null);
+
+    /// <summary>The same sheet with results in a column, which is added if the sheet lacks it.</summary>
+    /// <param name="response">The column's heading.</param>
+    /// <param name="results">One for each of <see cref="Runs"/>. NaN is a missing result.</param>
+    /// <exception cref="ArgumentException">The heading is a factor's, or the results do not fit the runs.</exception>
+    public RunSheet WithResults(string response, IEnumerable<double> results)
+    {
+        PlannedRuns.RequireResponses([Guard.NotNull(response)], Memory?.Study.Factors ?? []);
+        double[] numbers = [.. Guard.NotNull(results)];
+        if (numbers.Length != Grid.Count || numbers.Any(double.IsInfinity))
+        {
+            throw new ArgumentException(
+                numbers.Length == Grid.Count
+                    ? "A result is infinite. Use NaN for a missing one."
+                    : Invariant($"The sheet has {Wording.Count(Grid.Count, "run")}, not {numbers.Length}."),
+                nameof(results)
+            );
+        }
+
+        SheetGrid filled = Grid.With(response, numbers);
+        SheetFile same = file with { Tables = filled.Tables, Options = new() { Columns = file.Options.Columns } };
+        return new RunSheet(same, filled, () => Certificate) { Remarks = Remarks };
+    }
+
+    /// <summary>
+    /// Writes the sheet as CSV, and its study beside it, both or neither. A file of that name that holds results which
+    /// this sheet lacks is kept under a free name.
+    /// </summary>
+    /// <param name="path">The file, such as "sheet.csv". The study goes to "sheet.study.json".</param>
+    /// <param name="separator">',', ';', '|' or a tab. The default is ',', or ';' with a decimal comma.</param>
+    /// <param name="decimalMark">'.' or ','.</param>
+    /// <returns>Where the old file was kept, or null.</returns>
+    /// <exception cref="IOException">A file cannot be written.</exception>
+    public string? Save(string path, char? separator = null, char decimalMark = '.')
+    {
+        if (Path.GetExtension(Guard.NotNull(path)).ToLowerInvariant() is ".xlsx" or ".xls" or ".ods" or ".json")
+        {
+            throw new ArgumentException(
+                "Save writes CSV. For a workbook, call Workbook.Save of the package OaGen.Analysis.",
+                nameof(path)
+            );
+        }
+
+        var style = CsvStyle.Of(separator?.ToString(), decimalMark.ToString());
+        return Save(path, Csv(style), SheetFile.OfText, isStudyBeside: true);
+    }
+
+    /// <summary>The sheet as CSV, without its study.</summary>
+    public string ToCsv() => Grid.ToCsv();
+
+    /// <summary>A file's sheet.</summary>
+    /// <param name="path">The file, or "-" for one with no place.</param>
+    /// <param name="tables">Finds its tables anew.</param>
+    /// <param name="options">What the user settled.</param>
+    /// <param name="studyJson">The study that the file itself holds, if any.</param>
+    internal static RunSheet Open(string path, Func<List<RawTable>> tables, SheetOptions? options, string? studyJson) =>
+        new(SheetFile.Open(path, tables, options, studyJson), null, () => null);
+
+    /// <summary>The runs with these lists of columns as the responses.</summary>
+    /// <exception cref="ArrayFormatException">The layout is in doubt, or a cell cannot be read.</exception>
+    internal RunTable Read(string[] responses) => file.Read(responses) with { Source = Name.Length > 0 ? Name : null };
+
+    /// <summary>The error for an analysis that was told of no response.</summary>
+    internal ArrayFormatException NoResponse() => ResultReader.NoResponse(file.Tables(), file.Table);
+
+    /// <summary>Writes the CSV in a style that keeps every factor's levels apart.</summary>
+    internal Action<Stream> Csv(CsvStyle style)
+    {
+        foreach (Factor factor in Memory?.Study.Factors ?? [])
+        {
+            factor.RequireDistinctLevels(style);
+        }
+
+        return StagedFiles.Text(text => Grid.WriteCsv(text, style));
+    }
+
+    /// <summary>Writes a file of any kind whole, and keeps the work that it replaces.</summary>
+    /// <returns>Where that was kept, or null.</returns>
+    internal string? Save(string path, Action<Stream> write, Opener open, bool isStudyBeside)
+    {
+        using var files = new StagedFiles();
+        bool isFile = files.Stage(path, write);
+        string? kept = isFile ? EarlierWork.Keep(files, path, this, open) : null;
+        if (isFile && isStudyBeside)
+        {
+            StageStudy(files, path);
+        }
+
+        files.Commit();
+        return kept;
+    }
+
+    /// <summary>Puts the study that it remembers beside its CSV file.</summary>
+    internal void StageStudy(StagedFiles files, string path)
+    {
+        if (Memory is { } memory)
+        {
+            files.Stage(SheetMemory.PathFor(path), StagedFiles.Text(text => text.WriteLine(memory.ToJson())));
+        }
+    }
+
+    private string[] Said(bool warnings) =>
+        [.. Remarks!.Where(remark => remark.IsWarning == warnings).Select(remark => remark.Text.ToString())];
+}
