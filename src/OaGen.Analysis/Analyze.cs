@@ -3,8 +3,9 @@ using System.Diagnostics.CodeAnalysis;
 namespace OaGen.Analysis;
 
 /// <summary>
-/// Turns results into an answer. The factors are the parameters of the trial's primary constructor, and a result of
-/// NaN is a missing one. Every analysis prints its conclusion, tables and warnings with <c>ToString</c>.
+/// Turns results into an answer, from a <see cref="RunSheet"/> or from typed trials, whose factors are the parameters
+/// of their primary constructor. A result of NaN is a missing one. Every analysis prints its conclusion, tables and
+/// warnings with <c>ToString</c>.
 /// </summary>
 public static partial class Analyze
 {

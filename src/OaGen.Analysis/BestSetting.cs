@@ -1,6 +1,8 @@
 namespace OaGen.Analysis;
 
-/// <summary>The levels with the best fitted value, interactions included and averaged over the blocks.</summary>
+/// <summary>
+/// The levels with the best fitted value, interactions included, and averaged over the blocks and the noise factors.
+/// </summary>
 public sealed class BestSetting
 {
     internal BestSetting((string Factor, string Label)[] choices)
@@ -9,7 +11,7 @@ public sealed class BestSetting
         Levels = choices.ToDictionary(choice => choice.Factor, choice => choice.Label).AsReadOnly();
     }
 
-    /// <summary>The label of the best level of each factor in the model.</summary>
+    /// <summary>The label of the best level of each factor in the model, but for noise factors.</summary>
     public IReadOnlyDictionary<string, string> Levels { get; }
 
     /// <summary>The fitted value there.</summary>

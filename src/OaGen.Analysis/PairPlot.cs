@@ -42,4 +42,15 @@ public static class PairPlot
         string[] names = ListPoints.Checked(inputs ?? ListPoints.DefaultNames(cube.Factors), cube.Factors);
         return Picture.Of(cube, Array.ConvertAll(names, name => (name, (string[]?)null)), columns).ToSvg();
     }
+
+    /// <summary>Draws the factors of a sheet by their names and labels, or the first replicate of its points.</summary>
+    /// <param name="sheet">The sheet.</param>
+    /// <param name="columns">2 to 16 factors by name, or number among the factors. Null takes the first four.</param>
+    /// <exception cref="ArrayFormatException">There is no such factor, or the sheet cannot be read.</exception>
+    /// <exception cref="AnalysisException">There are too few or too many columns.</exception>
+    public static string ToSvg(RunSheet sheet, string? columns = null)
+    {
+        ArgumentNullException.ThrowIfNull(sheet);
+        return Picture.Of(sheet.Read([]), columns).ToSvg();
+    }
 }

@@ -15,12 +15,7 @@ internal sealed class Trials<[DynamicallyAccessedMembers(TrialType.Members)] T>
 
     public Trials((T Trial, double Result)[] results, AnalysisOptions? options)
     {
-        options ??= new AnalysisOptions();
-        if (!Enum.IsDefined(options.Goal))
-        {
-            throw new AnalysisException($"Goal is {options.Goal}, but it must be None, Larger, Smaller or Nominal.");
-        }
-
+        options = AnalysisOptions.Checked(options);
         if (results.Length == 0)
         {
             throw new AnalysisException("There are no trials.");
@@ -29,14 +24,13 @@ internal sealed class Trials<[DynamicallyAccessedMembers(TrialType.Members)] T>
         trials = TrialType.Box(results.Select(result => result.Trial));
         factors = Array.ConvertAll(type.Parameters, parameter => parameter.Factor(trials));
         FactorColumn? block = Blocks();
-        string name = options.Name ?? throw new AnalysisException("Name is null.");
         var runs = new RunTable(
             Array.ConvertAll(factors, factor => factor.Column),
             [.. Enumerable.Range(1, trials.Length).Select(order => (double)order)],
             run => Invariant($"trial {run + 1}")
         )
         {
-            Responses = [Measurements.Of(name, Array.ConvertAll(results, result => result.Result))],
+            Responses = [Measurements.Of(options.Name, Array.ConvertAll(results, result => result.Result))],
             Block = block,
             Forbidden = [.. type.Rules.Select(Labelled).OfType<(string, string)[]>()],
             Warnings = block?.Levels.Distinct().Count() == 1 ? [OneBlock] : [],

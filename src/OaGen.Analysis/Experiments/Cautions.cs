@@ -121,6 +121,12 @@ internal static class Cautions
                 + "levels, and this design cannot tell which factor bends.";
         }
 
+        foreach (string rest in RulesBeyond(findings))
+        {
+            yield return $"A rule forbids the best setting for {findings.Name} at {rest}, "
+                + "which its prediction does not allow for.";
+        }
+
         if (findings.Best is { WasRun: false })
         {
             yield return $"The best setting for {findings.Name} was never run. Confirm its prediction with a run.";
@@ -132,4 +138,16 @@ internal static class Cautions
                 + "effects do not add up on this scale: try its logarithm.";
         }
     }
+
+    /// <summary>
+    /// A rule cannot bind the best setting through a factor that it does not set, such as one of noise. These are such
+    /// factors' levels, in the rules whose other levels the best setting has.
+    /// </summary>
+    private static IEnumerable<string> RulesBeyond(Findings findings) =>
+        from rule in findings.Runs.Forbidden
+        let levels = findings.Best?.Levels
+        where levels is not null
+        let isSet = rule.ToLookup(part => levels.ContainsKey(part.Factor))
+        where isSet[true].Any() && isSet[false].Any() && isSet[true].All(part => levels[part.Factor] == part.Label)
+        select Wording.List(isSet[false].Select(part => $"{part.Factor} = {part.Label}"));
 }

@@ -11,7 +11,7 @@ internal sealed record Model(ModelTerm[] Terms, ModelTerm[] Pooled)
     public static Model Of(RunTable runs, AnalysisOptions options, string response)
     {
         List<ModelTerm> all = [.. runs.Factors.Select(factor => new ModelTerm([factor]))];
-        foreach (ModelTerm pair in Parse(options.Interactions, runs.Factors, "The interactions cannot be read."))
+        foreach (ModelTerm pair in Interactions(runs, options.Interactions))
         {
             if (pair.Factors is not [FactorColumn a, FactorColumn b] || a == b)
             {
@@ -20,7 +20,10 @@ internal sealed record Model(ModelTerm[] Terms, ModelTerm[] Pooled)
                 );
             }
 
-            all.AddRange(all.Exists(pair.IsWithin) ? [] : [pair]);
+            if (!all.Exists(pair.IsWithin))
+            {
+                all.Add(pair);
+            }
         }
 
         FactorColumn[] others = [.. new[] { runs.Block, runs.Curvature }.OfType<FactorColumn>()];
@@ -34,6 +37,26 @@ internal sealed record Model(ModelTerm[] Terms, ModelTerm[] Pooled)
         ModelTerm[] terms = [.. all.Except(pooled).Where(term => term.CanBeSet || term.Width > 0)];
         RequireEstimable(terms, response);
         return new Model(terms, pooled);
+    }
+
+    /// <summary>Those asked for, else the study's. Noise factors that became repeats take their own with them.</summary>
+    private static ModelTerm[] Interactions(RunTable runs, string? asked)
+    {
+        if (asked is not null || runs.Study is not { } study)
+        {
+            return Parse(asked, runs.Factors, "The interactions cannot be read.");
+        }
+
+        return
+        [
+            .. from pair in study.Pairs
+            let first = Column(pair.First)
+            let second = Column(pair.Second)
+            where first is not null && second is not null
+            select new ModelTerm([first, second]),
+        ];
+
+        FactorColumn? Column(int factor) => Array.Find(runs.Factors, each => each.Name == study.Factors[factor].Name);
     }
 
     private static ModelTerm[] Parse(string? list, FactorColumn[] factors, string fault)

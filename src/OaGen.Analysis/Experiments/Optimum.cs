@@ -11,10 +11,18 @@ internal static class Optimum
 
     public static BestSetting Find(RunTable runs, Model model, Fit fit, double origin, Goal goal)
     {
-        ModelTerm[] terms = Array.FindAll(model.Terms, term => term.CanBeSet);
+        // A term's parts sum to zero over each of its factors, so leaving out those with noise averages over it.
+        ModelTerm[] terms = Array.FindAll(model.Terms, term => term.CanBeSet && !term.Factors.Any(runs.IsNoise));
+        if (terms.Length == 0)
+        {
+            throw new AnalysisException("Every factor is noise or pooled, so there is no best setting to find.");
+        }
+
+        HashSet<string> controls = [.. runs.Factors.Where(each => !runs.IsNoise(each)).Select(each => each.Name)];
+        var rules = Array.FindAll(runs.Forbidden, rule => rule.All(part => controls.Contains(part.Factor)));
         FactorColumn[] factors = Array.FindAll(runs.Factors, factor =>
             terms.Any(term => term.Factors.Contains(factor))
-            || runs.Forbidden.Any(rule => rule.Any(part => part.Factor == factor.Name))
+            || rules.Any(rule => rule.Any(part => part.Factor == factor.Name))
         );
         int sign = goal == Goal.Larger ? 1 : -1;
         int[] sizes = Array.ConvertAll(factors, factor => factor.Labels.Length);
@@ -28,7 +36,7 @@ internal static class Optimum
                         Array.ConvertAll(fit.Parts(term), part => sign * part)
                     )
                 ),
-                .. runs.Forbidden.Select(rule => Gain.Forbidding(rule, factors)),
+                .. rules.Select(rule => Gain.Forbidding(rule, factors)),
             ]
         );
 

@@ -8,14 +8,18 @@ namespace OaGen.Analysis;
 internal static class Repeats
 {
     /// <summary>
-    /// Several responses are the repeats of their row. With one, the repeats are the rows that have the same levels.
+    /// A run's repeats are all responses of the rows that differ only in noise factors. With no such factor, they are
+    /// the responses of one row or, if there is only one, the rows that have the same levels.
     /// </summary>
     public static (ExperimentAnalysis Ratio, ExperimentAnalysis Mean) Of(RunTable rows, AnalysisOptions options)
     {
         int columns = rows.Responses.Length;
+        bool areRowsRuns = columns > 1 && !rows.Factors.Any(rows.IsNoise);
+        rows = rows with { Factors = Array.FindAll(rows.Factors, factor => !rows.IsNoise(factor)) };
         IEnumerable<int> all = Enumerable.Range(0, rows.Count);
-        int[][] groups =
-            columns > 1 ? [.. all.Select(row => new[] { row })] : [.. all.GroupBy(Levels).Select(same => same.ToArray())];
+        int[][] groups = areRowsRuns
+            ? [.. all.Select(row => new[] { row })]
+            : [.. all.GroupBy(Levels).Select(same => same.ToArray())];
         RunTable runs = rows.Take(Array.ConvertAll(groups, group => group.MinBy(row => rows.Order[row])));
         List<string> warnings = [];
         if (

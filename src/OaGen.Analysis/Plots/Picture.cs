@@ -49,6 +49,24 @@ internal sealed record Picture(string Title, IReadOnlyList<Scatter> Columns, Arr
         }
     }
 
+    /// <summary>Some factors or inputs of a sheet. Replicates of points are alike, so the first stands for all.</summary>
+    public static Picture Of(RunTable runs, string? list)
+    {
+        if (!runs.IsSample)
+        {
+            int[] factors = Choose(list, runs.Factors.Select(factor => factor.Name));
+            Scatter[] levels = Array.ConvertAll(factors, i => Scatter.OfLevels(runs.Factors[i], null));
+            return new Picture(Wording.Count(runs.Count, "run"), levels, new());
+        }
+
+        RunTable points = runs.Take([.. Enumerable.Range(0, runs.Count).Where(run => runs.Replicates[run] == 0)]);
+        int[] chosen = Choose(list, points.Inputs.Select(input => input.Name));
+        Scatter[] columns = Array.ConvertAll(chosen, i =>
+            Scatter.OfInput(points.Inputs[i], runs.Study?.Factors[i].Distribution?.Range)
+        );
+        return new Picture(Wording.Count(points.Count, "point"), Scatter.OnGrid(columns), new());
+    }
+
     /// <summary>The columns to draw: those in a list such as "2,5-7,Speed", or else the first few.</summary>
     public static int[] Choose(string? list, IEnumerable<string> names)
     {

@@ -42,8 +42,8 @@ internal sealed class SampleFile
     public int Runs => table.Rows.Count;
 
     /// <summary>The points, or null if the file is not one table with a value in every cell.</summary>
-    public static SampleFile? Read(ArraySegment<byte> bytes, Encoding? encoding, Func<List<RawTable>> tables) =>
-        Table(bytes, encoding, tables) is { } table
+    public static SampleFile? Read(ArraySegment<byte> bytes, Encoding? encoding) =>
+        Table(bytes, encoding) is { } table
         && new SampleFile(table) is { inputs.Length: > 0 } sample
         && sample.inputs.All(column => column.Filled == table.Rows.Count)
             ? sample
@@ -89,7 +89,7 @@ internal sealed class SampleFile
     private static Column[] Filled(RawTable table) =>
         [.. Column.Survey(table, default).Where(column => column.Filled > 0)];
 
-    private static RawTable? Table(ArraySegment<byte> bytes, Encoding? encoding, Func<List<RawTable>> tables)
+    private static RawTable? Table(ArraySegment<byte> bytes, Encoding? encoding)
     {
         RawTable? plain = null;
         try
@@ -98,7 +98,7 @@ internal sealed class SampleFile
                 ? null
                 : Plain(new Source(TextDecoder.Decode(bytes, encoding).Text, default));
             return plain is { Width: > 1 } or { Rows.Count: 1 } ? plain
-                : tables() is [RawTable table] && table.Width > (plain?.Width ?? 0) ? table
+                : Workbook.Open(bytes, encoding).Tables() is [RawTable table] && table.Width > (plain?.Width ?? 0) ? table
                 : plain;
         }
         catch (ArrayFormatException)

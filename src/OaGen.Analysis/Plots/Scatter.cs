@@ -21,7 +21,15 @@ internal sealed record Scatter(string Name, double[] Places, int Cells, (double 
         IReadOnlyList<int>? projection
     )
     {
-        int levels = matrix.Levels[factor],
+        string[] texts = [.. labels ?? Enumerable.Range(0, matrix.Levels[factor]).Select(level => $"{level}")];
+        int[] cells = [.. Enumerable.Range(0, matrix.Runs).Select(run => (int)matrix.At(run, factor))];
+        return OfLevels(new FactorColumn(name, texts, cells), projection);
+    }
+
+    /// <summary>A factor of an experiment. Centre points lie in the middle.</summary>
+    public static Scatter OfLevels(FactorColumn factor, IReadOnlyList<int>? projection)
+    {
+        int levels = factor.Labels.Length,
             step = (levels + 8) / 9;
         int[] order =
         [
@@ -32,14 +40,10 @@ internal sealed record Scatter(string Name, double[] Places, int Cells, (double 
             .. Enumerable.Range(0, levels).Select(level => (Array.IndexOf(order, level) + 0.5) / levels),
         ];
         return new(
-            name,
-            [.. Enumerable.Range(0, matrix.Runs).Select(run => middles[matrix.At(run, factor)])],
+            factor.Name,
+            Array.ConvertAll(factor.Levels, level => level == FactorColumn.Centre ? 0.5 : middles[level]),
             levels,
-            [
-                .. order
-                    .Where((_, place) => place % step == 0)
-                    .Select(level => (middles[level], labels?[level] ?? $"{level}")),
-            ]
+            [.. order.Where((_, place) => place % step == 0).Select(level => (middles[level], factor.Labels[level]))]
         )
         {
             IsDiscrete = true,
@@ -63,6 +67,32 @@ internal sealed record Scatter(string Name, double[] Places, int Cells, (double 
                     .Where((_, choice) => choice % step == 0),
             ]
         );
+    }
+
+    /// <summary>An input of a sheet: by its choices if they repeat, else in its range if it has one, else by rank.</summary>
+    public static Scatter OfInput(SampledInput input, (double Low, double High)? range)
+    {
+        (string name, double[] values, string[]? labels) = input;
+        double[] distinct = [.. values.Distinct().Order()];
+        if (labels is not null || (distinct.Length < values.Length && distinct.Length <= Limits.Levels))
+        {
+            return OfChoices(
+                name,
+                Array.ConvertAll(values, value => Array.BinarySearch(distinct, value)),
+                Array.ConvertAll(distinct, value => labels?[(int)value] ?? Label.Of(value))
+            );
+        }
+
+        return range is (double low, double high) && distinct[0] >= low && distinct[^1] <= high
+            ? OfValues(name, values, low, high, 1)
+            : OfRanks(name, values);
+    }
+
+    /// <summary>The columns, with the finest grid that they fill evenly on those that have no cells of their own.</summary>
+    public static Scatter[] OnGrid(Scatter[] columns)
+    {
+        int cells = FinestGrid(columns);
+        return Array.ConvertAll(columns, column => column.Cells == 1 ? column with { Cells = cells } : column);
     }
 
     /// <summary>A column of a hypercube.</summary>

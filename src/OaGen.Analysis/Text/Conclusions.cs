@@ -82,7 +82,7 @@ internal static class Conclusions
             .GroupBy(each => each.Name, each => each.SumOfSquares)
             .ToDictionary(group => group.Key, group => group.Max());
         IEnumerable<string> levels = best
-            .Choices.OrderByDescending(choice => weights[choice.Factor])
+            .Choices.OrderByDescending(choice => weights.GetValueOrDefault(choice.Factor))
             .Select(choice => $"{choice.Factor} = {choice.Label}");
         double scale = analysis.Findings.Scale;
         Term? curvature = analysis.Terms.FirstOrDefault(term =>
@@ -95,7 +95,8 @@ internal static class Conclusions
             curvature?.Levels[1].Mean is double mean && sign * mean > sign * best.Predicted
                 ? $" The centre points did better, with a mean of {Phrases.Number(mean, scale)}."
                 : "";
-        return $" {subject} {extreme} predicted value is "
+        string average = analysis.Findings.Noise is { } noise ? $", averaged over {noise}," : "";
+        return $" {subject} {extreme} predicted value{average} is "
             + $"{Phrases.Number(best.Predicted, scale)}"
             + (best.Interval is { } interval ? $" (95% interval {Phrases.Range(interval, scale)})" : "")
             + $", at {Wording.List(levels, 6)}.{centre}";

@@ -150,12 +150,15 @@ internal static class Tables
             ? $" With 95% confidence the mean there is {Range(ofMean, scale)}, "
                 + $"and one more run gives {Range(ofRun, scale)}."
             : "";
+        string average = analysis.Findings.Noise is { } noise
+            ? $" That is an average over the noise of {noise}, whose own effect no interval includes."
+            : "";
         return new(
             $"Best setting for {analysis.Name}",
             ["Factor", "Level", "Evidence"],
             [.. (best?.Choices ?? []).Select(choice => new[] { choice.Factor, choice.Label, Evidence(choice.Factor) })],
             3,
-            best is null ? "" : $"Predicted: {Number(best.Predicted, scale)}.{intervals}"
+            best is null ? "" : $"Predicted: {Number(best.Predicted, scale)}.{intervals}{average}"
         );
 
         string Evidence(string factor) =>

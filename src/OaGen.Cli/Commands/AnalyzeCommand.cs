@@ -1,7 +1,5 @@
 using System.CommandLine;
 using OaGen.Analysis;
-using OaGen.Formats;
-using OaGen.Studies;
 
 namespace OaGen.Cli;
 
@@ -16,16 +14,21 @@ internal sealed class AnalyzeCommand : Command
     };
     private readonly Option<string[]> response = List(
         "--response",
-        "The columns of results, by name, number or range."
+        "The columns of results, by name, number or range. The default is those of the sheet's study."
     );
     private readonly Option<string> columns = Flags.Text(
         "--columns",
         "LIST",
         "The factor columns. The default is all that are not responses or bookkeeping."
     );
+    private readonly Option<string> study = Flags.Text(
+        "--study",
+        "FILE",
+        "The study of a sheet that has moved away from it. The default is NAME.study.json beside the sheet."
+    );
     private readonly Option<string[]> interactions = List(
         "--interactions",
-        "The two-factor interactions to estimate, such as A:B,A:C."
+        "The two-factor interactions to estimate, such as A:B,A:C. The default is those of the sheet's study; \"\" takes none."
     );
     private readonly Option<string[]> pool = List("--pool", "The terms to move into the error, such as C,A:B.");
     private readonly Option<string> goal = Flags.Text(
@@ -35,7 +38,7 @@ internal sealed class AnalyzeCommand : Command
     );
     private readonly Option<bool> signalToNoise = Flags.Switch(
         "--signal-to-noise",
-        "Analyse Taguchi's ratio and the mean of each run's repeats: several responses, or rows with the same levels."
+        "Analyse Taguchi's ratio and the mean of each run's repeats: several responses, or rows that differ only in noise factors."
     );
     private readonly Option<int?> array = Flags.Number("--array", "K", "The K-th table of a file that holds many.");
     private readonly Option<bool> json = Flags.Switch("--json", "Write the figures as JSON.");
@@ -51,9 +54,8 @@ internal sealed class AnalyzeCommand : Command
     {
         this.terminal = terminal;
         Add(file);
-        foreach (
-            Option option in (Option[])[response, columns, interactions, pool, goal, signalToNoise, array, json, output]
-        )
+        Option[] all = [response, columns, study, interactions, pool, goal, signalToNoise, array, json, output];
+        foreach (Option option in all)
         {
             Add(option);
         }
@@ -66,6 +68,12 @@ internal sealed class AnalyzeCommand : Command
 
     private static string? Joined(string[]? lists) => lists is [_, ..] ? string.Join(",", lists) : null;
 
+    private static void RequireApart(string? target, string? input, string what) =>
+        ToolException.Require(
+            target is null or "" || input is null or "-" or "" || Path.GetFullPath(target) != Path.GetFullPath(input),
+            $"The report would replace {what}. Give it a name of its own."
+        );
+
     private void Run(ParseResult parsed)
     {
         string path = parsed.Operands(file) is [string only]
@@ -75,10 +83,9 @@ internal sealed class AnalyzeCommand : Command
         bool asJson = parsed.GetValue(json),
             isJsonFile = asJson && target?.EndsWith(".json", StringComparison.OrdinalIgnoreCase) == true;
         FileExtensions.Require(isJsonFile ? null : target, "html", "Name it .html. For JSON, add --json.");
-        ToolException.Require(
-            target is null or "" || path is "-" or "" || Path.GetFullPath(target) != Path.GetFullPath(path),
-            "The report would replace the sheet. Give it a name of its own."
-        );
+        RequireApart(target, path, "the sheet");
+        RequireApart(target, parsed.GetValue(study), "the sheet's study");
+        RequireApart(target, path is "-" or "" ? null : SheetMemory.PathFor(path), "the sheet's study");
 
         AnalysisReport report = Find(path, parsed);
         List<(string?, Action<Stream>)> outputs = [];
@@ -129,21 +136,36 @@ internal sealed class AnalyzeCommand : Command
             "--signal-to-noise needs --goal larger, smaller or nominal, which chooses the ratio."
         );
         ToolException.Require(parsed.GetValue(array) is not < 1, "--array counts from 1.");
+        var reading = new SheetOptions
+        {
+            Study = parsed.GetValue(study),
+            Columns = parsed.GetValue(columns),
+            Table = parsed.GetValue(array) ?? 0,
+            Encoding = terminal.Encoding,
+        };
         try
         {
             return Input.Named(path, () =>
             {
-                List<RawTable> tables = Input.Tables(Input.Bytes(path, terminal), terminal.Encoding);
-                string[] responses = parsed.GetValue(response) is [_, ..] named
-                    ? named
-                    : throw ResultReader.NoResponse(tables, parsed.GetValue(array));
-                RunTable sheet = ResultReader.Read(tables, responses, parsed.GetValue(columns), parsed.GetValue(array), null);
-                return Analyze.Report(sheet with { Source = Path.GetFileName(Input.Name(path)) }, options, asRatio);
+                RunSheet sheet = Workbook.Load(path, Input.Bytes(path, terminal), reading);
+                string[]? responses = parsed.GetValue(response) is [_, ..] named ? named : null;
+                if (responses is null && sheet.DeclaredResponses.Count == 0)
+                {
+                    throw sheet.NoResponse();
+                }
+
+                if (!asRatio)
+                {
+                    return Analyze.Report(sheet, responses, options);
+                }
+
+                (ExperimentAnalysis ratio, ExperimentAnalysis mean) = Analyze.SignalToNoise(sheet, responses, options);
+                return new AnalysisReport(ratio, mean);
             });
         }
         catch (AnalysisException failure)
         {
-            throw new ToolException($"{Input.Name(path)}: {failure.Message}");
+            throw new ToolException(failure.InFlags ?? $"{Input.Name(path)}: {failure.Message}");
         }
     }
 }

@@ -32,7 +32,7 @@ internal static class PictureFile
         Picture Of(ArraySegment<byte> bytes)
         {
             ArraySegment<byte> start = Start(bytes);
-            var sample = SampleFile.Read(start, terminal.Encoding, () => Input.Tables(start, terminal.Encoding));
+            var sample = SampleFile.Read(start, terminal.Encoding);
             if (sample is not { MayBeArray: false })
             {
                 try

@@ -13,21 +13,11 @@ internal static class WorkbookFiles
     public static List<Sheet> Read(ArraySegment<byte> bytes) => WorkbookReader.Read(bytes, out _);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static (Func<List<RawTable>> Tables, string? StudyJson) Open(ArraySegment<byte> bytes)
-    {
-        List<Sheet> sheets = WorkbookReader.Read(bytes, out string? studyJson);
-        return (() => Sheet.Tables(sheets, default), studyJson);
-    }
+    public static (Func<List<RawTable>> Tables, string? StudyJson) Open(ArraySegment<byte> bytes) =>
+        Workbook.Open(bytes, null);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void Write(Stream stream, RunSheet sheet) =>
-        WorkbookWriter.Write(
-            stream,
-            sheet.Grid.Widths(),
-            sheet.Grid.Count,
-            sheet.Grid.Rows(Label.Typed).Select(row => row.Select(cell => cell.Text ?? (object)cell.Number)),
-            sheet.Memory?.ToJson()
-        );
+    public static void Write(Stream stream, RunSheet sheet) => Workbook.Write(stream, sheet);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Write(Stream stream, string[] names, DesignMatrix matrix) =>

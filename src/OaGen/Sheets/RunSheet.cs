@@ -125,6 +125,9 @@ public sealed class RunSheet
     /// <exception cref="ArrayFormatException">The layout is in doubt, or a cell cannot be read.</exception>
     internal RunTable Read(string[] responses) => file.Read(responses) with { Source = Name.Length > 0 ? Name : null };
 
+    /// <summary>The same, read as if it remembered no study.</summary>
+    internal RunTable Infer(string[] responses) => (file with { Memory = null }).Read(responses);
+
     /// <summary>The error for an analysis that was told of no response.</summary>
     internal ArrayFormatException NoResponse() => ResultReader.NoResponse(file.Tables(), file.Table);
 

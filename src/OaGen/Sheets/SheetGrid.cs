@@ -30,7 +30,15 @@ internal sealed record SheetGrid(string[] Headings, int Count, Func<Spell, IEnum
     public static SheetGrid Of(RawTable table, IEnumerable<Row> runs)
     {
         Row[] rows = [.. runs.OrderBy(row => row.Line.Number)];
-        int[] columns = [.. Enumerable.Range(0, Math.Max(table.Width, table.Header?.Length ?? 0))];
+        int width = Math.Max(table.Width, table.Header?.Length ?? 0);
+
+        // A worksheet's rows end in a separator, which makes no column.
+        while (width > 0 && table.NameOf(width - 1) is "" && rows.All(row => row[width - 1] == Vocabulary.Empty))
+        {
+            width--;
+        }
+
+        int[] columns = [.. Enumerable.Range(0, width)];
         string[] headings = Array.ConvertAll(columns, column =>
             table.Header is null ? Invariant($"F{column + 1}") : Label.Unguarded(table.NameOf(column))
         );
