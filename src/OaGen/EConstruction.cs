@@ -67,12 +67,9 @@ public sealed class EConstruction
         DesignMatrix table = Assemble([.. parts ?? throw new ArgumentNullException(nameof(parts))], cancellationToken);
         string origin =
             $"D_g for g = {Wording.Join(parts)} of Theorem 3.1 of He, Lin and Sun, from the caller's A and B_i.";
-        return OrthogonalArray.Certify(
-            table,
-            claims ?? new ArrayRequest(t: Math.Min(2, table.Factors)),
-            Derivation.Supplied(table, origin),
-            Effort.Runtime(cancellationToken)
-        );
+        claims ??= new ArrayRequest(t: Math.Min(2, table.Factors));
+        var effort = Effort.Runtime(cancellationToken);
+        return new OrthogonalArray(ExperimentDesign.Certify(table, claims, Derivation.Supplied(table, origin), effort));
     }
 
     private static void RequireOrthogonal(DesignMatrix ingredient, string name)

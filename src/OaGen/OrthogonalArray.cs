@@ -171,13 +171,6 @@ public sealed class OrthogonalArray
     /// <summary>The array's name and its further properties, such as "OA(81, 40, 3, 2)".</summary>
     public override string ToString() => Certificate.Title;
 
-    internal static OrthogonalArray Certify(
-        DesignMatrix matrix,
-        ArrayRequest claims,
-        Derivation derivation,
-        Effort effort
-    ) => new(ExperimentDesign.Certify(matrix, claims, derivation, effort));
-
     internal static void RequireOrthogonal(DesignKind kind) =>
         RequestRules.Require(
             kind.IsOrthogonal,

@@ -37,7 +37,8 @@ internal static class Certifier
         }
 
         RequireFactors(matrix, proved.Strength);
-        (string, Json?)[] ofKind = kind.Prove(matrix, claims, evidence, effort);
+        KindProof ofKind = kind.Prove(matrix, claims, effort);
+        evidence.AddRange(ofKind.Evidence);
 
         Fraction? orthogonalTriples = null;
         if (claims.NearStrengthThree)
@@ -69,7 +70,7 @@ internal static class Certifier
             ("levels", Profile.Of(matrix.LevelCounts).ToString()),
             ("strength", proved.Strength),
             ("strengthIsExact", proved.IsExact),
-            .. ofKind,
+            .. ofKind.Claims,
             ("orthogonalTriples", Json.Given(orthogonalTriples?.ToString())),
             ("resolvable", Json.Given(claims.Resolvable)),
             ("slices", Json.Given(claims.Slices)),
@@ -95,17 +96,14 @@ internal static class Certifier
     {
         if (claims.Runs > 0 && claims.Runs != runs)
         {
-            throw Refusal.False(
-                Argument.N,
-                Invariant($"The table has {Wording.Count(runs, "run")}, not {claims.Runs}.")
-            );
+            throw Refusal.False(Argument.N, $"The table has {Wording.Count(runs, "run")}, not {claims.Runs}.");
         }
 
         if (RequestRules.Factors(claims) is int claimed and > 0 && claimed != factors)
         {
             throw Refusal.False(
                 claims.Levels is null ? Argument.M : Argument.Levels,
-                Invariant($"The table has {Wording.Count(factors, "factor")}, not {claimed}.")
+                $"The table has {Wording.Count(factors, "factor")}, not {claimed}."
             );
         }
     }
@@ -133,11 +131,7 @@ internal static class Certifier
             WitnessSearch.Find(matrix, proof.Strength + 1, effort),
             effort
         );
-        throw Refusal.False(
-            Argument.T,
-            Invariant($"The table has strength {proof.Strength}, not {strength}."),
-            witness
-        );
+        throw Refusal.False(Argument.T, $"The table has strength {proof.Strength}, not {strength}.", witness);
     }
 
     /// <summary>In a weaker design a level may not occur, so the claims say how many there are.</summary>

@@ -8,7 +8,7 @@ internal readonly record struct EColumn(int OfA, int Alpha, int OfB);
 /// <summary>Where each column of some D_g, set side by side, comes from.</summary>
 internal sealed class ELayout(int s, int m1, int m2, int[] parts)
 {
-    public long Width => parts.Aggregate(0L, (sum, g) => Math.Min(Integers.Huge, sum + WidthOf(g)));
+    public long Width => parts.Select(WidthOf).Aggregate(0L, Integers.Plus);
 
     public EColumn Column(int column)
     {

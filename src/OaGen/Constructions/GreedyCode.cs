@@ -84,16 +84,5 @@ internal sealed class GreedyCode
     }
 
     private IEnumerable<int> Multiples(int vector) =>
-        Enumerable
-            .Range(1, field.Order - 1)
-            .Select(scalar =>
-            {
-                int product = 0;
-                for (int place = 1, rest = vector; rest > 0; place *= field.Order, rest /= field.Order)
-                {
-                    product += place * field.Multiply(scalar, rest % field.Order);
-                }
-
-                return product;
-            });
+        Enumerable.Range(1, field.Order - 1).Select(scalar => Linear.Scale(field, scalar, vector));
 }

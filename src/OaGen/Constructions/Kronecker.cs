@@ -50,9 +50,7 @@ public static class Kronecker
         {
             throw Refusal.PastLimit(
                 Argument.None,
-                Invariant(
-                    $"{runs} runs of {factors} factors are past the limit of {Limits.Factors} factors and {Limits.Runtime.Cells} cells."
-                )
+                $"{runs} runs of {factors} factors are past the limit of {Limits.Factors} factors and {Limits.Runtime.Cells} cells."
             );
         }
 

@@ -1,4 +1,3 @@
-using OaGen.Algebra;
 using OaGen.Recipes;
 
 namespace OaGen.Constructions;

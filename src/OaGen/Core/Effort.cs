@@ -36,7 +36,7 @@ internal sealed record Effort(Limits Limits, CancellationToken Token, Action<dou
         RequireCells(runs, factors, argument);
         if (factors > Limits.Factors)
         {
-            throw Refusal.PastLimit(argument, Invariant($"{factors} factors are past the limit of {Limits.Factors}."));
+            throw Refusal.PastLimit(argument, $"{factors} factors are past the limit of {Limits.Factors}.");
         }
     }
 
@@ -47,7 +47,7 @@ internal sealed record Effort(Limits Limits, CancellationToken Token, Action<dou
             string about = steps < Integers.Huge ? "about" : "over";
             throw Refusal.PastLimit(
                 Argument.None,
-                Invariant($"{task} takes {about} {steps} steps, past the limit of {Limits.Work}.")
+                $"{task} takes {about} {steps} steps, past the limit of {Limits.Work}."
             );
         }
     }

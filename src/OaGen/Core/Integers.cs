@@ -10,6 +10,12 @@ internal static class Integers
 
     public static long Times(long a, long b) => a != 0 && b > Huge / a ? Huge : a * b;
 
+    public static long Plus(long a, long b) => Math.Min(Huge, a + b);
+
+    /// <summary>The most level combinations that any <paramref name="size"/> of these columns have.</summary>
+    public static long MostCombinations(int[] levels, int size) =>
+        Product(levels.OrderByDescending(count => count).Take(size));
+
     public static long Product(IEnumerable<int> factors) =>
         factors.Aggregate(1L, (product, factor) => Times(product, factor));
 

@@ -36,9 +36,7 @@ internal static class LevelList
             {
                 throw Refusal.PastLimit(
                     Argument.Levels,
-                    Invariant(
-                        $"'{Wording.Excerpt(term)}' is past the limit of {Limits.Levels} levels and {Limits.Factors} factors."
-                    )
+                    $"'{Wording.Excerpt(term)}' is past the limit of {Limits.Levels} levels and {Limits.Factors} factors."
                 );
             }
 

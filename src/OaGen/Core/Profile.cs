@@ -64,7 +64,7 @@ internal sealed class Profile : IEquatable<Profile>
     public static int Count(long columns) =>
         columns <= int.MaxValue
             ? (int)columns
-            : throw Refusal.PastLimit(Argument.Recipe, Invariant($"A step has more than {int.MaxValue} columns."));
+            : throw Refusal.PastLimit(Argument.Recipe, $"A step has more than {int.MaxValue} columns.");
 
     public int CountOf(int levels)
     {

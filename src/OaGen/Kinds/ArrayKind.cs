@@ -30,12 +30,7 @@ internal sealed class ArrayKind : DesignKind
         return gain == Gain.None ? null : new Improvement(latest.Edition, gain, latest.Step.Runs);
     }
 
-    public override (string, Json?)[] Prove(
-        DesignMatrix matrix,
-        ArrayRequest request,
-        List<Json> evidence,
-        Effort effort
-    ) => [];
+    public override KindProof Prove(DesignMatrix matrix, ArrayRequest request, Effort effort) => new([], []);
 
     public override IEnumerable<Choice> Choices(ArrayRequest list)
     {

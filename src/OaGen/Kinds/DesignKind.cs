@@ -9,6 +9,9 @@ namespace OaGen.Kinds;
 /// <param name="Says">What it tells apart.</param>
 internal sealed record Choice(string Name, (Argument Name, object Value) Setting, ArrayRequest Request, string Says);
 
+/// <summary>What a kind adds to a certificate: members of its claims, and the counts behind them.</summary>
+internal sealed record KindProof((string Name, Json? Value)[] Claims, Json[] Evidence);
+
 /// <summary>
 /// One kind of design: its arguments, search, claim, evidence and wording. The pipeline, the certifier and the reports
 /// ask the kind, so a new one is a folder beside this file and an entry in <see cref="All"/>.
@@ -72,9 +75,9 @@ internal abstract class DesignKind
         return runs > 0 && runs < plan.Step.Runs ? new Improvement(later.Edition, Gain.FewerRuns, runs) : null;
     }
 
-    /// <summary>Checks its claims on a table and adds their evidence. Returns them as a certificate has them.</summary>
+    /// <summary>Checks its claims exactly, from the table alone.</summary>
     /// <exception cref="OrthogonalArrayException">A claim is false, or checking it is past a limit.</exception>
-    public abstract (string, Json?)[] Prove(DesignMatrix matrix, ArrayRequest request, List<Json> evidence, Effort effort);
+    public abstract KindProof Prove(DesignMatrix matrix, ArrayRequest request, Effort effort);
 
     /// <summary>Copies its own claims, as <see cref="Prove"/> states them, from a certificate of any kind.</summary>
     public virtual void Read(Json claims, ArrayRequest request) { }

@@ -18,36 +18,19 @@ internal static class DesignPlanner
         effort.RequireCells(request.Runs, levels.Length, Argument.N);
         EditionSearch search = SearchFor(request, levels, effort);
         long most = effort.Limits.Cells / (levels.Length + 1);
-        string more = Wording.Properties(request);
-        string asked = kind.Name(request.Runs, levels, request) + (more.Length == 0 ? "" : more + ",");
-
+        string name = kind.Name(request.Runs, levels, request);
+        var refuse = new Refuser(name, request, () => Nearest(request with { Sha256 = null }));
         if ((search.Violated(0) ?? search.Violated(request.Runs)) is Violation bound)
         {
-            throw Refuse(RefusalKind.Impossible, $"cannot exist: {bound.Reason}.");
+            throw refuse.Impossible(request.Runs > 0 ? Argument.N : Argument.Forbid, bound);
         }
 
         Found found =
             request.Runs > 0
-                ? search.At(request.Runs)
-                    ?? throw Refuse(
-                        RefusalKind.Unknown,
-                        "is unknown: no bound here rules it out, but no construction here reaches it."
-                    )
-                : search.Fewest(0, most)
-                    ?? throw Refusal.PastCells(
-                        request.Levels is null ? Argument.M : Argument.Levels,
-                        $"{asked} needs more than {most} runs by every construction here, which is past the limit of {effort.Limits.Cells} cells."
-                    );
+                ? search.At(request.Runs) ?? throw refuse.Unknown(Argument.N)
+                : search.Fewest(0, most) ?? throw refuse.PastCells(most, effort.Limits.Cells);
         Step step = request.Blocks > 1 ? Blocks.Of(found.Finish()) : found.Finish();
         return new Plan(step, request with { Runs = found.Runs }, search.LowerBound, found.Edition);
-
-        OrthogonalArrayException Refuse(RefusalKind why, string reason) =>
-            new(
-                new Refusal(why, request.Runs > 0 ? Argument.N : Argument.Forbid, $"{asked} {reason}")
-                {
-                    Nearest = [.. Nearest(request with { Sha256 = null })],
-                }
-            );
 
         IEnumerable<ArrayRequest> Nearest(ArrayRequest refused)
         {

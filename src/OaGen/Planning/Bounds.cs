@@ -1,5 +1,3 @@
-using OaGen.Algebra;
-
 namespace OaGen.Planning;
 
 /// <summary>Why an array cannot exist.</summary>
@@ -95,22 +93,13 @@ internal static class Bounds
             {
                 for (int j = 1; j <= k; j++)
                 {
-                    sums[k] = Math.Min(
-                        Integers.Huge,
-                        sums[k]
-                            + Integers.Times(
-                                sums[k - j],
-                                Integers.Times(Integers.Binomial(count, j), Integers.Power(s - 1, j))
-                            )
-                    );
+                    long effects = Integers.Times(Integers.Binomial(count, j), Integers.Power(s - 1, j));
+                    sums[k] = Integers.Plus(sums[k], Integers.Times(sums[k - j], effects));
                 }
             }
         }
 
-        return Integers.Times(
-            sums.Aggregate((sum, term) => Math.Min(Integers.Huge, sum + term)),
-            t % 2 == 1 ? largest : 1
-        );
+        return Integers.Times(sums.Aggregate(Integers.Plus), t % 2 == 1 ? largest : 1);
     }
 
     /// <summary>The largest count below <paramref name="tooMany"/> that fits, or 0.</summary>

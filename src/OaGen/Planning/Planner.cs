@@ -1,4 +1,3 @@
-using OaGen.Algebra;
 using OaGen.Recipes;
 using OaGen.Recipes.Steps;
 using OaGen.Verification;
@@ -30,14 +29,12 @@ internal static class Planner
         Workbench[] benches = Workbench.For(request, effort);
         var search = new RunSearch(request, levels, benches);
         Argument factors = request.Levels is null ? Argument.M : Argument.Levels;
+        string name = Wording.Array(request.Runs, levels, request.Strength);
+        var refuse = new Refuser(name, request, () => Nearest.To(request, levels, benches, effort));
         if (search.Violated(request.Runs) is Violation bound)
         {
             Argument runs = request.Runs > 0 ? Argument.N : Argument.NestedRuns;
-            throw Refuse(
-                RefusalKind.Impossible,
-                bound.IsDivisibility ? runs : factors,
-                $"cannot exist: {bound.Reason}."
-            );
+            throw refuse.Impossible(bound.IsDivisibility ? runs : factors, bound);
         }
 
         long lowerBound = search.LowerBound();
@@ -48,32 +45,12 @@ internal static class Planner
         step = labels is null ? step : Relabel.Of(step, labels);
         return new Plan(step, request with { Runs = n }, lowerBound, edition) { Gain = gain };
 
-        string Asked() =>
-            Wording.Array(request.Runs, levels, request.Strength)
-            + (Wording.Properties(request) is { Length: > 0 } more ? more + "," : "");
-
-        OrthogonalArrayException Refuse(RefusalKind kind, Argument culprit, string reason) =>
-            new(
-                new Refusal(kind, culprit, $"{Asked()} {reason}")
-                {
-                    Nearest = Nearest.To(request, levels, benches, effort),
-                }
-            );
-
         // Without n, some product meets any request but a nest, so only the limit can have ended the search.
         OrthogonalArrayException NotReached() =>
             request.Runs == 0
             && (request.NestedRuns == 0 || Integers.Times(lowerBound, levels.Length) > effort.Limits.Cells)
-                ? Refusal.PastCells(
-                    factors,
-                    $"{Asked()} needs more than {effort.Limits.Cells / levels.Length} runs by every construction here, "
-                        + $"which is past the limit of {effort.Limits.Cells} cells."
-                )
-                : Refuse(
-                    RefusalKind.Unknown,
-                    factors,
-                    "is unknown: no bound here rules it out, but no construction here reaches it."
-                );
+                ? refuse.PastCells(effort.Limits.Cells / levels.Length, effort.Limits.Cells)
+                : refuse.Unknown(factors);
     }
 
     /// <summary>

@@ -34,7 +34,7 @@ internal sealed class Builder(Effort effort)
             ? new DesignMatrix(step.Build(this, columns), Array.ConvertAll(columns, column => step.Levels[column]))
             : throw Refusal.PastLimit(
                 Argument.Recipe,
-                Invariant($"The recipe's steps write more than {MostTablesOfWork * effort.Limits.Cells} cells in all.")
+                $"The recipe's steps write more than {MostTablesOfWork * effort.Limits.Cells} cells in all."
             );
     }
 

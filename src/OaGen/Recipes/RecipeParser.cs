@@ -26,7 +26,7 @@ internal sealed class RecipeParser
         {
             throw Refusal.PastLimit(
                 Argument.Recipe,
-                Invariant($"The recipe is past the limit of {Limits.RecipeLength} characters.")
+                $"The recipe is past the limit of {Limits.RecipeLength} characters."
             );
         }
 
@@ -50,7 +50,7 @@ internal sealed class RecipeParser
         {
             throw Refusal.PastLimit(
                 Argument.Recipe,
-                Invariant($"The recipe is nested past the limit of {Limits.RecipeDepth} deep.")
+                $"The recipe is nested past the limit of {Limits.RecipeDepth} deep."
             );
         }
 
@@ -122,7 +122,7 @@ internal sealed class RecipeParser
         {
             throw Refusal.PastLimit(
                 Argument.Recipe,
-                Invariant($"The recipe's ranges and searches are past the limit of {MostListItems} numbers.")
+                $"The recipe's ranges and searches are past the limit of {MostListItems} numbers."
             );
         }
     }

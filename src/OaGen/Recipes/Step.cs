@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Globalization;
 using System.Text;
-using OaGen.Algebra;
 using OaGen.Verification;
 
 namespace OaGen.Recipes;
@@ -30,10 +29,7 @@ internal sealed class Step
     {
         if (runs > Limits.Runtime.Cells)
         {
-            throw Refusal.PastLimit(
-                Argument.Recipe,
-                Invariant($"{name}(...) has more than {Limits.Runtime.Cells} runs.")
-            );
+            throw Refusal.PastLimit(Argument.Recipe, $"{name}(...) has more than {Limits.Runtime.Cells} runs.");
         }
 
         (Name, Arguments, Runs, Levels, Reason, Build) = (name, arguments, (int)runs, levels, reason, build);

@@ -124,8 +124,7 @@ internal sealed class Diagnosis
     {
         bool cheap =
             TupleCounter.Cost(matrix.Runs, matrix.Factors - 1, strength - 1) <= MostRankingSteps
-            && Integers.Product(matrix.LevelCounts.OrderByDescending(levels => levels).Take(strength))
-                <= 4L * matrix.Runs;
+            && Integers.MostCombinations(matrix.LevelCounts, strength) <= 4L * matrix.Runs;
         var scores = new int[matrix.Runs];
         var counter = new TupleCounter(matrix, effort);
         foreach (int[] others in TupleCounter.Sets(matrix.Factors - 1, cheap ? strength - 1 : 1))

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using OaGen.Algebra;
 
 namespace OaGen.Verification;
 
@@ -43,10 +42,7 @@ internal sealed class Distances(LevelGroups groups)
         // Pairs are compared one by one, and nearly each may have a key of its own to store and transform.
         return groups.Keys == Integers.Huge || entries > MostEntries
             ? Integers.Huge
-            : Math.Min(
-                Integers.Huge,
-                Integers.Times(pairs, 8 + levels.Length) + (entries * groups.Count * StepsToTransform)
-            );
+            : Integers.Plus(Integers.Times(pairs, 8 + levels.Length), entries * groups.Count * StepsToTransform);
     }
 
     /// <summary>Counts every pair of runs. In a union of cosets, one run of each stands for the others.</summary>

@@ -15,19 +15,14 @@ internal sealed class PartClaims(DesignMatrix matrix, Effort effort)
             ? Balanced(Argument.Resolvable, Invariant($"The table is not {alpha}-resolvable."), "block", (int)runs)
             : throw Refusal.False(
                 Argument.Resolvable,
-                Invariant(
-                    $"The table is not {alpha}-resolvable: {matrix.Runs} runs do not split into blocks of {runs}."
-                )
+                $"The table is not {alpha}-resolvable: {matrix.Runs} runs do not split into blocks of {runs}."
             );
     }
 
     public Json BalancedSlices(int slices) =>
         matrix.Runs % slices == 0
             ? Balanced(Argument.Slices, "A slice is not balanced.", "slice", matrix.Runs / slices)
-            : throw Refusal.False(
-                Argument.Slices,
-                Invariant($"The {matrix.Runs} runs do not split into {slices} equal slices.")
-            );
+            : throw Refusal.False(Argument.Slices, $"The {matrix.Runs} runs do not split into {slices} equal slices.");
 
     public List<Json> CollapsedSlices(int slices, byte[] projection) =>
         Collapsed(Argument.Slices, "collapsed slices", slices, matrix.Runs / slices, projection, part =>
@@ -39,7 +34,7 @@ internal sealed class PartClaims(DesignMatrix matrix, Effort effort)
             ? Collapsed(Argument.NestedRuns, "collapsed nest", 1, runs, projection, _ => "the nest")
             : throw Refusal.False(
                 Argument.NestedRuns,
-                Invariant($"The table has {matrix.Runs} runs, so {runs} of them are not a smaller nested array.")
+                $"The table has {matrix.Runs} runs, so {runs} of them are not a smaller nested array."
             );
 
     private List<Json> Collapsed(

@@ -1,5 +1,4 @@
 using System.Globalization;
-using OaGen.Algebra;
 
 namespace OaGen.Verification;
 

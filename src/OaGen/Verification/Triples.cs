@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using OaGen.Algebra;
 
 namespace OaGen.Verification;
 

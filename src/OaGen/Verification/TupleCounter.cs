@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using OaGen.Algebra;
 
 namespace OaGen.Verification;
 
@@ -21,16 +20,11 @@ internal sealed class TupleCounter(DesignMatrix matrix, Effort effort)
     /// <summary>Whether the last search stopped at its budget with sets still to count.</summary>
     public bool RanOut { get; private set; }
 
-    public static long Cost(long runs, int factors, int size) =>
-        Integers.Times(
-            runs + 16,
-            Math.Min(
-                Integers.Huge,
-                Integers.Binomial(factors, size)
-                    + Integers.Times(size, Integers.Binomial(factors - 1, size - 1))
-                    + factors
-            )
-        );
+    public static long Cost(long runs, int factors, int size)
+    {
+        long prefixes = Integers.Times(size, Integers.Binomial(factors - 1, size - 1));
+        return Integers.Times(runs + 16, Integers.Plus(Integers.Binomial(factors, size), prefixes + factors));
+    }
 
     /// <summary>Every set of columns, in lexicographic order, in one array that is overwritten.</summary>
     public static IEnumerable<int[]> Sets(int factors, int size)

@@ -1,5 +1,3 @@
-using OaGen.Algebra;
-
 namespace OaGen.Verification;
 
 /// <summary>Finds a wrong count in a table whose strength is known to be one less than <c>size</c>.</summary>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using OaGen.Algebra;
 
 namespace OaGen.Verification;
 
@@ -16,15 +15,12 @@ internal static class WordLengths
         const string task = "The word-length pattern";
         BigInteger[] sums;
         long byDistances = Distances.Cost(matrix.Runs, matrix.LevelCounts);
-        long byTuples = Integers.Product(matrix.LevelCounts.OrderByDescending(levels => levels).Take(length))
-            is long combinations
-                and <= MostCombinations
-            ? Enumerable
-                .Range(1, length)
-                .Aggregate(0L, (cost, size) =>
-                    Math.Min(Integers.Huge, cost + TupleCounter.Cost(matrix.Runs + combinations, matrix.Factors, size))
-                )
-            : Integers.Huge;
+        long combinations = Integers.MostCombinations(matrix.LevelCounts, length);
+        long CostOf(int size) => TupleCounter.Cost(matrix.Runs + combinations, matrix.Factors, size);
+        long byTuples =
+            combinations <= MostCombinations
+                ? Enumerable.Range(1, length).Select(CostOf).Aggregate(0L, Integers.Plus)
+                : Integers.Huge;
         bool coset = Distances.CanUseCoset(matrix, effort);
         if (coset || byDistances <= byTuples)
         {

@@ -179,7 +179,7 @@ internal sealed class CoverCounts
         {
             for (int size = t; size > 0; size--)
             {
-                sums[size] = Math.Min(Integers.Huge, sums[size] + Integers.Times(sums[size - 1], count));
+                sums[size] = Integers.Plus(sums[size], Integers.Times(sums[size - 1], count));
             }
         }
 

@@ -17,7 +17,7 @@ internal static class CoveringClaims
         DesignMatrix table = claims.WithBlock(matrix);
         int t = claims.Strength;
         long sets = Integers.Binomial(table.Factors, t),
-            widest = Integers.Product(table.LevelCounts.OrderByDescending(levels => levels).Take(t));
+            widest = Integers.MostCombinations(table.LevelCounts, t);
         effort.RequireWork(
             widest > Limits.CoveredCombinations ? Integers.Huge : Integers.Times(sets, table.Runs + widest),
             "Verifying the coverage"

@@ -54,18 +54,12 @@ internal sealed class CoveringKind : ExperimentKind
     public override IDesignSearch Search(ArrayRequest request, int[] levels, PlainArrays arrays) =>
         new CoveringSearch(new ExperimentClaims(request, levels), request, arrays);
 
-    public override (string, Json?)[] Prove(
-        DesignMatrix matrix,
-        ArrayRequest request,
-        List<Json> evidence,
-        Effort effort
-    )
+    public override KindProof Prove(DesignMatrix matrix, ArrayRequest request, Effort effort)
     {
         var claims = new ExperimentClaims(request, matrix.LevelCounts);
         Json counts = CoveringClaims.Prove(matrix, claims, effort);
-        evidence.Add(counts);
-        string? rules = FactorTerms.Write(claims.Rules);
-        return [.. claims.Stated, ("forbid", Json.Given(rules)), ("lowerBound", counts["lowerBound"])];
+        Json? rules = Json.Given(FactorTerms.Write(claims.Rules));
+        return new KindProof([.. claims.Stated, ("forbid", rules), ("lowerBound", counts["lowerBound"])], [counts]);
     }
 
     public override void Read(Json claims, ArrayRequest request) => request.Forbid = claims.Find("forbid")?.Text;

@@ -40,16 +40,11 @@ internal class ExperimentKind : DesignKind
         return new OrthogonalSearch(claims, claims.Levels, request.Seed, arrays);
     }
 
-    public override (string, Json?)[] Prove(
-        DesignMatrix matrix,
-        ArrayRequest request,
-        List<Json> evidence,
-        Effort effort
-    )
+    public override KindProof Prove(DesignMatrix matrix, ArrayRequest request, Effort effort)
     {
         var claims = new ExperimentClaims(request, matrix.LevelCounts);
-        evidence.AddRange(new IndependenceClaims(matrix, claims, Method, effort).BlocksAndInteractions());
-        return claims.Stated;
+        var independence = new IndependenceClaims(matrix, claims, Method, effort);
+        return new KindProof(claims.Stated, [.. independence.BlocksAndInteractions()]);
     }
 
     public override void Read(Json claims, ArrayRequest request)

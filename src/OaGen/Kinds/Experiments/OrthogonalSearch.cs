@@ -1,7 +1,6 @@
 using OaGen.Planning;
 using OaGen.Recipes;
 using OaGen.Recipes.Steps;
-using OaGen.Verification;
 
 namespace OaGen.Kinds;
 

@@ -16,18 +16,11 @@ internal sealed class ProportionalKind : ExperimentKind
     public override IDesignSearch Search(ArrayRequest request, int[] levels, PlainArrays arrays) =>
         new ProportionalSearch(new ExperimentClaims(request, levels), request.Seed, arrays);
 
-    public override (string, Json?)[] Prove(
-        DesignMatrix matrix,
-        ArrayRequest request,
-        List<Json> evidence,
-        Effort effort
-    )
+    public override KindProof Prove(DesignMatrix matrix, ArrayRequest request, Effort effort)
     {
         var claims = new ExperimentClaims(request, matrix.LevelCounts);
         var independence = new IndependenceClaims(matrix, claims, Method, effort);
-        evidence.Add(independence.OfFactors());
-        evidence.AddRange(independence.BlocksAndInteractions());
-        return claims.Stated;
+        return new KindProof(claims.Stated, [independence.OfFactors(), .. independence.BlocksAndInteractions()]);
     }
 
     public override string? Describe(Json evidence) =>

@@ -1,6 +1,5 @@
 using OaGen.Planning;
 using OaGen.Recipes.Steps;
-using OaGen.Verification;
 
 namespace OaGen.Kinds;
 
@@ -27,7 +26,7 @@ internal sealed class ProportionalSearch(ExperimentClaims claims, int seed, Plai
         claims
             .InteractionSets()
             .Select(set => Integers.Product(set.Select(column => levels[column])))
-            .Append(Integers.Product(levels.OrderByDescending(count => count).Take(claims.Strength)))
+            .Append(Integers.MostCombinations(levels, claims.Strength))
             .Max();
 
     public Violation? Violated(int n) =>

@@ -34,16 +34,8 @@ internal sealed class StrongKind : DesignKind
     public override IDesignSearch Search(ArrayRequest request, int[] levels, PlainArrays arrays) =>
         new StrongSearch(request, levels, arrays);
 
-    public override (string, Json?)[] Prove(
-        DesignMatrix matrix,
-        ArrayRequest request,
-        List<Json> evidence,
-        Effort effort
-    )
-    {
-        evidence.Add(StrongClaims.Prove(matrix, request, effort));
-        return [("strong", request.Strong!)];
-    }
+    public override KindProof Prove(DesignMatrix matrix, ArrayRequest request, Effort effort) =>
+        new([("strong", request.Strong!)], [StrongClaims.Prove(matrix, request, effort)]);
 
     public override void Read(Json claims, ArrayRequest request) => request.Strong = claims.Find("strong")?.Text;
 

@@ -3,7 +3,6 @@ using OaGen.Constructions;
 using OaGen.Planning;
 using OaGen.Recipes;
 using OaGen.Recipes.Steps;
-using OaGen.Verification;
 
 namespace OaGen.Kinds;
 

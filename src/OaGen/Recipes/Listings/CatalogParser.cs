@@ -10,7 +10,7 @@ internal static class CatalogParser
 {
     public const string Header = "oagen-catalog";
 
-    private const int Version = 1;
+    private const string Version = "1";
     private const int MostNameLength = NameIndex<Listing>.MostLength;
     private const int MostFactorsInAll = 1 << 24;
 
@@ -66,34 +66,27 @@ internal static class CatalogParser
 
             if (!hasHeader)
             {
-                hasHeader = RequireHeader(line, number);
+                RequireHeader(line, number);
+                hasHeader = true;
             }
-            else if (line[0] == '[')
+            else if (line is ['[', .., ']'])
             {
                 Close();
-                section = new Section(
-                    line[line.Length - 1] == ']'
-                        ? line.Substring(1, line.Length - 2).Trim()
-                        : throw new ArrayFormatException(
-                            "An entry starts with its name in brackets, as [name].",
-                            number
-                        ),
-                    number
-                );
+                section = new Section(line.Substring(1, line.Length - 2).Trim(), number);
+            }
+            else if (section is not null && line[0] != '[')
+            {
+                section.Add(line, number);
             }
             else
             {
-                (
-                    section
-                    ?? throw new ArrayFormatException("An entry starts with its name in brackets, as [name].", number)
-                ).Add(line, number);
+                Close();
+                throw new ArrayFormatException("An entry starts with its name in brackets, as [name].", number);
             }
         }
 
         Close();
-        return hasHeader
-            ? entries
-            : throw new ArrayFormatException(Invariant($"A catalog starts with the line \"{Header} {Version}\"."), 1);
+        return hasHeader ? entries : throw NoHeader(1);
 
         void Close()
         {
@@ -112,21 +105,24 @@ internal static class CatalogParser
         }
     }
 
-    private static bool RequireHeader(string line, int number) =>
-        line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) switch
+    private static void RequireHeader(string line, int number)
+    {
+        if (line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is not [Header, string version])
         {
-            [Header, "1"] => true,
-            [Header, string version] => throw new ArrayFormatException(
-                Invariant(
-                    $"The catalog has format version {Wording.Excerpt(version)}, and this OaGen reads version {Version}."
-                ),
+            throw NoHeader(number);
+        }
+
+        if (version != Version)
+        {
+            throw new ArrayFormatException(
+                $"The catalog has format version {Wording.Excerpt(version)}, and this OaGen reads version {Version}.",
                 number
-            ),
-            _ => throw new ArrayFormatException(
-                Invariant($"A catalog starts with the line \"{Header} {Version}\"."),
-                number
-            ),
-        };
+            );
+        }
+    }
+
+    private static ArrayFormatException NoHeader(int number) =>
+        new($"A catalog starts with the line \"{Header} {Version}\".", number);
 
     private sealed class Section(string name, int line)
     {

@@ -1,5 +1,3 @@
-using OaGen.Algebra;
-
 namespace OaGen.Recipes.Steps;
 
 /// <summary>Sorts the runs of X by its last column, keeping their order otherwise, and drops that column.</summary>

@@ -1,5 +1,3 @@
-using OaGen.Algebra;
-
 namespace OaGen.Recipes.Steps;
 
 /// <summary>Copies of the full factorial, less the runs of X.</summary>
@@ -35,9 +33,7 @@ internal static class Complement
                     {
                         throw Refusal.Invalid(
                             Argument.Recipe,
-                            Invariant(
-                                $"In the recipe's complement(...), X holds run {run + 1} more than {Wording.Count(copies, "time")}."
-                            )
+                            $"In the recipe's complement(...), X holds run {run + 1} more than {Wording.Count(copies, "time")}."
                         );
                     }
                 }

@@ -1,5 +1,3 @@
-using OaGen.Algebra;
-
 namespace OaGen.Recipes.Steps;
 
 /// <summary>The direct product with column j of X and column j of Y merged, for as many columns as both have.</summary>

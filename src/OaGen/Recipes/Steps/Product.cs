@@ -1,5 +1,3 @@
-using OaGen.Algebra;
-
 namespace OaGen.Recipes.Steps;
 
 /// <summary>Every run of X beside every run of Y.</summary>
