@@ -67,6 +67,11 @@ internal static class ExperimentReader
             problems.Add(StrengthForRuns(t, factors.Length, runs));
         }
 
+        if (request is not null && DeclaredStudy.IsNameFree(type, context.SemanticModel.Compilation, token))
+        {
+            host = host with { Study = DeclaredStudy.Of(factors, request) };
+        }
+
         return new Declaration(host, site, request, [.. problems])
         {
             Factors = [.. factors],

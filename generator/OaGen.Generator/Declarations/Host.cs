@@ -22,6 +22,9 @@ internal sealed record Host(
     /// <summary>Whether its own properties are set only when it is created.</summary>
     public bool IsReadOnly { get; init; }
 
+    /// <summary>The C# that makes its study, or null if it is a plain array or that member's name is taken.</summary>
+    public string? Study { get; init; }
+
     /// <summary>The line that opens the type itself.</summary>
     public string Header => Headers[Headers.Count - 1];
 

@@ -55,9 +55,16 @@ internal static class SimulationReader
         var reader = new InputReader(runs is >= 2 and <= SearchedLayout.MostRuns ? runs : 2, problems, token);
         Input[] inputs = [.. primary!.Parameters.Select(reader.Read).OfType<Input>()];
         bool isWhole = isKnown && inputs.Length == primary.Parameters.Length;
+        bool isCentered = Site.Named<bool>(attribute, nameof(SimulationAttribute.Centered));
+        var simulation = new Simulation(criterion, isCentered, [.. inputs]);
+        if (DeclaredStudy.IsNameFree(type, context.SemanticModel.Compilation, token))
+        {
+            host = host with { Study = DeclaredStudy.Of(simulation, runs) };
+        }
+
         return new Declaration(host, site, isWhole ? new ArrayRequest(runs, inputs.Length) : null, [.. problems])
         {
-            Simulation = new(criterion, Site.Named<bool>(attribute, nameof(SimulationAttribute.Centered)), [.. inputs]),
+            Simulation = simulation,
         };
     }
 }

@@ -24,6 +24,15 @@ internal static class SourceFile
             WriteArray(code, (Output)product, hasUtf8Literals, token);
         }
 
+        if (product.Host.Study is string study)
+        {
+            string verb = product is SimulationOutput ? "Sample" : "Plan";
+            code.Member(
+                $"The declaration as a study. <c>Study.{verb}(seed)</c> gives its sheet, to save, fill in and analyse.",
+                $"public static global::OaGen.Studies.Study {DeclaredStudy.Member} =>\n    {study};"
+            );
+        }
+
         foreach (string _ in headers)
         {
             code.Close();

@@ -113,4 +113,15 @@ partial record struct Dose
             internal static string Json => "{\"format\":\"oagen-certificate\",\"version\":1,\"claims\":{\"runs\":3,\"factors\":1,\"levels\":\"3^1\",\"strength\":1,\"strengthIsExact\":true},\"sha256\":\"ae4b3280e56e2faf83f414a6e3dabe9d5fbe18976544c05fed121accb85b53fc\",\"recipe\":\"column(3)\",\"derivation\":[{\"depth\":0,\"step\":\"column(3)\",\"gives\":\"3 runs, 3^1\",\"reason\":\"Each level once.\"}],\"evidence\":[{\"claim\":\"strength 1\",\"method\":\"coset-weights\",\"parts\":1,\"runs\":3,\"strength\":1,\"levels\":[3],\"factors\":[1],\"pairs\":[[0,3],[1,6]]}],\"digest\":\"6e8d210d60eefb4ec7576c4f9795de4c7082ce38113e97501d82186a204668ba\"}";
         }
     }
+
+    /// <summary>The declaration as a study. <c>Study.Plan(seed)</c> gives its sheet, to save, fill in and analyse.</summary>
+    public static global::OaGen.Studies.Study Study =>
+        new global::OaGen.Studies.Study(
+            global::OaGen.Studies.Factor.Of<decimal>("Milligrams", new decimal[] { 0.5M, 1.5M, 2.5M }))
+        {
+            Runs = 0, Strength = 1, Blocks = 0,
+            Balance = global::OaGen.LevelBalance.Equal, Edition = 0,
+            Interactions = "",
+            Rules = new global::OaGen.Studies.Rule[] {  },
+        };
 }

@@ -37,4 +37,14 @@ partial record struct Beam
             return new global::OaGen.GeneratedSimulation<global::Beam>(16, Layout, false, inputs, x => new global::Beam((float)x[0], levels1[(int)x[1]]));
         }
     }
+
+    /// <summary>The declaration as a study. <c>Study.Sample(seed)</c> gives its sheet, to save, fill in and analyse.</summary>
+    public static global::OaGen.Studies.Study Study =>
+        new global::OaGen.Studies.Study(
+            global::OaGen.Studies.Factor.Of("Load", global::OaGen.InputDistribution.Normal(500D, 100D)),
+            global::OaGen.Studies.Factor.Of<bool>("IsWet", new bool[] { false, true }))
+        {
+            Runs = 16, Centered = false,
+            Criterion = global::OaGen.HypercubeCriterion.None,
+        };
 }

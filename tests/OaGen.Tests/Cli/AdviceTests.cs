@@ -59,5 +59,5 @@ public class AdviceTests
     [InlineData("0.10,0.15,0.20", 3)]
     [InlineData("0.5,0.75,1.0", 3)]
     public void A_workbook_keeps_as_text_what_a_number_would_change(string labels, int numbers) =>
-        Assert.Equal(numbers, Studies.Label.Typed(labels.Split(',')).Count(cell => cell.Text is null));
+        Assert.Equal(numbers, OaGen.Studies.Label.Typed(labels.Split(',')).Count(cell => cell.Text is null));
 }

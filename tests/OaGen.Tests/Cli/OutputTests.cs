@@ -41,7 +41,7 @@ public sealed class OutputTests : IDisposable
     public void A_disk_that_fills_half_way_leaves_the_old_file()
     {
         string path = folder.Write("a.csv", "old");
-        var failure = Assert.Throws<Studies.OutputException>(() =>
+        var failure = Assert.Throws<OaGen.Studies.OutputException>(() =>
             OutputFiles.Write(new Terminal(Stream.Null, Stream.Null, Stream.Null), (path, Fill))
         );
         Assert.Contains("No space", failure.Message, StringComparison.Ordinal);

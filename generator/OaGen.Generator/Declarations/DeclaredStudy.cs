@@ -1,0 +1,80 @@
+namespace OaGen.Generator;
+
+/// <summary>
+/// A declaration as the C# that makes the library's study. The compiler only spells it, so a build pays for no sheet.
+/// </summary>
+internal static class DeclaredStudy
+{
+    public const string Member = "Study";
+
+    private const string Studies = "global::OaGen.Studies";
+
+    public static string Of(Factor[] factors, ArrayRequest request)
+    {
+        FactorTerms plain = FactorTerms.Plain([.. factors.Select(factor => factor.Values.Count)]);
+        IEnumerable<string> pairs = plain
+                .Pairs(request.Interactions)
+                .Select(pair => $"{factors[pair.First].Name}:{factors[pair.Second].Name}"),
+            rules = plain.Rules(request.Forbid).Select(Rule);
+        return New(
+            factors.Select(factor => Listed(factor.Name, factor.Type, factor.Values)),
+            Invariant($"Runs = {request.Runs}, Strength = {request.Strength}, Blocks = {request.Blocks}"),
+            Invariant($"Balance = global::OaGen.LevelBalance.{request.Balance}, Edition = {request.Edition}"),
+            $"Interactions = {Literals.Of(string.Join(",", pairs))}",
+            $"Rules = new {Studies}.Rule[] {{ {string.Join(", ", rules)} }}"
+        );
+
+        string Rule(Setting[] settings) => $"{Studies}.Rule.Forbid({string.Join(", ", settings.Select(Pair))})";
+
+        string Pair(Setting each) =>
+            $"({Literals.Of(factors[each.Factor].Name)}, {factors[each.Factor].Values[each.Level]})";
+    }
+
+    public static string Of(Simulation simulation, int runs) =>
+        New(
+            simulation.Inputs.Select(input =>
+                input.Values.Count > 0
+                    ? Listed(input.Name, input.Type, input.Values)
+                    : $"{Studies}.Factor.Of({Literals.Of(input.Name)}, global::OaGen.InputDistribution.{input.Distribution})"
+            ),
+            Invariant($"Runs = {runs}, Centered = {Literals.Of(simulation.IsCentered)}"),
+            $"Criterion = global::OaGen.HypercubeCriterion.{simulation.Criterion}"
+        );
+
+    /// <summary>
+    /// Whether the member would change the meaning of no code: nothing of its name is seen from inside the type, but the
+    /// library's own type, and no derived type has a member of that name.
+    /// </summary>
+    public static bool IsNameFree(INamedTypeSymbol type, Compilation compilation, CancellationToken token)
+    {
+        bool isSeen = type
+            .DeclaringSyntaxReferences.Select(part => (TypeDeclarationSyntax)part.GetSyntax(token))
+            .SelectMany(part =>
+                compilation
+                    .GetSemanticModel(part.SyntaxTree)
+                    .LookupSymbols(Math.Max(part.Identifier.SpanStart, part.OpenBraceToken.Span.End), name: Member)
+            )
+            .Any(symbol => symbol.ToDisplayString() != "OaGen.Studies.Study");
+        IEnumerable<ISymbol> own = [type, .. type.TypeParameters, .. type.Constructors.SelectMany(each => each.Parameters)];
+        return !isSeen
+            && !own.Concat(Lineage(type).SelectMany(each => each.GetMembers(Member))).Any(each => each.Name == Member)
+            && (type.IsSealed || !compilation.GetSymbolsWithName(Member, SymbolFilter.All, token).Any(IsInDerived));
+
+        bool IsInDerived(ISymbol member) => Lineage(member.ContainingType).Contains(type, SymbolEqualityComparer.Default);
+    }
+
+    private static IEnumerable<INamedTypeSymbol> Lineage(INamedTypeSymbol? type)
+    {
+        for (; type is not null; type = type.BaseType)
+        {
+            yield return type;
+        }
+    }
+
+    private static string Listed(string name, string type, IEnumerable<string> values) =>
+        $"{Studies}.Factor.Of<{type}>({Literals.Of(name)}, new {type}[] {{ {string.Join(", ", values)} }})";
+
+    private static string New(IEnumerable<string> factors, params string[] properties) =>
+        $"new {Studies}.Study(\n        {string.Join(",\n        ", factors)})\n"
+        + $"    {{\n        {string.Join(",\n        ", properties)},\n    }}";
+}
