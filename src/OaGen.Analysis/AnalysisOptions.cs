@@ -40,6 +40,8 @@ public sealed class AnalysisOptions
             null => new(),
             { Name: null } => throw new AnalysisException("Name is null."),
             _ when Enum.IsDefined(options.Goal) => options,
-            _ => throw new AnalysisException($"Goal is {options.Goal}, but it must be None, Larger, Smaller or Nominal."),
+            _ => throw new AnalysisException(
+                $"Goal is {options.Goal}, but it must be None, Larger, Smaller or Nominal."
+            ),
         };
 }

@@ -54,7 +54,7 @@ public sealed class AnalysisReport
     /// <summary>One HTML page with plots. It has no script and nothing to fetch.</summary>
     public string ToHtml() => HtmlReport.Of(this) + "\n";
 
-    /// <summary>All figures, as one JSON object with the members <c>responses</c>, <c>warnings</c> and <c>notes</c>.</summary>
+    /// <summary>One JSON object, with the members <c>responses</c>, <c>warnings</c> and <c>notes</c>.</summary>
     public string ToJson() => JsonReport.Of(this) + "\n";
 
     /// <summary>The conclusions, the tables and the warnings, as plain text.</summary>

@@ -3,7 +3,7 @@ namespace OaGen.Analysis;
 public static partial class Analyze
 {
     /// <summary>Finds which factors of a sheet matter, and how to set them.</summary>
-    /// <param name="sheet">The runs with their results. Its study gives the interactions, rules and noise factors.</param>
+    /// <param name="sheet">The runs and results. Its study gives the interactions, rules and noise factors.</param>
     /// <param name="response">The column of results, by heading or number. Its heading is the analysis's name.</param>
     /// <param name="options">The goal, and the terms of the model.</param>
     /// <exception cref="ArrayFormatException">There is no such column, or the sheet cannot be read.</exception>
@@ -14,7 +14,7 @@ public static partial class Analyze
         return Anova.Of(runs, runs.OnlyResponse(), AnalysisOptions.Checked(options));
     }
 
-    /// <summary>Estimates the mean of a sheet's results with an error bar, and each input's share of the variance.</summary>
+    /// <summary>Estimates a sheet's mean result with an error bar, and each input's share of the variance.</summary>
     /// <param name="sheet">Sampled points with their results.</param>
     /// <param name="response">The column of results, by heading or number.</param>
     /// <exception cref="ArrayFormatException">There is no such column, or the sheet cannot be read.</exception>

@@ -102,7 +102,8 @@ public static partial class Analyze
             : Array.ConvertAll(TrialType.Of(typeof(T)).Parameters, parameter => parameter.Input(points));
         if (names is not null && points.Length > 0)
         {
-            inputs = [.. inputs.Zip(ListPoints.Checked(names, inputs.Length), (input, own) => input with { Name = own })];
+            string[] given = ListPoints.Checked(names, inputs.Length);
+            inputs = [.. inputs.Zip(given, (input, own) => input with { Name = own })];
         }
 
         var table = new RunTable([], new double[all.Length], run => Invariant($"point {run + 1}"))

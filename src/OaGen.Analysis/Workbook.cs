@@ -3,10 +3,10 @@ using OaGen.Formats;
 
 namespace OaGen.Studies;
 
-/// <summary>Run sheets and factor files as Excel workbooks. A workbook holds its study on a further worksheet.</summary>
+/// <summary>Run sheets and factor files as Excel workbooks. A further worksheet holds the study.</summary>
 public static class Workbook
 {
-    /// <summary>Reads a sheet from an .xlsx or .xls file, or from any file that <see cref="RunSheet.Load"/> reads.</summary>
+    /// <summary>Reads a sheet from a workbook, or from any file that <see cref="RunSheet.Load"/> reads.</summary>
     /// <exception cref="ArrayFormatException">The file or its study cannot be read.</exception>
     public static RunSheet Load(string path, SheetOptions? options = null) =>
         Load(path, InputFile.Bytes(Guard.NotNull(path)), options);

@@ -40,7 +40,8 @@ internal static class ListPoints
             );
         }
 
-        return [.. DefaultNames(width).Select((name, i) => new SampledInput(name, Array.ConvertAll(rows, row => row[i])))];
+        string[] names = DefaultNames(width);
+        return [.. names.Select((name, i) => new SampledInput(name, Array.ConvertAll(rows, row => row[i])))];
     }
 
     private static double[] Numbers(object point, int index)

@@ -36,7 +36,9 @@ internal sealed record Findings
 
     /// <summary>The noise factors among the runs' factors, in words, or null.</summary>
     public string? Noise =>
-        Runs.Factors.Any(Runs.IsNoise) ? Wording.List(Runs.Factors.Where(Runs.IsNoise).Select(each => each.Name)) : null;
+        Runs.Factors.Any(Runs.IsNoise)
+            ? Wording.List(Runs.Factors.Where(Runs.IsNoise).Select(each => each.Name))
+            : null;
 
     /// <summary>The size that sets the decimals that are printed: the noise's, or else the results' spread.</summary>
     public double Scale

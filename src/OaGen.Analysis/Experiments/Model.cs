@@ -39,7 +39,7 @@ internal sealed record Model(ModelTerm[] Terms, ModelTerm[] Pooled)
         return new Model(terms, pooled);
     }
 
-    /// <summary>Those asked for, else the study's. Noise factors that became repeats take their own with them.</summary>
+    /// <summary>Those asked for, else the study's. Noise factors that became repeats are in none.</summary>
     private static ModelTerm[] Interactions(RunTable runs, string? asked)
     {
         if (asked is not null || runs.Study is not { } study)

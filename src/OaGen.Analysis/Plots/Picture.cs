@@ -49,7 +49,7 @@ internal sealed record Picture(string Title, IReadOnlyList<Scatter> Columns, Arr
         }
     }
 
-    /// <summary>Some factors or inputs of a sheet. Replicates of points are alike, so the first stands for all.</summary>
+    /// <summary>Some factors or inputs of a sheet. Of points, the first replicate stands for all.</summary>
     public static Picture Of(RunTable runs, string? list)
     {
         if (!runs.IsSample)

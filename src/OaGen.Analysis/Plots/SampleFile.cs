@@ -97,9 +97,13 @@ internal sealed class SampleFile
             plain = InputFile.IsWorkbook(bytes)
                 ? null
                 : Plain(new Source(TextDecoder.Decode(bytes, encoding).Text, default));
-            return plain is { Width: > 1 } or { Rows.Count: 1 } ? plain
-                : Workbook.Open(bytes, encoding).Tables() is [RawTable table] && table.Width > (plain?.Width ?? 0) ? table
-                : plain;
+            if (plain is { Width: > 1 } or { Rows.Count: 1 })
+            {
+                return plain;
+            }
+
+            List<RawTable> tables = Workbook.Open(bytes, encoding).Tables();
+            return tables is [RawTable table] && table.Width > (plain?.Width ?? 0) ? table : plain;
         }
         catch (ArrayFormatException)
         {

@@ -69,7 +69,7 @@ internal sealed record Scatter(string Name, double[] Places, int Cells, (double 
         );
     }
 
-    /// <summary>An input of a sheet: by its choices if they repeat, else in its range if it has one, else by rank.</summary>
+    /// <summary>An input of a sheet: by its choices if they repeat, else in its range, else by rank.</summary>
     public static Scatter OfInput(SampledInput input, (double Low, double High)? range)
     {
         (string name, double[] values, string[]? labels) = input;
@@ -88,7 +88,7 @@ internal sealed record Scatter(string Name, double[] Places, int Cells, (double 
             : OfRanks(name, values);
     }
 
-    /// <summary>The columns, with the finest grid that they fill evenly on those that have no cells of their own.</summary>
+    /// <summary>Gives the finest grid that the columns fill evenly to those with no cells of their own.</summary>
     public static Scatter[] OnGrid(Scatter[] columns)
     {
         int cells = FinestGrid(columns);

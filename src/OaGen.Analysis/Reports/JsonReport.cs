@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace OaGen.Analysis;
 
-/// <summary>Writes a report as one JSON object. A number keeps all of its digits, and an undefined one is null.</summary>
+/// <summary>Writes a report as one JSON object. A number keeps all its digits, and an undefined one is null.</summary>
 internal static class JsonReport
 {
     /// <summary>A line for each term.</summary>

@@ -7,7 +7,7 @@ internal static class StudyWorksheet
 {
     public const string Name = "Study";
 
-    /// <summary>The start of the heading. It is a stored format: readers know the worksheet by it, not by name.</summary>
+    /// <summary>The start of the heading. It is a stored format, by which readers know the worksheet.</summary>
     private const string Mark = "OaGen study, as JSON.";
 
     private const string Heading = $"{Mark} The analysis reads it, so leave this worksheet as it is.";
@@ -21,7 +21,7 @@ internal static class StudyWorksheet
     /// <summary>What a cell adds to the JSON.</summary>
     public static string Json(string cell) => StartsWith(cell) ? "" : cell;
 
-    /// <summary>The cells from the top down. They are joined with nothing between, as JSON needs no line ends.</summary>
+    /// <summary>The cells from the top down. Nothing goes between them, as JSON needs no line ends.</summary>
     public static IEnumerable<string> Cells(string json)
     {
         yield return Heading;

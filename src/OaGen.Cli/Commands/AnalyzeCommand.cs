@@ -28,7 +28,7 @@ internal sealed class AnalyzeCommand : Command
     );
     private readonly Option<string[]> interactions = List(
         "--interactions",
-        "The two-factor interactions to estimate, such as A:B,A:C. The default is those of the sheet's study; \"\" takes none."
+        "The two-factor interactions to estimate, such as A:B,A:C. The default is the study's; \"\" takes none."
     );
     private readonly Option<string[]> pool = List("--pool", "The terms to move into the error, such as C,A:B.");
     private readonly Option<string> goal = Flags.Text(
@@ -38,7 +38,7 @@ internal sealed class AnalyzeCommand : Command
     );
     private readonly Option<bool> signalToNoise = Flags.Switch(
         "--signal-to-noise",
-        "Analyse Taguchi's ratio and the mean of each run's repeats: several responses, or rows that differ only in noise factors."
+        "Analyse Taguchi's ratio and the mean of each run's repeats: several responses, or rows that differ only in noise."
     );
     private readonly Option<int?> array = Flags.Number("--array", "K", "The K-th table of a file that holds many.");
     private readonly Option<bool> json = Flags.Switch("--json", "Write the figures as JSON.");

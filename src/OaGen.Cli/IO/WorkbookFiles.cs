@@ -25,6 +25,8 @@ internal static class WorkbookFiles
             stream,
             [.. names.Select(name => (name, 3))],
             matrix.Runs,
-            Enumerable.Range(0, matrix.Runs).Select(run => matrix.Run(run).ToArray().Select(level => (object)(int)level))
+            Enumerable
+                .Range(0, matrix.Runs)
+                .Select(run => matrix.Run(run).ToArray().Select(level => (object)(int)level))
         );
 }

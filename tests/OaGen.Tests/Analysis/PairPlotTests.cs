@@ -49,7 +49,10 @@ public class PairPlotTests
         };
         string svg = PairPlot.ToSvg(study.Sample());
         Assert.Equal(16, Parts(svg, "ellipse").Length);
-        Assert.Equal(["16 points", "2", "7", "A", "B", "Grade", "x"], Parts(svg, "text").Select(text => text.Value).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["16 points", "2", "7", "A", "B", "Grade", "x"],
+            Parts(svg, "text").Select(text => text.Value).Order(StringComparer.Ordinal)
+        );
     }
 
     private static XElement[] Parts(string svg, string kind) =>

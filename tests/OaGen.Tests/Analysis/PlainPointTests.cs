@@ -12,7 +12,7 @@ public class PlainPointTests
         .. Enumerable.Range(1, 4).Select(seed => LatinHypercube.Create(256, 3, seed).ToArray().Chunk(3).ToArray()),
     ];
 
-    private static readonly Point[][] Records = [.. Sets.Select(set => set.Select(x => new Point(x[0], x[1], x[2])).ToArray())];
+    private static readonly Point[][] Records = As(x => new Point(x[0], x[1], x[2]));
 
     [Fact]
     public void Arrays_give_the_mean_and_the_shares_of_a_linear_model()

@@ -91,7 +91,8 @@ public sealed class StudyAnalysisTests : IDisposable
     {
         string text = File.ReadAllText(Saved(Baked())),
             study = folder["sheet.study.json"];
-        Assert.Equal("Flour Celsius Steam Celsius:Steam", Analysed.Run(text, "--json --study", study).Json.Response().Names());
+        JsonElement found = Analysed.Run(text, "--json --study", study).Json;
+        Assert.Equal("Flour Celsius Steam Celsius:Steam", found.Response().Names());
         Analysed.Run(text, "").Refuses(2, "Name the results with --response");
         Analysed.Run(text, "--study", folder["none.json"]).Refuses(2, "none.json");
         Outcome.Of("analyze --json -o", study, folder["sheet.csv"]).Refuses(2, "would replace the sheet's study");
@@ -106,7 +107,7 @@ public sealed class StudyAnalysisTests : IDisposable
             Rules = [Rule.Forbid(("A", 3), ("B", 3))],
             Replicates = 2,
         };
-        RunSheet sheet = With(study.Plan(), "Y", run => (5 * run.Number("A")) + (2 * run.Number("B")) + run.Number("C"));
+        RunSheet sheet = With(study.Plan(), "Y", at => (5 * at.Number("A")) + (2 * at.Number("B")) + at.Number("C"));
         BestSetting best = Analyze.Experiment(sheet, "Y", Larger).Best!;
         Assert.Equal(("3", "2", "3"), (best.Levels["A"], best.Levels["B"], best.Levels["C"]));
 
@@ -118,12 +119,30 @@ public sealed class StudyAnalysisTests : IDisposable
     public void The_best_setting_averages_over_noise()
     {
         RunSheet sheet = With(Robust.Plan(), "Y", Yield);
-        ExperimentAnalysis analysis = Analyze.Experiment(sheet, "Y", new() { Goal = Goal.Larger, Interactions = "B:Damp" });
+        var analysis = Analyze.Experiment(sheet, "Y", new() { Goal = Goal.Larger, Interactions = "B:Damp" });
         var best = sheet.Runs.GroupBy(run => (A: run["A"], B: run["B"])).MaxBy(same => same.Average(Yield))!;
         Assert.NotEqual(best.Key.B, sheet.Runs.MaxBy(Yield)!["B"]);
         Assert.Equal(new Dictionary<string, string> { ["A"] = best.Key.A, ["B"] = best.Key.B }, analysis.Best!.Levels);
         Assert.Equal(best.Average(Yield), analysis.Best.Predicted, 1e-9);
         Assert.Contains("averaged over Damp", analysis.Conclusion, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_rule_on_a_noise_factor_does_not_bind_the_best_setting_but_is_named()
+    {
+        Study study = Robust with { Balance = LevelBalance.Covering, Rules = [Rule.Forbid(("A", 2), ("Damp", 0))] };
+        var runs = new RunTable(
+            [new("A", ["1", "2"], [0, 0, 0, 1, 1]), new("Damp", ["0", "1", "2"], [0, 1, 2, 1, 2])],
+            [1, 2, 3, 4, 5],
+            run => $"run {run}"
+        )
+        {
+            Study = study,
+            Forbidden = [[("A", "2"), ("Damp", "0")]],
+        };
+        ExperimentAnalysis analysis = Anova.Of(runs, Response.Of("Y", [1, 2, 3, 7, 8]), Larger);
+        Assert.Equal("2", Assert.Single(analysis.Best!.Levels).Value);
+        Assert.Contains(analysis.Warnings, each => each.Contains("forbids the best setting for Y at Damp = 0"));
     }
 
     [Theory]
@@ -188,7 +207,10 @@ public sealed class StudyAnalysisTests : IDisposable
     }
 
     private static double Height(Run run) =>
-        80 + run["Flour"].Length + (run["Steam"] == "yes" ? run.Number("Celsius") / 10 : 0) + (run.Number("RunOrder") % 4 / 8);
+        80
+        + run["Flour"].Length
+        + (run["Steam"] == "yes" ? run.Number("Celsius") / 10 : 0)
+        + (run.Number("RunOrder") % 4 / 8);
 
     private static double Yield(Run run) =>
         20 + run.Number("A") + (run["B"] == "1" ? 5 : 4 * run.Number("Damp"));

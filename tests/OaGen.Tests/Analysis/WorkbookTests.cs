@@ -8,7 +8,11 @@ namespace OaGen.Tests.Analysis;
 
 public sealed class WorkbookTests : IDisposable
 {
-    private static readonly Study Small = new(Factor.Of("A", "=x", "_x0041_"), Factor.Of("B", 1, 2), Factor.Of("C", 1, 2))
+    private static readonly Study Small = new(
+        Factor.Of("A", "=x", "_x0041_"),
+        Factor.Of("B", 1, 2),
+        Factor.Of("C", 1, 2)
+    )
     {
         Interactions = "A:B",
         Responses = ["Y"],
