@@ -7,7 +7,7 @@ internal sealed class FactorFlags
 {
     /// <summary>The factors that are listed back, and the levels of each, before the rest is only counted.</summary>
     private const int MostShown = 200;
-    private const string LayoutWords = "rows or columns; heading or no-heading; units or no-units; remarks or no-remarks";
+    private const string Pairs = "rows or columns; heading or no-heading; units or no-units; remarks or no-remarks";
 
     private readonly Terminal terminal;
     private readonly Option<string[]> factor = new("--factor")
@@ -23,7 +23,7 @@ internal sealed class FactorFlags
     private readonly Option<string> layout = Flags.Text(
         "--factor-layout",
         "WORDS",
-        $"Settles a factor file that can be read in several ways: {LayoutWords}."
+        $"Settles a factor file that can be read in several ways: {Pairs}."
     );
 
     public FactorFlags(Command command, Terminal terminal)
@@ -63,12 +63,12 @@ internal sealed class FactorFlags
             string name = word.Replace("-", "", StringComparison.Ordinal);
             ToolException.Require(
                 Enum.TryParse(name, ignoreCase: true, out FactorLayout one) && name.All(char.IsLetter),
-                $"--factor-layout takes {LayoutWords}, with commas between them; not '{Wording.Excerpt(word)}'."
+                $"--factor-layout takes {Pairs}, with commas between them; not '{Wording.Excerpt(word)}'."
             );
             said |= one;
         }
 
-        ToolException.Require(FactorLayouts.IsPossible(said), $"--factor-layout takes one of each pair: {LayoutWords}.");
+        ToolException.Require(FactorLayouts.IsPossible(said), $"--factor-layout takes one of each pair: {Pairs}.");
         return said;
     }
 

@@ -20,64 +20,50 @@ internal static class BareTable
             worded = worded.FindAll(row => FactorWords.MayBeUnit(row[UnitPlace(row)]));
         }
 
-        FactorLayout layout = direction | FactorLayout.NoHeading;
-        List<FactorReading> readings = [new(worded.Count > 0 ? layout | FactorLayout.NoUnits : layout, rows)];
-        if (worded.Count > 0)
-        {
-            readings.Add(WithUnits(layout | FactorLayout.Units, rows, worded));
-        }
-
+        var plain = new FactorReading(direction | FactorLayout.NoHeading, rows);
         if (isNumbered)
         {
-            const string note = "Took the first column for numbers or symbols, and the second for the names.";
-            readings.ForEach(reading => reading.Notes.Insert(0, note));
+            plain.Notes.Add("Took the first column for numbers or symbols, and the second for the names.");
         }
 
-        return readings;
+        if (worded.Count == 0)
+        {
+            return [plain];
+        }
+
+        string[] words = [.. worded.Select(row => row[UnitPlace(row)])];
+        string units = string.Join(", ", words.Select(word => $"'{Wording.Excerpt(word)}'"));
+        bool hasUnits = words.Any(FactorWords.IsUnit) || words.Count(FactorWords.MayBeUnit) > 1;
+        var stripped = new FactorReading(plain.Layout | FactorLayout.Units, WithoutUnits(rows, worded));
+        stripped.Notes.AddRange([.. plain.Notes, $"Took {units} for units, and not for levels."]);
+        return [plain with { Layout = plain.Layout | FactorLayout.NoUnits, HasUnits = hasUnits }, stripped];
     }
 
-    /// <summary>Whether a word beside numbers can only be a unit, or several such words may be.</summary>
-    public static bool HasUnits(List<FactorRow> lines)
-    {
-        int skipped = HasNumbersOrSymbols(lines) ? 1 : 0;
-        string[] words =
-        [
-            .. from line in lines
-            let row = line.With(line.Cells.Skip(skipped))
-            where UnitPlace(row) > 0
-            select row[UnitPlace(row)],
-        ];
-        return words.Any(FactorWords.IsUnit) || words.Count(FactorWords.MayBeUnit) > 1;
-    }
-
-    private static FactorReading WithUnits(FactorLayout layout, List<FactorRow> rows, List<FactorRow> worded)
+    private static List<FactorRow> WithoutUnits(List<FactorRow> rows, List<FactorRow> worded)
     {
         Dictionary<FactorRow, int> places = worded.ToDictionary(row => row, UnitPlace);
-        bool haveOwnColumn = places.Values.All(place => place == 1);
-        string units = string.Join(", ", worded.Select(row => $"'{Wording.Excerpt(row[places[row]])}'"));
-        return new(layout, rows.ConvertAll(WithoutUnit)) { Notes = { $"Took {units} for units, and not for levels." } };
-
-        FactorRow WithoutUnit(FactorRow row)
+        bool standFirst = places.Values.All(place => place == 1);
+        return rows.ConvertAll(row =>
         {
             if (places.TryGetValue(row, out int place))
             {
                 return row.With(row.Cells.Where((cell, at) => at == 0 || (at != place && cell != "")));
             }
 
-            return haveOwnColumn && row[1] is "" or "-" ? row.With(row.Cells.Where((_, at) => at != 1)) : row;
-        }
+            // A factor that has no unit may have a dash in its place.
+            place = standFirst ? 1 : row.Cells.Length - 1;
+            bool isBlank = row[place] is "" or "-" && row.Cells.Length > 3 && (standFirst || !row.Cells.Contains("+"));
+            return isBlank ? row.With(row.Cells.Where((_, at) => at != place)) : row;
+        });
     }
 
     /// <summary>The place of the one word that stands before or after a row's numbers, or 0.</summary>
     private static int UnitPlace(FactorRow row)
     {
-        int[] words = [.. Enumerable.Range(0, row.Cells.Length).Where(at => at > 0 && row[at] != "" && !Label.IsNumber(row[at]))];
-        if (words is not [int place] || row.Filled < 4 || (place != 1 && place != row.Cells.Length - 1))
-        {
-            return 0;
-        }
-
-        return FactorWords.IsSetting(row[place]) || row[place].All(c => char.IsPunctuation(c) && c != '%') ? 0 : place;
+        int place = row[1] == "" || Label.IsNumber(row[1]) ? row.Cells.Length - 1 : 1;
+        bool isAlone = row.Filled > 3 && row.Rest.Count(cell => cell != "" && !Label.IsNumber(cell)) == 1;
+        bool isWord = !Label.IsNumber(row[place]) && row[place].Any(c => !char.IsPunctuation(c) || c == '%');
+        return isAlone && isWord && !FactorWords.IsSetting(row[place]) ? place : 0;
     }
 
     private static bool HasNumbers(FactorRow row) => row.Cells.Count(Label.IsNumber) > 1;
@@ -85,11 +71,12 @@ internal static class BareTable
     /// <summary>Whether the rows start 1, 2, 3, or start A, B, C and then have a name before their numbers.</summary>
     private static bool HasNumbersOrSymbols(List<FactorRow> rows)
     {
-        bool areNumbered = rows.Count > 1 && !rows.Where((row, i) => row[0].TrimEnd('.') != Invariant($"{i + 1}")).Any();
+        bool areNumbered = !rows.Where((row, i) => Label.Value(row[0]) != i + 1).Any();
         List<FactorRow> numeric = rows.FindAll(HasNumbers);
         bool haveNames = 2 * numeric.Count >= rows.Count && numeric.TrueForAll(row => IsName(row[1]));
-        return areNumbered || (LineShapes.AreSymbols(rows, 0) && haveNames);
+        return (areNumbered && rows.Count > 1) || (LineShapes.AreSymbols(rows, 0) && haveNames);
 
-        static bool IsName(string cell) => !Label.IsNumber(cell) && !FactorWords.IsSetting(cell) && !FactorWords.IsUnit(cell);
+        static bool IsName(string cell) =>
+            !Label.IsNumber(cell) && !FactorWords.IsSetting(cell) && !FactorWords.IsUnit(cell);
     }
 }

@@ -6,9 +6,9 @@ namespace OaGen.Studies;
 /// <summary>The factors and rules in a table (CSV, Markdown or HTML), a typed list or a PICT model.</summary>
 public sealed class FactorFile
 {
-    private FactorFile(FactorList list, IEnumerable<Factor>? further)
+    private FactorFile(FactorList list, Factor[] further)
     {
-        list.Factors.AddRange(further ?? []);
+        list.Factors.AddRange(further);
         try
         {
             Factor.RequireDistinctNames(list.Factors.Select(each => each.Name));
@@ -29,7 +29,7 @@ public sealed class FactorFile
     /// <summary>What was skipped or assumed, one sentence each.</summary>
     public IReadOnlyList<string> Notes { get; }
 
-    /// <summary>Reads a text file. It needs an <paramref name="encoding"/> only if it is in a legacy code page.</summary>
+    /// <summary>Reads a text file. Only a legacy code page needs an <paramref name="encoding"/>.</summary>
     /// <exception cref="ArrayFormatException">The file cannot be read, or can be read in several ways.</exception>
     public static FactorFile Load(string path, FactorLayout layout = FactorLayout.None, Encoding? encoding = null) =>
         Read(InputFile.Bytes(Guard.NotNull(path)), layout, encoding);
@@ -39,7 +39,7 @@ public sealed class FactorFile
     public static FactorFile Parse(string text, FactorLayout layout = FactorLayout.None)
     {
         Limits.RequireFileSize(Guard.NotNull(text).Length);
-        return new(ReadText(text.TrimStart('\uFEFF'), FactorLayouts.Checked(layout)), null);
+        return new(ReadText(text.TrimStart('\uFEFF'), FactorLayouts.Checked(layout)), []);
     }
 
     /// <summary>Reads a text file's bytes. The further factors follow its own, and its rules may name them.</summary>
@@ -47,7 +47,7 @@ public sealed class FactorFile
         ArraySegment<byte> bytes,
         FactorLayout layout,
         Encoding? encoding,
-        IEnumerable<Factor>? further = null
+        params Factor[] further
     )
     {
         if (InputFile.IsWorkbook(bytes))
@@ -63,7 +63,7 @@ public sealed class FactorFile
         {
             throw new ArrayFormatException(
                 "The file's encoding is not UTF-8, and its bytes do not name their code page. Give --encoding with "
-                    + "windows-1251 (Cyrillic), windows-1250 (Central European), gbk, big5, shift_jis, cp949 (Korean) or another."
+                    + "windows-1251 (Cyrillic), windows-1250, gbk, big5, shift_jis, cp949 (Korean) or another."
             );
         }
 
@@ -77,7 +77,7 @@ public sealed class FactorFile
     }
 
     /// <summary>Reads the sheets of a workbook.</summary>
-    internal static FactorFile Read(IReadOnlyList<Sheet> sheets, FactorLayout layout, IEnumerable<Factor>? further = null) =>
+    internal static FactorFile Read(IReadOnlyList<Sheet> sheets, FactorLayout layout, params Factor[] further) =>
         new(FactorTable.Read(sheets, FactorNumbers.Workbook, FactorLayouts.Checked(layout)), further);
 
     private static FactorList ReadText(string text, FactorLayout layout)

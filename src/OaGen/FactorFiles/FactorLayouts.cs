@@ -15,6 +15,9 @@ internal sealed record FactorReading(FactorLayout Layout, List<FactorRow> Factor
 
     /// <summary>What is wrong with the table if this is its layout. A fault never makes another layout win.</summary>
     public ArrayFormatException? Fault { get; init; }
+
+    /// <summary>Whether a word beside numbers can only be a unit, or several such words may be.</summary>
+    public bool HasUnits { get; init; }
 }
 
 /// <summary>Weighs the layouts that a factor table may have, and asks when several are close.</summary>
@@ -24,10 +27,10 @@ internal static class FactorLayouts
     private const int Margin = 2;
 
     /// <summary>The words of <c>--factor-layout</c>, in the order of their bits, so each beside its opposite.</summary>
-    public static readonly string[] Words =
+    private static readonly string[] Words =
         "rows columns heading no-heading units no-units remarks no-remarks".Split(' ');
 
-    public static bool IsPossible(FactorLayout layout) => (layout & Opposite(layout)) == 0 && (int)layout >> Words.Length == 0;
+    public static bool IsPossible(FactorLayout layout) => (layout & Opposite(layout)) == 0;
 
     public static FactorLayout Checked(FactorLayout layout) =>
         IsPossible(layout) ? layout : throw new ArgumentException("Give at most one of each pair.", nameof(layout));
@@ -35,12 +38,9 @@ internal static class FactorLayouts
     /// <exception cref="ArrayFormatException">Several layouts are close.</exception>
     public static FactorReading Choose(List<FactorRow> rows, FactorLayout said)
     {
-        List<Candidate<FactorReading>> candidates = [];
         List<FactorRow> columns = Transpose(rows);
-        candidates.AddRange(Candidates(FactorLayout.Rows, rows, columns, said));
-        candidates.AddRange(Candidates(Columns, columns, rows, said));
-        candidates.RemoveAll(each => (each.Reading.Layout & Opposite(said)) != 0);
-        Candidate<FactorReading>[] close = Candidate.Leading(candidates, Margin);
+        var all = Candidates(FactorLayout.Rows, rows, columns, said).Concat(Candidates(Columns, columns, rows, said));
+        var close = Candidate.Leading(all.Where(each => (each.Reading.Layout & Opposite(said)) == 0), Margin);
         return close is [var winner] ? winner.Reading : throw new ArrayFormatException(Question(close), rows[0].Line);
     }
 
@@ -55,8 +55,8 @@ internal static class FactorLayouts
         // Rows are usual, so columns are tried only where their shape or their words allow them.
         bool isUsual = direction != Columns || said.HasFlag(Columns);
         bool areFactors = lines.TrueForAll(LineShapes.IsFactor);
-        bool hasMoreWords = HeadingWords(lines[0]) > Math.Max(1, HeadingWords(crossing[0]));
-        string? heading = lines[0].Heading.Reason ?? LineShapes.WhyHeading(lines);
+        bool hasMoreWords = LineShapes.HeadsBetter(lines[0], crossing[0]);
+        string? heading = lines[0].Heading.Reason ?? (said == direction ? null : LineShapes.WhyHeading(lines));
         List<FactorReading> readings = [];
         if (isUsual || (areFactors && lines.Count > 1))
         {
@@ -70,19 +70,14 @@ internal static class FactorLayouts
 
         foreach (FactorReading reading in readings)
         {
-            if (direction == Columns)
-            {
-                reading.Notes.Insert(0, "The factors stand in columns.");
-            }
-
             var candidate = new Candidate<FactorReading>(reading)
                 .Weigh(!areFactors, -12, "a line is no name with different levels")
-                .Weigh(LineShapes.HaveCapitals(lines), 8, "the names have capitals and the levels do not")
+                .Weigh(LineShapes.HaveCapitals(crossing), -8, "the capitals mark the names of the other direction")
                 .Weigh(LineShapes.AreNamedAsLevels(lines), -8, "the factors would be called as levels are")
                 .Weigh(lines.Exists(LineShapes.IsMixed), -4, "a factor mixes numbers and words")
                 .Weigh(LineShapes.ListUnits(lines, crossing), -4, "the levels of a factor would be units")
-                .Weigh(LineShapes.RiseAlone(lines, crossing), 2, "the numbers rise along each factor")
-                .Weigh(reading.Layout.HasFlag(NoUnits) && BareTable.HasUnits(lines), -2, "units would be levels");
+                .Weigh(LineShapes.RiseAlone(crossing, lines), -2, "the numbers rise in the other direction")
+                .Weigh(reading.Layout.HasFlag(NoUnits) && reading.HasUnits, -2, "units would be levels");
             if (reading.Layout.HasFlag(Heading))
             {
                 bool isSure = lines[0].Heading.IsSure;
@@ -96,41 +91,39 @@ internal static class FactorLayouts
         }
     }
 
-    /// <summary>Each close layout, by the words that tell it from the others, with what it makes of the table.</summary>
+    /// <summary>Each close layout, by the words that tell it from the others, with an example.</summary>
     private static string Question(Candidate<FactorReading>[] close)
     {
         FactorLayout open = close.Aggregate(None, (all, each) => all | Opposite(each.Reading.Layout));
         List<string> choices = [];
         foreach (Candidate<FactorReading> each in close)
         {
-            IEnumerable<string> words = Words.Where((_, bit) => (each.Reading.Layout & open).HasFlag((FactorLayout)(1 << bit)));
+            int bits = (int)(each.Reading.Layout & open);
+            string words = string.Join(",", Words.Where((_, bit) => (bits & (1 << bit)) != 0));
 
             // A factor that the others lack shows the difference best.
-            var others = new HashSet<string>(close.Except([each]).SelectMany(other => other.Reading.Factors).Select(Shown));
-            string[] own = [.. each.Reading.Factors.Select(Shown)];
-            string example = Array.Find(own, factor => !others.Contains(factor)) ?? own.FirstOrDefault() ?? "";
-            string reasons = each.Reasons == "" || close.All(other => other.Reasons == each.Reasons) ? "" : $" ({each.Reasons})";
-            choices.Add($"--factor-layout {string.Join(",", words)} gives \"{Wording.Excerpt(example)}\"{reasons}");
+            IEnumerable<string> own = Shown(each).Except(close.Except([each]).SelectMany(Shown));
+            string example = own.Concat(Shown(each)).FirstOrDefault() ?? "";
+            bool isTelling = each.Reasons != "" && close.Any(other => other.Reasons != each.Reasons);
+            string reasons = isTelling ? $" ({each.Reasons})" : "";
+            choices.Add($"--factor-layout {words} gives \"{Wording.Excerpt(example)}\"{reasons}");
         }
 
         return $"This table can be read in several ways. Say which: {string.Join("; ", choices)}.";
 
-        static string Shown(FactorRow factor) => $"{factor[0]}: {string.Join(", ", factor.Rest)}";
+        static IEnumerable<string> Shown(Candidate<FactorReading> each) =>
+            each.Reading.Factors.Select(factor => $"{factor[0]}: {string.Join(", ", factor.Rest)}");
     }
 
     private static FactorLayout Opposite(FactorLayout layout) =>
         (FactorLayout)((((int)layout & 0b01010101) << 1) | (((int)layout & 0b10101010) >> 1));
 
-    private static int HeadingWords(FactorRow line) =>
-        line.Rest.Count(cell => new HeadingCell(cell).Kind != HeadingKind.Unknown);
-
     /// <summary>The columns as rows.</summary>
     private static List<FactorRow> Transpose(List<FactorRow> rows)
     {
         // "Level,Factors" may stand above the row of names.
-        bool hasTitle = rows is [{ Filled: > 1 }, { Cells: ["", ..] }, _, ..]
-            && rows[0].Rest.All(cell => cell == "" || new HeadingCell(cell).Kind == HeadingKind.Name);
-        rows = [.. rows.Skip(hasTitle ? 1 : 0)];
+        bool isTitle = rows[0].Rest.All(cell => cell == "" || HeadingCell.KindOf(cell) == HeadingKind.Name);
+        rows = isTitle && rows is [{ Filled: > 1 }, { Cells: ["", ..] }, _, ..] ? [.. rows.Skip(1)] : rows;
         int width = rows.Max(row => row.Cells.Length);
         if ((long)rows.Count * width > Limits.Factors * 4L * Limits.Levels)
         {
@@ -139,14 +132,16 @@ internal static class FactorLayouts
             );
         }
 
-        List<FactorRow> columns = [.. Enumerable.Range(0, width).Select(at => rows[0].With(rows.Select(row => row[at])))];
+        var columns = Enumerable.Range(0, width).Select(at => rows[0].With(rows.Select(row => row[at]))).ToList();
         columns.RemoveAll(column => column.Filled == 0);
 
         // A corner such as "Level" or "No." heads the levels' numbers. Turned, it has the names below it.
-        string corner = columns[0][0];
-        bool numbersLevels = new HeadingCell(corner).Kind == HeadingKind.Level
-            || Headings.Simplify(corner) is "no" or "nr" or "sno" or "srno" or "slno";
-        if (numbersLevels && !Label.IsNumber(corner) && HeadingWords(columns[0]) == columns[0].Filled - 1)
+        var corner = new HeadingCell(columns[0][0]);
+        bool isIndex = Headings.Simplify(corner.Text) is "no" or "nr" or "sno" or "srno" or "slno";
+        bool areNamesOnTop = !rows[0].Rest.Any(cell => Label.IsNumber(cell) || new HeadingCell(cell).IsOnlyLevel);
+        isIndex &= areNamesOnTop && !rows[0].Heading.IsSure;
+        bool isLevel = corner.IsOnlyLevel || (corner.Kind == HeadingKind.Level && corner.Has(Meaning.Factor));
+        if ((isIndex || isLevel) && columns[0].Rest.All(cell => cell == "" || HeadingCell.IsKnown(cell)))
         {
             columns[0] = columns[0].With(["Factor", .. columns[0].Rest]);
         }

@@ -3,6 +3,8 @@ namespace OaGen.Studies;
 /// <summary>What has been found in a factor file, and what has been set aside.</summary>
 internal sealed class FactorList
 {
+    public const string Advice = "Put one on each line, such as Flour,rye,wheat.";
+
     public List<Factor> Factors { get; } = [];
 
     /// <summary>The parameters that have one value, and so are no factors.</summary>
@@ -16,8 +18,7 @@ internal sealed class FactorList
     /// <summary>The lines and cells that gave no factor or level. None may hold a rule.</summary>
     public List<(int Line, string Text)> Remarks { get; } = [];
 
-    public static ArrayFormatException NoFactors() =>
-        new("The file lists no factor. Put one on each line, such as Flour,rye,wheat.");
+    public static ArrayFormatException NoFactors() => new($"The file lists no factor. {Advice}");
 
     /// <summary>The question about something that would be skipped, though it may bear on the design.</summary>
     public static ArrayFormatException Doubt(string doubt, int line = 0) =>

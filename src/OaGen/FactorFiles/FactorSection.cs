@@ -35,8 +35,9 @@ internal sealed class FactorSection
     {
         if (!rows.Exists(row => row.Filled > 1))
         {
-            const string advice = "is no factor with levels. Put one on each line, such as Flour,rye,wheat.";
-            throw rows.Count == 0 ? FactorList.NoFactors() : new($"'{Wording.Excerpt(rows[0].Lead)}' {advice}", rows[0].Line);
+            throw rows is [var only, ..]
+                ? new($"'{Wording.Excerpt(only.Lead)}' is no factor with levels. {FactorList.Advice}", only.Line)
+                : FactorList.NoFactors();
         }
 
         var section = new FactorSection(rows);
@@ -83,7 +84,7 @@ internal sealed class FactorSection
 
     /// <summary>"Noise factors" or "Factor,Low,High", after which factors follow again.</summary>
     private static bool ResumesFactors(FactorRow row) =>
-        row.Filled == 1 ? new HeadingCell(row.Lead).Kind == HeadingKind.Name : row.Heading.HeadsSeveralLevels;
+        row.Filled == 1 ? HeadingCell.KindOf(row.Lead) == HeadingKind.Name : row.Heading.HeadsSeveralLevels;
 
     private IEnumerable<(FactorRow Row, bool IsInside, bool IsInOtherTable)> Places()
     {
@@ -109,7 +110,7 @@ internal sealed class FactorSection
         new HeadingCell(row.Lead).IsNoFactor
         && (row.Filled == 1 || row.Cells.Any(cell => IsOther(cell) || IsWord(cell, "value", "goal")));
 
-    private static bool IsOther(string cell) => new HeadingCell(cell).Kind == HeadingKind.Other;
+    private static bool IsOther(string cell) => HeadingCell.KindOf(cell) == HeadingKind.Other;
 
     /// <summary>"Parameter,Value", where the factors have several columns of levels.</summary>
     private bool HeadsFixedValues(int i) =>

@@ -51,11 +51,8 @@ internal static class FactorTable
     public static FactorList Read(List<FactorRow> rows, char separator, FactorLayout said)
     {
         // Markdown's rule may have one dash to a cell, which elsewhere is a sign.
-        int top = rows.FindIndex(row => row.Filled > 1);
-        if (separator == '|' && top >= 0)
-        {
-            rows = rows.FindAll(row => row.Line != rows[top].Line + 1 || row.Cells.Any(cell => cell.Trim(':', '-') != ""));
-        }
+        int? ruleLine = separator != '|' ? null : rows.Find(row => row.Filled > 1)?.Line + 1;
+        rows.RemoveAll(row => row.Line == ruleLine && row.Cells.All(cell => cell.Trim(':') is "" or "-"));
 
         var list = new FactorList();
         rows = FactorNumbers.Plain(FactorSection.Find(rows, said, list), separator, list.Notes);
@@ -63,6 +60,11 @@ internal static class FactorTable
         if (reading.Fault is not null)
         {
             throw reading.Fault;
+        }
+
+        if (reading.Layout.HasFlag(FactorLayout.Columns))
+        {
+            list.Notes.Add("The factors stand in columns.");
         }
 
         list.Notes.AddRange(reading.Notes);
@@ -90,10 +92,8 @@ internal static class FactorTable
     private static List<FactorRow> StackHalves(List<FactorRow> rows, FactorList list)
     {
         FactorRow top = rows[0];
-        HeadingKind[] kinds = Array.ConvertAll(top.Cells, cell => new HeadingCell(cell).Kind);
-        int half = Enumerable
-            .Range(0, kinds.Length)
-            .FirstOrDefault(at => at > 2 && (top[at] == top[0] || (kinds[0], kinds[at]) is (HeadingKind.Name, HeadingKind.Name)));
+        HeadingKind[] kinds = Array.ConvertAll(top.Cells, HeadingCell.KindOf);
+        int half = Enumerable.Range(0, kinds.Length).Skip(3).FirstOrDefault(StartsAgain);
         FactorRow left = top.With(top.Cells.Take(half));
         if (top[0] == "" || !left.Heading.IsSure || !kinds.Skip(half).SequenceEqual(kinds.Take(left.Cells.Length)))
         {
@@ -103,6 +103,8 @@ internal static class FactorTable
         list.Notes.Add("The table goes on in its right half.");
         IEnumerable<FactorRow> right = rows.Skip(1).Select(row => row.With(row.Cells.Skip(half)));
         return [.. rows.Select(row => row.With(row.Cells.Take(half))).Concat(right).Where(row => row.Filled > 0)];
+
+        bool StartsAgain(int at) => top[at] == top[0] || new HeadingCell(top[at]).NamesFactors;
     }
 
     private static void AddFactors(FactorReading reading, FactorList list)
@@ -112,28 +114,31 @@ internal static class FactorTable
         string[] fillers = Fillers(rows, hasHeading);
         foreach (FactorRow row in rows)
         {
-            string[] labels = [.. row.Rest];
             if (Label.IsNumber(row[0]))
             {
-                const string fault = "Each line holds one factor, its name and then its levels, but this one starts with a number.";
-                throw new ArrayFormatException(fault, row.Line);
+                throw new ArrayFormatException(
+                    "Each line holds one factor, its name and then its levels, but this one starts with a number.",
+                    row.Line
+                );
             }
 
             // A title among the factors, such as "Noise factors".
-            if (row.Cells is [[.., 's' or 'S' or '子' or '素' or '자']] && new HeadingCell(row[0]).Kind == HeadingKind.Name)
+            bool isPlural = row[0] is [.., 's' or 'S' or '子' or '素' or '자'];
+            if (row.Filled == 1 && isPlural && HeadingCell.KindOf(row[0]) == HeadingKind.Name)
             {
                 list.Skip(row.Line, row[0]);
                 continue;
             }
 
             // A lone number, or several words, may be levels that were not told apart.
-            bool mayBeConstant = hasHeading && labels is [string value] && !Label.IsNumber(value) && !value.Contains(' ');
-            string[] levels = labels is [string only] ? ListedLevels.OfCell(only) : WithoutFillers(row, fillers, hasHeading, list);
+            bool isOneCell = row.Cells.Length == 2;
+            bool mayBeConstant = hasHeading && isOneCell && !Label.IsNumber(row[1]) && !row[1].Contains(' ');
+            string[] levels = isOneCell ? ListedLevels.OfCell(row[1]) : WithoutFillers(row, fillers, hasHeading, list);
             list.Add(row.Line, row[0], levels, mayBeConstant);
         }
     }
 
-    /// <summary>In a long table each row holds one level, perhaps after its number. The name is repeated or left out.</summary>
+    /// <summary>A long table has a level in each row, perhaps numbered, and repeats or omits the name.</summary>
     private static List<FactorRow> JoinLongTable(List<FactorRow> rows)
     {
         IEnumerable<int> all = Enumerable.Range(0, rows.Count);
@@ -162,7 +167,7 @@ internal static class FactorTable
         }
 
         // NA may be a place, but not after numbers.
-        bool isFromR = rows.Exists(row => row.Cells.SkipWhile(cell => !Label.IsNumber(cell)).Skip(2).LastOrDefault() == "NA");
+        bool isFromR = rows.Exists(row => row.Cells is [.., "NA"] && row.Cells.Count(Label.IsNumber) > 1);
         string[] dashes = hasHeading ? [.. Dashes, "n/a", "N/A"] : Dashes;
         return isFromR ? [.. dashes, "NA"] : dashes;
     }
@@ -177,7 +182,8 @@ internal static class FactorTable
             return labels;
         }
 
-        list.Notes.Add($"Took '{labels.Last(fillers.Contains)}' for an unused cell, and no level of '{Wording.Excerpt(row[0])}'.");
+        string filler = labels.Last(fillers.Contains);
+        list.Notes.Add($"Took '{filler}' for an unused cell, and no level of '{Wording.Excerpt(row[0])}'.");
         return kept;
 
         // Only under a heading can an unused cell stand between levels.

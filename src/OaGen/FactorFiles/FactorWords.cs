@@ -113,6 +113,11 @@ internal static class FactorWords
         {
             // "Heat (°C)" is spoken of as heat, but the factor A is not the article.
             string bare = name.Split('(', '[')[0].Trim() is [_, ..] start ? start : name;
+            if (text.IndexOf(bare, StringComparison.OrdinalIgnoreCase) < 0)
+            {
+                return 0;
+            }
+
             string pattern = $@"(?<![A-Za-z0-9]){Regex.Escape(bare)}(?![A-Za-z0-9])";
             bool isNamed = Regex.IsMatch(text, pattern, bare.Length > 2 ? AnyCase : RegexOptions.None);
             return (isNamed ? 1 : 0) + (text.Contains($"[{name}]") ? 1 : 0);

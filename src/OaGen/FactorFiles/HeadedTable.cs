@@ -7,6 +7,7 @@ internal sealed class HeadedTable
 {
     private readonly List<FactorRow> rows;
     private readonly HeadingCell[] heading;
+    private readonly List<int> all;
 
     /// <summary>The columns that hold something.</summary>
     private readonly List<int> used;
@@ -20,45 +21,43 @@ internal sealed class HeadedTable
         // A second table, as of noise factors, may repeat the heading with fewer levels.
         rows = [.. lines.Skip(top.Length).Where(row => row.Filled < 2 || !StartAlike(row, top[0]))];
         headingWidth = top.Max(row => row.Cells.Length);
-        int[] all = [.. Enumerable.Range(0, lines.Max(row => row.Cells.Length))];
-        heading = Array.ConvertAll(all, column => new HeadingCell(HeadingOf(top, column)));
-        used = [.. all.Where(column => rows.Exists(row => row[column] != ""))];
+        all = [.. Enumerable.Range(0, lines.Max(row => row.Cells.Length))];
+        heading = [.. all.Select(column => new HeadingCell(HeadingOf(top, column)))];
+        used = all.FindAll(column => rows.Exists(row => row[column] != ""));
         name = NameColumn();
     }
 
-    /// <summary>The reading by known headings and, if the next column continues the levels, the one with it too.</summary>
+    /// <summary>The reading by known headings, and one with the next column if that continues the levels.</summary>
     public IEnumerable<FactorReading> Readings(FactorLayout direction)
     {
         FactorLayout layout = direction | FactorLayout.Heading;
-        List<int> levels = LevelColumns();
-        if (levels is [.., int before, int last] && ContinuesLevels(before, last, last + 1))
-        {
-            return [Read(layout | FactorLayout.Remarks, levels), Read(layout | FactorLayout.NoRemarks, [.. levels, last + 1])];
-        }
-
-        return [Read(layout, levels)];
+        List<int> levels = WithoutLaterValues(WithoutRange(WithoutSecondScale(WithoutCount(HeadedAsLevels()))));
+        int next = levels.LastOrDefault() + 1;
+        return levels is [.., int before, int last] && ContinuesLevels(before, last, next)
+            ? [Read(layout | FactorLayout.Remarks, levels), Read(layout | FactorLayout.NoRemarks, [.. levels, next])]
+            : [Read(layout, levels)];
     }
 
     private static bool StartAlike(FactorRow one, FactorRow other) =>
         one.Cells.Take(other.Cells.Length).SequenceEqual(other.Cells.Take(one.Cells.Length));
 
-    /// <summary>A heading goes on with ",(Low),(High)" or with another heading, but "Setting,low,high" is a factor.</summary>
+    /// <summary>A heading goes on with ",(Low),(High)" or another heading, but not "Setting,low,high".</summary>
     private static bool IsHeadingLine(List<FactorRow> lines, int i)
     {
         int firstLevel = Math.Max(1, Array.FindIndex(lines[0].Cells, cell => new HeadingCell(cell).IsLevel));
         bool isNameless = lines[i].Cells.Take(firstLevel).All(string.IsNullOrEmpty)
-            && lines[0].Cells.Skip(firstLevel).All(cell => new HeadingCell(cell).Kind != HeadingKind.Name);
+            && lines[0].Cells.Skip(firstLevel).All(cell => HeadingCell.KindOf(cell) != HeadingKind.Name);
         if (i == 0 || (i == 1 && lines.Count > 2 && isNameless))
         {
             return true;
         }
 
         var corner = new HeadingCell(lines[i][0]);
-        bool isNoName = corner is { Text: "" } or { Kind: HeadingKind.Other } || (corner.IsOnlyName && corner.Has(Meaning.Factor));
+        bool isNoName = corner is { Text: "" } or { Kind: HeadingKind.Other } or { NamesFactors: true };
         return lines[i].Heading.IsSure && isNoName;
     }
 
-    /// <summary>A group such as "Coded levels" or "Low" reaches over the headings below it, which may say less.</summary>
+    /// <summary>A group such as "Coded levels" or "Low" reaches over the headings below it.</summary>
     private static string HeadingOf(FactorRow[] top, int column)
     {
         string own = top.LastOrDefault(row => row[column] != "")?[column] ?? "";
@@ -68,7 +67,7 @@ internal sealed class HeadedTable
         }
 
         var group = new HeadingCell(top[0].Cells.Take(column + 1).LastOrDefault(cell => cell != "") ?? "");
-        if (group.IsLevel && new HeadingCell(own).Kind == HeadingKind.Unknown)
+        if (group.IsLevel && HeadingCell.KindOf(own) == HeadingKind.Unknown)
         {
             return $"{group.Text} {own}";
         }
@@ -96,17 +95,9 @@ internal sealed class HeadedTable
             && rows.Select(row => row[column]).Except([""]).Count() == rows.Count;
     }
 
-    /// <summary>The columns headed as levels, narrowed by each rule in turn.</summary>
-    private List<int> LevelColumns()
-    {
-        List<int> levels = HeadedAsLevels();
-        Func<List<int>, List<int>>[] rules = [WithoutCount, WithoutSecondScale, WithoutRange, WithoutLaterValues];
-        return rules.Aggregate(levels, (left, rule) => rule(left));
-    }
-
     private List<int> HeadedAsLevels()
     {
-        List<int> known = [.. Enumerable.Range(0, heading.Length).Where(at => at != name && Kind(at) == HeadingKind.Level)];
+        List<int> known = all.FindAll(column => column != name && Kind(column) == HeadingKind.Level);
         var levels = new HashSet<int>(known);
 
         // "Levels" reaches over the empty headings after it, and any heading between two levels is one.
@@ -123,8 +114,8 @@ internal sealed class HeadedTable
         // With no known heading, or only "Baseline", the unknown ones hold levels unless their words are units.
         if (levels.Count == 0 || (levels.Count == 1 && heading[known[0]].IsOneLevel))
         {
-            levels.UnionWith(used.Where(column => column > name && Kind(column) == HeadingKind.Unknown));
-            levels.RemoveWhere(at => !known.Contains(at) && 2 * rows.Count(row => FactorWords.MayBeUnit(row[at])) > rows.Count);
+            List<int> unknown = used.FindAll(column => column > name && Kind(column) == HeadingKind.Unknown);
+            levels.UnionWith(unknown.Where(at => 2 * rows.Count(row => FactorWords.MayBeUnit(row[at])) <= rows.Count));
         }
 
         return used.FindAll(levels.Contains);
@@ -134,7 +125,7 @@ internal sealed class HeadedTable
     private List<int> WithoutCount(List<int> levels)
     {
         List<int> rest = [.. levels.Skip(1)];
-        bool mayCount = rest.Count > 0 && !heading[levels[0]].IsOneLevel && heading.Skip(levels[0] + 1).Any(cell => cell.Text != "");
+        bool mayCount = rest.Exists(column => heading[column].Text != "") && !heading[levels[0]].IsOneLevel;
         return mayCount && rows.TrueForAll(row => Label.Value(row[levels[0]]) == Count(row)) ? rest : levels;
 
         int Count(FactorRow row)
@@ -167,9 +158,11 @@ internal sealed class HeadedTable
     /// <summary>Whether a column with an unknown heading takes the numbers before it about one step further.</summary>
     private bool ContinuesLevels(int before, int last, int column)
     {
-        bool isUnknown = used.Contains(column) && heading[column] is { Kind: HeadingKind.Unknown, IsSecondScale: false, Text: not "" };
-        List<FactorRow> numeric = rows.FindAll(row => Label.IsNumber(row[column]));
-        return isUnknown && numeric.Count > 0 && numeric.TrueForAll(row => Step(row, last, column) / Step(row, before, last) is > 0 and <= 3);
+        bool isUnknown = used.Contains(column) && heading[column] is { Kind: HeadingKind.Unknown, Text: not "" };
+        List<FactorRow> numeric = rows.FindAll(row => Label.IsNumber(row[last]) && row[column] != "");
+        return isUnknown && !heading[column].IsSecondScale && numeric.Count > 0 && numeric.TrueForAll(Continues);
+
+        bool Continues(FactorRow row) => Step(row, last, column) / Step(row, before, last) is > 0 and <= 3;
 
         static double? Step(FactorRow row, int from, int to) => Label.Value(row[to]) - Label.Value(row[from]);
     }
@@ -185,7 +178,7 @@ internal sealed class HeadedTable
                 heading[at].Text == "" ? Invariant($"column {at + 1}") : $"'{Wording.Excerpt(heading[at].Text)}'"
             );
             reading.Notes.Add($"Took no levels from {string.Join(", ", names)}.");
-            reading.Remarks.AddRange(rows.SelectMany(row => skipped.Select(at => (row.Line, $"{row[name]}: {row[at]}"))));
+            reading.Remarks.AddRange(from row in rows from at in skipped select (row.Line, $"{row[name]}: {row[at]}"));
         }
 
         return reading;

@@ -44,6 +44,10 @@ internal sealed class HeadingCell(string text)
 
     public bool IsNumberedLevel => Has(Meaning.Level) && Series.IsMatch(text);
 
+    /// <summary>"Low value" or "Level 2", and not "Max depth", which may be a factor.</summary>
+    public bool IsOnlyLevel =>
+        HasOnly(Meaning.Level | Meaning.End) || IsNumberedLevel || (IsCode(text) && text[0] == 'L');
+
     /// <summary>"Number of levels".</summary>
     public bool IsLevelCount =>
         Meanings is [var first, .., var last] && first.HasFlag(Meaning.Count) && last.HasFlag(Meaning.Level);
@@ -58,6 +62,8 @@ internal sealed class HeadingCell(string text)
     /// <summary>"Process parameter", and not "Safety factor" or "Factor 1".</summary>
     public bool IsOnlyName => HasOnly(Naming | Meaning.Qualifier) && text is not [.., >= '0' and <= '9'];
 
+    public bool NamesFactors => IsOnlyName && Has(Meaning.Factor);
+
     private Meaning[] Meanings => field ??= Array.ConvertAll(words, FactorWords.Of);
 
     private bool IsEnd => Has(Meaning.End) || words is ["from" or "to"];
@@ -69,11 +75,15 @@ internal sealed class HeadingCell(string text)
 
     private bool StartsWithFactor => Meanings is [Meaning.Factor, ..] && !Series.IsMatch(text);
 
+    public static HeadingKind KindOf(string cell) => new HeadingCell(cell).Kind;
+
+    public static bool IsKnown(string cell) => KindOf(cell) != HeadingKind.Unknown;
+
     public static bool IsCode(string cell) => Code.IsMatch(cell);
 
     public bool Has(Meaning any) => Meanings.Any(Is(any));
 
-    public bool HasOnly(Meaning any) => words.Length > 0 && Meanings.All(Is(any));
+    private bool HasOnly(Meaning any) => words.Length > 0 && Meanings.All(Is(any));
 
     private static Func<Meaning, bool> Is(Meaning any) => meaning => (meaning & any) != 0;
 }

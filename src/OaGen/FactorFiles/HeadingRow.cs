@@ -4,7 +4,7 @@ namespace OaGen.Studies;
 internal sealed class HeadingRow
 {
     /// <summary>
-    /// The first sign that holds gives the verdict. The last two are unsure, since "Safety factor,low,high" and
+    /// The first sign that holds gives the verdict. The last three are unsure, since "Safety factor,low,high" and
     /// "Difficulty,Level 1,Level 2" are factors as well as headings.
     /// </summary>
     private static readonly (Func<HeadingRow, bool> Holds, bool IsSure, string Reason)[] Signs =
@@ -12,9 +12,11 @@ internal sealed class HeadingRow
         (row => row.NamesFactors && (row.name == 0 || row.levels > 0), true, "it calls a column the factors"),
         (row => row.Name is { IsOnlyName: true } && row.HasLevelWords, true, "it heads names and levels"),
         (row => row.Name is not null && row.HasLevelWords && row.HasOther, true, "it heads names, levels and more"),
+        (row => row.Name is not null && row.levels > 1 && row.HasLaterOther, true, "it heads names, codes and more"),
         (row => row.NumbersLevels && (row.Name is not null || row.HasOther), true, "it numbers the levels"),
         (row => row.cells[0].Length == 0 && row.levels == row.filled.Length, true, "it has only levels' names"),
         (row => row.IsKnown && row.levels > 1 && row.HasLevelWords && row.HasLaterOther, true, "its words are known"),
+        (row => row.Name is { IsOnlyName: true } && row.HasOnlyLevels, false, "it has the names of levels"),
         (row => row.IsKnown && row.NumbersLevels, false, "it numbers levels"),
         (row => row.IsKnown && row.HasLevelWords && row.Name?.Has(Meaning.Factor) == true, false, "it says 'factor'"),
     ];
@@ -52,11 +54,13 @@ internal sealed class HeadingRow
 
     private HeadingCell? Name => name < 0 ? null : filled[name];
 
-    private bool NamesFactors => Name is { IsOnlyName: true } && Name.Has(Meaning.Factor);
+    private bool NamesFactors => Name is { NamesFactors: true };
 
     private bool IsKnown => filled.Skip(1).All(cell => cell.Kind != HeadingKind.Unknown);
 
     private bool HasLevelWords => filled.Skip(1).Any(cell => cell.IsLevel && !HeadingCell.IsCode(cell.Text));
+
+    private bool HasOnlyLevels => filled.Skip(1).All(cell => cell.IsOnlyLevel);
 
     private bool NumbersLevels => filled.Skip(1).Count(cell => cell.IsNumberedLevel) > 1;
 

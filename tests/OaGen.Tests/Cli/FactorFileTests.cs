@@ -1,4 +1,5 @@
 using System.Text;
+using OaGen.Studies;
 
 namespace OaGen.Tests.Cli;
 
@@ -167,6 +168,16 @@ public class FactorFileTests
         "<table><tr><th>Factor<th>Low<th>High<tr><td>Cells<td>10<sup>4</sup><td>10<sup>5</sup><tr><td>Heat<td>20<sup>a</sup><td>30<tr><td><sup>a</sup> Room</table>",
         "Cells: 10⁴, 10⁵|Heat: 20, 30"
     )]
+    [InlineData("# of passes,1,2\n# Lid,on,off\nLoad,10,20", "# of passes: 1, 2|Load: 10, 20")]
+    [InlineData("Factor 1,1,2\nFactor 2,1,2", "Factor 1: 1, 2|Factor 2: 1, 2")]
+    [InlineData("Factor,Baseline,Trial\nHeat,10,20\nSoak,3,5", "Heat: 10, 20|Soak: 3, 5")]
+    [InlineData("Factor,Levels\nHeat,10|20\nSoak,1|2", "Heat: 10, 20|Soak: 1, 2")]
+    [InlineData("Water level,Heat\n1,900\n2,950", "Water level: 1, 2|Heat: 900, 950")]
+    [InlineData("No.,Factor,Low,High\n1,Heat,8,9\n2,Soak,3,5\n3,Lid,on,off", "Heat: 8, 9|Soak: 3, 5|Lid: on, off")]
+    [InlineData("Factor,Levels\nMax depth,3,6\nType,a,b", "Max depth: 3, 6|Type: a, b")]
+    [InlineData("Feed,1,2,mm\npH,5,6,-\nLid,on,off", "Feed: 1, 2|pH: 5, 6|Lid: on, off")]
+    [InlineData("Factor,Low,High,,Noise factor,Low,High\nHeat,1,2,,Damp,dry,wet", "Heat: 1, 2|Damp: dry, wet")]
+    [InlineData("Factor,Low,High,Mean,Notes\nHeat,1,3,2,not too hot\nSoak,4,8,6", "Heat: 1, 3|Soak: 4, 8")]
     public void Levels_that_look_like_something_else_stay_levels(string file, string meant) =>
         Assert.Equal(meant, Understood(Outcome.Piped(file, "build --factor-file -")));
 
@@ -178,10 +189,80 @@ public class FactorFileTests
     [InlineData("Heat,1,2,clicks\nSoak,3,4,turns", "units", "Heat: 1, 2|Soak: 3, 4")]
     [InlineData("Heat,1,2,boost\nSoak,3,4,night", "no-units", "Heat: 1, 2, boost|Soak: 3, 4, night")]
     [InlineData("Kipengele,Kipimo,Chini,Juu\nHeat,°C,90,95\nSoak,h,1,2", "heading", "Heat: 90, 95|Soak: 1, 2")]
+    [InlineData("Spice,Low,High\nSalt,1,2\nMace,3,4\nDill,5,6", "heading", "Salt: 1, 2|Mace: 3, 4|Dill: 5, 6")]
+    [InlineData("Soak,5,10,min\nLid,on,off", "units", "Soak: 5, 10|Lid: on, off")]
+    [InlineData("Factor,Level 1,Level 2,Levle 3\nHeat,1,2,3\nSoak,4,6", "no-remarks", "Heat: 1, 2, 3|Soak: 4, 6")]
+    [InlineData("Factor,Low,High,Cost\nHeat,1,2,3\nSoak,4,6,9", "remarks", "Heat: 1, 2|Soak: 4, 6")]
     public void An_ambiguous_file_is_refused_with_the_option_that_settles_it(string file, string option, string meant)
     {
         Outcome.Piped(file, "build --factor-file -").Refuses(2, $"--factor-layout {option}");
         Assert.Equal(meant, Understood(Outcome.Piped(file, $"build --factor-file - --factor-layout {option}")));
+    }
+
+    [Theory]
+    [InlineData("\n\nGlaze: matt / gloss", "Line 5: \"Glaze: matt / gloss\" may be a factor")]
+    [InlineData("\nOutput,type,value\nLoad,5,6", "Line 5: \"Load 5 6\" may be a factor")]
+    [InlineData("\n\nNever high heat with a long soak", "may be a rule")]
+    [InlineData("\n\n[Heat] > 1", "may be a rule")]
+    [InlineData(",only if Heat = 1", "Line 3: \"Soak: only if Heat = 1\" may be a rule")]
+    public void What_may_bear_on_the_design_is_skipped_only_when_called_a_remark(string end, string cause)
+    {
+        string file = "Factor,Low,High,Notes\nHeat,1,2\nSoak,3,4" + end;
+        Outcome.Piped(file, "build --factor-file -").Refuses(2, cause);
+        Assert.Equal(
+            "Heat: 1, 2|Soak: 3, 4",
+            Understood(Outcome.Piped(file, "build --factor-file - --factor-layout remarks"))
+        );
+    }
+
+    [Theory]
+    [InlineData("Factor,Low,High;Damp,dry,wet", "further factors")]
+    [InlineData("Limits;Lid must be on at full heat", "may be a rule")]
+    public void A_further_sheet_of_factors_or_rules_is_asked_about(string sheet, string cause)
+    {
+        byte[] book = Workbooks.Make(("List", "Factor,Low,High;Heat,1,2;Lid,on,off"), ("More", sheet));
+        Outcome.Piped(book, "build --factor-file -").Refuses(2, cause);
+        Outcome.Piped(book, "build --factor-file - --factor-layout remarks").Exits(0);
+    }
+
+    [Fact]
+    public void A_program_gets_the_study_its_rules_and_the_notes()
+    {
+        using var folder = new Scratch();
+        const string model = "Os: Linux, Mac\nShell: bash, zsh\nCpu: arm\nIF [Os] = \"Mac\" THEN [Shell] = \"zsh\";";
+        foreach (FactorFile file in (FactorFile[])[FactorFile.Parse(model), FactorFile.Load(folder.Write("m", model))])
+        {
+            Assert.Equal(["Os=Linux,Mac", "Shell=bash,zsh"], file.Study.Factors.Select(each => each.ToString()));
+            Assert.Equal("Not Os=Mac with Shell=bash", Assert.Single(file.Study.Rules).ToString());
+            Assert.Contains("'Cpu'", Assert.Single(file.Notes), StringComparison.Ordinal);
+        }
+    }
+
+    [Fact]
+    public void A_program_is_told_what_it_cannot_read()
+    {
+        using var folder = new Scratch();
+        File.WriteAllBytes(folder["f.xlsx"], Workbooks.Make(("List", "Heat,1,2")));
+        Assert.Matches("Workbook.LoadFactors", Fault(() => FactorFile.Load(folder["f.xlsx"])));
+        Assert.Equal("There is no such file.", Fault(() => FactorFile.Load(folder["none"])));
+        Assert.Equal("Two factors are named 'Os'.", Fault(() => FactorFile.Parse("Os: a, b\nOS: c, d")));
+        Assert.Throws<ArgumentException>(() => FactorFile.Parse("A,1,2", FactorLayout.Rows | FactorLayout.Columns));
+
+        static string Fault(Func<FactorFile> read) => Assert.Throws<ArrayFormatException>(read).Message;
+    }
+
+    [Theory]
+    [InlineData("*", "abc abd bcb b")]
+    [InlineData("B", "b")]
+    [InlineData("ab?", "abc abd")]
+    [InlineData("b*b", "bcb")]
+    [InlineData("*b*c*", "abc bcb")]
+    [InlineData("a.c", "")]
+    public void A_pattern_allows_the_values_that_are_like_it(string pattern, string allowed)
+    {
+        var file = FactorFile.Parse($"W: abc, abd, bcb, b\n[W] LIKE \"{pattern}\";");
+        IEnumerable<string> forbidden = file.Study.Rules.Select(rule => rule.ToString()["Not W=".Length..]);
+        Assert.Equal(allowed, string.Join(" ", file.Study.Factors[0].Levels.Except(forbidden)));
     }
 
     [Theory]
@@ -228,6 +309,7 @@ public class FactorFileTests
     [InlineData("A;Heat;°C;900;950\nB;Soak", "needs at least two levels")]
     [InlineData("name,low,high,n_levels\nHeat,1,2,2\nSoak,4,8,3", "Line 3: This factor is to have 3 levels")]
     [InlineData("Speed: 800, 1,200 rpm\nLid: on, off", "inside numbers")]
+    [InlineData("{\"Heat\": [1, 2], \"Soak\": [3, 4]}", "The file is JSON")]
     public void What_cannot_be_read_is_refused_by_name(string file, string cause) =>
         Outcome.Piped(file, "build --factor-file -").Refuses(2, cause);
 

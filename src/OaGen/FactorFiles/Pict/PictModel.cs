@@ -21,7 +21,8 @@ internal static class PictModel
             let text = BulletOrRemark.Replace(source.Content(line).ToString(), "")
             select (line.Number, Parameter.Match(text), text),
         ];
-        ILookup<bool, (int Line, Match Match, string Text)> aside = head.Zip(AreAside(head), (line, isAside) => (line, isAside))
+        ILookup<bool, (int Line, Match Match, string Text)> aside = head
+            .Zip(AreAside(head), (line, isAside) => (line, isAside))
             .ToLookup(each => each.isAside, each => each.line);
         var parameters = aside[false].ToArray();
         if (
@@ -66,7 +67,7 @@ internal static class PictModel
             line.Match.Success ? (true, line.Match.Groups[1].Value, line.Match.Groups[2].Value) : (false, line.Text, "")
         );
         string? firstTitle = Array
-            .Find(lines, line => line.Values.Length == 0 && new HeadingCell(line.Name).Kind == HeadingKind.Name)
+            .Find(lines, line => line.Values.Length == 0 && HeadingCell.KindOf(line.Name) == HeadingKind.Name)
             .Name;
         bool isAside = Headings.Simplify(firstTitle ?? "") == "factors",
             isProse = true;

@@ -28,7 +28,7 @@ internal sealed class PictRules
 
     private string Next => at < tokens.Length ? tokens[at].Value : "";
 
-    /// <exception cref="ArrayFormatException">A rule is malformed, or uses a feature of PICT that OaGen lacks.</exception>
+    /// <exception cref="ArrayFormatException">A rule is malformed, or uses a feature that OaGen lacks.</exception>
     public static Cases Read(FactorList model)
     {
         var parser = new PictRules(model);
@@ -267,5 +267,7 @@ internal sealed class PictRules
         return new(Invariant($"Line {model.Rules!.Value.Line + linesBefore} of the model: {reason}"));
     }
 
-    private static readonly Regex Token = new("""#[^\r\n]*|\[[^\[\]\r\n]*\]|"(?:[^"\\\r\n]|\\.)*"|<>|<=|>=|[-+]?[\w.]+|\S""");
+    private static readonly Regex Token = new(
+        """#[^\r\n]*|\[[^\[\]\r\n]*\]|"(?:[^"\\\r\n]|\\.)*"|<>|<=|>=|[-+]?[\w.]+|\S"""
+    );
 }
