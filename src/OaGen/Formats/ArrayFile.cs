@@ -11,24 +11,20 @@ public sealed class ArrayFile
     private readonly RawTable table;
     private readonly Column[] factors;
 
-    private ArrayFile(
-        RawTable table,
-        Column[] columns,
-        int number,
-        ArrayFileOptions options,
-        CancellationToken cancellationToken
-    )
+    private ArrayFile(RawTable table, int number, ArrayFileOptions options, CancellationToken cancellationToken)
     {
         (this.table, Number) = (table, number);
-        bool changed =
-            RunRows.DropCentrePoints(table) | (options.Claims?.Blocks > 1 && RunRows.SortByBlock(table, columns));
-        columns = changed ? Column.Survey(table, cancellationToken) : columns;
-        BlockSizes = table.BlockColumn < 0 ? null : columns[table.BlockColumn].Counts;
+        RunRows.DropCentrePoints(table);
+        if (options.Claims?.Blocks > 1)
+        {
+            RunRows.SortByBlock(table);
+        }
 
+        BlockSizes = table.BlockColumn < 0 ? null : table.Columns[table.BlockColumn].Counts;
         factors = options.Columns is { } list
-            ? ColumnList.Pick(list, columns)
-            : ColumnList.Named(options.Names, columns) ?? FactorPicker.Pick(table, columns, options.Claims);
-        factors = SignMatrix.Normalize(table, columns, factors, keepFirst: options.Columns is not null);
+            ? ColumnList.Pick(list, table.Columns)
+            : ColumnList.Named(options.Names, table.Columns) ?? FactorPicker.Pick(table, options.Claims);
+        factors = SignMatrix.Normalize(table, factors, keepFirst: options.Columns is not null);
         (Matrix, LevelLabels) = LevelCoder.Code(table, factors, cancellationToken);
         FactorNames = [.. factors.Select((column, i) => column.Name.Length > 0 ? column.Name : Invariant($"F{i + 1}"))];
     }
@@ -134,17 +130,22 @@ public sealed class ArrayFile
             );
         }
 
-        Dictionary<RawTable, (int Number, Column[] Columns)> tidied = Enumerable
+        Dictionary<RawTable, int> numbers = Enumerable
             .Range(1, tables.Count)
             .Where(number => options.Array == 0 || number == options.Array)
-            .ToDictionary(number => tables[number - 1], number => (number, RunRows.Tidy(tables[number - 1], token)));
-        List<RawTable> chosen =
-            options.Array > 0 ? [tables[options.Array - 1]] : Sheet.Designs(tables, table => tidied[table].Columns);
+            .ToDictionary(number => RunRows.Of(tables[number - 1], []));
+        List<RawTable> chosen = Sheet.Designs([.. numbers.Keys]);
+        foreach (RawTable other in numbers.Keys.Except(chosen))
+        {
+            string why = other.Sheet?.IsHidden == true ? "hidden" : "far from any orthogonal array";
+            chosen[0].Notes.Add(Note.Skipped(Invariant($"array {numbers[other]}, {other.Place}, which is {why}")));
+        }
+
         return [.. chosen.Select(Convert)];
 
         ArrayFile Convert(RawTable table)
         {
-            var file = new ArrayFile(table, tidied[table].Columns, tidied[table].Number, options, token);
+            var file = new ArrayFile(table, numbers[table], options, token);
             StatedSize? stated = table.Stated ?? (tables.Count == 1 ? StatedSize.FromFileName(options.FileName) : null);
             table.Warnings.AddRange(options.Columns is null ? stated?.Faults(file.Matrix, token) ?? [] : []);
             return file;

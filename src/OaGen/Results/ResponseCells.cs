@@ -10,6 +10,12 @@ internal static class ResponseCells
     /// <summary>Larger results do not fit a decimal.</summary>
     private const double MostExact = 1e27;
 
+    /// <summary>How people, Minitab, SAS, R, NumPy and spreadsheets write a missing result.</summary>
+    private static readonly HashSet<string> MissingMarks = new(
+        ["", "*", ".", "-", "–", "—", "−", "NA", "N/A", "<NA>", "NaN", "-NaN", "#N/A", "#NV", "#N/D", "#N/B", "#Н/Д"],
+        StringComparer.OrdinalIgnoreCase
+    );
+
     private static readonly Regex Number = new(@"^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?\z");
 
     /// <exception cref="ArrayFormatException">A cell is neither a number nor missing.</exception>
@@ -22,7 +28,30 @@ internal static class ResponseCells
         return response.Fault is { } fault ? throw new ArrayFormatException(fault) : response;
     }
 
-    public static string Unguarded(string text) => text is ['\'', '=' or '+' or '-' or '@', ..] ? text.Substring(1) : text;
+    /// <summary>Between commas, the decimals of 12,5 become a cell of their own.</summary>
+    /// <exception cref="ArrayFormatException">A row has a cell past the names, which may be that.</exception>
+    public static void RequireUnsplit(RawTable table, Column response)
+    {
+        if (table.Header is null || table.Rows[0].Splitter.Separator != ',' || !IsWhole(response))
+        {
+            return;
+        }
+
+        Column? spill = table.Columns.Skip(response.Index + 1).FirstOrDefault(column => column.Name.Length == 0);
+        if (spill is { Filled: > 0 } && (IsWhole(spill) || IsWhole(table.Columns[response.Index + 1])))
+        {
+            Row row = table.Rows.First(row => row[spill.Index] != Vocabulary.Empty);
+            string reason =
+                $"The row has {row.Cells.Length} cells, and the header {Wording.Count(spill.Index, "name")}. "
+                + "If a result has a decimal comma, quote it, or put semicolons between the cells.";
+            throw Fault(table, row, spill, reason);
+        }
+
+        bool IsWhole(Column column) =>
+            column.Words.All(word =>
+                table.Source.Words.Whole(word) is not null || IsMissing(table.Source.Words.Text(word))
+            );
+    }
 
     public static string Text(RawTable table, Row row, int column)
     {
@@ -55,7 +84,8 @@ internal static class ResponseCells
                 table.Sheet?.IsMerged(row.Line.Number, column.Index) == true ? "" : Text(table, row, column.Index)
             ),
         ];
-        string?[] plain = Array.ConvertAll(cells, cell => IsMissing(cell) ? null : Vocabulary.PlainDigits(cell));
+        string?[] plain = Array.ConvertAll(cells, cell => IsMissing(cell) ? null : Vocabulary.PlainDigits(Bare(cell)));
+        bool inPercent = cells.Any(cell => Bare(cell) != cell);
         var marks = new DecimalMarks(plain.OfType<string>().ToArray(), table);
         var numbers = new string?[cells.Length];
 
@@ -71,6 +101,11 @@ internal static class ResponseCells
             if (!Number.IsMatch(number))
             {
                 throw Refuse(run, "is not a number. Correct it, or leave the cell empty for a missing result.");
+            }
+
+            if (inPercent && Bare(cells[run]) == cells[run] && Math.Abs(Parse(number)) is > 0 and <= 1)
+            {
+                throw Refuse(run, "may be a fraction, while others are percentages. Write them all in one way.");
             }
 
             if (Math.Abs(Parse(number)) > Response.Largest)
@@ -94,5 +129,8 @@ internal static class ResponseCells
         }
     }
 
-    private static bool IsMissing(string cell) => cell.ToUpperInvariant() is "" or "NA" or "N/A" or "*";
+    /// <summary>A percentage counts as it is written.</summary>
+    private static string Bare(string cell) => cell is [.. string number, '%' or '％'] ? number.TrimEnd() : cell;
+
+    private static bool IsMissing(string cell) => MissingMarks.Contains(cell);
 }

@@ -103,6 +103,10 @@ public class ResultSheetTests
     [InlineData("NA")]
     [InlineData("n/a")]
     [InlineData("*")]
+    [InlineData("-")]
+    [InlineData(".")]
+    [InlineData("nan")]
+    [InlineData("#N/A")]
     public void A_missing_result_drops_its_row_wherever_it_stands(string mark)
     {
         for (int line = 2; line <= 9; line++)
@@ -115,8 +119,6 @@ public class ResultSheetTests
     [Theory]
     [InlineData("1O.5")]
     [InlineData("12..5")]
-    [InlineData("-")]
-    [InlineData("NaN")]
     [InlineData("Infinity")]
     [InlineData("1e999")]
     [InlineData("12 kg")]

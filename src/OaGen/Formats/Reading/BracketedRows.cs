@@ -6,6 +6,8 @@ namespace OaGen.Formats;
 /// </summary>
 internal static class BracketedRows
 {
+    private static readonly Splitter Commas = new(',');
+
     public static List<RawTable>? Read(Source source)
     {
         string text = source.Text;
@@ -16,34 +18,39 @@ internal static class BracketedRows
         }
 
         bool isMatlab = groups.Count == 1 && !isNested && text[start] == '[';
-        var commas = new Splitter(',');
         Rows rows = [];
         foreach (Extent run in isMatlab ? Pieces(text, groups[0]) : groups)
         {
-            var line = new Line(source.LineAt(run.Start), run.Start, run.Start + run.Length);
-            Row row = source.Cut(line, text.IndexOf(',', run.Start, run.Length) >= 0 ? commas : Splitter.Spaced);
+            Row row = Cut(source, run);
 
             // Without outer brackets, these may be the cells of a plain table.
-            if (
-                !isNested
-                && !isMatlab
-                && (rows.Count == 0 ? row.Cells.Length < 2 : rows[rows.Count - 1].Line.Number == line.Number)
-            )
+            bool isCell = rows.Count == 0 ? row.Cells.Length < 2 : rows[^1].Line.Number == row.Line.Number;
+            if (isCell && !isNested && !isMatlab)
             {
                 return null;
             }
 
-            Source.RequireLines(rows.Count);
-            rows.Add(
-                rows.Count == 0 || row.Cells.Length == rows[0].Cells.Length
-                    ? row
-                    : throw RawTable.Ragged(row, rows[0].Cells.Length)
-            );
+            Add(rows, row);
         }
 
         return rows is [{ Cells.Length: > 0 and int width }, _, ..]
             ? [new RawTable(source, rows, width) { OnlyFactors = true }]
             : null;
+    }
+
+    /// <summary>The run between two brackets, cut at its commas if it has any.</summary>
+    public static Row Cut(Source source, Extent run) =>
+        source.Cut(
+            new Line(source.LineAt(run.Start), run.Start, run.Start + run.Length),
+            source.Text.IndexOf(',', run.Start, run.Length) >= 0 ? Commas : Splitter.Spaced
+        );
+
+    /// <summary>Adds a row, which must be as long as the first.</summary>
+    public static void Add(Rows rows, Row row)
+    {
+        Source.RequireLines(rows.Count);
+        int width = rows.Count == 0 ? row.Cells.Length : rows[0].Cells.Length;
+        rows.Add(row.Cells.Length == width ? row : throw RawTable.Ragged(row, width));
     }
 
     /// <summary>The first bracket, after any assignment and function name, or −1.</summary>

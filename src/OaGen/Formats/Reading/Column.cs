@@ -22,7 +22,19 @@ internal sealed class Column(int index, string name, int[] words, int[] counts, 
     /// <summary>The number of values that occur once.</summary>
     public int Singles => counts.Count(count => count == 1);
 
+    /// <summary>Whether every run has a value in it.</summary>
+    public bool IsFull { get; private init; }
+
     public bool IsBalanced => counts.Length > 1 && counts.Min() == counts.Max();
+
+    /// <summary>Whether it is as balanced as the number of runs allows.</summary>
+    public bool IsEven => counts.Length > 1 && counts.Max() - counts.Min() <= 1;
+
+    /// <summary>Whether it has a name or a value.</summary>
+    public bool IsUsed => filled > 0 || name.Length > 0;
+
+    /// <summary>Whether its values are 1, 2, 3 and so on.</summary>
+    public bool NumbersGroups => words.All(word => word >= 1 && word <= words.Length);
 
     public int CountOf(int word) => Array.IndexOf(words, word) is >= 0 and int at ? counts[at] : 0;
 
@@ -57,7 +69,10 @@ internal sealed class Column(int index, string name, int[] words, int[] counts, 
             }
 
             seen.Clear();
-            columns[index] = new Column(index, table.NameOf(index), words, found, filled);
+            columns[index] = new Column(index, table.NameOf(index), words, found, filled)
+            {
+                IsFull = filled == table.Rows.Count,
+            };
         }
 
         return columns;

@@ -54,20 +54,23 @@ internal static class ColumnList
 
         int? Find(string item)
         {
-            Column[] named = [.. names[item]];
-            named =
-                named.Length > 1 && Array.FindAll(named, column => column.Name == item) is [_, ..] exact
-                    ? exact
-                    : named;
-            return StatedSize.Number(item)
-                ?? (
-                    named.Length > 1
-                        ? throw new ArrayFormatException(
-                            $"The name {Source.Quote(item.AsSpan())} stands above {Column.Describe(named)}. Pick by number."
-                        )
-                        : named.FirstOrDefault()?.Index + 1
+            Column[] named = [.. names[item].Where(column => !IsAside(column, names[item].First()))];
+            Column[] exact = Array.FindAll(named, column => column.Name == item);
+            named = exact.Length > 0 ? exact : named;
+            if (StatedSize.Number(item) is null && named.Length > 1)
+            {
+                throw new ArrayFormatException(
+                    $"The name {Source.Quote(item.AsSpan())} stands above {Column.Describe(named)}. Pick by number."
                 );
+            }
+
+            return StatedSize.Number(item) ?? named.FirstOrDefault()?.Index + 1;
         }
+
+        // A small table of means, past an empty column, has the names of the runs' columns.
+        bool IsAside(Column column, Column first) =>
+            2 * column.Filled <= first.Filled
+            && columns.Take(column.Index).Skip(first.Index).Any(between => !between.IsUsed);
     }
 
     /// <summary>The columns of these names in their order, or null if one is missing.</summary>

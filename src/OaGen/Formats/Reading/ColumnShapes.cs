@@ -26,13 +26,13 @@ internal sealed class ColumnShapes(RawTable table)
     /// In any language, Minitab starts with two counts of the runs, a point type that is mostly 1, and the block. Null
     /// for other layouts.
     /// </summary>
-    public Column? MinitabBlock(Column[] columns) =>
-        columns is [Column standard, Column order, Column type, Column block, _, ..]
+    public Column? MinitabBlock() =>
+        table.Columns is [Column standard, Column order, Column type, Column block, _, ..]
         && standard.Name is not ("" or "StdOrder")
         && !Headings.IsCode(block.Name)
         && 2 * type.CountOf(1) > Runs
         && type.Words.All(word => word is 0 or 1 or Vocabulary.MinusOne)
-        && block.Words.All(word => word >= 1 && word <= block.Words.Length)
+        && block.NumbersGroups
         && IsCount(standard)
         && IsCount(order)
             ? block
@@ -43,14 +43,44 @@ internal sealed class ColumnShapes(RawTable table)
         column.Words.Length > Limits.Levels
         || (2 * column.Words.Length > column.Filled && (column.Singles > 2 || 2 * column.Filled <= Runs));
 
-    /// <summary>Whether the column numbers groups of runs, in each of which some other factor stays the same.</summary>
-    public bool IsGrouping(Column column, IEnumerable<Column> factors) =>
-        column.Words.All(word => Words.Whole(word) <= column.Words.Length)
-        && factors
-            .Take(Neighbours)
-            .Any(other =>
-                other.Words.Length < column.Words.Length && Pairs(column, other).Count == column.Words.Length
-            );
+    /// <summary>Whether the column has several values that repeat, as a factor has.</summary>
+    public bool Repeats(Column column) =>
+        column.Words.Length > 1 && 2 * column.Words.Length <= Runs + 2 && !IsScattered(column);
+
+    /// <summary>Whether runs that agree in one column also agree in another.</summary>
+    public bool Fixes(Column column, Column other)
+    {
+        Dictionary<int, int> partners = [];
+        for (int run = 0; run < Runs; run++)
+        {
+            (int word, int partner) = (table.Rows.Cell(run, column.Index), table.Rows.Cell(run, other.Index));
+            if (partners.TryGetValue(word, out int earlier) && earlier != partner)
+            {
+                return false;
+            }
+
+            partners[word] = partner;
+        }
+
+        return true;
+    }
+
+    /// <summary>A run's values in some columns, as a key.</summary>
+    public string Setting(int run, Column[] columns) =>
+        Wording.Join(columns.Select(column => table.Rows.Cell(run, column.Index)));
+
+    /// <summary>The number of different settings of some columns.</summary>
+    public int Combinations(Column[] columns) =>
+        Enumerable.Range(0, Runs).Select(run => Setting(run, columns)).Distinct().Count();
+
+    /// <summary>Whether a column has a name that is no factor's code, and is far from orthogonal to a design.</summary>
+    public bool IsUnplanned(Column column, Column[] design) =>
+        (
+            !Headings.IsCode(column.Name)
+            || (Headings.Simplify(column.Name) is ['y', ..] && design[0].Name is not ['x' or 'X'])
+        )
+        && !IsNearlyOrthogonal(column, design)
+        && !AreProportional(column, design[0]);
 
     /// <summary>Whether a few corrected cells would make the column orthogonal to each of the others.</summary>
     public bool IsNearlyOrthogonal(Column column, IEnumerable<Column> others)
@@ -82,7 +112,7 @@ internal sealed class ColumnShapes(RawTable table)
     public bool IsPartlyOrthogonal(Column column, Column[] others) =>
         column.Words.Length <= Limits.Levels
         && 2 * column.Singles <= Runs
-        && column.Filled == Runs
+        && column.IsFull
         && column.Counts.Where(count => count > 1).Distinct().ToArray() is [int each]
         && Runs % each == 0
         && others.Length > 1
@@ -94,7 +124,7 @@ internal sealed class ColumnShapes(RawTable table)
             );
 
     /// <summary>Whether each value of one column always goes with one value of the other.</summary>
-    public bool AreTwins(Column x, Column y) => x.Words.Length == y.Words.Length && Pairs(x, y).Count == x.Words.Length;
+    public bool AreTwins(Column x, Column y) => x.Words.Length == y.Words.Length && Fixes(x, y);
 
     /// <summary>Whether the columns show each pair of values in proportion to how often each occurs.</summary>
     public bool AreProportional(Column x, Column y) =>
@@ -105,9 +135,7 @@ internal sealed class ColumnShapes(RawTable table)
     /// </summary>
     public bool IsDesign(Column[] columns)
     {
-        Column[] repeating = Array.FindAll(columns, column =>
-            column.Words.Length > 1 && 2 * column.Words.Length <= Runs + 2 && !IsScattered(column)
-        );
+        Column[] repeating = Array.FindAll(columns, column => Repeats(column) && 2 * column.Filled > Runs);
         int orthogonal = repeating
             .Skip(1)
             .Where((column, before) => IsNearlyOrthogonal(column, [repeating[before]]))
@@ -116,10 +144,10 @@ internal sealed class ColumnShapes(RawTable table)
     }
 
     /// <summary>Whether the table only lists levels or their means: it has names, and no column could be a factor.</summary>
-    public bool IsList(Column[] columns) =>
+    public bool IsList() =>
         table.Header is not null
-        && columns.All(column => 2 * column.Singles > column.Filled || column.Filled == 0)
-        && !columns.All(column => column.Filled == 0 || IsCount(column));
+        && table.Columns.All(column => 2 * column.Singles > column.Filled || column.Filled == 0)
+        && !table.Columns.All(column => column.Filled == 0 || IsCount(column));
 
     private Dictionary<(int, int), int> Pairs(Column x, Column y)
     {

@@ -1,66 +1,31 @@
 namespace OaGen.Formats;
 
 /// <summary>
-/// Picks a table's factors by the roles of its columns. Whatever is skipped is named, and whatever is in doubt is an
+/// Picks the factors of a table that is to be verified. Whatever is skipped is named, and whatever is in doubt is an
 /// error.
 /// </summary>
-internal sealed class FactorPicker(RawTable table, Column[] columns, ColumnRoles roles)
+internal static class FactorPicker
 {
-    /// <summary>The factors, with a note or a warning for every other column.</summary>
     /// <exception cref="ArrayFormatException">There is no factor, or a column is in doubt.</exception>
-    public static Column[] Pick(RawTable table, Column[] columns, ArrayRequest? claims)
+    public static Column[] Pick(RawTable table, ArrayRequest? claims)
     {
+        if (table.OnlyFactors || table.Rows[0].Splitter == Splitter.Packed)
+        {
+            return table.Columns;
+        }
+
         // A workbook's rows, and those of some CSV files, end in empty cells.
-        Column[] used = Array.FindAll(columns, column => column.Filled > 0 || column.Name.Length > 0);
-        return table.OnlyFactors || table.Rows[0].Splitter == Splitter.Packed ? columns
-            : used.Length > 0 && used.Select((column, i) => column.Name == Invariant($"F{i + 1}")).All(ours => ours)
-                ? used
-            : new FactorPicker(table, columns, new ColumnRoles(table, columns, claims)).Report(used);
-    }
-
-    private Column[] Report(Column[] used)
-    {
-        Column[] factors = roles.Having(ColumnRole.Factor);
-        if (factors.Length == 0)
+        Column[] used = Array.FindAll(table.Columns, column => column.IsUsed);
+        if (used.Length > 0 && used.Select((column, i) => column.Name == Invariant($"F{i + 1}")).All(ours => ours))
         {
-            Column[] filled = Array.FindAll(columns, column => column.Filled > 0 && !Headings.IsReserved(column.Name));
-            throw new ArrayFormatException(
-                "No column looks like a factor, with a few levels that each occur several times. "
-                    + $"To read some all the same, pick them: {ColumnList.Option(filled.Length > 0 ? filled : used)}."
-            );
+            return used;
         }
 
-        // Responses stand beside the factors. One among them is as likely a factor gone wrong.
-        (int first, int last) = (factors[0].Index, factors[factors.Length - 1].Index);
-        Column[] suspects = Array.FindAll(columns, column =>
-            roles[column] == ColumnRole.Suspect
-            || (roles[column] == ColumnRole.Response && column.Index > first && column.Index < last)
-        );
-        if (suspects.Length > 0)
-        {
-            throw Doubt(suspects, factors);
-        }
-
-        string confirm = $"To confirm the factors, give {ColumnList.Option(factors)}.";
-        Column[] bookkeeping = roles.Having(ColumnRole.Bookkeeping),
-            blank = Array.FindAll(roles.Having(ColumnRole.Blank), column => column.Name.Length > 0);
-        Skip(bookkeeping, skipped => $"index or bookkeeping {skipped}");
-        Skip(roles.Having(ColumnRole.Constant), skipped => $"constant {skipped}");
-        Skip(roles.Having(ColumnRole.Code), skipped => $"the factors' codes, in {skipped}");
-        Skip(roles.Having(ColumnRole.Aside), skipped => $"the table at the side, in {skipped}");
-
-        // Responses are left empty until they are measured. Further left, a factor may have been lost.
-        Skip(blank.Where(column => column.Index > last), skipped => $"empty {skipped}");
-        Warn(blank.Where(column => column.Index < last), skipped => $"Skipped empty {skipped}.");
-        Warn(
-            bookkeeping.Where(column => Headings.IsIndex(column.Name) && column.IsBalanced && column.Counts[0] > 1),
-            skipped => $"Skipped {skipped} for its name, though its values repeat as a factor's do. {confirm}"
-        );
-        Warn(roles.Having(ColumnRole.Response), skipped => $"Skipped {skipped} as responses or remarks. {confirm}");
-        if (
-            Array.Find(bookkeeping, column => Headings.IsPointType(column.Name) && column.Words is [0, 1] or [1, 0]) is
-            { } marks
-        )
+        bool isCovering = claims?.Balance == LevelBalance.Covering;
+        Layout layout = Infer(table, isCovering);
+        layout = claims is null ? layout : AsClaimed(layout, claims);
+        Column[] factors = layout.Conclude();
+        if (layout.First(ColumnRole.PointType) is { Words: [0, 1] or [1, 0] } marks)
         {
             table.Warnings.Add(
                 $"Column {marks} marks {Wording.Count(marks.CountOf(0), "centre point")}, counted here among the runs. "
@@ -71,27 +36,61 @@ internal sealed class FactorPicker(RawTable table, Column[] columns, ColumnRoles
         return factors;
     }
 
-    private ArrayFormatException Doubt(Column[] suspects, Column[] factors)
+    private static Layout Infer(RawTable table, bool isCovering)
     {
-        // Past a response, a column that is not orthogonal to the factors was not planned with them.
-        var shapes = new ColumnShapes(table);
-        Column[] planned = Array.FindAll(factors, column => column.Index < suspects[0].Index);
-        Column[] observed =
-        [
-            .. factors
-                .Except(planned)
-                .Where(column => planned.Length > 1 && !shapes.IsNearlyOrthogonal(column, planned)),
-        ];
-        string doubted = Column.Describe([.. suspects.Concat(observed).OrderBy(column => column.Index)]);
-        return new(
-            $"Cannot tell responses from factors in {doubted}. "
-                + $"Pick the factors; the others are {ColumnList.Option([.. factors.Except(observed)])}."
+        var layout = new Layout(table, null);
+        var rules = new ColumnRoles(layout, new Bookkeeping(layout), isCovering);
+        rules.Assign();
+
+        Column[] levels = rules.Levels(),
+            balanced = isCovering ? [] : [.. levels.TakeWhile(column => column.IsBalanced)];
+        IEnumerable<Column> last = Enumerable.Reverse(levels).TakeWhile(column => !column.IsBalanced);
+        layout.Assign(last.Where(IsObserved), ColumnRole.Doubtful);
+        Column[] factors = rules.Levels();
+        layout.Assign(factors, ColumnRole.Factor);
+        layout.Assign(layout.Open, odd =>
+            !isCovering && rules.IsPlanned(odd, factors) ? ColumnRole.Factor : ColumnRole.Doubtful
         );
+        return layout;
+
+        // After balanced factors may come counts or verdicts.
+        bool IsObserved(Column column) =>
+            balanced.Length > 1
+            && column.IsFull
+            && layout.Shapes.IsUnplanned(column, balanced);
     }
 
-    private void Skip(IEnumerable<Column> which, Func<string, string> what) =>
-        table.Notes.AddRange(which.Any() ? [Note.Skipped(what(Column.Describe([.. which])))] : []);
+    /// <summary>
+    /// The layout in which every column that could be a factor is one, if that gives the claimed number of factors.
+    /// </summary>
+    private static Layout AsClaimed(Layout found, ArrayRequest claims)
+    {
+        RawTable table = found.Table;
+        Column[] possible = Array.FindAll(table.Columns, column => found[column] == ColumnRole.Factor || MayBe(column));
+        if (possible.Length != RequestRules.Factors(claims))
+        {
+            return found;
+        }
 
-    private void Warn(IEnumerable<Column> which, Func<string, string> warning) =>
-        table.Warnings.AddRange(which.Any() ? [warning(Column.Describe([.. which]))] : []);
+        var claimed = new Layout(table, null);
+        claimed.Assign(possible, ColumnRole.Factor);
+        claimed.Assign(claimed.Open, column => found[column]);
+        return claimed;
+
+        bool MayBe(Column column) =>
+            !Headings.IsReserved(column.Name)
+            && column.Index != table.BlockColumn
+            && column.IsFull
+            && column.Words.Length <= Limits.Levels
+            && (MayBeHeld(column) || MayVary(column));
+
+        // Rules may hold a factor of a covering array to one level.
+        bool MayBeHeld(Column column) =>
+            claims.Balance == LevelBalance.Covering && found[column] is ColumnRole.Constant or ColumnRole.Measured;
+
+        bool MayVary(Column column) =>
+            column.IsBalanced
+                ? column.Counts[0] > 1 || (claims.Strength == 1 && !Headings.IsIndex(column.Name))
+                : found[column] == ColumnRole.Doubtful;
+    }
 }

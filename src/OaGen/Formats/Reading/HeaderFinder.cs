@@ -85,15 +85,33 @@ internal sealed class HeaderFinder(Source source, Rows rows, Rows body, int widt
         return names;
     }
 
-    private string[] Names(Row header) =>
-        [
-            .. LeavesOutRowNames(header) && body.Any(row => row[width - 1] != Vocabulary.Empty)
-                ? [""]
-                : Array.Empty<string>(),
-            .. header.Cells.Select(source.Words.Text),
-        ];
+    private string[] Names(Row header)
+    {
+        string[] names = Array.ConvertAll(header.Cells, source.Words.Text);
+        bool isShifted = LeavesOutRowNames(header) && body.Any(row => row[width - 1] != Vocabulary.Empty);
+        return isShifted && !SplitsDecimals(header) ? ["", .. names] : names;
+    }
 
     /// <summary>R and pandas print no name above the row names.</summary>
     private bool LeavesOutRowNames(Row header) =>
         header.Cells.Length == width - 1 && body.Down(0).Distinct().Count() == body.Count;
+
+    /// <summary>
+    /// Whether the cell too many comes from a result such as 12,5: two cells of digits, the first of which is no
+    /// balanced factor. R quotes its names.
+    /// </summary>
+    private bool SplitsDecimals(Row header)
+    {
+        return header.Splitter.Separator == ','
+            && source.Content(header.Line)[0] != '"'
+            && Enumerable.Range(1, width - 2).Any(at => IsDigits(at) && IsDigits(at + 1) && IsResult(at));
+
+        bool IsDigits(int at) => 2 * body.Down(at).Count(word => source.Words.Whole(word) is not null) > body.Count;
+
+        bool IsResult(int at)
+        {
+            int[] counts = [.. body.Down(at).GroupBy(word => word, (_, same) => same.Count())];
+            return counts.Min() < counts.Max() || counts.Max() == 1;
+        }
+    }
 }

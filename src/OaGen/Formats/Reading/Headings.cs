@@ -8,19 +8,14 @@ internal static class Headings
     private static readonly string[] StandardOrders = ["stdorder", "standardorder", "runnoinstdorder"];
     private static readonly string[] PointTypes = ["centerpt", "centrept", "pttype"];
     private static readonly string[] Responses = ["response", "result", "outcome", "yield", "expected"];
-    private static readonly string[] Repeats =
-    [
-        "replication",
-        "repeat",
-        "repetition",
-        "trial",
-        "wiederholung",
-        "répétition",
-        "repetición",
-        "réplica",
-        "重复",
-    ];
     private static readonly string[] Groups = ["plot", "group", "block"];
+    private static readonly string[] Plots = ["plot", "parzelle", "parcel", "ganzeinheit", "主区", "整区"];
+
+    private static readonly string[] Repeats =
+        "replication repeat repetition trial wiederholung répétition repetición réplica 重复".Split(' ');
+
+    private static readonly string[] Treatments =
+        "treat trt combi behandlung variante traitement tratamiento tratamento trattamento вариант 处理".Split(' ');
 
     private static readonly string[] Indexes =
         "run runs runno runnumber runid runnostdrp std trial trialno exp expno nexp experiment no id index row pattern".Split(
@@ -58,8 +53,17 @@ internal static class Headings
 
     public static bool IsGroup(string name) => Groups.Any(Simplify(name).Contains);
 
-    public static bool IsResponse(string name) =>
-        Responses.Any(word => Simplify(name).StartsWith(word, StringComparison.Ordinal));
+    public static bool IsPlot(string name) =>
+        Simplify(name) is "wp" or "wplot" || (Plots.Any(Simplify(name).Contains) && !Starts(name, ["sub", "split"]));
+
+    public static bool IsTreatment(string name) => Starts(name, Treatments);
+
+    public static bool IsResponse(string name) => Starts(name, Responses);
+
+    /// <summary>Whether two names start with the same word, as "Heat (coded)" and "heat_C" do.</summary>
+    public static bool AreAlike(string a, string b) =>
+        Simplify(new([.. a.TakeWhile(char.IsLetterOrDigit)])) is { Length: > 2 } word
+        && word == Simplify(new([.. b.TakeWhile(char.IsLetterOrDigit)]));
 
     /// <summary>
     /// Whether a name is none, or only a code such as A, x3 or 7, as in a bare array, which has only factors.
@@ -71,4 +75,7 @@ internal static class Headings
     /// </summary>
     public static bool IsReserved(string name) =>
         IsOrder(name) || IsReplicate(name) || IsPointType(name) || Simplify(name) == "intercept";
+
+    private static bool Starts(string name, string[] words) =>
+        Simplify(name) is string simple && words.Any(word => simple.StartsWith(word, StringComparison.Ordinal));
 }

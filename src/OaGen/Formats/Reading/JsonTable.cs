@@ -124,7 +124,6 @@ internal static class JsonTable
     private static Rows Rows(Source source, int open, out int end)
     {
         string text = source.Text;
-        var commas = new Splitter(',');
         Rows rows = [];
         int at = Splitter.SkipBlanks(text, open + 1, text.Length);
         while (At(text, at) == '[')
@@ -136,16 +135,7 @@ internal static class JsonTable
                 throw new ArrayFormatException("The row is not closed by ']'.", source.LineAt(at));
             }
 
-            Source.RequireLines(rows.Count);
-            Row row = source.Cut(
-                new Line(source.LineAt(at), start, start + length),
-                text.IndexOf(',', start, length) >= 0 ? commas : Splitter.Spaced
-            );
-            rows.Add(
-                rows.Count == 0 || row.Cells.Length == rows[0].Cells.Length
-                    ? row
-                    : throw RawTable.Ragged(row, rows[0].Cells.Length)
-            );
+            BracketedRows.Add(rows, BracketedRows.Cut(source, new Extent(start, length)));
             at = Splitter.SkipBlanks(text, start + length + 1, text.Length);
             at = At(text, at) == ',' ? Splitter.SkipBlanks(text, at + 1, text.Length) : at;
         }

@@ -29,11 +29,7 @@ internal static class KuhfeldList
                 : levels > 10 ? 2
                 : 1);
             var table = new RawTable(source, [], widths.Length) { OnlyFactors = true, Stated = heading };
-            if (skipped < at)
-            {
-                table.Notes.Add(RawTable.Skipped(source, lines[skipped], lines[at - 1], "above the table"));
-            }
-
+            table.Skip(lines.Range(skipped, at - skipped), "above the table");
             int start = at++;
             while (at < lines.Count && Heading(source, lines[at]) is null)
             {
@@ -53,10 +49,7 @@ internal static class KuhfeldList
                     ? table
                     : throw new ArrayFormatException("No rows follow this heading.", lines[start].Number)
             );
-            if (end < at)
-            {
-                table.Notes.Add(RawTable.Skipped(source, lines[end], lines[at - 1], "below the table"));
-            }
+            table.Skip(lines.Range(end, at - end), "below the table");
         }
 
         return tables;

@@ -57,9 +57,9 @@ internal static class LevelCoder
                 .Select((label, level) => Invariant($"{Source.Quote(label.AsSpan())} is {level}"))
         ) + (count > 4 ? ", and so on" : "");
 
-    private static void RequireFilled(RawTable table, Column[] factors)
+    public static void RequireFilled(RawTable table, Column[] factors)
     {
-        if (Array.Find(factors, column => column.Filled < table.Rows.Count) is { } gapped)
+        if (Array.Find(factors, column => !column.IsFull) is { } gapped)
         {
             Row row = table.RowWith(gapped, Vocabulary.Empty);
             throw gapped.Index >= row.Cells.Length && gapped.Filled > 0
@@ -75,7 +75,7 @@ internal static class LevelCoder
     /// <summary>
     /// The word of each level. Where the file states a column's levels, one that never occurs keeps its place.
     /// </summary>
-    private static int[] Levels(RawTable table, Column column)
+    public static int[] Levels(RawTable table, Column column)
     {
         Vocabulary words = table.Source.Words;
         if (column.Words.Length > Limits.Levels)
@@ -116,7 +116,8 @@ internal static class LevelCoder
         }
     }
 
-    private static string? Oddity(RawTable table, Column column)
+    /// <summary>The warning for a column with one value, or with a value that looks like a slip.</summary>
+    public static string? Oddity(RawTable table, Column column)
     {
         if (column.Words.Length == 1)
         {

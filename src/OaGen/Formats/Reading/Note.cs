@@ -5,6 +5,9 @@ internal enum NoteKind
     /// <summary>Something was read in a way that the file does not spell out.</summary>
     Converted,
 
+    /// <summary>Which sheet was read, or in which encoding.</summary>
+    Origin,
+
     /// <summary>A line, a column or a sheet is no part of the table.</summary>
     Skipped,
 }

@@ -25,17 +25,13 @@ internal static class PlainTables
         {
             if (new TableFinder(source, rows.GetRange(start, end - start), firstRunLine).Find() is { } table)
             {
+                table.Grid = rows;
                 tables.Add(table);
                 start = end;
             }
         }
 
-        if (tables.Count > 0 && start < rows.Count)
-        {
-            tables[tables.Count - 1]
-                .Notes.Add(RawTable.Skipped(source, rows[start].Line, rows[rows.Count - 1].Line, "below the table"));
-        }
-
+        tables.LastOrDefault()?.Skip(rows.Skip(start).Select(row => row.Line), "below the table");
         return tables;
     }
 
@@ -132,7 +128,7 @@ internal static class PlainTables
                 continue;
             }
 
-            if ((numeric[i] && !rows.IsAfterGap(i)) || !IsPair(i - 2))
+            if ((numeric[i] && !rows.IsAfterGap(i)) || !IsPair(i - 2) || IsFailedRun(i))
             {
                 continue;
             }
@@ -169,6 +165,13 @@ internal static class PlainTables
             && Headings.IsIndex(source.Words.Text(rows[at][0]))
             && rows[at + 1][0] == 1
             && rows[at + 2][0] == 2;
+
+        // A heading does not start with a number, as a run with words for its results does.
+        bool IsFailedRun(int at) =>
+            !numeric[at]
+            && rows[at] is { Splitter.IsDelimited: true } row
+            && source.Words.IsNumber(row[0])
+            && row.Filled == rows[at - 1].Filled;
 
         bool IsPair(int at) =>
             at + 1 < rows.Count && numeric[at] && numeric[at + 1] && rows[at].Cells.Length == rows[at + 1].Cells.Length;

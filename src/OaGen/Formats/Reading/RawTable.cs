@@ -3,15 +3,24 @@ namespace OaGen.Formats;
 /// <summary>The rows of one table as its layout gives them, before any column is chosen or any level coded.</summary>
 internal sealed class RawTable(Source source, Rows rows, int width)
 {
+    private Column[]? columns;
+
     public Source Source => source;
 
-    public Rows Rows { get; set; } = rows;
+    public Rows Rows
+    {
+        get => rows;
+        set => (rows, columns) = (value, null);
+    }
 
-    /// <summary>The rows of a summary or a side table, which were taken from the end of <see cref="Rows"/>.</summary>
-    public Rows RowsBelow { get; set; } = [];
+    /// <summary>All rows of the text or the sheet, this table's among them.</summary>
+    public Rows Grid { get; set; } = [];
 
-    /// <summary>The rows that the file itself marks as no part of the design, such as holdout cards.</summary>
-    public List<Row> RowsAside { get; } = [];
+    /// <summary>The rows before the runs: those below the header or, with no header, all.</summary>
+    public Rows Above { get; set; } = [];
+
+    /// <summary>The rows after the runs, such as a summary or the end of a table at the side.</summary>
+    public Rows Below { get; set; } = [];
 
     /// <summary>The column that the rows were sorted by because blocks are claimed, or −1.</summary>
     public int BlockColumn { get; set; } = -1;
@@ -22,7 +31,13 @@ internal sealed class RawTable(Source source, Rows rows, int width)
     public int Width => width;
 
     /// <summary>The column names, which may be fewer or more than the columns.</summary>
-    public string[]? Header { get; init; }
+    public string[]? Header
+    {
+        get;
+        set => (field, columns) = (value, null);
+    }
+
+    public Column[] Columns => columns ??= Column.Survey(this, source.Token);
 
     /// <summary>Whether the layout has no room for an index or a response.</summary>
     public bool OnlyFactors { get; init; }
@@ -32,33 +47,51 @@ internal sealed class RawTable(Source source, Rows rows, int width)
 
     public int[]? Projection { get; init; }
 
-    public List<Note> Notes { get; } = [];
+    public List<Note> Notes { get; private set; } = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<string> Warnings { get; private set; } = [];
+
+    /// <summary>Where the table is, for a message.</summary>
+    public string Place =>
+        Sheet is null ? Invariant($"from line {rows.Min(row => row.Line.Number)}") : $"on {Sheet}";
 
     /// <summary>The error for a row of the wrong length, placed at the first cell that is missing or extra.</summary>
     public static ArrayFormatException Ragged(Row row, int width) =>
         new(
-            Invariant(
-                $"The row has {Wording.Count(row.Cells.Length, "cell")}, but the table has {Wording.Count(width, "column")}."
-            ),
+            $"The row has {Wording.Count(row.Cells.Length, "cell")}, "
+                + $"but the table has {Wording.Count(width, "column")}.",
             row.Line.Number,
             Math.Min(row.Cells.Length, width) + 1
         );
 
-    /// <summary>The note for lines that are no part of the table.</summary>
-    public static Note Skipped(Source source, Line first, Line last, string place) =>
-        Note.Skipped(
-            first.Number == last.Number
-                ? Invariant($"line {first.Number} {place}: {Source.Quote(source.Content(first))}")
-                : Invariant(
-                    $"lines {first.Number}-{last.Number} {place}, starting {Source.Quote(source.Content(first))}"
+    /// <summary>A copy that can be changed, so that one file can be read in several ways.</summary>
+    public RawTable Copy()
+    {
+        var copy = (RawTable)MemberwiseClone();
+        (copy.Notes, copy.Warnings) = ([.. Notes], [.. Warnings]);
+        return copy;
+    }
+
+    /// <summary>Notes that some lines, if there are any, are no part of the table.</summary>
+    public void Skip(IEnumerable<Line> lines, string place)
+    {
+        if (lines.Any())
+        {
+            (int first, int last) = (lines.First().Number, lines.Last().Number);
+            string start = Source.Quote(source.Content(lines.First()));
+            Notes.Add(
+                Note.Skipped(
+                    first == last
+                        ? Invariant($"line {first} {place}: {start}")
+                        : Invariant($"lines {first}-{last} {place}, starting {start}")
                 )
-        );
+            );
+        }
+    }
 
     /// <summary>The first row that has a word, which the column must hold.</summary>
     public Row RowWith(Column column, int word) =>
         Rows[Rows.Down(column.Index).TakeWhile(cell => cell != word).Count()];
 
-    public string NameOf(int column) => Header is not null && column < Header.Length ? Header[column] : "";
+    public string NameOf(int column) => Header?.ElementAtOrDefault(column) ?? "";
 }

@@ -1,63 +1,162 @@
 namespace OaGen.Formats;
 
 /// <summary>
-/// Leaves a table with its runs alone, complete and in standard order. Whatever it changes gets a note.
+/// Settles which of a table's rows are its runs, and puts them in standard order. Whatever it changes gets a note.
 /// </summary>
 internal static class RunRows
 {
     /// <summary>A longer stretch of rows below the runs is no summary.</summary>
     private const int MostSummaryRows = 200;
 
-    /// <summary>Tidies the rows, and surveys the columns of those that remain.</summary>
-    public static Column[] Tidy(RawTable table, CancellationToken token)
+    /// <summary>A copy of the table with its runs alone. The responses count from 0.</summary>
+    public static RawTable Of(RawTable found, int[] responses)
     {
-        Column[] columns = Column.Survey(table, token);
+        RawTable table = found.Copy();
         if (table.OnlyFactors || table.Header is null)
         {
-            return columns;
+            SkipMargins(table, []);
+            return table;
         }
 
-        bool changed = DropSummary(table, columns);
-        columns = changed ? Column.Survey(table, token) : columns;
-        changed = FillMerged(table, columns) | DropHoldouts(table, columns) | RestoreStandardOrder(table);
-        return changed ? Column.Survey(table, token) : columns;
+        SettleEnds(table, responses);
+        FillMerged(table);
+        if (Array.Find(table.Columns, column => Headings.IsStatus(column.Name)) is { Words: [int usual, _, ..] } status)
+        {
+            usual = status.Words.Contains(0) ? 0 : usual;
+            Drop(table, row => row[status.Index] != usual, "holdout or simulation card");
+        }
+
+        SortByStandardOrder(table);
+        return table;
     }
 
     /// <summary>
     /// Takes out the centre points of a sheet in OaGen's own layout, which are additions to its design.
     /// </summary>
-    public static bool DropCentrePoints(RawTable table)
+    public static void DropCentrePoints(RawTable table)
     {
-        string[] names = table.Header ?? [];
-        int marks = Array.IndexOf(names, "CenterPt");
-        return names is ["StdOrder", "RunOrder", ..]
-            && marks >= 0
+        if (
+            table.Header is ["StdOrder", "RunOrder", ..] names
+            && names.Contains("CenterPt")
             && !names.Contains("Blocks")
-            && Drop(table, row => row[marks] == 0, "centre point");
+        )
+        {
+            int marks = Array.IndexOf(names, "CenterPt");
+            Drop(table, row => row[marks] == 0, "centre point");
+        }
     }
 
     /// <summary>Brings the runs of each block together, if the file has a column for the block.</summary>
-    public static bool SortByBlock(RawTable table, Column[] columns)
+    public static void SortByBlock(RawTable table)
     {
-        if (
-            Array.Find(columns, column =>
-                Headings.IsBlock(column.Name) || new ColumnShapes(table).MinitabBlock(columns) == column
-            )
-            is not { } block
-        )
+        Column? minitab = new ColumnShapes(table).MinitabBlock();
+        if (Array.Find(table.Columns, column => Headings.IsBlock(column.Name) || column == minitab) is { } block)
         {
-            return false;
+            Vocabulary words = table.Source.Words;
+            table.BlockColumn = block.Index;
+            table.Rows = table.Rows.SortedBy(block.Index, word => words.IsNumber(word) ? words.Value(word) : word);
+            table.Notes.Add(Note.Converted($"The runs are counted block by block, by column {block}."));
+        }
+    }
+
+    /// <summary>Undoes a run sheet's shuffle, since slices and blocks are consecutive runs.</summary>
+    public static void SortByStandardOrder(RawTable table)
+    {
+        int order = Array.FindIndex(table.Header!, Headings.IsStandardOrder),
+            replicate = Array.FindIndex(table.Header!, name => Headings.Simplify(name) == "replicate");
+        (Vocabulary words, string name) = (table.Source.Words, table.NameOf(order));
+        if (order < 0)
+        {
+            return;
         }
 
-        Vocabulary words = table.Source.Words;
-        table.BlockColumn = block.Index;
-        table.Rows = table.Rows.SortedBy(block.Index, word => words.IsNumber(word) ? words.Value(word) : word);
-        table.Notes.Add(Note.Converted($"The runs are counted block by block, by column {block}."));
-        return true;
+        if (table.Rows.FirstOrDefault(row => !words.IsNumber(row[order])) is { Line.Number: int line })
+        {
+            table.Warnings.Add(
+                Invariant($"Line {line} has no number under {name}, so the runs stay in the file's order.")
+            );
+            return;
+        }
+
+        Rows sorted = table.Rows.SortedBy(order, words.Value);
+        bool restarts =
+            replicate >= 0
+            && Enumerable.Range(1, sorted.Count - 1).Any(run => sorted.Cell(run, order) == sorted.Cell(run - 1, order));
+        table.Rows = restarts ? sorted.SortedBy(replicate, words.Value) : sorted;
+        table.Notes.Add(Note.Converted($"The runs are counted in standard order, by the column {name}."));
+    }
+
+    /// <summary>
+    /// At either end, a run whose results are missing or mistyped looks like a remark, and a summary like a run. The
+    /// levels of the other runs tell them apart.
+    /// </summary>
+    private static void SettleEnds(RawTable table, int[] responses)
+    {
+        int end = SummaryStart(table);
+        Rows summary = table.Rows.GetRange(end, table.Rows.Count - end);
+        table.Rows = summary.Count > 0 ? table.Rows.GetRange(0, end) : table.Rows;
+
+        (Vocabulary words, var shapes) = (table.Source.Words, new ColumnShapes(table));
+        Column[] full = Array.FindAll(table.Columns, each => each.IsFull && !responses.Contains(each.Index)),
+            before = Array.FindAll(full, column => responses.All(response => column.Index < response)),
+            levels = Array.FindAll(before.Any(shapes.Repeats) ? before : full, shapes.Repeats);
+        ILookup<bool, Row> named = table.Above.Concat(summary).Concat(table.Below).Where(HasSetting).ToLookup(IsNamed);
+        HashSet<Line> runs = [.. named[false].Select(row => row.Line)];
+        if (responses.Length > 0 && named[true].FirstOrDefault() is { } best)
+        {
+            table.Warnings.Add(Invariant($"Line {best.Line.Number} has a run's levels, but was skipped as a summary."));
+        }
+
+        SkipMargins(table, runs);
+        table.Skip(summary.Select(row => row.Line).Except(runs), "below the runs");
+        table.Below = [.. summary, .. table.Below];
+        if (runs.Count > 0)
+        {
+            table.Rows = [.. table.Rows.Concat(named[false]).OrderBy(row => row.Line.Number)];
+            string lines = Wording.List(runs.Select(line => Invariant($"line {line.Number}")));
+            table.Notes.Add(Note.Converted($"For holding a setting of every factor, {lines} counted among the runs."));
+        }
+
+        // Sampled points have no levels, but one that failed has its numbers and a word for its result.
+        bool HasSetting(Row row) =>
+            !TableFinder.IsComment(table.Source, row)
+            && responses.Length > 0
+            && (
+                levels.Length > 0
+                    ? levels.All(column => column.Words.Contains(row[column.Index]))
+                    : full.All(column => words.IsNumber(row[column.Index]))
+                        && responses.Any(at => words.IsLabel(row[at]))
+            );
+
+        // Such as "Best" or "Rank", with a figure or none.
+        bool IsNamed(Row row) =>
+            levels is [{ Index: > 0 }, ..]
+            && words.IsLabel(row[0])
+            && !AreSerial(words, row[0], table.Rows.Cell(0, 0))
+            && responses.All(response => response > 0 && !words.IsLabel(row[response]));
+    }
+
+    private static void SkipMargins(RawTable table, HashSet<Line> runs)
+    {
+        string above = table.Header is null ? "above the table" : "below the column names";
+        table.Skip(table.Above.Select(row => row.Line).Except(runs), above);
+        table.Skip(table.Below.Select(row => row.Line).Except(runs), "below the table");
+        if (
+            table.Below is [{ Splitter.IsDelimited: true } next, ..]
+            && TableFinder.Adjoins(table.Source, next)
+            && next.Filled == table.Rows[0].Filled
+            && !runs.Contains(next.Line)
+        )
+        {
+            table.Warnings.Add(
+                Invariant($"Line {next.Line.Number} is as long as a run, ")
+                    + "but was skipped because its values are not the table's."
+            );
+        }
     }
 
     /// <summary>Whether two labels differ only in their digits, as the names S1 and S12 of runs do.</summary>
-    public static bool AreSerial(Vocabulary words, int a, int b) =>
+    private static bool AreSerial(Vocabulary words, int a, int b) =>
         words.IsLabel(a)
         && words.IsLabel(b)
         && words.Text(a).Where(c => !char.IsDigit(c)).SequenceEqual(words.Text(b).Where(c => !char.IsDigit(c)));
@@ -67,9 +166,9 @@ internal static class RunRows
     /// nothing or with a label of its own, and either most of its cells are no levels or it has a word where
     /// the runs have their numbers.
     /// </summary>
-    private static bool DropSummary(RawTable table, Column[] columns)
+    private static int SummaryStart(RawTable table)
     {
-        Rows rows = table.Rows;
+        (Rows rows, Column[] columns) = (table.Rows, table.Columns);
         Column? lead = Array.Find(columns, column => column.Filled > 0);
         Column[] repeating = Array.FindAll(columns, column => column.CountOf(rows.Cell(0, column.Index)) > 1);
         int first = rows.Count,
@@ -85,16 +184,7 @@ internal static class RunRows
             }
         }
 
-        first -= first == rows.Count && EndsInSums(table, columns) ? 1 : 0;
-        if (first == rows.Count)
-        {
-            return false;
-        }
-
-        table.Notes.Add(RawTable.Skipped(table.Source, rows[first].Line, rows[rows.Count - 1].Line, "below the runs"));
-        table.RowsBelow = rows.GetRange(first, rows.Count - first);
-        table.Rows = rows.GetRange(0, first);
-        return true;
+        return first == rows.Count && EndsInSums(table) ? first - 1 : first;
 
         bool IsUnnumbered(Row row) =>
             lead!.Singles == lead.Words.Length
@@ -114,10 +204,10 @@ internal static class RunRows
     /// Whether the last row has no label, but holds the sum of each column, one of results among them. Below signs it
     /// would pass for a centre point.
     /// </summary>
-    private static bool EndsInSums(RawTable table, Column[] columns)
+    private static bool EndsInSums(RawTable table)
     {
         (Vocabulary words, Row last) = (table.Source.Words, table.Rows[table.Rows.Count - 1]);
-        Column[] filled = Array.FindAll(columns, column => last[column.Index] != Vocabulary.Empty);
+        Column[] filled = Array.FindAll(table.Columns, column => last[column.Index] != Vocabulary.Empty);
         return table.Rows.Count > 4
             && filled.All(IsSummed)
             && filled.Any(column =>
@@ -135,95 +225,43 @@ internal static class RunRows
     }
 
     /// <summary>Merged cells, once saved as text, leave a value at even steps with nothing between.</summary>
-    private static bool FillMerged(RawTable table, Column[] columns)
+    private static void FillMerged(RawTable table)
     {
-        int runs = table.Rows.Count,
-            lastFull = Array.FindLastIndex(columns, column =>
-                column.Filled == runs && column.IsBalanced && column.Counts[0] > 1
+        (Rows rows, Column[] columns, int runs) = (table.Rows, table.Columns, table.Rows.Count);
+        int lastFull = Array.FindLastIndex(columns, each => each.IsFull && each.IsBalanced && each.Counts[0] > 1);
+        Column[] merged = Array.FindAll(columns, column => column.Index < lastFull && IsStepped(column));
+        if (merged.Length > 0)
+        {
+            table.Rows = [.. rows.Select((row, run) => row.With(merged, at => rows.Cell(run - (run % Step(at)), at)))];
+        }
+
+        foreach (Column column in merged)
+        {
+            table.Notes.Add(
+                Note.Converted($"In column {column}, each value was also taken for the empty cells below it.")
             );
-        Column[] merged = Array.FindAll(columns, column =>
-            column.Index < lastFull
-            && column.Filled > 1
-            && column.Filled < runs
+        }
+
+        int Step(int column) => runs / columns[column].Filled;
+
+        bool IsStepped(Column column) =>
+            column.Filled > 1
+            && !column.IsFull
             && runs % column.Filled == 0
             && Enumerable
                 .Range(0, column.Filled)
-                .All(i => table.Rows.Cell(i * (runs / column.Filled), column.Index) != Vocabulary.Empty)
-        );
-        if (merged.Length > 0)
-        {
-            Rows rows = table.Rows;
-            table.Rows =
-            [
-                .. rows.Select(
-                    (row, run) => row.With(merged, at => rows.Cell(run - (run % (runs / columns[at].Filled)), at))
-                ),
-            ];
-        }
-
-        table.Notes.AddRange(
-            merged.Select(column =>
-                Note.Converted($"In column {column}, each value was also taken for the empty cells below it.")
-            )
-        );
-        return merged.Length > 0;
+                .All(i => rows.Cell(i * Step(column.Index), column.Index) != Vocabulary.Empty);
     }
 
-    private static bool DropHoldouts(RawTable table, Column[] columns) =>
-        Array.Find(columns, column => Headings.IsStatus(column.Name)) is { Words: [int usual, _, ..] } status
-        && Drop(
-            table,
-            row => row[status.Index] != (status.Words.Contains(0) ? 0 : usual),
-            "holdout or simulation card"
-        );
-
-    private static bool Drop(RawTable table, Func<Row, bool> isExtra, string what)
+    private static void Drop(RawTable table, Func<Row, bool> isExtra, string what)
     {
-        Rows extra = [.. table.Rows.Where(isExtra)];
-        if (extra.Count == 0 || extra.Count == table.Rows.Count)
+        int[] lines = [.. table.Rows.Where(isExtra).Select(row => row.Line.Number)];
+        if (lines.Length > 0 && lines.Length < table.Rows.Count)
         {
-            return false;
-        }
-
-        table.Rows = [.. table.Rows.Where(row => !isExtra(row))];
-        table.RowsAside.AddRange(extra);
-        table.Notes.Add(
-            Note.Skipped(
-                Invariant($"{Wording.Count(extra.Count, what)}, the first on line {extra.Min(row => row.Line.Number)}")
-            )
-        );
-        return true;
-    }
-
-    /// <summary>Undoes a run sheet's shuffle, since slices and blocks are consecutive runs.</summary>
-    public static bool RestoreStandardOrder(RawTable table)
-    {
-        int order = Array.FindIndex(table.Header!, Headings.IsStandardOrder),
-            replicate = Array.FindIndex(table.Header!, name => Headings.Simplify(name) == "replicate");
-        Vocabulary words = table.Source.Words;
-        if (order < 0)
-        {
-            return false;
-        }
-
-        if (table.Rows.FirstOrDefault(row => !words.IsNumber(row[order])) is { } unnumbered)
-        {
-            table.Warnings.Add(
-                Invariant(
-                    $"Line {unnumbered.Line.Number} has no number under {table.NameOf(order)}, so the runs stay in the file's order."
-                )
+            table.Rows = [.. table.Rows.Where(row => !isExtra(row))];
+            table.Notes.Add(
+                Note.Skipped(Invariant($"{Wording.Count(lines.Length, what)}, the first on line {lines.Min()}"))
             );
-            return false;
         }
-
-        Rows sorted = table.Rows.SortedBy(order, words.Value);
-        bool restarts =
-            replicate >= 0
-            && Enumerable.Range(1, sorted.Count - 1).Any(run => sorted.Cell(run, order) == sorted.Cell(run - 1, order));
-        table.Rows = restarts ? sorted.SortedBy(replicate, words.Value) : sorted;
-        table.Notes.Add(
-            Note.Converted($"The runs are counted in standard order, by the column {table.NameOf(order)}.")
-        );
-        return true;
     }
 }

@@ -34,13 +34,19 @@ internal sealed class Sheet(string name, bool isHidden = false)
             {
                 List<RawTable> found = PlainTables.Find(source, Tabs, 0);
                 tables.AddRange(found);
-                found.ForEach(table => table.Sheet = sheet);
-                found.ForEach(table =>
-                    table.Notes.InsertRange(0, sheets.Count > 1 ? [Note.Converted($"Read from {sheet}.")] : [])
-                );
-                skipped.AddRange(
-                    found.Count == 0 && source.Lines.Count > 0 ? [Note.Skipped($"{sheet}, which holds no table")] : []
-                );
+                foreach (RawTable table in found)
+                {
+                    table.Sheet = sheet;
+                    table.Notes.InsertRange(
+                        0,
+                        sheets.Count > 1 ? [new Note(NoteKind.Origin, $"Read from {sheet}.")] : []
+                    );
+                }
+
+                if (found.Count == 0 && source.Lines.Count > 0)
+                {
+                    skipped.Add(Note.Skipped($"{sheet}, which holds no table"));
+                }
             }
             catch (ArrayFormatException error) when (sheets.Count > 1)
             {
@@ -53,32 +59,20 @@ internal sealed class Sheet(string name, bool isHidden = false)
     }
 
     /// <summary>
-    /// The tables that a user means by a file of many sheets: the visible ones and, if some of them are designs, only
-    /// those. The first of them gets a note on each of the others.
+    /// The tables that a user means by a file of many: the visible ones and, if some of them are designs, only those.
     /// </summary>
-    public static List<RawTable> Designs(List<RawTable> tables, Func<RawTable, Column[]> columns)
+    public static List<RawTable> Designs(List<RawTable> tables)
     {
-        List<RawTable> visible = tables.FindAll(table => table.Sheet?.IsHidden == false);
+        List<RawTable> visible = tables.FindAll(table => table.Sheet?.IsHidden != true);
         visible = visible.Count > 0 ? visible : tables;
-        List<RawTable> designs = visible.FindAll(table =>
-            tables.Count == 1
-            || (
-                table.Sheet is null
-                    ? !new ColumnShapes(table).IsList(columns(table))
-                    : new ColumnShapes(table).IsDesign(columns(table))
-            )
-        );
-        designs = designs.Count > 0 ? designs : visible;
-        foreach (RawTable other in tables.Except(designs))
-        {
-            string why = visible.Contains(other) ? "which is far from any orthogonal array" : "which is hidden";
-            string place = other.Sheet is null
-                ? Invariant($"from line {other.Rows[0].Line.Number}")
-                : $"on {other.Sheet}";
-            designs[0].Notes.Add(Note.Skipped(Invariant($"array {tables.IndexOf(other) + 1}, {place}, {why}")));
-        }
+        HashSet<RawTable> designs = visible.Count > 1 ? [.. visible.Where(IsDesign)] : [];
+        return designs.Count == 0 ? visible : visible.FindAll(table => designs.Contains(table) || IsCopy(table));
 
-        return designs;
+        // However damaged, a table with the headings of a design is another.
+        bool IsCopy(RawTable table) =>
+            table.Header is { } names
+            && !new ColumnShapes(table).IsList()
+            && designs.Any(design => design.Header?.SequenceEqual(names) == true);
     }
 
     public bool IsMerged(int line, int column) => merged.Contains((line, column));
@@ -121,4 +115,18 @@ internal sealed class Sheet(string name, bool isHidden = false)
         new($"{error.Reason} (On {this}.)", error.Line, error.Column);
 
     public override string ToString() => $"sheet {Source.Quote(name.AsSpan())}";
+
+    /// <summary>Swapped cells spoil a design's pairs, but leave its columns balanced.</summary>
+    private static bool IsDesign(RawTable table)
+    {
+        var shapes = new ColumnShapes(table);
+        if (table.Sheet is null)
+        {
+            return !shapes.IsList();
+        }
+
+        Column[] repeating = Array.FindAll(table.Columns, shapes.Repeats);
+        int balanced = repeating.Count(column => column.IsBalanced && column.IsFull);
+        return (balanced > 1 && 2 * balanced >= repeating.Length) || shapes.IsDesign(table.Columns);
+    }
 }

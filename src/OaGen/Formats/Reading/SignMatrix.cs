@@ -9,11 +9,11 @@ internal static class SignMatrix
     /// Negates rows until the first column is all plus, and returns the factors without it. Other tables are left
     /// alone.
     /// </summary>
-    public static Column[] Normalize(RawTable table, Column[] columns, Column[] factors, bool keepFirst)
+    public static Column[] Normalize(RawTable table, Column[] factors, bool keepFirst)
     {
-        Column[] square = keepFirst ? Array.FindAll(columns, column => column.Filled > 0) : factors;
+        Column[] square = keepFirst ? Array.FindAll(table.Columns, column => column.Filled > 0) : factors;
         int runs = table.Rows.Count;
-        if (square.Length != runs || runs < 2 || square.Any(column => column.Filled < runs) || !IsSigns(square))
+        if (square.Length != runs || runs < 2 || square.Any(column => !column.IsFull) || !IsSigns(square))
         {
             return factors;
         }
@@ -22,9 +22,7 @@ internal static class SignMatrix
         table.Rows = [.. table.Rows.Select(row => IsNegative(row) ? row.With(square, at => Negate(row[at])) : row)];
         string change = $"negated {Wording.Count(negated, "row")} to make column {square[0]} constant";
         table.Notes.Add(Note.Converted($"Read as a Hadamard matrix: {change}{(keepFirst ? "" : ", and dropped it")}."));
-
-        Column[] changed = Column.Survey(table, CancellationToken.None);
-        return [.. factors.Skip(keepFirst ? 0 : 1).Select(column => changed[column.Index])];
+        return [.. factors.Skip(keepFirst ? 0 : 1).Select(column => table.Columns[column.Index])];
 
         bool IsNegative(Row row) => row[square[0].Index] is Vocabulary.Minus or Vocabulary.MinusOne;
     }

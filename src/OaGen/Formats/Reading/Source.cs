@@ -8,13 +8,11 @@ namespace OaGen.Formats;
 internal sealed class Source
 {
     private readonly List<Extent> extents = [];
-    private readonly CancellationToken cancellationToken;
 
     [MethodImpl(Hot.Loop)]
     public Source(string text, CancellationToken cancellationToken)
     {
-        (Text, Words) = (text, new Vocabulary(text));
-        this.cancellationToken = cancellationToken;
+        (Text, Words, Token) = (text, new Vocabulary(text), cancellationToken);
         for (int start = 0, number = 1; start < text.Length; number++)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -34,6 +32,8 @@ internal sealed class Source
     public Lines Lines { get; } = [];
 
     public Vocabulary Words { get; }
+
+    public CancellationToken Token { get; }
 
     public static int EndOfLine(string text, int start) =>
         text.AsSpan(start).IndexOfAny('\n', '\r') is >= 0 and int length ? start + length : text.Length;
@@ -61,7 +61,7 @@ internal sealed class Source
     [MethodImpl(Hot.Loop)]
     public Row Cut(Line line, Splitter splitter)
     {
-        cancellationToken.ThrowIfCancellationRequested();
+        Token.ThrowIfCancellationRequested();
         int end = splitter.Split(Text, line, extents);
         var cells = new int[extents.Count];
         for (int i = 0; i < cells.Length; i++)

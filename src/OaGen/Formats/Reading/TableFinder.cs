@@ -47,6 +47,12 @@ internal sealed class TableFinder
     public static bool IsComment(Source source, Row row) =>
         source.Content(row.Line) is ['#' or '%', ..] or ['/', '/', ..];
 
+    /// <summary>Whether a row is neither set apart from the one above, nor says what it is.</summary>
+    public static bool Adjoins(Source source, Row row) =>
+        !row.AfterGap && !row.AfterRule && !IsSum(source, row) && !IsComment(source, row);
+
+    public static bool IsSum(Source source, Row row) => TotalAt(source.Words, row) >= 0;
+
     /// <summary>The section's table, or null when it has fewer than two runs.</summary>
     public RawTable? Find()
     {
@@ -57,18 +63,7 @@ internal sealed class TableFinder
             return null;
         }
 
-        while (
-            Below(last) is { } next
-            && (
-                StartsAsRun(next)
-                || (
-                    IsFullWidth(next)
-                    && next.Splitter.IsDelimited
-                    && Fit(next) is ( > 0 and int fits, int misfits, _)
-                    && fits >= misfits
-                )
-            )
-        )
+        while (last + 1 < rows.Count && Continues(rows[last + 1]))
         {
             last++;
         }
@@ -90,15 +85,20 @@ internal sealed class TableFinder
         Rows comments = [.. body.Where(IsRemark)];
         body = comments.Count > 0 ? [.. body.Where(row => !IsRemark(row))] : body;
         (int top, int headerAt, string[]? header) = new HeaderFinder(source, rows, body, width).Above(first);
-        var table = new RawTable(source, body, RequireEven(body, header)) { Header = header };
-        Skip(table, 0, headerAt < 0 ? first : top, "above the table");
+        int margin = headerAt + 1;
+        var table = new RawTable(source, body, RequireEven(body, header))
+        {
+            Header = header,
+            Above = rows.GetRange(margin, first - margin),
+            Below = rows.GetRange(last + 1, rows.Count - last - 1),
+        };
+        table.Skip(rows.Take(top).Select(row => row.Line), "above the table");
         if (headerAt >= 0 && rows[headerAt].Cells.Any(words.IsNumber))
         {
             int line = rows[headerAt].Line.Number;
             table.Notes.Add(Note.Converted(Invariant($"Line {line} was read as the column names, and not as a run.")));
         }
 
-        Skip(table, headerAt < 0 ? first : headerAt + 1, first, "below the column names");
         if (comments.Count > 0)
         {
             string lines = Wording.Count(comments.Count, "comment line");
@@ -111,17 +111,14 @@ internal sealed class TableFinder
             table.Notes.Add(Note.Converted(Invariant($"The table goes on after the blank line above line {line}.")));
         }
 
-        Skip(table, last + 1, rows.Count, "below the table");
-        if (Below(last) is { } below && below.Splitter.IsDelimited && below.Filled == body[0].Filled)
-        {
-            table.Warnings.Add(
-                Invariant(
-                    $"Line {below.Line.Number} is as long as a run, but was skipped because its values are not the table's."
-                )
-            );
-        }
-
         return table;
+    }
+
+    /// <summary>The column of a row's first cell, if that is a word such as Total, or else −1.</summary>
+    private static int TotalAt(Vocabulary words, Row row)
+    {
+        int at = Array.FindIndex(row.Cells, cell => cell != Vocabulary.Empty);
+        return words.IsLabel(row[at]) && Totals.Contains(Headings.Simplify(words.Text(row[at]))) ? at : -1;
     }
 
     private static long Key(int column, int word) => ((long)word * 2 * Limits.Factors) + column;
@@ -192,20 +189,16 @@ internal sealed class TableFinder
         return (fits, misfits, leading);
     }
 
-    /// <summary>The row right below another, unless it is set apart or says what it is.</summary>
-    private Row? Below(int at) =>
-        at + 1 < rows.Count
-        && rows[at + 1] is { AfterGap: false, AfterRule: false } row
-        && !IsTotal(row)
-        && !IsComment(source, row)
-            ? row
-            : null;
+    /// <summary>Whether the row right below the runs is one more, though damaged.</summary>
+    private bool Continues(Row row)
+    {
+        (int fits, int misfits, _) = Fit(row);
+        bool isHalfRun = IsFullWidth(row) && row.Splitter.IsDelimited && fits > 0 && fits >= misfits;
+        return Adjoins(source, row) && (StartsAsRun(row) || isHalfRun);
+    }
 
-    private bool IsTotal(Row row) =>
-        row.Cells.FirstOrDefault(cell => cell != Vocabulary.Empty) is int cell
-        && words.IsLabel(cell)
-        && LabelCount(Array.IndexOf(row.Cells, cell), cell) < 2
-        && Totals.Contains(Headings.Simplify(words.Text(cell)));
+    /// <summary>A factor may have a level called Mean.</summary>
+    private bool IsTotal(Row row) => TotalAt(words, row) is >= 0 and int at && LabelCount(at, row[at]) < 2;
 
     /// <summary>
     /// Whether a short line gives the numbers of runs and columns, as some programs write before a table.
@@ -281,13 +274,5 @@ internal sealed class TableFinder
         return (long)widest * body.Count <= 16 * cells
             ? widest
             : throw RawTable.Ragged(body.First(row => row.Cells.Length < widest), widest);
-    }
-
-    private void Skip(RawTable table, int start, int end, string place)
-    {
-        if (start < end)
-        {
-            table.Notes.Add(RawTable.Skipped(source, rows[start].Line, rows[end - 1].Line, place));
-        }
     }
 }

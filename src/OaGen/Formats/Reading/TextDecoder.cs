@@ -69,7 +69,7 @@ internal static class TextDecoder
         string text = GetString(wide ?? Encoding.UTF8, bytes);
         return wide is not null || !text.Contains('\uFFFD')
             ? new(text)
-            : new(DecodeLegacy(bytes), Note.Converted(guess));
+            : new(DecodeLegacy(bytes), new Note(NoteKind.Origin, guess));
     }
 
     /// <exception cref="ArrayFormatException">The text is a binary file.</exception>

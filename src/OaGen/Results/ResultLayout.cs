@@ -1,0 +1,67 @@
+using OaGen.Formats;
+
+namespace OaGen.Studies;
+
+/// <summary>
+/// What each column of a filled-in sheet is. That comes from the user's list of columns, or else from the remembered
+/// study, or else from inference.
+/// </summary>
+internal sealed class ResultLayout
+{
+    /// <exception cref="ArrayFormatException">A named column is missing, or a column is in doubt.</exception>
+    public ResultLayout(RawTable table, Column[] responses, string? list, KnownLayout? known)
+    {
+        (Responses, Layout) = (responses, new Layout(table, responses));
+        Array.ForEach(responses, response => ResponseCells.RequireUnsplit(table, response));
+        Column[]? given = list is null ? known?.Columns(table) : ColumnList.Pick(list, table.Columns);
+        if (given?.Intersect(responses).FirstOrDefault() is { } both)
+        {
+            string where = known is null ? "in both --columns and --response" : "a factor of the study";
+            throw new ArrayFormatException($"Column {both} is {where}.");
+        }
+
+        Layout.Assign(given ?? [], ColumnRole.Factor);
+        var books = new Bookkeeping(Layout);
+        Func<Column, ColumnRole> roleOf = known is null ? books.RoleOf : KnownLayout.RoleOf;
+        Shapes = new SampleShapes(table, Array.Find(Layout.Open, column => roleOf(column) == ColumnRole.Replicate));
+        if (given is not null)
+        {
+            (Factors, IsSample) = (given, known?.IsSample ?? (!books.HasOrder && given.Any(Shapes.IsContinuous)));
+        }
+        else
+        {
+            Column[]? inputs = new SampleLayout(Layout, books, Shapes).Inputs();
+            (Factors, IsSample) = (inputs ?? ExperimentLayout.Factors(Layout, books), inputs is not null);
+        }
+
+        Layout.Assign(Layout.Open, roleOf);
+        Layout.Assign(Layout.Open.Where(IsPlot), ColumnRole.Plot);
+        Layout.Skip(known is null ? [] : Layout.Open, skipped => $"{skipped}, as no part of the study");
+        Layout.Warn(Layout.Having(ColumnRole.Replicate).Where(column => Headings.IsRepeat(column.Name)), taken =>
+            $"Took {taken} for the number of the repeat. If it is a factor, pick it with --columns."
+        );
+        if (Factors.Concat(responses).GroupBy(NameOf).FirstOrDefault(same => same.Count() > 1) is { } twins)
+        {
+            throw new ArrayFormatException($"The same name stands above {Column.Describe([.. twins])}. Rename one.");
+        }
+    }
+
+    public Layout Layout { get; }
+
+    public SampleShapes Shapes { get; }
+
+    public Column[] Responses { get; }
+
+    /// <summary>An experiment's factors, or a simulation's inputs.</summary>
+    public Column[] Factors { get; }
+
+    public bool IsSample { get; }
+
+    public string NameOf(Column column) =>
+        column.Name.Length > 0 ? Label.Unguarded(column.Name)
+        : Array.IndexOf(Factors, column) is >= 0 and int factor ? Invariant($"F{factor + 1}")
+        : Invariant($"Column {column.Index + 1}");
+
+    private bool IsPlot(Column column) =>
+        Headings.IsPlot(column.Name) && column.IsFull && Factors.Any(factor => Layout.Shapes.Fixes(column, factor));
+}
