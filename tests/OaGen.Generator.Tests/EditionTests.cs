@@ -81,7 +81,7 @@ public class EditionTests
 
         Assert.Equal(256, With("").Evaluate<int>("Trial.Trials.Count()"));
         Assert.Equal(512, With(", Edition = 1").Evaluate<int>("Trial.Trials.Count()"));
-        Assert.Contains("Write Edition = 2", Assert.Single(With(", Runs = 256, Edition = 1").Generate()).ToString());
+        Assert.Contains("Write Edition = 3", Assert.Single(With(", Runs = 256, Edition = 1").Generate()).ToString());
     }
 
     private static byte[] Library(ArrayRequest request) => OrthogonalArray.Create(request).Table.ToArray();

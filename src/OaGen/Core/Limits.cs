@@ -10,7 +10,7 @@ internal sealed record Limits(long Cells, long Work)
     public const int Levels = 256;
     public const int Factors = 1 << 16;
     public const int Strength = 30;
-    public const int Editions = 2;
+    public const int Editions = 3;
     public const int CoveringStrength = 6;
     public const int Interactions = 1 << 10;
     public const int Rules = 1 << 14;

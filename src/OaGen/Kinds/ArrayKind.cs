@@ -27,7 +27,8 @@ internal sealed class ArrayKind : DesignKind
 
         Plan latest = Plan(request with { Edition = Limits.Editions }, RequestRules.RequireLevels(request), effort);
         Gain gain = latest.Step.Runs < plan.Step.Runs ? Gain.FewerRuns : latest.Gain;
-        return gain == Gain.None ? null : new Improvement(latest.Edition, gain, latest.Step.Runs);
+        bool isLater = latest.Edition > Math.Max(plan.Edition, plan.Claims.Edition);
+        return gain == Gain.None || !isLater ? null : new Improvement(latest.Edition, gain, latest.Step.Runs);
     }
 
     public override KindProof Prove(DesignMatrix matrix, ArrayRequest request, Effort effort) => new([], []);

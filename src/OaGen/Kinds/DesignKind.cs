@@ -65,14 +65,26 @@ internal abstract class DesignKind
     /// <summary>Its search, which takes all its arrays and budgets from <paramref name="arrays"/>.</summary>
     public abstract IDesignSearch Search(ArrayRequest request, int[] levels, PlainArrays arrays);
 
-    /// <summary>What the latest edition does better than a request's plan, or null. It plans again.</summary>
+    /// <summary>What a later edition does better than a request's plan, or null. It plans again.</summary>
     public virtual Improvement? Improve(ArrayRequest request, Plan plan, Effort effort)
     {
         // Designs are compared by their runs alone, and only a named edition or a hash holds them to more.
-        ArrayRequest later = request with { Edition = Limits.Editions, Sha256 = null };
-        bool isHeld = request.Runs == 0 && plan.Claims.Edition is > 0 and < Limits.Editions;
-        int runs = isHeld ? DesignPlanner.FewestRuns(later, effort) : 0;
-        return runs > 0 && runs < plan.Step.Runs ? new Improvement(later.Edition, Gain.FewerRuns, runs) : null;
+        if (request.Runs > 0 || plan.Claims.Edition == 0)
+        {
+            return null;
+        }
+
+        Improvement? best = null;
+        for (int edition = plan.Claims.Edition + 1; edition <= Limits.Editions; edition++)
+        {
+            int runs = DesignPlanner.FewestRuns(request with { Edition = edition, Sha256 = null }, effort);
+            if (runs > 0 && runs < (best?.Runs ?? plan.Step.Runs))
+            {
+                best = new Improvement(edition, Gain.FewerRuns, runs);
+            }
+        }
+
+        return best;
     }
 
     /// <summary>Checks its claims exactly, from the table alone.</summary>

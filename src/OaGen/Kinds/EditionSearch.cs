@@ -9,9 +9,11 @@ namespace OaGen.Kinds;
 internal sealed class EditionSearch : IDesignSearch
 {
     private readonly List<(int Edition, Lazy<IDesignSearch> Search)> releases = [];
+    private readonly bool isSuite;
 
     public EditionSearch(ArrayRequest request, Effort effort, Func<PlainArrays, IDesignSearch> start)
     {
+        isSuite = DesignKind.Of(request).IsSuite;
         foreach (Effort release in request.Edition > 0 ? [effort] : Editions.AsReleased(effort))
         {
             var arrays = new PlainArrays(request, release);
@@ -28,7 +30,7 @@ internal sealed class EditionSearch : IDesignSearch
     {
         foreach ((int edition, Lazy<IDesignSearch> search) in releases)
         {
-            if (search.Value.At(n) is Found found)
+            if (MayDiffer(edition, n) && search.Value.At(n) is Found found)
             {
                 return found with { Edition = edition };
             }
@@ -42,12 +44,24 @@ internal sealed class EditionSearch : IDesignSearch
         Found? best = null;
         foreach ((int edition, Lazy<IDesignSearch> search) in releases)
         {
-            if (search.Value.Fewest(least, best?.Runs - 1 ?? most) is Found found)
+            if (MayDiffer(edition, most) && search.Value.Fewest(least, most) is Found found)
             {
                 best = found with { Edition = edition };
+                most = found.Runs - 1;
+                if (most < Math.Max(least, LowerBound))
+                {
+                    break;
+                }
             }
         }
 
         return best;
     }
+
+    /// <summary>
+    /// Whether an edition could find what the earlier ones did not, in so many runs. Suites have a search for every
+    /// size; other designs are made from arrays of at most their own runs.
+    /// </summary>
+    private bool MayDiffer(int edition, long runs) =>
+        edition == releases[0].Edition || isSuite || runs >= Editions.Numbered(edition).LeastNewRuns;
 }

@@ -77,9 +77,19 @@ internal static class Editions
         }
     );
 
+    private static readonly Lazy<Edition> LazyThird = new(() =>
+        Second.Next() with
+        {
+            // No array is new yet. Lower this to the runs of the smallest one that is added.
+            LeastNewRuns = int.MaxValue,
+        }
+    );
+
     public static Edition First { get; } = new(1, FirstConstructions, [FirstParents], new Budgets());
 
     public static Edition Second => LazySecond.Value;
+
+    public static Edition Third => LazyThird.Value;
 
     /// <summary>
     /// One edition more, for the present flow of execution only. With it the tests show that no later edition can
@@ -97,6 +107,7 @@ internal static class Editions
         {
             1 => First,
             2 => Second,
+            3 => Third,
             _ when Trial.Value is Edition trial && trial.Number == number => trial,
             _ => throw new ArgumentOutOfRangeException(nameof(number), number, "There is no such edition."),
         };

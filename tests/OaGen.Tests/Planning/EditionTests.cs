@@ -41,7 +41,7 @@ public class EditionTests
     {
         var request = new ArrayRequest(729, 14, 3, 4) { Edition = 1 };
         IReadOnlyList<ArrayRequest> nearest = Counted.Refused(request).Nearest;
-        Assert.Equal(request with { Edition = 2 }, nearest[0]);
+        Assert.Equal(request with { Edition = Limits.Editions }, nearest[0]);
         Assert.All(nearest, near => Counted.Create(near));
         Assert.All(Counted.Refused(request with { Factors = 15 }).Nearest, near => Assert.Equal(1, near.Edition));
     }

@@ -25,9 +25,16 @@ public class SweepPinTests
     [Fact]
     public void Edition_2_gives_the_released_designs_and_certificates() =>
         Replay("sweep-2.tsv", pin =>
-            Digest(Encoding.UTF8.GetBytes(ExperimentDesign.Create(PinnedTests.Request(pin[2])).Certificate.ToJson()))
-            == pin[1]
-        );
+        {
+            ArrayRequest request = PinnedTests.Request(pin[2]);
+            ExperimentDesign design = ExperimentDesign.Create(request);
+
+            // A request with neither n nor an edition may get fewer runs, and can still ask for the released ones.
+            int released = int.Parse(pin[0], CultureInfo.InvariantCulture);
+            bool improved = request is { Runs: 0, Edition: 0 } && design.Runs < released;
+            design = improved ? ExperimentDesign.Create(request with { Runs = released }) : design;
+            return Digest(Encoding.UTF8.GetBytes(design.Certificate.ToJson())) == pin[1];
+        });
 
     [Theory]
     [InlineData("commands-1.tsv")]
