@@ -10,7 +10,7 @@ internal static class BareTable
     public static IEnumerable<FactorReading> Readings(FactorLayout direction, List<FactorRow> lines, FactorLayout said)
     {
         bool isNumbered = HasNumbersOrSymbols(lines);
-        List<FactorRow> rows = isNumbered ? lines.ConvertAll(line => line.With(line.Rest)) : lines;
+        List<FactorRow> rows = isNumbered ? lines.ConvertAll(line => line.Without(0)) : lines;
         List<FactorRow> worded = rows.FindAll(row => UnitPlace(row) > 0);
 
         // If each line of numbers has a word, then all or none are units. Else each word goes by its spelling.
@@ -50,10 +50,11 @@ internal static class BareTable
                 return row.With(row.Cells.Where((cell, at) => at == 0 || (at != place && cell != "")));
             }
 
-            // A factor that has no unit may have a dash in its place.
+            // In the place of the others' units may stand a dash, or the unit of levels such as "ca. 5".
             place = standFirst ? 1 : row.Cells.Length - 1;
-            bool isBlank = row[place] is "" or "-" && row.Cells.Length > 3 && (standFirst || !row.Cells.Contains("+"));
-            return isBlank ? row.With(row.Cells.Where((_, at) => at != place)) : row;
+            bool isBlank = row[place] is "" or "-" && (standFirst || !row.Cells.Contains("+"));
+            bool isUnit = FactorWords.IsUnit(row[place]) && row.Rest.Count(FactorWords.MayBeUnit) == 1;
+            return row.Cells.Length > 3 && (isBlank || isUnit) ? row.Without(place) : row;
         });
     }
 

@@ -58,7 +58,7 @@ internal static class FactorLayouts
         bool hasMoreWords = LineShapes.HeadsBetter(lines[0], crossing[0]);
         string? heading = lines[0].Heading.Reason ?? (said == direction ? null : LineShapes.WhyHeading(lines));
         List<FactorReading> readings = [];
-        if (isUsual || (areFactors && lines.Count > 1))
+        if (isUsual || (areFactors && lines.Count > 1 && crossing[0].Heading.Reason is null))
         {
             readings.AddRange(BareTable.Readings(direction, lines, said));
         }

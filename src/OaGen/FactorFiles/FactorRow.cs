@@ -23,5 +23,7 @@ internal sealed class FactorRow(int line, IEnumerable<string> cells)
 
     public FactorRow With(IEnumerable<string> others) => new(line, others);
 
+    public FactorRow Without(int column) => With(Cells.Where((_, at) => at != column));
+
     public override string ToString() => string.Join(" ", Cells).Trim();
 }

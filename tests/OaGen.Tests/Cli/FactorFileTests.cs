@@ -178,6 +178,7 @@ public class FactorFileTests
     [InlineData("Feed,1,2,mm\npH,5,6,-\nLid,on,off", "Feed: 1, 2|pH: 5, 6|Lid: on, off")]
     [InlineData("Factor,Low,High,,Noise factor,Low,High\nHeat,1,2,,Damp,dry,wet", "Heat: 1, 2|Damp: dry, wet")]
     [InlineData("Factor,Low,High,Mean,Notes\nHeat,1,3,2,not too hot\nSoak,4,8,6", "Heat: 1, 3|Soak: 4, 8")]
+    [InlineData("Feed,1,2,mm\nLoad,ca. 5,9,kN", "Feed: 1, 2|Load: ca. 5, 9")]
     public void Levels_that_look_like_something_else_stay_levels(string file, string meant) =>
         Assert.Equal(meant, Understood(Outcome.Piped(file, "build --factor-file -")));
 
