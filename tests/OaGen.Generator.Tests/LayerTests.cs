@@ -20,6 +20,7 @@ public class LayerTests
         [
             "Core",
             "Algebra",
+            "Models",
             "Verification",
             "Recipes",
             "Constructions",

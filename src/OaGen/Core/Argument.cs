@@ -42,4 +42,11 @@ internal enum Argument
     Study,
     Criterion,
     Centered,
+    Model,
+    Design,
+    Categorical,
+    HardToChange,
+    WholePlots,
+    Effect,
+    Power,
 }

@@ -1,3 +1,5 @@
+using OaGen.Studies;
+
 namespace OaGen;
 
 /// <summary>
@@ -96,6 +98,30 @@ public sealed record ArrayRequest
     /// <summary>The SHA-256 that the table must have, in hexadecimal.</summary>
     public string? Sha256 { get; set; }
 
+    /// <summary>The model whose every term must be estimable.</summary>
+    internal ModelKind Model { get; set; }
+
+    internal DesignCriterion Criterion { get; set; }
+
+    internal SurfaceDesign Design { get; set; }
+
+    /// <summary>
+    /// The numeric factors of a model, as "F1=1,2,5;F3=80..90". A range's levels are an even grid from end to end.
+    /// </summary>
+    internal string? Numbers { get; set; }
+
+    /// <summary>The factors that keep their level within each whole plot, as "F1,F3".</summary>
+    internal string? HardToChange { get; set; }
+
+    /// <summary>The number of equal whole plots of consecutive runs.</summary>
+    internal int WholePlots { get; set; }
+
+    /// <summary>The main effect, in standard deviations, that the runs must be enough to find.</summary>
+    internal double Effect { get; set; }
+
+    /// <summary>The probability of finding it.</summary>
+    internal double Power { get; set; }
+
     /// <summary>The arguments as they are written in the attribute, such as <c>n: 81, m: 40, s: 3</c>.</summary>
     public override string ToString() => Spelling.Attribute.Request(this);
 
@@ -141,6 +167,12 @@ public sealed record ArrayRequest
             (Argument.Interactions, Interactions),
             (Argument.Blocks, Blocks),
             (Argument.Forbid, Forbid),
+            (Argument.Model, Model == ModelKind.None ? null : Model),
+            (Argument.Criterion, Criterion == DesignCriterion.Default ? null : Criterion),
+            (Argument.Design, Design == SurfaceDesign.None ? null : Design),
+            (Argument.WholePlots, WholePlots),
+            (Argument.Effect, Effect == 0 ? null : Effect),
+            (Argument.Power, Power == 0 ? null : Power),
             (Argument.Strong, Strong),
             (Argument.NearStrengthThree, NearStrengthThree),
             (Argument.Resolvable, Resolvable),

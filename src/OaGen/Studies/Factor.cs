@@ -12,9 +12,12 @@ public enum FactorRole
     /// It can be set in the study but not in use. Its levels are crossed with every run, and it is never optimised.
     /// </summary>
     Noise,
+
+    /// <summary>It is slow or costly to set, and so keeps its level throughout each whole plot of a split plot.</summary>
+    HardToChange,
 }
 
-/// <summary>Something that a study varies: a name, and either levels or a distribution. It is immutable.</summary>
+/// <summary>Something that a study varies: a name, and levels, a range or a distribution. It is immutable.</summary>
 public sealed class Factor
 {
     internal const int LongestText = 1000;
@@ -25,7 +28,7 @@ public sealed class Factor
     /// <summary>The heading of its column.</summary>
     public string Name { get; }
 
-    /// <summary>Its levels as a sheet spells them, in order. It has none if it has a distribution.</summary>
+    /// <summary>Its levels as a sheet spells them, in order. A range has its ends, and a distribution none.</summary>
     public IReadOnlyList<string> Levels => Array.AsReadOnly(Labels);
 
     /// <summary>How a simulation draws it, or null if it has levels.</summary>
@@ -33,6 +36,15 @@ public sealed class Factor
 
     /// <summary>What the study does with it.</summary>
     public FactorRole Role { get; }
+
+    /// <summary>Whether it can be set to any number from its first level to its second.</summary>
+    public bool IsRange { get; private set; }
+
+    /// <summary>Whether a model takes its levels as numbers. It does if all are, unless they are made categories.</summary>
+    public bool IsNumeric => !IsCategorical && Labels.All(Label.IsNumber);
+
+    /// <summary>Whether <see cref="AsCategories"/> made it.</summary>
+    internal bool IsCategorical { get; private set; }
 
     internal string[] Labels { get; }
 
@@ -64,17 +76,31 @@ public sealed class Factor
             : Drawn(name, distribution);
     }
 
+    /// <summary>A continuous factor. No run lies outside its range, and a design with no model takes only its ends.</summary>
+    /// <exception cref="OrthogonalArrayException">A sheet could not hold the name, or low is not below high.</exception>
+    public static Factor Range(string name, double low, double high) =>
+        Between(Guard.NotNull(name), Label.Of(low), Label.Of(high));
+
+    /// <summary>The same factor with its numbers as mere names, such as those of machines 1, 2 and 3.</summary>
+    /// <exception cref="OrthogonalArrayException">It is a range or has a distribution.</exception>
+    public Factor AsCategories()
+    {
+        Factor copy = Named(Name);
+        copy.IsCategorical = true;
+        return IsRange || Distribution is not null ? throw Refuse(Name, "is continuous, and has no categories") : copy;
+    }
+
     /// <summary>The same factor in another role.</summary>
     public Factor As(FactorRole role) =>
-        role is FactorRole.Control or FactorRole.Noise
-            ? new(Name, Labels, Distribution, role)
+        role is >= FactorRole.Control and <= FactorRole.HardToChange
+            ? Copy(Name, role)
             : throw new ArgumentOutOfRangeException(nameof(role));
 
     /// <summary>The factor as the tool's flags spell it: "Flour=rye,wheat" or "E=normal(200,10)".</summary>
     public override string ToString() =>
-        $"{Name}={Distribution?.ToString() ?? string.Join(",", Labels.Select(Label.Quoted))}";
+        $"{Name}={Distribution?.ToString() ?? string.Join(IsRange ? ".." : ",", Labels.Select(Label.Quoted))}";
 
-    /// <summary>Reads "Flour=rye,wheat". A label that holds a comma is put in double quotes.</summary>
+    /// <summary>Reads "Flour=rye,wheat" or "Time=80..90". A label that holds a comma is put in double quotes.</summary>
     internal static Factor Parse(string text)
     {
         if (text.Split(['='], 2) is not [string name, string labels])
@@ -93,7 +119,21 @@ public sealed class Factor
             );
         }
 
-        return Checked(name, Cells(labels, ','));
+        return labels.Split([".."], StringSplitOptions.None) is [string low, string high]
+            && Label.IsNumber(low)
+            && Label.IsNumber(high)
+            ? Between(name, low.Trim(), high.Trim())
+            : Checked(name, Cells(labels, ','));
+    }
+
+    /// <summary>A range whose ends keep their spelling.</summary>
+    internal static Factor Between(string name, string low, string high)
+    {
+        Factor range = Checked(name, [low, high]);
+        range.IsRange = true;
+        return Label.Value(low) < Label.Value(high)
+            ? range
+            : throw Refuse(name, "needs two numbers for its range, the lower first, as in 80..90");
     }
 
     /// <summary>A factor with levels that a sheet can hold, though it may not tell them apart.</summary>
@@ -112,7 +152,7 @@ public sealed class Factor
     internal static Factor Drawn(string name, InputDistribution distribution) =>
         new(name, [], distribution, FactorRole.Control);
 
-    internal Factor Named(string name) => new(name, Labels, Distribution, Role);
+    internal Factor Named(string name) => Copy(name, Role);
 
     internal static FactorTerms Terms(IReadOnlyList<Factor> factors) =>
         new([.. factors.Select(each => each.Name)], factor => factors[factor].Labels);
@@ -158,6 +198,9 @@ public sealed class Factor
             }
         }
     }
+
+    private Factor Copy(string name, FactorRole role) =>
+        new(name, Labels, Distribution, role) { IsRange = IsRange, IsCategorical = IsCategorical };
 
     private static string? NameFault(string name) =>
         name.Length == 0 ? "has no name"

@@ -76,6 +76,51 @@ public sealed record Study
         init => Choices = Choices with { Blocks = value };
     }
 
+    /// <summary>The terms to plan for and to fit. The design then has any number of runs that can estimate them.</summary>
+    public ModelKind Model
+    {
+        get => Choices.Model;
+        init => Choices = Choices with { Model = value };
+    }
+
+    /// <summary>What the search for a model's design makes best.</summary>
+    public DesignCriterion DesignCriterion
+    {
+        get => Choices.Criterion;
+        init => Choices = Choices with { Criterion = value };
+    }
+
+    /// <summary>A classical design for a response surface, to take in place of searching for one.</summary>
+    public SurfaceDesign Design
+    {
+        get => Choices.Design;
+        init => Choices = Choices with { Design = value };
+    }
+
+    /// <summary>The number of equal groups of runs within which the factors that are hard to change stay as set.</summary>
+    public int WholePlots
+    {
+        get => Choices.WholePlots;
+        init => Choices = Choices with { WholePlots = value };
+    }
+
+    /// <summary>
+    /// Asks for the fewest runs that find, at the 5% level, each main effect of this many standard deviations between
+    /// two levels.
+    /// </summary>
+    public double Effect
+    {
+        get => Choices.Effect;
+        init => Choices = Choices with { Effect = value };
+    }
+
+    /// <summary>The probability with which such an <see cref="Effect"/> must be found. The default is 0.8.</summary>
+    public double Power
+    {
+        get => Choices.Power;
+        init => Choices = Choices with { Power = value };
+    }
+
     /// <summary>Picks another design with the same claims, or other points.</summary>
     public int Seed
     {

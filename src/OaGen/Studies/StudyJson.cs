@@ -13,6 +13,12 @@ internal static class StudyJson
         new("strength", study => study.Strength, (study, json) => study with { Strength = json.Int32 }),
         Word("balance", study => study.Balance, (study, value) => study with { Balance = value }),
         Number("blocks", study => study.Blocks, (study, value) => study with { Blocks = value }),
+        Word("model", study => study.Model, (study, value) => study with { Model = value }),
+        Word("designCriterion", study => study.DesignCriterion, (study, value) => study with { DesignCriterion = value }),
+        Word("design", study => study.Design, (study, value) => study with { Design = value }),
+        Number("wholePlots", study => study.WholePlots, (study, value) => study with { WholePlots = value }),
+        Real("effect", study => study.Effect, (study, value) => study with { Effect = value }),
+        Real("power", study => study.Power, (study, value) => study with { Power = value }),
         Number("seed", study => study.Seed, (study, value) => study with { Seed = value }),
         Number("edition", study => study.Edition, (study, value) => study with { Edition = value }),
         Text("catalog", study => study.Catalog, (study, value) => study with { Catalog = value }),
@@ -118,20 +124,27 @@ internal static class StudyJson
     private static Json Write(Factor factor) =>
         Json.Object(
             ("name", factor.Name),
-            ("levels", List(factor.Labels, label => label)),
+            (factor.IsRange ? "range" : "levels", List(factor.Labels, label => label)),
+            ("categorical", factor.IsCategorical ? (Json?)true : null),
             ("distribution", Optional(factor.Distribution?.ToString())),
             ("role", Spell(factor.Role))
         );
 
     private static Factor ReadFactor(Json json)
     {
-        RequireKnown(json, "name", "levels", "distribution", "role");
+        RequireKnown(json, "name", "levels", "range", "categorical", "distribution", "role");
         string name = json["name"].Text;
         Factor factor = json.Find("distribution") is { } call && json.Find("levels") is null
             ? Factor.Drawn(name, InputText.Distribution(name, call.Text))
-            : Factor.Of(name, json["levels"].Items.Select(label => label.Text));
+            : ReadLevels(name, json);
+        factor = json.Find("categorical")?.Boolean == true ? factor.AsCategories() : factor;
         return json.Find("role") is { } role ? factor.As(Parse<FactorRole>(role)) : factor;
     }
+
+    private static Factor ReadLevels(string name, Json json) =>
+        json.Find("range") is not { } range ? Factor.Of(name, json["levels"].Items.Select(label => label.Text))
+        : range.Items is [Json low, Json high] && json.Find("levels") is null ? Factor.Between(name, low.Text, high.Text)
+        : throw new ArrayFormatException("A range of the study has two ends and no levels.");
 
     private static Json Write(Rule rule) =>
         Json.Object(("forbid", Json.Object(rule.Combination.Select(each => (each.Factor, (Json?)each.Level)))));
@@ -171,6 +184,14 @@ internal static class StudyJson
 
     private static Member Number(string name, Func<Study, int> get, Func<Study, int, Study> set) =>
         new(name, study => get(study) == 0 ? null : (Json?)get(study), (study, json) => set(study, json.Int32));
+
+    /// <summary>A number that need not be whole is stored as text, as a level is.</summary>
+    private static Member Real(string name, Func<Study, double> get, Func<Study, double, Study> set) =>
+        Text(
+            name,
+            study => get(study) == 0 ? null : Label.Of(get(study)),
+            (study, text) => set(study, Label.Value(text) ?? throw new ArrayFormatException($"\"{name}\" is no number."))
+        );
 
     private static Member Text(string name, Func<Study, string?> get, Func<Study, string, Study> set) =>
         new(name, study => Optional(get(study)), (study, json) => set(study, json.Text));
