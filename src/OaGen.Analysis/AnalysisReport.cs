@@ -63,7 +63,7 @@ public sealed class AnalysisReport
     internal string Text(IEnumerable<string> warnings) =>
         PlainText.Of(
             Conclusions,
-            [.. Experiments.SelectMany(Tables.Of), .. Simulations.SelectMany(Tables.Of)],
+            [.. Experiments.SelectMany(Tables.Of), .. Simulations.SelectMany(SimulationTables.Of)],
             warnings
         );
 

@@ -27,7 +27,7 @@ public sealed class SimulationAnalysis
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>The mean and the inputs that matter, in a sentence or two.</summary>
-    public string Conclusion => Conclusions.Of(this);
+    public string Conclusion => SimulationConclusion.Of(this);
 
     internal RunTable Points { get; }
 
@@ -46,7 +46,7 @@ public sealed class SimulationAnalysis
     public string ToJson() => new AnalysisReport(this).ToJson();
 
     /// <summary>The conclusion, the tables and the warnings, as plain text.</summary>
-    public override string ToString() => PlainText.Of([Conclusion], Tables.Of(this), Warnings);
+    public override string ToString() => PlainText.Of([Conclusion], SimulationTables.Of(this), Warnings);
 }
 
 /// <summary>How much one input of a simulation matters.</summary>

@@ -32,7 +32,9 @@ internal static class HtmlReport
             .. report.Conclusions.Select(conclusion => $"""<p class="answer">{Text(conclusion)}</p>"""),
             warnings.Count > 0 ? $"""<div class="warnings"><h2>Warnings</h2>{List(warnings)}</div>""" : "",
             .. report.Experiments.Select(each => Section(each.Name, ExperimentFigures.Of(each), Tables.Of(each))),
-            .. report.Simulations.Select(each => Section(each.Name, SimulationFigures.Of(each), Tables.Of(each))),
+            .. report.Simulations.Select(each =>
+                Section(each.Name, SimulationFigures.Of(each), SimulationTables.Of(each))
+            ),
             $"<footer>Made by oagen analyze.{(notes.Count > 0 ? $" On reading the file:{List(notes)}" : "")}</footer>",
             "</body>",
             "</html>",

@@ -10,7 +10,10 @@ internal static class JsonReport
 
     public static string Of(AnalysisReport report) =>
         Json.Object(
-                ("responses", Json.List([.. report.Experiments.Select(Of), .. report.Simulations.Select(Of)])),
+                (
+                    "responses",
+                    Json.List([.. report.Experiments.Select(Of), .. report.Simulations.Select(SimulationJson.Of)])
+                ),
                 ("warnings", Json.List(report.Warnings.Select(warning => (Json)warning))),
                 ("notes", Json.List(report.Notes.Select(note => (Json)note)))
             )
@@ -66,25 +69,11 @@ internal static class JsonReport
             ("wasRun", best.WasRun)
         );
 
-    private static Json Of(SimulationAnalysis analysis) =>
-        Json.Object(
-            ("name", analysis.Name),
-            ("runs", analysis.Runs),
-            ("mean", Number(analysis.Mean)),
-            ("conclusion", analysis.Conclusion),
-            ("standardError", Number(analysis.StandardError)),
-            ("interval", Interval(analysis.Interval)),
-            ("indices", Json.List(analysis.Indices.Select(Of)))
-        );
-
-    private static Json Of(SensitivityIndex index) =>
-        Json.Object(("name", index.Name), ("firstOrder", Number(index.FirstOrder)));
-
-    private static Json Interval((double Low, double High)? interval) =>
+    public static Json Interval((double Low, double High)? interval) =>
         interval is (double low, double high) ? Json.List([Number(low), Number(high)]) : Json.Null;
 
     /// <summary>Adding zero turns −0 into 0.</summary>
-    private static Json Number(double? value) =>
+    public static Json Number(double? value) =>
         value is { } number && double.IsFinite(number)
             ? Json.Number((number + 0).ToString("R", CultureInfo.InvariantCulture))
             : Json.Null;
