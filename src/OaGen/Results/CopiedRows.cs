@@ -24,8 +24,8 @@ internal static class CopiedRows
         }
 
         return from same in copies.Take(5)
-            select $"A run stands twice, with the same number and levels: {Wording.List(same.Select(place))}. "
-                + "Each row counts. If one is a copy, remove it.";
+               select $"A run stands twice, with the same number and levels: {Wording.List(same.Select(place))}. "
+                   + "Each row counts. If one is a copy, remove it.";
 
         // A first column that would name each run but for the copy may have any heading.
         bool IsId(Column column) =>

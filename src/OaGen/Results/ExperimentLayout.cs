@@ -25,7 +25,7 @@ internal sealed class ExperimentLayout
         (this.layout, this.books, rules) = (layout, books, new ColumnRoles(layout, books, isCovering: false));
         rules.Assign();
         levels = rules.Levels();
-        planned = Array.FindAll(levels, column => column.Index < layout.FirstResponse);
+        planned = layout.Planned(levels);
         even = Array.FindAll(planned, column => column.IsEven);
     }
 
@@ -40,18 +40,19 @@ internal sealed class ExperimentLayout
         layout.Assign(layout.Open, found.Weigh);
         Column[] factors = layout.Conclude();
         layout.Warn(found.doubted, taken =>
-            $"Took {taken} for a factor. If it is a response or a remark, pick the factors with --columns."
+            $"Took {taken} for a factor. If it is a response or a remark, pick the factors with --columns, "
+            + "or Columns =."
         );
         return factors;
     }
 
     private ColumnRole Weigh(Column column)
     {
-        bool isPast = column.Index > layout.FirstResponse,
+        bool isPast = column.Index > layout.FirstResponse && planned.FirstOrDefault()?.Index < layout.FirstResponse,
             isLate = isPast && planned.Length > 1 && !planned.All(other => Shapes.AreProportional(column, other)),
-            isOdd = rules.IsOdd(column) && !rules.IsPlanned(column, levels),
             isLast = !levels.Any(other => other.Index > column.Index && (other.IsEven || planned.Contains(other))),
             isUneven = !isPast && !column.IsEven && even.Length > 0 && Shapes.IsUnplanned(column, even),
+            isOdd = (rules.IsOdd(column) || (isUneven && HasStrayNumbers(column))) && !rules.IsPlanned(column, levels),
             isStray = isUneven && IsStray(column);
         Column? twin = isLate && column.IsBalanced ? Array.Find(planned, other => AreTied(column, other)) : null;
         Candidate<ColumnRole> factor = new Candidate<ColumnRole>(ColumnRole.Factor)
@@ -69,7 +70,7 @@ internal sealed class ExperimentLayout
             return ColumnRole.Doubtful;
         }
 
-        bool isAdded = isPast && !column.IsBalanced && planned.Length > 0;
+        bool isAdded = isPast && !column.IsBalanced;
         if (role == ColumnRole.Factor && (isOdd || isStray || isAdded || (isUneven && isLast && even.Length > 1)))
         {
             doubted.Add(column);
@@ -77,6 +78,8 @@ internal sealed class ExperimentLayout
 
         return role;
     }
+
+    private bool HasStrayNumbers(Column column) => column.Singles > 2 && column.Words.Count(Words.IsLabel) < 2;
 
     private bool AreTied(Column x, Column y) => Shapes.Fixes(x, y) || Shapes.Fixes(y, x);
 

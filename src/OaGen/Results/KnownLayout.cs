@@ -105,9 +105,15 @@ internal sealed record KnownLayout(string[] Factors, bool IsSample)
         bool IsRun(Row row, bool adjoins)
         {
             int filled = factors.Count(at => row[at] != Vocabulary.Empty);
+            if (id >= 0 && words.IsNumber(row[id]))
+            {
+                return 2 * filled > factors.Length || (adjoins && filled > 0);
+            }
+
+            // A word such as Best names a summary. Anything else, such as #REF!, is a damaged number.
             if (id >= 0 && row[id] != Vocabulary.Empty)
             {
-                return words.IsNumber(row[id]) && (filled == factors.Length || (adjoins && filled > 0));
+                return !words.Text(row[id]).All(c => char.IsLetter(c) || c is ' ' or ':') && HasLevels(row);
             }
 
             bool isFilled = filled == factors.Length || (adjoins && 2 * filled > factors.Length),

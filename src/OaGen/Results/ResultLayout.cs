@@ -38,7 +38,7 @@ internal sealed class ResultLayout
         Layout.Assign(Layout.Open.Where(IsPlot), ColumnRole.Plot);
         Layout.Skip(known is null ? [] : Layout.Open, skipped => $"{skipped}, as no part of the study");
         Layout.Warn(Layout.Having(ColumnRole.Replicate).Where(column => Headings.IsRepeat(column.Name)), taken =>
-            $"Took {taken} for the number of the repeat. If it is a factor, pick it with --columns."
+            $"Took {taken} for the number of the repeat. If it is a factor, pick it with --columns, or Columns =."
         );
         if (Factors.Concat(responses).GroupBy(NameOf).FirstOrDefault(same => same.Count() > 1) is { } twins)
         {

@@ -29,7 +29,8 @@ internal sealed class ResultTables(string[] responses, string? factors, KnownLay
         {
             string list = Wording.List(meant.Select(table => Invariant($"{numbers[table]} ({table.Place})")));
             throw new ArrayFormatException(
-                $"The tables {list} all have these responses. Pick one with --array, or join them under one header."
+                $"The tables {list} all have these responses. "
+                    + "Pick one with --array, or Table =, or join them under one header."
             );
         }
 
@@ -37,7 +38,7 @@ internal sealed class ResultTables(string[] responses, string? factors, KnownLay
         {
             if (able.Contains(other) || NamesSome(other))
             {
-                string flag = Invariant($"--array {numbers[other]}");
+                string flag = Invariant($"--array {numbers[other]}, or Table = {numbers[other]},");
                 chosen.Warnings.Add($"Skipped the table {other.Place}, which has such results too. {flag} picks it.");
             }
             else

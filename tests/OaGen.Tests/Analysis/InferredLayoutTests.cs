@@ -13,6 +13,7 @@ public class InferredLayoutTests
     [Theory]
     [InlineData("Kiln,Clay,Cracks,Y", "{k},{c},{x},{y}", Faults, "1-2")]
     [InlineData("Risse,Kiln,Clay,Y", "{x},{k},{c},{y}", Faults, "2-3")]
+    [InlineData("Y,Kiln,Clay,Cracks", "{y},{k},{c},{x}", Faults, "2-3")]
     [InlineData("Run,Kiln,Cracks,Clay,Y", "{n},{k},{x},{c},{y}", Faults, "2,4")]
     [InlineData("Kiln,Clay,Grade,Y", "{k},{c},{x},{y}", "A A A A B C A A A B B C A A A B C C", "1-2")]
     public void An_uneven_column_beside_a_balanced_design_is_asked_about(
@@ -78,6 +79,16 @@ public class InferredLayoutTests
     {
         int names = header.Split(',').Length;
         Run(Sheet(header, row), "--response Y").Refuses(2, $"has {names + 1} cells, and the header {names} names");
+    }
+
+    [Fact]
+    public void Counts_before_a_result_with_a_decimal_point_are_no_halves_of_a_number()
+    {
+        JsonElement y = Json(
+            Sheet("Kiln,Cracks,Chips,Y", "{n},{k},{x},{w},{y}", Faults),
+            "--response Y --columns Kiln"
+        );
+        AssertClose(Enumerable.Range(0, 18).Average(Whole) + 0.25, y.Response().Number("mean"));
     }
 
     [Fact]

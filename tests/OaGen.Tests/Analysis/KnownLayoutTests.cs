@@ -55,14 +55,14 @@ public class KnownLayoutTests
     public void Titles_and_sums_are_no_runs_but_a_row_that_was_added_is()
     {
         RunTable runs = Read(
-            "Trial of May\nStdOrder,A,B,Who,Y\n1,A,A,Kim,1\n2,A,B,Lee,2\n3,B,A,Kim,3\n4,B,B,Kim,4\n,B,B,Lee,5\nBest,B,B,,5\n",
+            "Trial of May\nStdOrder,A,B,Who,Y\n1,A,A,Kim,1\n2,A,B,Lee,2\n3,B,A,Kim,3\n4,B,B,Kim,4\n,B,B,Lee,5\n#REF!,A,A,Lee,6\nBest,B,B,,5\n",
             new KnownLayout(["B", "A"], IsSample: false)
         );
-        Assert.Equal([1, 2, 3, 4, 0], runs.Ids!);
-        Assert.Equal([0, 1, 0, 1, 1], runs.Factors[0].Levels);
+        Assert.Equal([1, 2, 3, 4, 0, 0], runs.Ids!);
+        Assert.Equal([0, 1, 0, 1, 1, 0], runs.Factors[0].Levels);
         Assert.Empty(runs.Responses);
         Assert.Contains("Skipped columns 4 (Who), 5 (Y), as no part of the study.", runs.Notes);
-        Assert.Contains("Line 8 has a run's levels, but was skipped as a summary.", runs.Warnings);
+        Assert.Contains("Line 9 has a run's levels, but was skipped as a summary.", runs.Warnings);
     }
 
     [Fact]

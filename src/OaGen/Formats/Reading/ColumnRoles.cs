@@ -139,9 +139,7 @@ internal sealed class ColumnRoles(Layout layout, Bookkeeping books, bool isCover
             return ColumnRole.Plot;
         }
 
-        IEnumerable<Column> planned = levels.Where(other => other != column && other.Index < layout.FirstResponse);
-        bool holdsAll = layout.IsForAnalysis && !planned.Except(held).Any();
-        if (held.Length > 1 && (isTreatment || holdsAll))
+        if (held.Length > 1 && (isTreatment || (layout.IsForAnalysis && HoldsAll())))
         {
             // With more groups than combinations, the runs of a group may not be independent.
             bool isCombination = Shapes.Combinations(held) == column.Words.Length;
@@ -161,5 +159,7 @@ internal sealed class ColumnRoles(Layout layout, Bookkeeping books, bool isCover
         return isGroup ? ColumnRole.Plot
             : layout.IsForAnalysis ? ColumnRole.Open
             : ColumnRole.Doubtful;
+
+        bool HoldsAll() => layout.Planned(levels).All(other => other == column || held.Contains(other));
     }
 }

@@ -98,15 +98,20 @@ internal sealed class HeaderFinder(Source source, Rows rows, Rows body, int widt
 
     /// <summary>
     /// Whether the cell too many comes from a result such as 12,5: two cells of digits, the first of which is no
-    /// balanced factor. R quotes its names.
+    /// balanced factor, with no decimal point after them. R quotes its names.
     /// </summary>
     private bool SplitsDecimals(Row header)
     {
+        Vocabulary words = source.Words;
         return header.Splitter.Separator == ','
             && source.Content(header.Line)[0] != '"'
-            && Enumerable.Range(1, width - 2).Any(at => IsDigits(at) && IsDigits(at + 1) && IsResult(at));
+            && Enumerable
+                .Range(1, width - 2)
+                .Reverse()
+                .TakeWhile(at => !body.Down(at + 1).Any(word => words.IsNumber(word) && words.Value(word) % 1 != 0))
+                .Any(at => IsDigits(at) && IsDigits(at + 1) && IsResult(at));
 
-        bool IsDigits(int at) => 2 * body.Down(at).Count(word => source.Words.Whole(word) is not null) > body.Count;
+        bool IsDigits(int at) => 2 * body.Down(at).Count(word => words.Whole(word) is not null) > body.Count;
 
         bool IsResult(int at)
         {

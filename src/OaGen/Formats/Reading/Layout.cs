@@ -75,6 +75,10 @@ internal sealed class Layout
 
     public Column? First(ColumnRole role) => Having(role).FirstOrDefault();
 
+    /// <summary>Those of some columns that stand before the results, or all if the results come first.</summary>
+    public Column[] Planned(Column[] columns) =>
+        Array.FindAll(columns, column => column.Index < FirstResponse || columns[0].Index > FirstResponse);
+
     public void Assign(IEnumerable<Column> columns, ColumnRole role) => Assign(columns, _ => role);
 
     /// <summary>Gives each of the columns that is still open the role that a rule finds for it.</summary>
