@@ -51,7 +51,24 @@ internal static class Flags
             ? throw new ToolException(
                 $"'{Wording.Excerpt(unknown)}' is not an option of {command.Name}.{Wording.Suggest(unknown, command.Options.Select(option => option.Name))} See 'oagen {command.Name} --help'."
             )
-            : values;
+            : [.. values.SelectMany(Expand)];
+    }
+
+    /// <summary>The files that *.csv stands for, since cmd.exe leaves that to the program. Any other text stays.</summary>
+    private static IEnumerable<string> Expand(string operand)
+    {
+        string name = Path.GetFileName(operand),
+            folder = operand[..^name.Length];
+        if (!name.AsSpan().ContainsAny('*', '?') || File.Exists(operand) || !Directory.Exists(folder + "."))
+        {
+            return [operand];
+        }
+
+        return Directory
+            .EnumerateFiles(folder + ".", name, new EnumerationOptions())
+            .Select(file => folder + Path.GetFileName(file))
+            .Order(StringComparer.Ordinal)
+            .DefaultIfEmpty(operand);
     }
 
     /// <summary>A count, or 0 if it is left out. On a command line, 0 itself is a mistake, often a script's.</summary>

@@ -75,7 +75,7 @@ internal static class Tool
         // A RootCommand would take its name from the assembly.
         var root = new Command("oagen", Description)
         {
-            new HelpOption(),
+            new HelpOption { Action = new GroupedHelp() },
             new VersionOption(),
             encoding,
             new BuildCommand(terminal),
@@ -90,12 +90,13 @@ internal static class Tool
             args.Length > 0 ? args : ["--help"],
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
-        if (parsed.Errors.Count > 0 && parsed.Action is not HelpAction)
+        if (parsed.Errors.Count > 0 && parsed.Action is not GroupedHelp)
         {
             throw new ToolException(UsageError(parsed, root));
         }
 
         RequireValues(parsed);
+        RequireTwoDashes(args, parsed.CommandResult.Command);
         terminal.Encoding =
             parsed.Errors.Count == 0 && parsed.GetValue(encoding) is { } name ? CodePages.Find(name) : null;
         using var text = new StringWriter { NewLine = "\n" };
@@ -138,6 +139,19 @@ internal static class Tool
                     );
                 }
             }
+        }
+    }
+
+    /// <summary>The parser reads -optimize as -o with the value ptimize.</summary>
+    private static void RequireTwoDashes(string[] args, Command command)
+    {
+        foreach (string word in args.TakeWhile(word => word != "--").Where(word => word is ['-', not '-', _, ..]))
+        {
+            string name = "-" + word.Split('=')[0];
+            ToolException.Require(
+                !command.Options.Any(option => option.Name == name || option.Aliases.Contains(name)),
+                $"'{Wording.Excerpt(word)}' is not an option of {command.Name}. Did you mean \"{name}\"?"
+            );
         }
     }
 

@@ -67,6 +67,17 @@ internal static class ExperimentReader
             problems.Add(StrengthForRuns(t, factors.Length, runs));
         }
 
+        if (
+            primary.Parameters.FirstOrDefault(each => each.Type.SpecialType == SpecialType.System_Object) is { } loose
+            && TestSupport.IsMsTest(context.SemanticModel.Compilation)
+        )
+        {
+            string notice =
+                $"The factor '{loose.Name}' has the type object. MSTest before 3.11 may hand a test such a level as "
+                + "another type, as an int for a long. Give the factor a type of its own, or update MSTest.";
+            problems.Add(new(Rules.LooseLevel, notice, Place.Of(loose.Locations[0])));
+        }
+
         if (request is not null && DeclaredStudy.IsNameFree(type, context.SemanticModel.Compilation, token))
         {
             host = host with { Study = DeclaredStudy.Of(factors, request) };

@@ -15,14 +15,8 @@ internal static class Numbers
     public static string Text(object number) =>
         number switch
         {
-            double zero and 0 => 1 / zero < 0 ? "-0" : "0",
-            float zero and 0 => 1 / zero < 0 ? "-0" : "0",
-            double wide => Shortest(wide, 15, 17, text =>
-                double.TryParse(text, NumberStyles.Float, Culture, out double back) && back == wide
-            ),
-            float narrow => Shortest(narrow, 6, 9, text =>
-                float.TryParse(text, NumberStyles.Float, Culture, out float back) && back == narrow
-            ),
+            double wide => Digits.Of(wide),
+            float narrow => Digits.Of(narrow),
             _ => ((IFormattable)number).ToString(null, Culture),
         };
 
@@ -43,13 +37,13 @@ internal static class Numbers
             object? converted = type switch
             {
                 SpecialType.System_Decimal => decimal.Parse(text, NumberStyles.Float, Culture),
-                SpecialType.System_Double => double.Parse(text, Culture),
-                SpecialType.System_Single => float.Parse(text, Culture),
+                SpecialType.System_Double => Nearest(text),
+                SpecialType.System_Single => (float)Nearest(text),
                 >= SpecialType.System_SByte and <= SpecialType.System_UInt64 when value is not (float or double) =>
                     System.Convert.ChangeType(value, TypeCode.SByte + (type - SpecialType.System_SByte), Culture),
                 _ => null,
             };
-            return converted is not null && Digits(Text(converted)) == Digits(text) ? converted : null;
+            return converted is not null && Significant(Text(converted)) == Significant(text) ? converted : null;
         }
         catch (Exception failure) when (failure is OverflowException or FormatException)
         {
@@ -57,14 +51,15 @@ internal static class Numbers
         }
     }
 
-    private static string Shortest(IFormattable number, int fewest, int most, Func<string, bool> readsBack) =>
-        Enumerable
-            .Range(fewest, most - fewest)
-            .Select(digits => number.ToString(Invariant($"G{digits}"), Culture))
-            .FirstOrDefault(readsBack)
-        ?? number.ToString(Invariant($"G{most}"), Culture);
+    /// <summary>The runtime's parser may be off by one double, so its neighbours are tried too.</summary>
+    private static double Nearest(string text)
+    {
+        long bits = BitConverter.DoubleToInt64Bits(double.Parse(text, Culture));
+        double[] near = Array.ConvertAll([bits, bits - 1, bits + 1], BitConverter.Int64BitsToDouble);
+        return near.Where(each => Significant(Text(each)) == Significant(text)).DefaultIfEmpty(near[0]).First();
+    }
 
     /// <summary>The significant digits, which a conversion changes exactly when it rounds.</summary>
-    private static string Digits(string text) =>
+    private static string Significant(string text) =>
         string.Concat(text.TakeWhile(c => c is not ('E' or 'e')).Where(char.IsLetterOrDigit)).Trim('0');
 }

@@ -13,8 +13,12 @@ internal sealed record TestSupport(string? Xunit, bool IsSerializable, bool IsCl
 {
     public static TestSupport None { get; } = new(null, false, false);
 
+    public static bool IsMsTest(Compilation compilation) =>
+        compilation.GetTypeByMetadataName("Microsoft.VisualStudio.TestTools.UnitTesting.DynamicDataAttribute") is not null;
+
     /// <summary>
-    /// Only a record that is nothing but its factors is changed, since only that is sure to come back whole.
+    /// Only a record that is nothing but its factors is sure to come back whole. But MSTest sends a struct whether or
+    /// not it can, so any struct is made serializable.
     /// </summary>
     public static TestSupport For(INamedTypeSymbol type, IMethodSymbol primary, Compilation compilation)
     {
@@ -36,16 +40,12 @@ internal sealed record TestSupport(string? Xunit, bool IsSerializable, bool IsCl
                 && at.GetSyntax() is ParameterSyntax
             )
             && !type.AllInterfaces.Any(each => each.Name is "IXunitSerializable" or "ISerializable");
-        if (!isPlain)
-        {
-            return None;
-        }
-
         string? xunit = ((string[])["Xunit.Abstractions", "Xunit.Sdk"]).FirstOrDefault(space =>
-            Has($"{space}.IXunitSerializable")
+            isPlain && Has($"{space}.IXunitSerializable")
         );
         bool isSerializable =
-            Has("Microsoft.VisualStudio.TestTools.UnitTesting.DynamicDataAttribute")
+            (isPlain || type.IsValueType)
+            && IsMsTest(compilation)
             && !type.GetAttributes()
                 .Any(each => each.AttributeClass?.Name is "SerializableAttribute" or "DataContractAttribute");
         return new TestSupport(xunit, isSerializable, type.IsReferenceType);

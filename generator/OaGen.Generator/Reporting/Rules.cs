@@ -254,6 +254,16 @@ internal static class Rules
         Page
     );
 
+    public static readonly DiagnosticDescriptor LooseLevel = new(
+        "OAG022",
+        "A level may change its type on the way to a test",
+        "{0}",
+        Category,
+        Info,
+        true,
+        Page
+    );
+
     public static readonly DiagnosticDescriptor BadInput = new(
         "OAG030",
         "An input's distribution cannot be used",

@@ -140,15 +140,22 @@ internal static partial class WorkbookReader
             // Excel shows 15 digits, so a computed 0.1 + 0.2 and a typed 0.3 are one level.
             double number => number.ToString("G15", CultureInfo.InvariantCulture),
 
+            // A stopwatch's time, shown as mm:ss.0 or [h]:mm:ss, is a number of seconds.
+            TimeSpan time => Seconds(time),
+            DateTime { Year: < 1900 } time when reader.GetNumberFormatString(column)?.ToLowerInvariant() is ['m', ..] =>
+                Seconds(time.TimeOfDay),
+
             // A time with no date lies on the day before the calendar starts.
             DateTime { Year: < 1900 } time => time.ToString(
-                time.Second == 0 ? "H:mm" : "H:mm:ss",
+                time is { Second: 0, Millisecond: 0 } ? "H:mm" : "H:mm:ss.FFF",
                 CultureInfo.InvariantCulture
             ),
             DateTime { TimeOfDay.Ticks: 0 } day => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-            DateTime date => date.ToString("s", CultureInfo.InvariantCulture),
+            DateTime date => date.ToString("yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture),
             var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
+
+    private static string Seconds(TimeSpan time) => Label.Of(Math.Round(time.TotalSeconds, 3));
 
     [GeneratedRegex(@"http://purl\.oclc\.org/ooxml/(spreadsheetml|officeDocument)/")]
     private static partial Regex StrictNamespace();

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.RegularExpressions;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -39,7 +40,18 @@ internal static partial class WorkbookWriter
 
         // Memory takes every write at once, so no await yields, and a window's thread cannot deadlock here.
         WriteAsync(buffer, columns, rows, study).GetAwaiter().GetResult();
+        FixDates(buffer);
         buffer.WriteTo(stream);
+    }
+
+    /// <summary>Dates every part at the start of a ZIP file's calendar, so that one table gives one file.</summary>
+    private static void FixDates(Stream workbook)
+    {
+        using var parts = new ZipArchive(workbook, ZipArchiveMode.Update, leaveOpen: true);
+        foreach (ZipArchiveEntry part in parts.Entries)
+        {
+            part.LastWriteTime = new DateTimeOffset(1980, 1, 1, 0, 0, 0, TimeSpan.Zero);
+        }
     }
 
     private static async Task WriteAsync(

@@ -9,8 +9,8 @@ internal static class Input
     public static string Name(string path) => path == "-" ? "standard input" : path;
 
     /// <inheritdoc cref="InputFile.Bytes(string, bool)"/>
-    public static ArraySegment<byte> Bytes(string path, Terminal terminal, bool mayStop = false) =>
-        path == "-" ? InputFile.Bytes(terminal.In, mayStop) : InputFile.Bytes(path, mayStop);
+    public static ArraySegment<byte> Bytes(string path, Terminal terminal) =>
+        path == "-" ? InputFile.Bytes(terminal.In) : InputFile.Bytes(path);
 
     /// <summary>Parses a text file in any encoding. A failure names the file.</summary>
     public static T Parse<T>(string path, Terminal terminal, Func<string, T> parse) =>

@@ -27,7 +27,7 @@ internal static class PictureFile
     )
     {
         string title = Path.GetFileName(Input.Name(path));
-        return Input.Named(path, () => Of(Input.Bytes(path, terminal, mayStop: true)));
+        return Input.Named(path, () => Of(Input.Bytes(path, terminal)));
 
         Picture Of(ArraySegment<byte> bytes)
         {
@@ -37,7 +37,6 @@ internal static class PictureFile
             {
                 try
                 {
-                    Limits.RequireFileSize(bytes.Count);
                     var options = new ArrayFileOptions { Columns = list, Encoding = terminal.Encoding };
                     return ranges.Length == 0
                         ? new Picture(title, Levels(bytes, options, described), described)

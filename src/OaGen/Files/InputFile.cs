@@ -16,8 +16,7 @@ internal static class InputFile
         });
 
     /// <inheritdoc cref="Bytes(string, bool)"/>
-    public static ArraySegment<byte> Bytes(Stream stream, bool mayStop = false) =>
-        Guarded(null, () => ReadAll(stream, mayStop));
+    public static ArraySegment<byte> Bytes(Stream stream) => Guarded(null, () => ReadAll(stream, mayStop: false));
 
     public static bool IsWorkbook(ReadOnlySpan<byte> bytes) =>
         bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];

@@ -124,6 +124,6 @@ internal sealed record SheetGrid(string[] Headings, int Count, Func<Spell, IEnum
             return;
         }
 #endif
-        text.Write(style.Cell(number.ToString("R", CultureInfo.InvariantCulture)));
+        text.Write(style.Cell(Label.Of(number)));
     }
 }

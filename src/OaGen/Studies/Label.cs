@@ -10,8 +10,10 @@ internal static class Label
         value switch
         {
             null => "null",
-            double number => number.ToString("R", CultureInfo.InvariantCulture),
-            float number => number.ToString("R", CultureInfo.InvariantCulture),
+#if !NET
+            double number => Digits.Of(number),
+            float number => Digits.Of(number),
+#endif
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
 
