@@ -58,7 +58,7 @@ internal sealed class ExperimentLayout
         Candidate<ColumnRole> factor = new Candidate<ColumnRole>(ColumnRole.Factor)
             .Weigh(true, 1, "has a few values that repeat")
             .Weigh(twin is not null, 1, $"changes exactly with column {twin}")
-            .Weigh(isStray && IsLaidOut(column), 1, "is laid out as a design's column is");
+            .Weigh(isStray && IsLaidOut(column, isLast), 1, "is laid out as a design's column is");
         Candidate<ColumnRole> result = new Candidate<ColumnRole>(ColumnRole.Measured)
             .Weigh(isStray, 1, "is far from balanced, unlike the other factors")
             .Weigh(isLate, 2, "stands past the results")
@@ -93,13 +93,17 @@ internal sealed class ExperimentLayout
         return 2 * even.Length >= planned.Length && (isDesign || HoldsCounts(column, 4));
     }
 
-    /// <summary>Surface designs have symmetric levels, and covering or optimal ones hold every pair.</summary>
-    private bool IsLaidOut(Column column)
+    /// <summary>
+    /// Surface designs have symmetric levels, and covering or optimal ones hold every pair. A run sheet has its counts
+    /// after all of its factors.
+    /// </summary>
+    private bool IsLaidOut(Column column, bool isLast)
     {
         int[] counts = [.. column.Words.OrderBy(Words.Value).Select(column.CountOf)];
         bool isSymmetric = counts.Length % 2 == 1 && counts.SequenceEqual(Enumerable.Reverse(counts)),
             covers = even.All(other => Shapes.Combinations([column, other]) == counts.Length * other.Words.Length);
-        return isSymmetric || (covers && !HoldsCounts(column, 4)) || (books.HasOrder && !HoldsCounts(column, 2));
+        bool isOfSheet = books.HasOrder && !(isLast && HoldsCounts(column, 2));
+        return isSymmetric || isOfSheet || (covers && !HoldsCounts(column, 4));
     }
 
     /// <summary>Whether the column has at least so many whole numbers, with few gaps between them.</summary>

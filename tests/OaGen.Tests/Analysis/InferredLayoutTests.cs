@@ -35,6 +35,22 @@ public class InferredLayoutTests
             Json(Sheet("Kiln,Clay,Lid,Y", "{k},{c},{x},{y}", "a b a a a b a a b b a a a a a a b a")).Response().Names()
         );
 
+    [Fact]
+    public void A_run_sheet_s_factor_that_rules_made_uneven_is_kept()
+    {
+        string[] lines = Outcome
+            .Of(
+                "build --balance covering --factor Aa=10,20,30,40 --factor Bb=1,2 --factor Cc=10,20,30 --factor Dd=0,1,2",
+                "--forbid",
+                "Aa=10,Bb=1"
+            )
+            .Exits(0)
+            .Text.Trim()
+            .Split('\n');
+        string sheet = string.Join("\n", lines.Select((line, i) => i == 0 ? $"{line},Y" : $"{line},{i * i}.5"));
+        Assert.Equal("Aa Bb Cc Dd", Json(sheet).Response().Names());
+    }
+
     [Theory]
     [InlineData("Treatment,Kiln,Clay,Y", "{t},{k},{c},{y}", "Kiln Clay")]
     [InlineData("Kiln,Clay,Rezept,Y", "{k},{c},R{t},{y}", "Kiln Clay")]
