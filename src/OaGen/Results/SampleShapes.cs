@@ -12,7 +12,7 @@ internal sealed class SampleShapes(RawTable table, Column? replicate)
     private const int FewestToJudge = 48,
         FewestToHint = 16;
 
-    /// <summary>So many points show well enough what follows from what.</summary>
+    /// <summary>So many points show well enough how numbers are written, and what follows from what.</summary>
     private const int PointsCompared = 512;
 
     /// <summary>
@@ -114,10 +114,14 @@ internal sealed class SampleShapes(RawTable table, Column? replicate)
     /// <summary>The root mean square of the log ratio of each double step to the next, the tails apart.</summary>
     private static double Roughness(double[] sorted)
     {
-        int tail = sorted.Length / 10;
-        double[] marks = [.. sorted.Skip(tail).Take(sorted.Length - (2 * tail))],
-            logs = [.. marks.Zip(marks.Skip(2), (low, high) => Math.Log(high - low))];
-        double size = Math.Sqrt(logs.Zip(logs.Skip(2), (a, b) => (a - b) * (a - b)).Average());
+        (int tail, double sum) = (sorted.Length / 10, 0);
+        for (int i = tail; i + 4 < sorted.Length - tail; i++)
+        {
+            double log = Math.Log((sorted[i + 4] - sorted[i + 2]) / (sorted[i + 2] - sorted[i]));
+            sum += log * log;
+        }
+
+        double size = Math.Sqrt(sum / (sorted.Length - (2 * tail) - 4));
         return double.IsNaN(size) ? double.PositiveInfinity : size;
     }
 
@@ -159,9 +163,11 @@ internal sealed class SampleShapes(RawTable table, Column? replicate)
             && HasFractions(each, 6);
     }
 
-    private bool HasFractions(Column column, int length) =>
-        2 * column.Words.Count(word => Words.Whole(word) is null && Words.Text(word).Length >= length)
-        > column.Words.Length;
+    private bool HasFractions(Column column, int length)
+    {
+        int[] some = [.. column.Words.Take(PointsCompared)];
+        return 2 * some.Count(word => Words.Whole(word) is null && Words.Text(word).Length >= length) > some.Length;
+    }
 
     private IEnumerable<double> Values(Column column) => first.Down(column.Index).Select(Words.Value);
 }
