@@ -58,7 +58,7 @@ public sealed class Sandbox : IDisposable
     /// <summary>Where the tool is installed.</summary>
     public string ToolFolder => this["tool"];
 
-    public string Version { get; } = $"1.1.0-t{Guid.NewGuid():N}"[..16];
+    public string Version { get; } = $"1.2.0-t{Guid.NewGuid():N}"[..16];
 
     public string this[string path] => Path.GetFullPath(path, root.FullName);
 
