@@ -90,13 +90,13 @@ internal static class Tool
             args.Length > 0 ? args : ["--help"],
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
+        RequireTwoDashes(args, parsed);
         if (parsed.Errors.Count > 0 && parsed.Action is not GroupedHelp)
         {
             throw new ToolException(UsageError(parsed, root));
         }
 
         RequireValues(parsed);
-        RequireTwoDashes(args, parsed.CommandResult.Command);
         terminal.Encoding =
             parsed.Errors.Count == 0 && parsed.GetValue(encoding) is { } name ? CodePages.Find(name) : null;
         using var text = new StringWriter { NewLine = "\n" };
@@ -143,9 +143,11 @@ internal static class Tool
     }
 
     /// <summary>The parser reads -optimize as -o with the value ptimize.</summary>
-    private static void RequireTwoDashes(string[] args, Command command)
+    private static void RequireTwoDashes(string[] args, ParseResult parsed)
     {
-        foreach (string word in args.TakeWhile(word => word != "--").Where(word => word is ['-', not '-', _, ..]))
+        Command command = parsed.CommandResult.Command;
+        IEnumerable<string> values = parsed.Tokens.Select(token => token.Value).Except(parsed.UnmatchedTokens);
+        foreach (string word in args.Where(word => word is ['-', not '-', _, ..]).Except(values))
         {
             string name = "-" + word.Split('=')[0];
             ToolException.Require(

@@ -33,8 +33,7 @@ internal sealed class SampleCommand : Command
         Description = "An empty column for a result. May be repeated, or list several.",
         HelpName = "NAME",
     };
-    private readonly Option<string> separator = Flags.Text("--separator", "CHAR", "The CSV separator: ',', ';', '|' or tab.");
-    private readonly Option<string> decimalMark = Flags.Text("--decimal", "CHAR", "The CSV decimal mark: '.' or ','.");
+    private readonly CsvFlags csv = new();
     private readonly Option<string> output = Flags.Output();
 
     public SampleCommand(Terminal terminal)
@@ -42,7 +41,7 @@ internal sealed class SampleCommand : Command
     {
         this.terminal = terminal;
         hypercube = new HypercubeFlags(this, new RequestFlags(this, terminal), terminal);
-        Array.ForEach<Option>([replicates, slice, rows, responses, separator, decimalMark, output], Add);
+        Array.ForEach<Option>([replicates, slice, rows, responses, .. csv.All, output], Add);
         SetAction(Run);
     }
 
@@ -100,7 +99,7 @@ internal sealed class SampleCommand : Command
         FileExtensions.Require(parsed.GetValue(output), "csv", "Name it .csv.");
         (int first, int? last) = ParseRows(parsed.GetValue(rows) ?? "1-");
         int copies = Flags.Count(parsed, replicates);
-        var style = CsvStyle.Of(parsed.GetValue(separator), parsed.GetValue(decimalMark));
+        CsvStyle style = csv.Read(parsed);
         SampledPoints points = hypercube.Read(parsed, Complete);
         LatinHypercube cube = points.Cube;
         RunSheet sheet = points.ToSheet(

@@ -35,33 +35,24 @@ internal sealed class RunSheetFlags
         "SEED",
         "Picks the run order and leaves the array alone. The default is --seed."
     );
-    private readonly Option<string> separator = Flags.Text(
-        "--separator",
-        "CHAR",
-        "The run sheet's CSV separator: ',', ';', '|' or tab."
-    );
-    private readonly Option<string> decimalMark = Flags.Text(
-        "--decimal",
-        "CHAR",
-        "The run sheet's CSV decimal mark: '.' or ','."
-    );
+    private readonly CsvFlags csv = new();
 
     public RunSheetFlags(Command command) =>
         Array.ForEach<Option>(
-            [responses, foldOver, centrePoints, noise, replicates, orderSeed, separator, decimalMark],
+            [responses, foldOver, centrePoints, noise, replicates, orderSeed, .. csv.All],
             command.Add
         );
 
     public int? OrderSeed(ParseResult parsed) => parsed.GetValue(orderSeed);
 
-    public CsvStyle Style(ParseResult parsed) => CsvStyle.Of(parsed.GetValue(separator), parsed.GetValue(decimalMark));
+    public CsvStyle Style(ParseResult parsed) => csv.Read(parsed);
 
     /// <summary>The study with what these flags add to it, or null if no sheet is asked for.</summary>
     public Study? Read(ParseResult parsed, Study study, string format)
     {
         if (study.Factors.Count == 0 && FirstGiven(parsed, responses, foldOver, centrePoints, noise) is null)
         {
-            return FirstGiven(parsed, replicates, orderSeed, separator, decimalMark) is { } stray
+            return FirstGiven(parsed, [replicates, orderSeed, .. csv.All]) is { } stray
                 ? throw new ToolException(
                     $"{stray.Name} is for run sheets. Name the factors with --factor or --factor-file."
                 )
@@ -85,8 +76,8 @@ internal sealed class RunSheetFlags
 
         ToolException.Require(format is "csv" or "xlsx", $"A run sheet is written as csv or xlsx, not {format}.");
         ToolException.Require(
-            format == "csv" || FirstGiven(parsed, separator, decimalMark) is null,
-            "--separator and --decimal are for CSV. A workbook shows numbers as its reader likes them."
+            format == "csv" || FirstGiven(parsed, csv.All) is null,
+            "--bom, --separator and --decimal are for CSV. A workbook shows numbers as its reader likes them."
         );
         PlannedRuns.Require(study);
         return study;

@@ -94,9 +94,10 @@ public sealed class RunSheet
     /// <param name="path">The file, such as "sheet.csv". The study goes to "sheet.study.json".</param>
     /// <param name="separator">',', ';', '|' or a tab. The default is ',', or ';' with a decimal comma.</param>
     /// <param name="decimalMark">'.' or ','.</param>
+    /// <param name="byteOrderMark">Starts the file with the mark that Excel needs to read UTF-8.</param>
     /// <returns>Where the old file was kept, or null.</returns>
     /// <exception cref="IOException">A file cannot be written.</exception>
-    public string? Save(string path, char? separator = null, char decimalMark = '.')
+    public string? Save(string path, char? separator = null, char decimalMark = '.', bool byteOrderMark = false)
     {
         if (Path.GetExtension(Guard.NotNull(path)).ToLowerInvariant() is ".xlsx" or ".xls" or ".ods" or ".json")
         {
@@ -107,7 +108,7 @@ public sealed class RunSheet
         }
 
         var style = CsvStyle.Of(separator?.ToString(), decimalMark.ToString());
-        return Save(path, Csv(style), SheetFile.OfText, isStudyBeside: true);
+        return Save(path, Csv(style with { HasByteOrderMark = byteOrderMark }), SheetFile.OfText, isStudyBeside: true);
     }
 
     /// <summary>The sheet as CSV, without its study.</summary>

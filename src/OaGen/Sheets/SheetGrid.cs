@@ -95,7 +95,7 @@ internal sealed record SheetGrid(string[] Headings, int Count, Func<Spell, IEnum
 
     public void WriteCsv(TextWriter text, CsvStyle style)
     {
-        text.Write(style.Row(Headings) + "\n");
+        text.Write((style.HasByteOrderMark ? "\uFEFF" : "") + style.Row(Headings) + "\n");
         var digits = new char[32];
         foreach (Cell[] row in Rows(labels => Array.ConvertAll(labels, label => new Cell(style.Cell(label)))))
         {

@@ -9,6 +9,8 @@ internal sealed record CsvStyle(char Separator, char DecimalMark)
 
     public static CsvStyle Plain { get; } = new(',', '.');
 
+    public bool HasByteOrderMark { get; init; }
+
     /// <summary>The style that two options ask for. A decimal comma brings the semicolon with it.</summary>
     public static CsvStyle Of(string? separator, string? decimalMark)
     {
