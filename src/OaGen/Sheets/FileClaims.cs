@@ -56,7 +56,7 @@ internal static class FileClaims
         (FactorTerms terms, List<string>[] labels) = TermsOf(file);
         int[][] levels =
         [
-            .. factors.Select((each, factor) => Array.ConvertAll(each.Labels, label => terms.Level(factor, label))),
+            .. factors.Select((each, factor) => Array.ConvertAll(each.Labels, label => terms.Level(factor, Label.Unguarded(label)))),
         ];
         for (int factor = 0; factor < labels.Length; factor++)
         {

@@ -35,7 +35,7 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
         level = level >= 0 ? level : Array.FindIndex(factor.Labels, label => IsNear(label, 0));
         return level >= 0 ? level : Array.FindIndex(factor.Labels, label => IsNear(label, ShownPrecision));
 
-        bool IsSameText(string label) => label.Trim().Equals(text, StringComparison.OrdinalIgnoreCase);
+        bool IsSameText(string label) => Label.Unguarded(label.Trim()).Equals(text, StringComparison.OrdinalIgnoreCase);
 
         bool IsNear(string label, double share) =>
             (value ?? FactorTerms.Number(text)) is double number

@@ -38,6 +38,29 @@ public class EverydaySlipTests
     }
 
     [Fact]
+    public void Names_and_levels_that_look_like_formulas_survive_the_round_trip()
+    {
+        const string factors = "--factor A='=b,c,d --factor=-B=x,y";
+        using var folder = new Scratch();
+        Outcome.Of($"build {factors} --response=-logP -o", folder["a.csv"]).Exits(0);
+        Outcome.Of($"verify {factors}", folder["a.csv"]).Exits(0);
+        Sheets.Fill(folder["a.csv"], cell => cell("A") == "c" ? 1 : 0);
+        Assert.DoesNotContain("does not fit", Outcome.Of("analyze", folder["a.csv"]).Exits(0).Error);
+        Outcome.Piped(File.ReadAllText(folder["a.csv"]), "analyze - --response=-logP").Exits(0).Prints("-logP ");
+    }
+
+    [Theory]
+    [InlineData("--factor A=a,b,c --factor B=1,2,3,4,5 --factor C=x,y")]
+    [InlineData("--factor A=1,2,3,4,5 --factor B=1,2,3 --factor C=1,2")]
+    public void A_sheet_of_strength_1_in_blocks_holds_its_own_certificate(string factors)
+    {
+        using var folder = new Scratch();
+        string proof = folder["proof.json"];
+        Outcome sheet = Outcome.Of($"build {factors} -t 1 --balance proportional --blocks 2 --response Y --certificate", proof);
+        Outcome.Piped(sheet.Exits(0).Text, "verify - --certificate", proof).Exits(0);
+    }
+
+    [Fact]
     public void A_workbook_holds_no_time_stamp()
     {
         using var zip = new ZipArchive(new MemoryStream(Outcome.Of("build -m 3 -s 2 --response Y --format xlsx").Bytes));

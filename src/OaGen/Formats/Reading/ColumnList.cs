@@ -7,7 +7,8 @@ internal static class ColumnList
     {
         ILookup<string, Column> names = columns
             .Where(column => column.Name.Length > 0)
-            .ToLookup(column => column.Name, StringComparer.OrdinalIgnoreCase);
+            .SelectMany(column => column.Spellings, (column, name) => (column, name))
+            .ToLookup(each => each.name, each => each.column, StringComparer.OrdinalIgnoreCase);
         List<Column> picked = [];
         var taken = new bool[columns.Length];
         foreach (
@@ -55,7 +56,7 @@ internal static class ColumnList
         int? Find(string item)
         {
             Column[] named = [.. names[item].Where(column => !IsAside(column, names[item].First()))];
-            Column[] exact = Array.FindAll(named, column => column.Name == item);
+            Column[] exact = Array.FindAll(named, column => column.Spellings.Contains(item));
             named = exact.Length > 0 ? exact : named;
             if (StatedSize.Number(item) is null && named.Length > 1)
             {
@@ -78,7 +79,8 @@ internal static class ColumnList
     {
         Column?[]? found = names
             ?.Select(name =>
-                Array.Find(columns, column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                Array.Find(columns, column => column.Spellings.Contains(name))
+                ?? Array.Find(columns, column => column.Spellings.Contains(name, StringComparer.OrdinalIgnoreCase))
             )
             .ToArray();
         return found?.Contains(null) == false ? [.. found.OfType<Column>()] : null;

@@ -67,7 +67,15 @@ internal static class FactorPicker
     {
         RawTable table = found.Table;
         Column[] possible = Array.FindAll(table.Columns, column => found[column] == ColumnRole.Factor || MayBe(column));
-        if (possible.Length != RequestRules.Factors(claims))
+        int count = RequestRules.Factors(claims);
+
+        // At strength 1 a factor has no shape to be known by, but on a run sheet the factors stand first.
+        if (claims.Strength == 1 && count > 0 && Headings.IsStandardOrder(table.NameOf(0)))
+        {
+            possible = [.. table.Columns.Where(column => IsSet(column) && !Headings.IsBlock(column.Name)).Take(count)];
+        }
+
+        if (possible.Length != count)
         {
             return found;
         }
@@ -77,12 +85,13 @@ internal static class FactorPicker
         claimed.Assign(claimed.Open, column => found[column]);
         return claimed;
 
-        bool MayBe(Column column) =>
+        bool MayBe(Column column) => IsSet(column) && (MayBeHeld(column) || MayVary(column));
+
+        bool IsSet(Column column) =>
             !Headings.IsReserved(column.Name)
             && column.Index != table.BlockColumn
             && column.IsFull
-            && column.Words.Length <= Limits.Levels
-            && (MayBeHeld(column) || MayVary(column));
+            && column.Words.Length <= Limits.Levels;
 
         // Rules may hold a factor of a covering array to one level.
         bool MayBeHeld(Column column) =>
