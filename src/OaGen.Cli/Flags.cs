@@ -43,9 +43,9 @@ internal static class Flags
         Text("--output", "FILE", "Write to a file, which appears whole or not at all.", "-o");
 
     /// <summary>Refuses a misspelt option, which the parser would take for one more file or name.</summary>
-    public static string[] Operands(this ParseResult parsed, Argument<string[]> argument)
+    public static string[] Operands(this ParseResult parsed, Argument<string[]> argument, int butLast = 0)
     {
-        string[] values = parsed.GetValue(argument) ?? [];
+        string[] values = [.. (parsed.GetValue(argument) ?? []).SkipLast(butLast)];
         Command command = parsed.CommandResult.Command;
         return Array.Find(values, value => value is ['-', _, ..] && !File.Exists(value)) is { } unknown
             ? throw new ToolException(

@@ -15,9 +15,11 @@ internal static class Tool
           oagen build --levels "2^1 3^7" -o l18.csv
           oagen explain -n 81 -m 40 -s 3         how the array is made, and the attribute to paste
           oagen verify design.txt -t 3           check a table from anywhere
+          oagen run sheet.csv --response Yield -o runs.csv -- ./react {Time} {Heat}
           oagen analyze runs.csv --response Yield --goal larger -o report.html
 
-        Exit codes: 0 done, 1 a claim is false, 2 bad usage, unreadable input or past a limit, 3 impossible, 4 unknown.
+        Exit codes: 0 done, 1 a claim is false or a run failed, 2 bad usage, unreadable input or past a limit,
+        3 impossible, 4 unknown.
         """;
 
     public static int Run(string[] args, Terminal terminal)
@@ -84,6 +86,7 @@ internal static class Tool
             new CatalogCommand(terminal),
             new SampleCommand(terminal),
             new PlotCommand(terminal),
+            new RunCommand(terminal),
             new AnalyzeCommand(terminal),
         };
         ParseResult parsed = root.Parse(

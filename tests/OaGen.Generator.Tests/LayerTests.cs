@@ -45,6 +45,7 @@ public class LayerTests
             "Text",
             "Plots",
             "Reports",
+            "Running",
             ".",
         ],
         ["src/OaGen.Cli"] =
@@ -52,7 +53,7 @@ public class LayerTests
             ".",
             "IO",
             "RequestFlags.cs",
-            "FactorFiles Experiments Sheets Sampling Verify IO/PictureFile.cs",
+            "FactorFiles Experiments Sheets Sampling Verify Running IO/PictureFile.cs",
             "Explain",
             "Commands Tool.cs Program.cs",
         ],

@@ -7,7 +7,7 @@ namespace OaGen.Cli;
 /// </summary>
 internal static class OutputFiles
 {
-    private const PosixSignal FileTooLarge = (PosixSignal)25;
+    public const PosixSignal FileTooLarge = (PosixSignal)25;
 
     public static bool IsStandardOutput(string? path) => path is null or "-" or "/dev/stdout";
 

@@ -112,7 +112,8 @@ internal sealed class StagedFiles : IDisposable
         return target;
     }
 
-    private static T Guarded<T>(string path, Func<T> work)
+    /// <summary>Does some work on a file. A failure names the file and the cause.</summary>
+    public static T Guarded<T>(string path, Func<T> work)
     {
         try
         {

@@ -21,6 +21,7 @@ internal sealed class ResultLayout
         }
 
         Layout.Assign(given ?? [], ColumnRole.Factor);
+        Layout.Assign(Layout.Open.Where(IsStatus), ColumnRole.Status);
         var books = new Bookkeeping(Layout);
         Func<Column, ColumnRole> roleOf = known is null ? books.RoleOf : KnownLayout.RoleOf;
         Shapes = new SampleShapes(table, Array.Find(Layout.Open, column => roleOf(column) == ColumnRole.Replicate));
@@ -61,6 +62,9 @@ internal sealed class ResultLayout
         column.Name.Length > 0 ? Label.Unguarded(column.Name)
         : Array.IndexOf(Factors, column) is >= 0 and int factor ? Invariant($"F{factor + 1}")
         : Invariant($"Column {column.Index + 1}");
+
+    private bool IsStatus(Column column) =>
+        RunStatus.IsColumn(column.Name, column.Words.Select(Layout.Table.Source.Words.Text));
 
     private bool IsPlot(Column column) =>
         Headings.IsPlot(column.Name) && column.IsFull && Factors.Any(factor => Layout.Shapes.Fixes(column, factor));

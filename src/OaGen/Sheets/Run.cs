@@ -4,9 +4,12 @@ namespace OaGen.Studies;
 public sealed class Run
 {
     private readonly string[] headings;
-    private readonly Cell[] cells;
 
-    internal Run(string[] headings, Cell[] cells) => (this.headings, this.cells) = (headings, cells);
+    internal Run(RunSheet sheet, Cell[] cells) => (Sheet, headings, Cells) = (sheet, sheet.Grid.Headings, cells);
+
+    internal RunSheet Sheet { get; }
+
+    internal Cell[] Cells { get; }
 
     /// <summary>The text in the column of this heading. It is empty for a result that is still to come.</summary>
     /// <exception cref="KeyNotFoundException">The sheet has no such column.</exception>
@@ -21,11 +24,11 @@ public sealed class Run
             : At(column).Number;
 
     /// <summary>Each heading with its cell.</summary>
-    public override string ToString() => string.Join(", ", headings.Zip(cells, (name, cell) => $"{name}={cell}"));
+    public override string ToString() => string.Join(", ", headings.Zip(Cells, (name, cell) => $"{name}={cell}"));
 
     private Cell At(string column) =>
         Array.IndexOf(headings, Guard.NotNull(column)) is >= 0 and int place
-            ? cells[place]
+            ? Cells[place]
             : throw new KeyNotFoundException(
                 $"The sheet has no column \"{Wording.Excerpt(column)}\". It has {FactorTerms.List(headings)}."
             );

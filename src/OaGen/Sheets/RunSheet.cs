@@ -26,7 +26,7 @@ public sealed class RunSheet
         this.file = file;
         contents = new(() => file.Read([]));
         grid = new(() => made ?? contents.Value.Cells!());
-        runs = new(() => Array.AsReadOnly([.. Grid.Rows(Cell.Plain).Select(row => new Run(Grid.Headings, [.. row]))]));
+        runs = new(() => Array.AsReadOnly([.. Grid.Rows(Cell.Plain).Select(row => new Run(this, [.. row]))]));
         certificate = new(certify);
     }
 
@@ -52,6 +52,9 @@ public sealed class RunSheet
     internal string Name => file.Name;
 
     internal SheetGrid Grid => grid.Value;
+
+    /// <summary>Its cells before they have a layout.</summary>
+    internal SheetFile Origin => file;
 
     /// <summary>The responses that its study names, whether or not that still fits.</summary>
     internal IReadOnlyList<string> DeclaredResponses => file.Memory?.Study.Responses ?? [];

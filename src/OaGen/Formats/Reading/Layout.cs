@@ -38,6 +38,9 @@ internal enum ColumnRole
 
     /// <summary>It is 0 for a centre point.</summary>
     PointType,
+
+    /// <summary>It says how each run ended, where we ran the trials.</summary>
+    Status,
 }
 
 /// <summary>What each column of a table is. A column is given its role once, and no later rule changes it.</summary>
