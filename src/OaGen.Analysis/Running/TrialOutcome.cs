@@ -21,7 +21,8 @@ internal sealed record TrialOutcome(string[] Results, string? Failure = null)
         new([], Wording.Printable(reason.Length > LongestReason ? reason[..LongestReason] + "..." : reason).Trim());
 
     /// <summary>Whether an analysis can take a text as a result.</summary>
-    public static bool IsResult(string text) => Label.Value(text) is >= -Response.Largest and <= Response.Largest;
+    public static bool IsResult(string text) =>
+        Label.IsPrintable(text) && Label.Value(text) is >= -Response.Largest and <= Response.Largest;
 
     /// <summary>The results, or a failure if one of them is no result.</summary>
     public static TrialOutcome Of(string[] results) =>

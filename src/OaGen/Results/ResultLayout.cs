@@ -21,7 +21,7 @@ internal sealed class ResultLayout
         }
 
         Layout.Assign(given ?? [], ColumnRole.Factor);
-        Layout.Assign(Layout.Open.Where(IsStatus), ColumnRole.Status);
+        AssignStatus();
         var books = new Bookkeeping(Layout);
         Func<Column, ColumnRole> roleOf = known is null ? books.RoleOf : KnownLayout.RoleOf;
         Shapes = new SampleShapes(table, Array.Find(Layout.Open, column => roleOf(column) == ColumnRole.Replicate));
@@ -63,8 +63,17 @@ internal sealed class ResultLayout
         : Array.IndexOf(Factors, column) is >= 0 and int factor ? Invariant($"F{factor + 1}")
         : Invariant($"Column {column.Index + 1}");
 
-    private bool IsStatus(Column column) =>
-        RunStatus.IsColumn(column.Name, column.Words.Select(Layout.Table.Source.Words.Text));
+    /// <summary>A run that failed has no results, so the columns with gaps that stand just before the status hold them.</summary>
+    private void AssignStatus()
+    {
+        Vocabulary words = Layout.Table.Source.Words;
+        if (Array.Find(Layout.Open, each => RunStatus.IsColumn(each.Name, each.Words.Select(words.Text))) is { Filled: > 0 } status)
+        {
+            IEnumerable<Column> results = Layout.Table.Columns.Take(status.Index).Reverse().TakeWhile(each => !each.IsFull);
+            Layout.Assign([status], ColumnRole.Status);
+            Layout.Assign(results.Where(each => each.Filled > 0), ColumnRole.Measured);
+        }
+    }
 
     private bool IsPlot(Column column) =>
         Headings.IsPlot(column.Name) && column.IsFull && Factors.Any(factor => Layout.Shapes.Fixes(column, factor));
