@@ -37,10 +37,10 @@ internal sealed class FlagSpelling : Spelling
     public override string Request(ArrayRequest request) =>
         string.Join(
             " ",
-            (request with { Interactions = null, Forbid = null })
+            (request.WithRulesOf(null) with { Interactions = null })
                 .Given()
                 .Select(given => Setting(given.Name, given.Value))
         )
         + (request.Interactions is null ? "" : ", with the same interactions")
-        + (request.Forbid is null ? "" : ", with the same rules");
+        + (request.HasRules ? ", with the same rules" : "");
 }

@@ -138,9 +138,9 @@ public sealed class ExperimentDesign
         Effort effort
     ) => new(matrix, Certifier.Certify(matrix, claims, derivation, effort));
 
-    /// <summary>The levels that no run holds, which only forbidden combinations can bring about.</summary>
+    /// <summary>The levels that no run holds, which only rules can bring about.</summary>
     internal IEnumerable<Setting> UnusedLevels() =>
-        from factor in Enumerable.Range(0, Certificate.Forbid is null ? 0 : Factors)
+        from factor in Enumerable.Range(0, Certificate.Claims.HasRules ? Factors : 0)
         from level in Enumerable
             .Range(0, Levels[factor])
             .Except(Enumerable.Range(0, Runs).Select(run => (int)At(run, factor)))

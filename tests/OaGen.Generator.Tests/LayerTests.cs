@@ -19,6 +19,7 @@ public class LayerTests
         [Core] =
         [
             "Core",
+            "Rules",
             "Algebra",
             "Models",
             "Verification",

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Diagnostics.CodeAnalysis;
 
 namespace OaGen.Analysis;
@@ -32,7 +33,7 @@ internal sealed class Trials<[DynamicallyAccessedMembers(TrialType.Members)] T>
         {
             Responses = [Measurements.Of(options.Name, Array.ConvertAll(results, result => result.Result))],
             Block = block,
-            Forbidden = [.. type.Rules.Select(Labelled).OfType<(string, string)[]>()],
+            Rules = SettingRules(),
             Warnings = block?.Levels.Distinct().Count() == 1 ? [OneBlock] : [],
         };
         Runs = CentrePoints.Separate(runs, null);
@@ -74,17 +75,32 @@ internal sealed class Trials<[DynamicallyAccessedMembers(TrialType.Members)] T>
             );
     }
 
-    /// <summary>A rule by the labels of its levels, or null if it names a level that no trial has.</summary>
-    private (string Factor, string Label)[]? Labelled(ForbidAttribute rule)
+    /// <summary>The type's rules, over the levels that its trials have.</summary>
+    private SettingRule[] SettingRules()
     {
-        (string, string)[] parts =
+        var study = new Study(factors.Select(factor => Factor.Found(factor.Column.Name, factor.Column.Labels)))
+        {
+            Rules =
+            [
+                .. typeof(T).GetCustomAttributes<RuleAttribute>().Select(rule => Rule.FromString(rule.Text)),
+                .. type.Rules.Select(Labelled).OfType<(string, object?)[]>().Select(Rule.Forbid),
+            ],
+        };
+        string[] names = Array.ConvertAll(factors, factor => factor.Column.Name);
+        return SettingRule.Of(study, names, (factor, label) => Array.IndexOf(factors[factor].Column.Labels, label));
+    }
+
+    /// <summary>A rule by the labels of its levels, or null if it names a level that no trial has.</summary>
+    private (string Factor, object? Label)[]? Labelled(ForbidAttribute rule)
+    {
+        (string, object?)[] parts =
         [
             .. from part in rule.Combination.Chunk(2)
             from factor in factors
             where part is [string name, _] && Named(name) == factor.Column.Name
             from level in factor.Values.Zip(factor.Column.Labels)
             where TrialParameter.IsSame(level.First, part[1])
-            select (factor.Column.Name, level.Second),
+            select (factor.Column.Name, (object?)level.Second),
         ];
         return parts.Length > 0 && parts.Length * 2 == rule.Combination.Count ? parts : null;
 

@@ -141,13 +141,17 @@ internal static class Cautions
 
     /// <summary>
     /// A rule cannot bind the best setting through a factor that it does not set, such as one of noise. These are such
-    /// factors' levels, in the rules whose other levels the best setting has.
+    /// factors' levels, in a run that would break a rule at the best setting.
     /// </summary>
     private static IEnumerable<string> RulesBeyond(Findings findings) =>
-        from rule in findings.Runs.Forbidden
-        let levels = findings.Best?.Levels
-        where levels is not null
-        let isSet = rule.ToLookup(part => levels.ContainsKey(part.Factor))
-        where isSet[true].Any() && isSet[false].Any() && isSet[true].All(part => levels[part.Factor] == part.Label)
-        select Wording.List(isSet[false].Select(part => $"{part.Factor} = {part.Label}"));
+        (
+            from rule in findings.Runs.Rules
+            let levels = findings.Best?.Levels
+            where levels is not null && rule.Factors.Any(levels.ContainsKey)
+            let unset = findings.Runs.Factors.Where(each => rule.Factors.Contains(each.Name) && !levels.ContainsKey(each.Name))
+            from run in findings.Runs.Corners()
+            let others = unset.ToDictionary(each => each.Name, each => each.Labels[each.Levels[run]])
+            where others.Count > 0 && rule.Judge(name => levels.GetValueOrDefault(name) ?? others[name]) == false
+            select Wording.List(others.Select(other => $"{other.Key} = {other.Value}"))
+        ).Distinct();
 }

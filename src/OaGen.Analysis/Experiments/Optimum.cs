@@ -19,10 +19,10 @@ internal static class Optimum
         }
 
         HashSet<string> controls = [.. runs.Factors.Where(each => !runs.IsNoise(each)).Select(each => each.Name)];
-        var rules = Array.FindAll(runs.Forbidden, rule => rule.All(part => controls.Contains(part.Factor)));
+        SettingRule[] rules = Array.FindAll(runs.Rules, rule => rule.Factors.All(controls.Contains));
         FactorColumn[] factors = Array.FindAll(runs.Factors, factor =>
             terms.Any(term => term.Factors.Contains(factor))
-            || rules.Any(rule => rule.Any(part => part.Factor == factor.Name))
+            || rules.Any(rule => rule.Factors.Contains(factor.Name))
         );
         int sign = goal == Goal.Larger ? 1 : -1;
         int[] sizes = Array.ConvertAll(factors, factor => factor.Labels.Length);
@@ -139,12 +139,11 @@ internal static class Optimum
                 return values[cell];
             });
 
-        public static Gain Forbidding((string Factor, string Label)[] rule, FactorColumn[] all)
+        public static Gain Forbidding(SettingRule rule, FactorColumn[] all)
         {
-            int[] factors = Array.ConvertAll(rule, part => Array.FindIndex(all, each => each.Name == part.Factor));
-            int[] held = [.. rule.Zip(factors, (part, factor) => Array.IndexOf(all[factor].Labels, part.Label))];
-            return new(factors, levels =>
-                factors.Select(factor => levels[factor]).SequenceEqual(held) ? double.NegativeInfinity : 0
+            var places = rule.Factors.ToDictionary(name => name, name => Array.FindIndex(all, each => each.Name == name));
+            return new([.. places.Values], levels =>
+                rule.Judge(name => all[places[name]].Labels[levels[places[name]]]) == false ? double.NegativeInfinity : 0
             );
         }
     }

@@ -25,12 +25,17 @@ internal sealed class ExperimentFlags
         Description = "With covering balance, a combination that no run may hold. May be repeated.",
         HelpName = "A=X,B=Y",
     };
+    private readonly Option<string[]> rule = new("--rule")
+    {
+        Description = "A condition for every run, in PICT's language: '[Threads] <= [Cores]'. May be repeated.",
+        HelpName = "RULE",
+    };
 
     public ExperimentFlags(Command command) =>
-        Array.ForEach<Option>([balance, interactions, blocks, forbid], command.Add);
+        Array.ForEach<Option>([balance, interactions, blocks, forbid, rule], command.Add);
 
     public bool IsGiven(ParseResult parsed) =>
-        ((Option[])[balance, interactions, blocks, forbid]).Any(option =>
+        ((Option[])[balance, interactions, blocks, forbid, rule]).Any(option =>
             parsed.GetResult(option) is { Implicit: false }
         );
 
@@ -54,5 +59,9 @@ internal sealed class ExperimentFlags
                 : parsed.GetValue(blocks) ?? 0,
             Interactions = parsed.GetValue(interactions) is [_, ..] pairs ? string.Join(",", pairs) : null,
             Forbid = parsed.GetValue(forbid) is [_, ..] rules ? string.Join(";", rules) : null,
+            Rules = parsed.GetValue(rule) is [_, ..] texts ? string.Join("\n", texts.Select(Ended)) : null,
         };
+
+    /// <summary>The semicolon goes on a line of its own, where no comment can hide it.</summary>
+    private static string Ended(string rule) => rule.TrimEnd().EndsWith(';') ? rule : rule + "\n;";
 }

@@ -34,6 +34,9 @@ internal static class Choices
             Interactions = asked.Interactions,
             Blocks = asked.Blocks,
             Forbid = asked.Forbid,
+            Rules = asked.Rules,
+            Negative = asked.Negative,
+            Strengths = asked.Strengths,
             Edition = asked.Edition,
         };
         var claims = new ExperimentClaims(list, levels);

@@ -82,7 +82,7 @@ internal sealed class Finding
 
     /// <summary>The first combinations that the rules exclude without naming them.</summary>
     public IEnumerable<string> Excluded =>
-        Proved is { Forbid: not null } ? Proved.Consequences.Select(Terms.Describe) : [];
+        Proved is { Claims.HasRules: true } ? Proved.Consequences.Select(Terms.Describe) : [];
 
     /// <summary>The first false claim, or null.</summary>
     public Refusal? Failure { get; }

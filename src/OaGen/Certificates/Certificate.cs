@@ -92,6 +92,18 @@ public sealed class Certificate
     /// <summary>The combinations that no run holds, as "F1=0,F2=1;F2=0,F3=2"; or null.</summary>
     public string? Forbid => claims.Forbid;
 
+    /// <summary>The further rules that every run keeps, as "[F1] &lt;&gt; 0 OR [F2] IN {1,2}; …"; or null.</summary>
+    public string? Rules => claims.Rules;
+
+    /// <summary>
+    /// The levels that are invalid on purpose, as "F1=0;F2=3"; or null. No run has two, and the runs that have none
+    /// cover the other levels' combinations by themselves.
+    /// </summary>
+    public string? Negative => claims.Negative;
+
+    /// <summary>The strengths that some factors have in place of <see cref="Strength"/>, as "{F1,F2,F3}@3;F4@1"; or null.</summary>
+    public string? Strengths => claims.Strengths;
+
     /// <summary>
     /// For a covering array, the most allowed combinations of any t factors, which no suite has fewer runs than; else
     /// 0.

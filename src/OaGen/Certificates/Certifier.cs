@@ -78,7 +78,8 @@ internal static class Certifier
             ("collapsedLevels", Json.Given(claims.CollapsedLevels)),
             ("projection", projection.Length == 0 ? null : Json.List(projection.Select(level => (int)level))),
         ]);
-        var certificate = Certificate.Issue(kind.FormatVersion, stated, matrix.Sha256, derivation, evidence);
+        int version = ofKind.FormatVersion ?? kind.FormatVersion;
+        var certificate = Certificate.Issue(version, stated, matrix.Sha256, derivation, evidence);
         if (claims.Sha256 is not null && !claims.Sha256.Equals(matrix.Sha256, StringComparison.OrdinalIgnoreCase))
         {
             string reason =

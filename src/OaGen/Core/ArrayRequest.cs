@@ -98,6 +98,27 @@ public sealed record ArrayRequest
     /// <summary>The SHA-256 that the table must have, in hexadecimal.</summary>
     public string? Sha256 { get; set; }
 
+    /// <summary>The rules beside <see cref="Forbid"/>, as <c>PlainRules</c> writes them.</summary>
+    internal string? Rules { get; set; }
+
+    /// <summary>Whether a certificate lists the combinations that those forbid, as it did for release 2's models.</summary>
+    internal bool ListsRules { get; set; }
+
+    /// <summary>A suite's levels that are invalid on purpose, as "F1=0;F2=3".</summary>
+    internal string? Negative { get; set; }
+
+    /// <summary>The strengths that some factors of a suite have in place of t, as "{F1,F2,F3}@3;F4@1".</summary>
+    internal string? Strengths { get; set; }
+
+    /// <summary>The runs that a suite starts with, in which −1 is open. The rules allow each. It is no claim.</summary>
+    internal int[][]? FirstRuns { get; set; }
+
+    /// <summary>How much each level of each factor is preferred where a suite has a free choice. It is no claim.</summary>
+    internal int[][]? Weights { get; set; }
+
+    /// <summary>Whether some combinations may not occur.</summary>
+    internal bool HasRules => (Forbid ?? Rules ?? Negative) is not null;
+
     /// <summary>The model whose every term must be estimable.</summary>
     internal ModelKind Model { get; set; }
 
@@ -134,16 +155,26 @@ public sealed record ArrayRequest
 
     /// <summary>Whether it has a claim about an experiment or a test suite, beyond an orthogonal array's.</summary>
     internal bool IsExperiment =>
-        Balance != LevelBalance.Equal || Interactions is not null || Blocks > 1 || Forbid is not null;
+        Balance != LevelBalance.Equal || Interactions is not null || Blocks > 1 || HasRules || Strengths is not null;
 
     /// <summary>The same request without those claims.</summary>
     internal ArrayRequest WithoutExperiment() =>
-        this with
+        WithRulesOf(null) with
         {
             Balance = LevelBalance.Equal,
             Interactions = null,
             Blocks = 0,
-            Forbid = null,
+        };
+
+    /// <summary>The same request with another's rules, negative values and mixed strength, or with none.</summary>
+    internal ArrayRequest WithRulesOf(ArrayRequest? other) =>
+        this with
+        {
+            Forbid = other?.Forbid,
+            Rules = other?.Rules,
+            ListsRules = other?.ListsRules ?? false,
+            Negative = other?.Negative,
+            Strengths = other?.Strengths,
         };
 
     /// <summary>The same claims, without the arguments that only steer the planner.</summary>
@@ -167,6 +198,9 @@ public sealed record ArrayRequest
             (Argument.Interactions, Interactions),
             (Argument.Blocks, Blocks),
             (Argument.Forbid, Forbid),
+            (Argument.Rule, Rules),
+            (Argument.Negative, Negative),
+            (Argument.Strengths, Strengths),
             (Argument.Model, Model == ModelKind.None ? null : Model),
             (Argument.Criterion, Criterion == DesignCriterion.Default ? null : Criterion),
             (Argument.Design, Design == SurfaceDesign.None ? null : Design),

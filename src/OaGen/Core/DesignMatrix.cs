@@ -92,6 +92,9 @@ public sealed class DesignMatrix
     public byte At(int run, int factor) =>
         (uint)factor < (uint)Factors ? Run(run)[factor] : throw new ArgumentOutOfRangeException(nameof(factor));
 
+    /// <summary>One row as rules judge it.</summary>
+    internal int[] LevelsOf(int run) => Array.ConvertAll(Run(run).ToArray(), level => (int)level);
+
     /// <summary>The table made of the given columns, counted from 0, in the given order.</summary>
     public DesignMatrix SelectColumns(IReadOnlyList<int> columns)
     {

@@ -30,6 +30,9 @@ internal static class Wording
                 ? $", with {Count(rules.Count(c => c == ';') + 1, "forbidden combination")}"
                 : ""
         )
+        + (request.Rules is string expressions ? $", with {Count(expressions.Split(';').Length, "rule")}" : "")
+        + (request.Negative is string levels ? $", with {Count(levels.Split(';').Length, "negative value")}" : "")
+        + (request.Strengths is null ? "" : ", of mixed strength")
         + (request.Resolvable > 0 ? Invariant($", {request.Resolvable}-resolvable") : "")
         + (
             request.Slices > 0

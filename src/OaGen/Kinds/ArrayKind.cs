@@ -36,7 +36,7 @@ internal sealed class ArrayKind : DesignKind
     public override IEnumerable<Choice> Choices(ArrayRequest list)
     {
         bool hasNamed = list.Interactions is not null;
-        list = list with { Forbid = null };
+        list = list.WithRulesOf(null);
         if (RequestRules.Factors(list) > 2)
         {
             string free = "Main effects, free of two-factor interactions; those may be confounded with each other";

@@ -10,7 +10,11 @@ namespace OaGen.Kinds;
 internal sealed record Choice(string Name, (Argument Name, object Value) Setting, ArrayRequest Request, string Says);
 
 /// <summary>What a kind adds to a certificate: members of its claims, and the counts behind them.</summary>
-internal sealed record KindProof((string Name, Json? Value)[] Claims, Json[] Evidence);
+internal sealed record KindProof((string Name, Json? Value)[] Claims, Json[] Evidence)
+{
+    /// <summary>An earlier version of the format than the kind's, where that has all of these claims.</summary>
+    public int? FormatVersion { get; init; }
+}
 
 /// <summary>
 /// One kind of design: its arguments, search, claim, evidence and wording. The pipeline, the certifier and the reports

@@ -1,4 +1,4 @@
-using OaGen.Verification;
+using OaGen.Rules;
 
 namespace OaGen.Studies;
 
@@ -17,9 +17,14 @@ internal static class FileClaims
             Forbid = FactorTerms.Write(terms.Rules(typed.Forbid)),
         };
         int[] levels = Array.ConvertAll(labels, own => Math.Max(2, own.Count));
+        if (typed.Rules is not null)
+        {
+            RuleFactor[] scope = [.. labels.Select((own, at) => new RuleFactor(file.FactorNames[at], at, Padded(own)))];
+            claims.Rules = PlainRules.Write(Rule.FromString(typed.Rules).Read(scope));
+        }
 
         // A label that no run holds is a misspelling, unless the rules themselves keep it out.
-        var solver = new RuleSolver(levels, FactorTerms.Plain(levels).Rules(claims.Forbid), Effort.Runtime(default));
+        var solver = new RuleSolver(levels, PlainRules.Of(claims, levels), Effort.Runtime(default));
         for (int factor = 0; factor < labels.Length; factor++)
         {
             List<string> own = labels[factor];
@@ -71,16 +76,23 @@ internal static class FileClaims
         }
 
         file.Widen(labels);
-        List<Setting[]> rules = FactorTerms.Plain([.. factors.Select(each => each.Labels.Length)]).Rules(claims.Forbid);
+        int[] counts = [.. factors.Select(each => each.Labels.Length)];
         return claims with
         {
-            Forbid = FactorTerms.Write(
-                rules.Select(rule =>
-                    Array.ConvertAll(rule, each => each with { Level = levels[each.Factor][each.Level] })
-                )
-            ),
+            Forbid = Relabelled(claims.Forbid),
+            Negative = Relabelled(claims.Negative),
+            Rules = PlainRules.Write([.. PlainRules.Read(claims.Rules, counts).Select(rule => rule.Relabelled(levels))]),
         };
+
+        string? Relabelled(string? combinations) =>
+            FactorTerms.Write(
+                from combination in FactorTerms.Plain(counts).Rules(combinations)
+                select Array.ConvertAll(combination, each => each with { Level = levels[each.Factor][each.Level] })
+            );
     }
+
+    /// <summary>A column with one label still has two levels.</summary>
+    private static List<string> Padded(List<string> labels) => labels.Count > 1 ? labels : [labels[0], labels[0]];
 
     private static (FactorTerms, List<string>[]) TermsOf(ArrayFile file)
     {

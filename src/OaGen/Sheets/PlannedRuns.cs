@@ -170,7 +170,7 @@ internal sealed class PlannedRuns
             return Design.Certificate;
         }
 
-        claims = claims.Forbid is null ? claims : FileClaims.Translate(claims, study.Factors, file);
+        claims = claims.HasRules ? FileClaims.Translate(claims, study.Factors, file) : claims;
 
         // Labels that are numbered in another order may no longer form a strong array.
         var strong = new ArrayRequest { Strong = Design.Certificate.Strong };

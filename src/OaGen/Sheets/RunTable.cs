@@ -34,8 +34,8 @@ internal sealed record RunTable(FactorColumn[] Factors, double[] Order, Func<int
     /// </summary>
     public FactorColumn? Plots { get; init; }
 
-    /// <summary>The combinations that cannot be run, which the best setting must avoid.</summary>
-    public (string Factor, string Label)[][] Forbidden { get; init; } = [];
+    /// <summary>The rules that every run keeps, and that the best setting must keep too.</summary>
+    public SettingRule[] Rules { get; init; } = [];
 
     /// <summary>What reading the runs found, which every analysis of them warns of.</summary>
     public string[] Warnings { get; init; } = [];

@@ -87,12 +87,11 @@ internal static class SheetAdditions
 
     /// <summary>The claims of a design that still hold when runs or columns are added.</summary>
     public static ArrayRequest Claims(ExperimentDesign design, int strength) =>
-        new(t: strength)
+        new ArrayRequest(t: strength).WithRulesOf(design.Certificate.Claims) with
         {
             Balance = design.Certificate.Balance,
             Interactions = design.Certificate.Interactions,
             Blocks = design.Certificate.Blocks,
-            Forbid = design.Certificate.Forbid,
         };
 
     private static void RequireTwoLevels(IEnumerable<Factor> factors, Argument argument, string why)

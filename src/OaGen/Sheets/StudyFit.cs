@@ -125,8 +125,11 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
         return runs with
         {
             Factors = [.. runs.Factors.Select((column, factor) => InPlannedOrder(column, declared[factor], table, factor))],
-            Forbidden = [.. study.Rules.Select(rule => Labelled(rule, declared)).OfType<(string, string)[]>()],
+            Rules = SettingRule.Of(study, Array.ConvertAll(runs.Factors, column => column.Name), Declared),
         };
+
+        int Declared(int factor, string label) =>
+            Array.IndexOf(runs.Factors[factor].Labels, label) is >= 0 and int own ? declared[factor][own] : Unknown;
 
         bool IsChanged(int run) =>
             Planned(run, table) is int planned
@@ -202,20 +205,6 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
             Labels = Array.ConvertAll(order, label => column.Labels[label]),
             Levels = Array.ConvertAll(column.Levels, label => Array.IndexOf(order, label)),
         };
-    }
-
-    /// <summary>A rule in the sheet's own labels, or null if it names a level that no run has.</summary>
-    private (string, string)[]? Labelled(Rule rule, int[][] declared)
-    {
-        Setting[] settings = rule.In(study.Terms);
-        (string, string)[] parts =
-        [
-            .. from setting in settings
-            let label = Array.IndexOf(declared[setting.Factor], setting.Level)
-            where label >= 0
-            select (runs.Factors[setting.Factor].Name, runs.Factors[setting.Factor].Labels[label]),
-        ];
-        return parts.Length == settings.Length ? parts : null;
     }
 
     private RunTable? Refuse(string misfit)

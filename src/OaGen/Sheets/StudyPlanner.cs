@@ -36,6 +36,7 @@ internal sealed class StudyPlanner(Study study, Effort effort)
     /// <exception cref="OrthogonalArrayException">The study is refused.</exception>
     public (ExperimentDesign Design, Plan? Plan) Design()
     {
+        Remarks.AddRange(new StudyRules(study, controls).Warnings().Select(warning => new Remark(warning, true)));
         if (NamesTable)
         {
             return (FromNamedTable(), null);
@@ -83,12 +84,11 @@ internal sealed class StudyPlanner(Study study, Effort effort)
         }
 
         int strength = Request.IsExperiment ? Request.Strength : whole.Certificate.Strength;
-        var claims = new ArrayRequest(t: Math.Min(strength, picked.Length))
+        ArrayRequest claims = new ArrayRequest(t: Math.Min(strength, picked.Length)).WithRulesOf(Request) with
         {
             Balance = Request.Balance,
             Interactions = Request.Interactions,
             Blocks = Request.Blocks,
-            Forbid = Request.Forbid,
         };
         try
         {
@@ -155,7 +155,7 @@ internal sealed class StudyPlanner(Study study, Effort effort)
 
     private void RemarkOnRules(ExperimentDesign design)
     {
-        if (design.Certificate.Forbid is null)
+        if (!design.Certificate.Claims.HasRules)
         {
             return;
         }

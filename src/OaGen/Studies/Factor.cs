@@ -48,6 +48,19 @@ public sealed class Factor
 
     internal string[] Labels { get; }
 
+    /// <summary>What a model says of each level beside its label.</summary>
+    internal LevelMarks[] Marks
+    {
+        get => field ??= Array.ConvertAll(Labels, _ => LevelMarks.None);
+        private init;
+    }
+
+    /// <summary>Whether it is none of a model's parameters that a plain list of levels could not give.</summary>
+    internal bool IsOrdinary { get; private init; } = true;
+
+    /// <summary>The labels as rules see them, without the ~ of a negative one.</summary>
+    internal string[] Values => [.. Labels.Select((label, level) => Marks[level].IsNegative ? label.Substring(1) : label)];
+
     /// <summary>A factor with these levels: texts, numbers, members of an enum, or anything else that prints.</summary>
     /// <exception cref="OrthogonalArrayException">A sheet could not hold the name, or tell the levels apart.</exception>
     public static Factor Of<T>(string name, params T[] levels) => Of(name, (IEnumerable<T>)levels);
@@ -88,6 +101,24 @@ public sealed class Factor
         Factor copy = Named(Name);
         copy.IsCategorical = true;
         return IsRange || Distribution is not null ? throw Refuse(Name, "is continuous, and has no categories") : copy;
+    }
+
+    /// <summary>
+    /// The same factor with more levels that are invalid on purpose, for a test suite. No run has two such levels, since
+    /// one would hide the other. A sheet writes ~ before each, and a rule does not.
+    /// </summary>
+    /// <exception cref="OrthogonalArrayException">The factor is continuous, or would have a level twice.</exception>
+    public Factor WithNegative<T>(params T[] levels)
+    {
+        string[] added = [.. Guard.NotNull(levels).Select(level => Label.Of(level))];
+        if (IsRange || Distribution is not null)
+        {
+            throw Refuse(Name, "is continuous, and so has no negative levels");
+        }
+
+        Checked(Name, [.. Values, .. added.Select(value => value.Length > 0 ? value : "~")]).RequireDistinctLevels(CsvStyle.Plain);
+        LevelMarks[] marks = [.. Marks, .. added.Select(_ => LevelMarks.None with { IsNegative = true })];
+        return InModel(Name, [.. Labels, .. added.Select(value => "~" + value)], marks).As(Role);
     }
 
     /// <summary>The same factor in another role.</summary>
@@ -148,6 +179,26 @@ public sealed class Factor
     /// <summary>A factor as a file or a trial has it, with whatever name and levels.</summary>
     internal static Factor Found(string name, string[] labels) => new(name, labels, null, FactorRole.Control);
 
+    /// <summary>A parameter of a model, whose labels may be empty or alike.</summary>
+    internal static Factor InModel(string name, string[] labels, LevelMarks[] marks)
+    {
+        IEnumerable<string> texts = [name, .. labels, .. marks.SelectMany(level => level.Aliases)];
+        string? fault =
+            labels.Length > Limits.Levels ? LevelFault(labels)
+            : marks.All(level => level.IsNegative) ? "needs a level that is not negative"
+            : texts.Select(TextFault).FirstOrDefault(each => each is not null);
+        if (fault is not null)
+        {
+            throw Refuse(name, fault);
+        }
+
+        bool isOrdinary =
+            marks.All(level => level.IsNone)
+            && (NameFault(name) ?? LevelFault(labels)) is null
+            && Vocabulary.Of(Array.ConvertAll(labels, CsvStyle.Plain.Cell)).Distinct().Count() == labels.Length;
+        return new(name, labels, null, FactorRole.Control) { Marks = marks, IsOrdinary = isOrdinary };
+    }
+
     /// <inheritdoc cref="Found"/>
     internal static Factor Drawn(string name, InputDistribution distribution) =>
         new(name, [], distribution, FactorRole.Control);
@@ -179,7 +230,7 @@ public sealed class Factor
     /// </summary>
     internal void RequireDistinctLevels(CsvStyle style)
     {
-        foreach (CsvStyle spelling in (CsvStyle[])[CsvStyle.Plain, style])
+        foreach (CsvStyle spelling in IsOrdinary ? (CsvStyle[])[CsvStyle.Plain, style] : [])
         {
             int[] words = Vocabulary.Of(Array.ConvertAll(Labels, spelling.Cell));
             string[]? alike = Enumerable
@@ -200,7 +251,7 @@ public sealed class Factor
     }
 
     private Factor Copy(string name, FactorRole role) =>
-        new(name, Labels, Distribution, role) { IsRange = IsRange, IsCategorical = IsCategorical };
+        new(name, Labels, Distribution, role) { IsRange = IsRange, IsCategorical = IsCategorical, Marks = Marks, IsOrdinary = IsOrdinary };
 
     private static string? NameFault(string name) =>
         name.Length == 0 ? "has no name"

@@ -166,11 +166,30 @@ public sealed record Study
     /// <summary>The interactions, by the places of their factors.</summary>
     internal (int First, int Second)[] Pairs { get; init; } = [];
 
+    /// <summary>The strengths that some factors have in place of <see cref="Strength"/>.</summary>
+    internal NamedStrength[] Strengths { get; init; } = [];
+
+    /// <summary>A model's parameters that have one value, each with its place among all of them. Rules may name them.</summary>
+    internal (int Place, Factor Factor)[] Constants { get; init; } = [];
+
     internal FactorTerms Terms => Factor.Terms(factors);
 
     /// <summary>Reads the JSON that <see cref="ToJson"/> writes, or that of a sheet's study file.</summary>
     /// <exception cref="ArrayFormatException">The text is damaged, or has a later format version.</exception>
     public static Study FromJson(string json) => StudyJson.Read(Json.Parse(Guard.NotNull(json)));
+
+    /// <summary>
+    /// The same test suite with another strength for some factors. For several, it holds among them, as in PICT's
+    /// <c>{ A, B, C } @ 3</c>. For one, it holds with any others, as in <c>A @ 3</c>.
+    /// </summary>
+    /// <exception cref="OrthogonalArrayException">A name is no factor's, or the strength is out of range.</exception>
+    public Study WithStrength(int strength, params string[] factors)
+    {
+        int[] places = [.. Copy(factors).Select(name => Terms.Factor(name, Argument.Strengths))];
+        var own = Kinds.OwnStrength.Checked(places, strength, this.factors.Length);
+        string[] names = Array.ConvertAll(own.Factors, factor => this.factors[factor].Name);
+        return this with { Strengths = [.. Strengths, new(names, strength, own.IsGroup)] };
+    }
 
     /// <summary>The study in its stored form.</summary>
     public string ToJson() => StudyJson.Text(StudyJson.Members(this));
@@ -222,25 +241,28 @@ public sealed record Study
         this with
         {
             Interactions = typed.Interactions,
-            Rules = [.. Rules, .. Terms.Rules(typed.Forbid).Select(rule => Rule.Forbid(rule, factors))],
-            Choices = typed with { Interactions = null, Forbid = null },
+            Rules =
+            [
+                .. Rules,
+                .. Terms.Rules(typed.Forbid).Select(rule => Rule.Forbid(rule, factors)),
+                .. typed.Rules is null ? [] : (Rule[])[typed.Rules],
+            ],
+            Choices = typed with { Interactions = null, Forbid = null, Rules = null },
         };
 
     /// <summary>Its choices, with its interactions and rules in the plain terms of a table of some of its factors.</summary>
     internal ArrayRequest Claims(Factor[] columns)
     {
-        FactorTerms terms = Factor.Terms(columns);
-
         // A noise factor is no column. Crossing already keeps its interactions apart.
         IEnumerable<(int, int)> pairs = Pairs
             .Select(pair => (Array.IndexOf(columns, factors[pair.First]), Array.IndexOf(columns, factors[pair.Second])))
             .Where(places => places is ( >= 0, >= 0));
-        return Choices with
-        {
-            Interactions = FactorTerms.Write(pairs),
-            Forbid = FactorTerms.Write([.. Rules.Select(rule => rule.In(terms))]),
-        };
+        var rules = new StudyRules(this, columns) { IsNumber = factor => factor.IsRange && Model != ModelKind.None };
+        return rules.AddTo(Choices with { Interactions = FactorTerms.Write(pairs) });
     }
+
+    /// <summary>Whether a factor is a model's result parameter, which the rules give and no test sets.</summary>
+    internal bool IsResult(Factor factor) => Strengths.Any(own => own.Strength == 0 && own.Factors.Contains(factor.Name));
 
     private static T[] Copy<T>(IEnumerable<T> value)
         where T : class => [.. Guard.NotNull(value).Select(item => Guard.NotNull(item, nameof(value)))];

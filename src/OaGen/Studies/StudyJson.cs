@@ -50,6 +50,8 @@ internal static class StudyJson
             ("factors", Json.List(study.Factors.Select(Write))),
             ("interactions", List(study.Pairs, pair => Names(study, pair.First, pair.Second))),
             ("rules", List(study.Rules, Write)),
+            ("strengths", List(study.Strengths, SuiteJson.Write)),
+            ("constants", List(study.Constants, SuiteJson.Write)),
             ("responses", List(study.Responses, name => name)),
             ("design", Json.Object(Design.Select(member => (member.Name, member.Get(study))))),
         ];
@@ -69,7 +71,7 @@ internal static class StudyJson
             );
         }
 
-        RequireKnown(json, "format", "version", "factors", "interactions", "rules", "responses", "design", "sheet");
+        RequireKnown(json, "format", "version", "factors", "interactions", "rules", "strengths", "constants", "responses", "design", "sheet");
         try
         {
             return ReadMembers(json);
@@ -104,12 +106,11 @@ internal static class StudyJson
         {
             Pairs = [.. Items(json, "interactions").Select(pair => ReadPair(pair, terms)).Distinct()],
             Rules = [.. Items(json, "rules").Select(ReadRule)],
+            Strengths = [.. Items(json, "strengths").Select(SuiteJson.ReadStrength)],
+            Constants = [.. Items(json, "constants").Select(SuiteJson.ReadConstant)],
             Responses = [.. Items(json, "responses").Select(name => name.Text)],
         };
-        foreach (Rule rule in study.Rules)
-        {
-            _ = rule.In(terms);
-        }
+        new StudyRules(study, study.Factors).AddTo(study.Choices);
 
         Json design = json["design"];
         RequireKnown(design, Array.ConvertAll(Design, member => member.Name));
@@ -125,6 +126,7 @@ internal static class StudyJson
         Json.Object(
             ("name", factor.Name),
             (factor.IsRange ? "range" : "levels", List(factor.Labels, label => label)),
+            ("marks", SuiteJson.Marks(factor)),
             ("categorical", factor.IsCategorical ? (Json?)true : null),
             ("distribution", Optional(factor.Distribution?.ToString())),
             ("role", Spell(factor.Role))
@@ -132,7 +134,7 @@ internal static class StudyJson
 
     private static Factor ReadFactor(Json json)
     {
-        RequireKnown(json, "name", "levels", "range", "categorical", "distribution", "role");
+        RequireKnown(json, "name", "levels", "marks", "range", "categorical", "distribution", "role");
         string name = json["name"].Text;
         Factor factor = json.Find("distribution") is { } call && json.Find("levels") is null
             ? Factor.Drawn(name, InputText.Distribution(name, call.Text))
@@ -142,15 +144,24 @@ internal static class StudyJson
     }
 
     private static Factor ReadLevels(string name, Json json) =>
-        json.Find("range") is not { } range ? Factor.Of(name, json["levels"].Items.Select(label => label.Text))
+        json.Find("marks") is not null ? SuiteJson.ReadParameter(json)
+        : json.Find("range") is not { } range ? Factor.Of(name, json["levels"].Items.Select(label => label.Text))
         : range.Items is [Json low, Json high] && json.Find("levels") is null ? Factor.Between(name, low.Text, high.Text)
         : throw new ArrayFormatException("A range of the study has two ends and no levels.");
 
     private static Json Write(Rule rule) =>
-        Json.Object(("forbid", Json.Object(rule.Combination.Select(each => (each.Factor, (Json?)each.Level)))));
+        rule.Text is not null
+            ? Json.Object(("rule", rule.Text), ("line", Json.Given(rule.Line)))
+            : Json.Object(("forbid", Json.Object(rule.Combination.Select(each => (each.Factor, (Json?)each.Level)))));
 
     private static Rule ReadRule(Json json)
     {
+        if (json.Find("rule") is { } text)
+        {
+            RequireKnown(json, "rule", "line");
+            return Rule.InModel(text.Text, json.Find("line")?.Int32 ?? 0);
+        }
+
         RequireKnown(json, "forbid");
         return json["forbid"].Members is [_, ..] settings
             ? Rule.Forbid([.. settings.Select(each => (each.Key, (object?)each.Value.Text))])

@@ -138,7 +138,7 @@ public sealed class StudyAnalysisTests : IDisposable
         )
         {
             Study = study,
-            Forbidden = [[("A", "2"), ("Damp", "0")]],
+            Rules = SettingRule.Of(study, [.. study.Factors.Select(each => each.Name)], study.Terms.Level),
         };
         ExperimentAnalysis analysis = Anova.Of(runs, Response.Of("Y", [1, 2, 3, 7, 8]), Larger);
         Assert.Equal("2", Assert.Single(analysis.Best!.Levels).Value);

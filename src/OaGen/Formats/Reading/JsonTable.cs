@@ -69,6 +69,9 @@ internal static class JsonTable
             Balance = Enum.TryParse(Text("balance"), ignoreCase: true, out LevelBalance balance) ? balance : default,
             Interactions = Text("interactions"),
             Forbid = Text("forbid"),
+            Rules = Text("rules"),
+            Negative = Text("negative"),
+            Strengths = Text("strengths"),
             Strong = Text("strong"),
             Blocks = json.Find("blocks") is { IsNumber: true } blocks ? blocks.Int32 : 0,
         };

@@ -1,22 +1,25 @@
 using System.Runtime.CompilerServices;
 using OaGen.Planning;
+using OaGen.Rules;
 using OaGen.Verification;
 
 namespace OaGen.Kinds;
 
 /// <summary>
-/// How many runs of a suite hold each combination of any t columns, and which of the required ones none holds.
+/// How many runs of a suite hold each combination of some sets of columns, and which of the required ones none holds.
 /// </summary>
 internal sealed class CoverCounts
 {
     private readonly int[] levels;
     private readonly int t;
 
-    // The columns of each set in turn, and where its combinations start among all.
+    // The columns of each set in turn, in t places of which it uses its size, and where its combinations start among all.
     private readonly int[] sets;
+    private readonly byte[] sizes;
     private readonly int[] starts;
 
     // For each column and each set with it: the start, the column's stride, and then each other column with its stride.
+    // A smaller set ends in strides of 0.
     private readonly int[][] through;
 
     // A combination that is not required counts as held twice, so that it is never missed.
@@ -25,31 +28,23 @@ internal sealed class CoverCounts
     private readonly List<int> missing = [];
 
     /// <exception cref="OrthogonalArrayException">The combinations are past the limit.</exception>
-    public CoverCounts(int[] levels, int t, RuleSolver solver)
+    public CoverCounts(CoverGoal goal)
     {
-        (this.levels, this.t) = (levels, t);
-        long combinations = Combinations(levels, t);
-        if (combinations > Limits.CoveredCombinations)
-        {
-            object total = combinations < Integers.Huge ? combinations : "too many";
-            throw Refusal.PastLimit(
-                Argument.T,
-                $"Any {t} of these factors have {total} combinations in all, past the limit of {Limits.CoveredCombinations}."
-            );
-        }
-
-        int count = (int)Integers.Binomial(levels.Length, t);
-        (sets, starts) = (new int[count * t], new int[count + 1]);
+        (levels, t) = (goal.Levels, goal.Sets.Largest);
+        goal.Sets.RequireCountable();
+        (int count, long combinations) = ((int)goal.Sets.Count, goal.Sets.Combinations);
+        (sets, sizes, starts) = (new int[count * t], new byte[count], new int[count + 1]);
         (counts, places) = (new int[combinations], new int[combinations]);
-        through = Array.ConvertAll(levels, _ => new int[2 * t * Integers.Binomial(levels.Length - 1, t - 1)]);
+        through = [.. levels.Select((_, column) => new int[2 * t * goal.Sets.CountWith(column)])];
         int[] filled = new int[levels.Length],
-            open = solver.OpenRun();
+            open = goal.Solver.OpenRun();
         int index = 0;
-        foreach (int[] set in TupleCounter.Sets(levels.Length, t))
+        foreach (int[] set in goal.Sets.All())
         {
             set.CopyTo(sets, index * t);
+            sizes[index] = (byte)set.Length;
             Link(set, starts[index], filled);
-            starts[index + 1] = Require(set, starts[index++], solver, open);
+            starts[index + 1] = Require(set, starts[index++], goal.Solver, open);
         }
     }
 
@@ -66,18 +61,26 @@ internal sealed class CoverCounts
     /// <summary>The sets looked at so far.</summary>
     public long Steps { get; set; }
 
-    /// <summary>The columns and levels of a combination.</summary>
-    public void Decode(int combination, int[] columns, int[] values)
+    /// <summary>The most combinations that one set of columns still lacks.</summary>
+    public int MostMissing() =>
+        Enumerable
+            .Range(0, Sets)
+            .Max(set => Enumerable.Range(starts[set], starts[set + 1] - starts[set]).Count(at => counts[at] == 0));
+
+    /// <summary>Writes the columns and levels of a combination, and returns their number.</summary>
+    public int Decode(int combination, int[] columns, int[] values)
     {
         int set = Array.BinarySearch(starts, combination) is int at and >= 0
             ? at
             : ~Array.BinarySearch(starts, combination) - 1;
-        for (int i = t - 1, rest = combination - starts[set]; i >= 0; i--)
+        for (int i = sizes[set] - 1, rest = combination - starts[set]; i >= 0; i--)
         {
             columns[i] = sets[(set * t) + i];
             values[i] = rest % levels[columns[i]];
             rest /= levels[columns[i]];
         }
+
+        return sizes[set];
     }
 
     /// <summary>Adds a run with a change of 1, or takes it out with −1.</summary>
@@ -157,7 +160,7 @@ internal sealed class CoverCounts
             int open = 0;
             for (int i = 2; i < width; i += 2)
             {
-                open |= run[links[at + i]];
+                open |= run[links[at + i]] * links[at + i + 1];
             }
 
             for (
@@ -169,21 +172,6 @@ internal sealed class CoverCounts
                 gains[level] += counts[index] == 0 ? 1 : 0;
             }
         }
-    }
-
-    private static long Combinations(int[] levels, int t)
-    {
-        var sums = new long[t + 1];
-        sums[0] = 1;
-        foreach (int count in levels)
-        {
-            for (int size = t; size > 0; size--)
-            {
-                sums[size] = Integers.Plus(sums[size], Integers.Times(sums[size - 1], count));
-            }
-        }
-
-        return sums[t];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -202,7 +190,7 @@ internal sealed class CoverCounts
     private int Index(int[] run, int set)
     {
         int index = 0;
-        for (int i = set * t; i < (set + 1) * t; i++)
+        for (int i = set * t, end = i + sizes[set]; i < end; i++)
         {
             index = (index * levels[sets[i]]) + run[sets[i]];
         }
@@ -236,7 +224,7 @@ internal sealed class CoverCounts
             int at = filled[column],
                 next = at + 2;
             links[at] = start;
-            for (int i = t - 1, stride = 1; i >= 0; stride *= levels[set[i--]])
+            for (int i = set.Length - 1, stride = 1; i >= 0; stride *= levels[set[i--]])
             {
                 if (set[i] == column)
                 {
@@ -248,7 +236,7 @@ internal sealed class CoverCounts
                 }
             }
 
-            filled[column] = next;
+            filled[column] = at + (2 * t);
         }
     }
 
@@ -256,7 +244,7 @@ internal sealed class CoverCounts
     [MethodImpl(Hot.Loop)]
     private int Require(int[] set, int index, RuleSolver solver, int[] open)
     {
-        var combination = new int[t];
+        var combination = new int[set.Length];
         bool isFree = !Array.Exists(set, solver.IsBound);
         int before = missing.Count;
         do

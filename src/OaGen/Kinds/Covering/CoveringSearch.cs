@@ -1,7 +1,7 @@
 using OaGen.Planning;
 using OaGen.Recipes;
 using OaGen.Recipes.Steps;
-using OaGen.Verification;
+using OaGen.Rules;
 
 namespace OaGen.Kinds;
 
@@ -12,42 +12,34 @@ namespace OaGen.Kinds;
 internal sealed class CoveringSearch : IDesignSearch
 {
     private readonly ExperimentClaims claims;
+    private readonly CoverGoal goal;
     private readonly PlainArrays arrays;
     private readonly RuleSolver solver;
     private readonly CoverCounts? counts;
     private readonly ArrayRequest request;
+    private readonly int fewest;
     private List<int[]>? smallest;
 
-    public CoveringSearch(ExperimentClaims claims, ArrayRequest request, PlainArrays arrays)
+    public CoveringSearch(CoverGoal goal, ArrayRequest request, PlainArrays arrays)
     {
-        (this.claims, this.request, this.arrays) = (claims, request, arrays);
-        if (claims.Strength > Limits.CoveringStrength)
-        {
-            throw Refusal.PastLimit(
-                Argument.T,
-                $"{Argument.T} is {claims.Strength}, past the limit of {Limits.CoveringStrength} for covering arrays."
-            );
-        }
-
-        solver = new RuleSolver(claims.Levels, claims.Rules, arrays.Effort);
-        counts = solver.Complete(solver.OpenRun(), new int[claims.Levels.Length])
-            ? new CoverCounts(claims.Levels, claims.Strength, solver)
-            : null;
+        (this.goal, this.request, this.arrays, solver) = (goal, request, arrays, goal.Solver);
+        claims = new ExperimentClaims(request, RequestRules.RequireLevels(request));
+        counts = solver.HasRun ? new CoverCounts(goal) : null;
+        fewest = counts is null ? 0 : Math.Max(counts.LowerBound, AfterFirstRuns(counts));
         arrays.Effort.RequireWork(
-            Integers.Times(Integers.Times(LowerBound, counts?.Sets ?? 0), 16 * claims.Strength),
+            Integers.Times(Integers.Times(LowerBound, counts?.Sets ?? 0), 16 * goal.Sets.Largest),
             "Searching for the covering array"
         );
     }
 
-    public long LowerBound => Integers.RoundUp(counts?.LowerBound ?? 0, BlockCount);
+    public long LowerBound => Integers.RoundUp(fewest, BlockCount);
 
     /// <summary>The runs at which the search may stop.</summary>
-    private int Enough => Math.Max(counts!.LowerBound, request.Runs);
+    private int Enough => Math.Max(fewest, request.Runs);
 
     private int BlockCount => Math.Max(1, claims.Blocks);
 
-    private Suite Suite =>
-        field ??= new Suite(claims.Levels, claims.Strength, counts!, solver, request.Seed, Budgets, arrays.Effort);
+    private Suite Suite => field ??= new Suite(goal, counts!, request.Seed, Budgets, arrays.Effort);
 
     private CoveringBudget Budgets => arrays.Budgets.Covering;
 
@@ -56,15 +48,16 @@ internal sealed class CoveringSearch : IDesignSearch
         * (request.Optimize ? Budgets.OptimizeBoost : 1);
 
     public Violation? Violated(int n) =>
-        counts is null ? new Violation("the forbidden combinations leave no run at all")
+        counts is null ? new Violation($"the {(request.Rules is null ? "forbidden combinations" : "rules")} leave no run at all")
         : n % BlockCount != 0
             ? Violation.NoMultiple(Invariant($"the runs must be a multiple of the {BlockCount} blocks"))
         : n > 0 && n < counts.LowerBound
             ? new Violation(
                 Invariant(
-                    $"some {claims.Strength} of the factors have {counts.LowerBound} allowed combinations, and each needs a run"
+                    $"some {(goal.Sets.IsUniform ? $"{claims.Strength} " : "")}of the factors have {counts.LowerBound} allowed combinations, and each needs a run"
                 )
             )
+        : n > 0 && n < fewest ? new Violation(Invariant($"the given runs and what they lack take at least {fewest} runs"))
         : null;
 
     public Found? At(int n) => Fewest(n, n);
@@ -76,12 +69,23 @@ internal sealed class CoveringSearch : IDesignSearch
         return n <= most ? new Found((int)n, () => Finish((int)n)) : null;
     }
 
+    /// <summary>The runs that are given, or the full ones of them and one for each combination that a set then lacks.</summary>
+    private int AfterFirstRuns(CoverCounts all)
+    {
+        int[][] full = Array.FindAll(goal.FirstRuns, run => !run.Contains(-1));
+        Array.ForEach(full, run => all.Count(run, 1));
+        int lacking = full.Length > 0 ? all.MostMissing() : 0;
+        Array.ForEach(full, run => all.Count(run, -1));
+        return Math.Max(goal.FirstRuns.Length, full.Length + lacking);
+    }
+
     private List<int[]> Search()
     {
+        Suite.Reset(goal.FirstRuns);
         Suite.Grow();
         List<int[]> best = Copy();
         int[] order = [.. Enumerable.Range(0, claims.Levels.Length).OrderByDescending(column => claims.Levels[column])];
-        int t = claims.Strength;
+        int t = goal.FirstRuns.Length == 0 && goal.Sets.IsUniform ? claims.Strength : 0;
 
         // An array of s^t runs covers its columns once. Where s is too large for a column, the spare levels leave open
         // cells.
@@ -177,7 +181,7 @@ internal sealed class CoveringSearch : IDesignSearch
 
     private List<int[]> Copy() => Suite.Runs.ConvertAll(run => (int[])[.. run]);
 
-    /// <summary>The suite in sorted order, with random allowed runs added where n asks for more.</summary>
+    /// <summary>The given runs and then the others in sorted order, with random allowed runs added where n asks for more.</summary>
     private Step Finish(int n)
     {
         List<int[]> runs = smallest!;
@@ -197,7 +201,8 @@ internal sealed class CoveringSearch : IDesignSearch
             runs = Suite.Runs;
         }
 
-        runs.Sort((x, y) => x.Zip(y, (a, b) => a - b).FirstOrDefault(difference => difference != 0));
+        var order = Comparer<int[]>.Create((x, y) => x.Zip(y, (a, b) => a - b).FirstOrDefault(step => step != 0));
+        runs.Sort(goal.FirstRuns.Length, runs.Count - goal.FirstRuns.Length, order);
         return Listed.Of(
             new DesignMatrix([.. runs.SelectMany(run => run).Select(level => (byte)level)], claims.Levels)
         );

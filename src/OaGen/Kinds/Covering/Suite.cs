@@ -1,23 +1,25 @@
 using System.Runtime.CompilerServices;
 using OaGen.Algebra;
 using OaGen.Planning;
-using OaGen.Verification;
+using OaGen.Rules;
 
 namespace OaGen.Kinds;
 
-/// <summary>A test suite that is being searched for. Every run of it is always allowed by the rules.</summary>
-internal sealed class Suite(
-    int[] levels,
-    int t,
-    CoverCounts counts,
-    RuleSolver solver,
-    int seed,
-    CoveringBudget budget,
-    Effort effort
-)
+/// <summary>
+/// A test suite that is being searched for. Every run of it is always allowed by the rules, and its first runs keep the
+/// cells that the goal gives them.
+/// </summary>
+internal sealed class Suite(CoverGoal goal, CoverCounts counts, int seed, CoveringBudget budget, Effort effort)
 {
-    private readonly int[] columns = new int[t];
-    private readonly int[] values = new int[t];
+    private readonly int[] levels = goal.Levels;
+    private readonly RuleSolver solver = goal.Solver;
+    private readonly int[][] first = goal.FirstRuns;
+
+    // The missing combination that is being covered.
+    private readonly int[] columns = new int[goal.Sets.Largest];
+    private readonly int[] values = new int[goal.Sets.Largest];
+    private int size;
+
     private readonly (int[]? Run, int Column)[] recent = new (int[]?, int)[budget.Tenure];
     private SplitMix64 random = new((ulong)seed);
     private long moves;
@@ -85,7 +87,7 @@ internal sealed class Suite(
     /// <summary>Takes out the run that the fewest combinations depend on.</summary>
     public void Drop()
     {
-        int tries = Math.Min(Runs.Count, Math.Max(2, budget.DroppingSteps / counts.Sets)),
+        int tries = Math.Min(Runs.Count - first.Length, Math.Max(2, budget.DroppingSteps / counts.Sets)),
             least = Enumerable.Range(Runs.Count - tries, tries).OrderBy(run => counts.Needed(Runs[run])).First();
         counts.Count(Runs[least], -1);
         Runs.RemoveAt(least);
@@ -100,7 +102,7 @@ internal sealed class Suite(
         while (counts.Missing.Count > 0 && counts.Steps < lastStep)
         {
             effort.Token.ThrowIfCancellationRequested();
-            counts.Decode(counts.Missing[random.Below(counts.Missing.Count)], columns, values);
+            size = counts.Decode(counts.Missing[random.Below(counts.Missing.Count)], columns, values);
             if (!CoverByOneCell())
             {
                 CoverByMore();
@@ -115,14 +117,14 @@ internal sealed class Suite(
 
     private int[] AroundMissing()
     {
-        counts.Decode(counts.Missing[random.Below(counts.Missing.Count)], columns, values);
+        size = counts.Decode(counts.Missing[random.Below(counts.Missing.Count)], columns, values);
         return WithDecoded();
     }
 
     private int[] WithDecoded()
     {
         int[] run = solver.OpenRun();
-        for (int i = 0; i < t; i++)
+        for (int i = 0; i < size; i++)
         {
             run[columns[i]] = values[i];
         }
@@ -135,17 +137,19 @@ internal sealed class Suite(
     {
         (int[]? best, int place, int ties) = (null, 0, 0);
         long bestGain = long.MinValue;
-        foreach (int[] run in Runs)
+        for (int row = 0; row < Runs.Count; row++)
         {
+            int[] run = Runs[row];
             int differences = 0,
                 differing = 0;
-            for (int i = 0; i < columns.Length; i++)
+            for (int i = 0; i < size; i++)
             {
                 (differences, differing) =
                     run[columns[i]] == values[i] ? (differences, differing) : (differences + 1, i);
             }
 
-            if (differences == 1 && MayChange(run, columns[differing], values[differing]))
+            bool isGiven = row < first.Length && first[row][columns[differing]] >= 0;
+            if (differences == 1 && !isGiven && MayChange(run, columns[differing], values[differing]))
             {
                 long gain = counts.Gain(run, columns[differing], values[differing]);
                 ties =
@@ -190,8 +194,15 @@ internal sealed class Suite(
     private void CoverByMore()
     {
         int[] wanted = WithDecoded();
-        List<int[]> fitting = Runs.FindAll(run => Frozen < 0 || wanted[Frozen] < 0 || run[Frozen] == wanted[Frozen]);
-        int[] chosen = fitting[random.Below(fitting.Count)];
+        int[] fitting = [.. Enumerable.Range(0, Runs.Count).Where(row => Fits(row, wanted))];
+        if (fitting.Length == 0)
+        {
+            return;
+        }
+
+        int picked = fitting[random.Below(fitting.Length)];
+        int[] chosen = Runs[picked];
+        wanted = picked < first.Length ? Joined(first[picked], wanted)! : wanted;
         solver.Complete(wanted, chosen);
         foreach (int column in Enumerable.Range(0, wanted.Length).Where(column => wanted[column] != chosen[column]))
         {
@@ -199,5 +210,24 @@ internal sealed class Suite(
         }
 
         counts.Steps += 16 * wanted.Length;
+    }
+
+    private bool Fits(int row, int[] wanted) =>
+        row < first.Length
+            ? Joined(first[row], wanted) is { } both && solver.CanComplete(both)
+            : Frozen < 0 || wanted[Frozen] < 0 || Runs[row][Frozen] == wanted[Frozen];
+
+    /// <summary>A given run with the combination written into it, or null if it has another level there.</summary>
+    private int[]? Joined(int[] given, int[] wanted)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            if (given[columns[i]] >= 0 && given[columns[i]] != values[i])
+            {
+                return null;
+            }
+        }
+
+        return [.. given.Zip(wanted, Math.Max)];
     }
 }

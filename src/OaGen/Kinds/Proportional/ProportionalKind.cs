@@ -36,7 +36,7 @@ internal sealed class ProportionalKind : ExperimentKind
         yield return new Choice(
             "Proportional",
             (Argument.Balance, Balance),
-            list with { Balance = Balance, Forbid = null },
+            list.WithRulesOf(null) with { Balance = Balance },
             "The same as strength 2, but some levels are run more often, and so known better, than others."
         );
     }
