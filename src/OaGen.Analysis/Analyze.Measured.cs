@@ -6,7 +6,9 @@ namespace OaGen.Analysis;
 public static partial class Analyze
 {
     /// <summary>Finds which factors of the measured trials matter, and how to set them.</summary>
-    /// <param name="results">What <c>Measure.AllAsync</c> gave. A trial that failed is left out, with a warning.</param>
+    /// <param name="results">
+    /// What <c>Measure.AllAsync</c> gave. A trial that failed is left out, with a warning.
+    /// </param>
     /// <param name="options">The goal, and the terms of the model. The default name is that of the results.</param>
     /// <exception cref="AnalysisException">An option names no term, or two terms are aliased.</exception>
     public static ExperimentAnalysis<T> Experiment<[DynamicallyAccessedMembers(TrialType.Members)] T>(
@@ -25,7 +27,9 @@ public static partial class Analyze
         Experiment(Guard.NotNull(results).ToSheet(), results.Name, options);
 
     /// <summary>Estimates the mean of measured points, and each input's share of the variance.</summary>
-    /// <param name="results">What <c>Measure.AllAsync</c> gave. A point that failed is left out, with a warning.</param>
+    /// <param name="results">
+    /// What <c>Measure.AllAsync</c> gave. A point that failed is left out, with a warning.
+    /// </param>
     /// <exception cref="AnalysisException">There are fewer than two results.</exception>
     public static SimulationAnalysis Simulation<[DynamicallyAccessedMembers(TrialType.Members)] T>(
         MeasuredTrials<T> results

@@ -3,7 +3,9 @@ using OaGen.Analysis;
 
 namespace OaGen.Studies;
 
-/// <summary>Runs trials so that a failure costs only its own row, and a crash only the trials that were under way.</summary>
+/// <summary>
+/// Runs trials so that a failure costs only its own row, and a crash only the trials that were under way.
+/// </summary>
 public static partial class Measure
 {
     /// <summary>Measures each trial that has no result in the journal yet, starting them in the order given.</summary>
@@ -13,7 +15,9 @@ public static partial class Measure
     /// <param name="cancellationToken">Stops the runs. The journal keeps those that have ended.</param>
     /// <returns>The results, for <c>Analyze.Experiment</c> or <c>Analyze.Simulation</c>.</returns>
     /// <exception cref="ArgumentException">There are no trials, or an option is out of range.</exception>
-    /// <exception cref="IOException">The journal is another study's, is being written, or cannot be written.</exception>
+    /// <exception cref="IOException">
+    /// The journal is another study's, is being written, or cannot be written.
+    /// </exception>
     public static async Task<MeasuredTrials<T>> AllAsync<[DynamicallyAccessedMembers(TrialType.Members)] T>(
         IEnumerable<T> trials,
         Func<T, CancellationToken, Task<double>> measure,
@@ -34,7 +38,9 @@ public static partial class Measure
             TrialOutcome.Of([Label.Of(measure(all[table.Sources[row]], token).GetAwaiter().GetResult())]);
     }
 
-    /// <summary>Measures each of a sheet's runs that has no result in the sheet or the journal yet, in run order.</summary>
+    /// <summary>
+    /// Measures each of a sheet's runs that has no result in the sheet or the journal yet, in run order.
+    /// </summary>
     /// <inheritdoc cref="AllAsync{T}"/>
     public static Task<MeasuredTrials<Run>> AllAsync(
         RunSheet trials,

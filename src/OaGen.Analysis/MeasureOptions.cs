@@ -16,7 +16,9 @@ public sealed class MeasureOptions
     /// </summary>
     public string? Journal { get; init; }
 
-    /// <summary>How many trials may run at once. The default is 1, since trials that share a machine disturb each other.</summary>
+    /// <summary>
+    /// How many trials may run at once. The default is 1, since trials that share a machine disturb each other.
+    /// </summary>
     public int Parallelism { get; init; } = 1;
 
     /// <summary>The time after which a trial's token is cancelled, and the trial has failed.</summary>

@@ -15,9 +15,7 @@ public sealed class MeasuredTrials<T> : IReadOnlyList<(T Trial, double Result)>
         (trials, this.table, this.outcomes) = (Array.ConvertAll(table.Sources, trial => all[trial]), table, outcomes);
         Failures =
         [
-            .. from each in trials.Zip(outcomes)
-            where !each.Second!.IsDone
-            select (each.First, each.Second!.Failure!),
+            .. from each in trials.Zip(outcomes) where !each.Second!.IsDone select (each.First, each.Second!.Failure!),
         ];
     }
 

@@ -34,6 +34,14 @@ public class SampleTests
     }
 
     [Fact]
+    public void Compression_finds_the_settings_that_matter_and_confirms_the_best()
+    {
+        string output = Run("Compression");
+        Assert.Matches(@"Milliseconds depends on [^.]*(Strategy|PieceKilobytes)", output);
+        Assert.Matches(@"Confirmed: \d+ ms from Tune \{ Level = \d, Strategy = (?!HuffmanOnly)", output);
+    }
+
+    [Fact]
     public void The_catalog_sample_gives_one_table_by_its_entry_and_by_its_file() =>
         Assert.Contains("the same table: True", Run("Catalog"), StringComparison.Ordinal);
 

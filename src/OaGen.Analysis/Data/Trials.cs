@@ -50,6 +50,17 @@ internal sealed class Trials<[DynamicallyAccessedMembers(TrialType.Members)] T>
 
     public AnalysisOptions Options { get; }
 
+    /// <summary>The factors with the levels that the trials have, and the type's rules.</summary>
+    public Study Study =>
+        new(factors.Select(factor => Factor.Found(factor.Column.Name, factor.Column.Labels)))
+        {
+            Rules =
+            [
+                .. typeof(T).GetCustomAttributes<RuleAttribute>().Select(rule => Rule.FromString(rule.Text)),
+                .. type.Rules.Select(Labelled).OfType<(string, object?)[]>().Select(Rule.Forbid),
+            ],
+        };
+
     /// <summary>Refuses a model that these trials could not support, whatever their results.</summary>
     public void RequireModel() =>
         _ = new NormalEquations(Model.Of(Runs, Options, Options.Name).Terms).Factorise(Options.Name);
@@ -78,16 +89,8 @@ internal sealed class Trials<[DynamicallyAccessedMembers(TrialType.Members)] T>
     /// <summary>The type's rules, over the levels that its trials have.</summary>
     private SettingRule[] SettingRules()
     {
-        var study = new Study(factors.Select(factor => Factor.Found(factor.Column.Name, factor.Column.Labels)))
-        {
-            Rules =
-            [
-                .. typeof(T).GetCustomAttributes<RuleAttribute>().Select(rule => Rule.FromString(rule.Text)),
-                .. type.Rules.Select(Labelled).OfType<(string, object?)[]>().Select(Rule.Forbid),
-            ],
-        };
         string[] names = Array.ConvertAll(factors, factor => factor.Column.Name);
-        return SettingRule.Of(study, names, (factor, label) => Array.IndexOf(factors[factor].Column.Labels, label));
+        return SettingRule.Of(Study, names, (factor, label) => Array.IndexOf(factors[factor].Column.Labels, label));
     }
 
     /// <summary>A rule by the labels of its levels, or null if it names a level that no trial has.</summary>

@@ -56,7 +56,9 @@ internal sealed class Journal : IDisposable
         }
     }
 
-    /// <summary>Writes a row at once, so that no kill can lose it, and has it on the disk within a tenth of a second.</summary>
+    /// <summary>
+    /// Writes a row at once, so that no kill can lose it, and has it on the disk within a tenth of a second.
+    /// </summary>
     /// <exception cref="IOException">It cannot be written. The file then holds the rows before it.</exception>
     public void Append(int row, TrialOutcome outcome)
     {
@@ -97,21 +99,24 @@ internal sealed class Journal : IDisposable
     /// system frees the lock however the process ends.
     /// </summary>
     private static FileStream Claim(string path) =>
-        StagedFiles.Guarded(path, () =>
-        {
-            string name = StagedFiles.Target(path) + ".lock";
-            try
+        StagedFiles.Guarded(
+            path,
+            () =>
             {
-                const FileOptions options = FileOptions.DeleteOnClose;
-                return new FileStream(name, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, options);
+                string name = StagedFiles.Target(path) + ".lock";
+                try
+                {
+                    const FileOptions options = FileOptions.DeleteOnClose;
+                    return new FileStream(name, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, options);
+                }
+                catch (IOException) when (File.Exists(name))
+                {
+                    throw new OutputException(
+                        $"Another process is writing '{path}'. Wait for it, or give these runs a file of their own."
+                    );
+                }
             }
-            catch (IOException) when (File.Exists(name))
-            {
-                throw new OutputException(
-                    $"Another process is writing '{path}'. Wait for it, or give these runs a file of their own."
-                );
-            }
-        });
+        );
 
     private long Write(byte[] line)
     {

@@ -109,7 +109,10 @@ internal sealed class JournalReader(string path, TrialTable table)
     private void RequireHeadings(string line, bool isTorn)
     {
         string expected = CsvStyle.Plain.Row(headings);
-        if (!Cells(line).SequenceEqual(Cells(expected)) && !(isTorn && expected.StartsWith(line, StringComparison.Ordinal)))
+        if (
+            !Cells(line).SequenceEqual(Cells(expected))
+            && !(isTorn && expected.StartsWith(line, StringComparison.Ordinal))
+        )
         {
             throw Refuse($"its first line is not '{expected}'");
         }
@@ -123,7 +126,8 @@ internal sealed class JournalReader(string path, TrialTable table)
             throw Refuse($"the study in {other.Source} is another");
         }
 
-        static string Plan(SheetMemory memory) => (memory with { Study = memory.Study with { Responses = [] } }).ToJson();
+        static string Plan(SheetMemory memory) =>
+            (memory with { Study = memory.Study with { Responses = [] } }).ToJson();
     }
 
     private OutputException Refuse(string why) =>

@@ -15,7 +15,7 @@ internal sealed class Runner(TrialTable table, MeasureOptions options)
 
     /// <summary>For each row, how it ended, or null if it has not been run.</summary>
     public TrialOutcome?[] Outcomes { get; } =
-        [.. Enumerable.Range(0, table.Count).Select(row => table.ResultsIn(table[row]))];
+    [.. Enumerable.Range(0, table.Count).Select(row => table.ResultsIn(table[row]))];
 
     /// <summary>The rows that lacked a result.</summary>
     public int[] Pending { get; private set; } = [];
@@ -32,7 +32,11 @@ internal sealed class Runner(TrialTable table, MeasureOptions options)
 
     /// <summary>Runs one trial within the time limit. Whatever it throws is its failure.</summary>
     /// <exception cref="OperationCanceledException">The token ended it.</exception>
-    public static TrialOutcome Attempt(Func<CancellationToken, TrialOutcome> trial, TimeSpan? limit, CancellationToken token)
+    public static TrialOutcome Attempt(
+        Func<CancellationToken, TrialOutcome> trial,
+        TimeSpan? limit,
+        CancellationToken token
+    )
     {
         token.ThrowIfCancellationRequested();
         TrialOutcome outcome = limit is { } time ? Within(time, trial, token) : Caught(trial, token);
@@ -76,7 +80,11 @@ internal sealed class Runner(TrialTable table, MeasureOptions options)
         }
     }
 
-    private static TrialOutcome Within(TimeSpan limit, Func<CancellationToken, TrialOutcome> trial, CancellationToken token)
+    private static TrialOutcome Within(
+        TimeSpan limit,
+        Func<CancellationToken, TrialOutcome> trial,
+        CancellationToken token
+    )
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(token);
         CancellationToken own = stop.Token;

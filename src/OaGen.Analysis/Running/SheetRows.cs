@@ -12,8 +12,9 @@ internal sealed class SheetRows
     public SheetRows(SheetGrid grid, SheetMemory? memory)
     {
         (this.grid, this.memory) = (grid, memory);
-        levels = Array.ConvertAll(grid.Headings, heading =>
-            memory?.Study.Factors.FirstOrDefault(factor => factor.Name == heading)?.Labels ?? []
+        levels = Array.ConvertAll(
+            grid.Headings,
+            heading => memory?.Study.Factors.FirstOrDefault(factor => factor.Name == heading)?.Labels ?? []
         );
     }
 

@@ -3,7 +3,9 @@ using OaGen.Formats;
 namespace OaGen.Analysis;
 
 /// <summary>How one run ended.</summary>
-/// <param name="Results">A number for each response, with all of its digits. A pass has none, nor has a failure.</param>
+/// <param name="Results">
+/// A number for each response, with all of its digits. A pass has none, nor has a failure.
+/// </param>
 /// <param name="Failure">Why it failed, or null.</param>
 internal sealed record TrialOutcome(string[] Results, string? Failure = null)
 {

@@ -3,7 +3,9 @@ using System.Reflection;
 
 namespace OaGen.Analysis;
 
-/// <summary>Lays out a program's own trials as a sheet: records, lists of numbers, plain values, or a sheet's runs.</summary>
+/// <summary>
+/// Lays out a program's own trials as a sheet: records, lists of numbers, plain values, or a sheet's runs.
+/// </summary>
 internal static class TypedRows
 {
     /// <exception cref="AnalysisException">There is no trial, or the trials have no factors.</exception>
@@ -13,7 +15,8 @@ internal static class TypedRows
         (int K, int N) shard
     )
     {
-        object[] boxed = trials.Length > 0 ? TrialType.Box(trials) : throw new AnalysisException("There are no trials.");
+        object[] boxed =
+            trials.Length > 0 ? TrialType.Box(trials) : throw new AnalysisException("There are no trials.");
         if (trials is Run[] runs)
         {
             return SheetRows.Of(runs, responses, shard);
@@ -34,8 +37,40 @@ internal static class TypedRows
         return new TrialTable([.. columns.Select(column => column.Name)], rows, responses, memory, shard);
     }
 
+    /// <summary>
+    /// The study of some cases, if they have one, and how to make a case of the same kind from a row's cells.
+    /// </summary>
+    public static (Study? Study, Func<string[], T> Make) Further<[DynamicallyAccessedMembers(TrialType.Members)] T>(
+        T[] cases,
+        TrialTable table
+    )
+    {
+        if (cases is Run[] runs)
+        {
+            RunSheet sheet = runs[0].Sheet;
+            int[] columns = Array.ConvertAll(sheet.Grid.Headings, heading => Array.IndexOf(table.Headings, heading));
+            return (
+                table.Memory?.Study,
+                cells => (T)(object)new Run(sheet, Cell.Plain([.. columns.Select(at => at < 0 ? "" : cells[at])]))
+            );
+        }
+
+        // A label stands for the value that some case has under it.
+        var type = TrialType.Of(typeof(T));
+        object[] boxed = TrialType.Box(cases);
+        return (
+            new Trials<T>([.. cases.Select(each => (each, 0.0))], null).Study,
+            cells => (T)type.Constructor.Invoke([.. type.Parameters.Select(parameter => Value(parameter, cells))])
+        );
+
+        object? Value(TrialParameter parameter, string[] cells) =>
+            boxed
+                .Select(parameter.Read)
+                .First(value => Label.Of(value) == cells[Array.IndexOf(table.Headings, parameter.Name)]);
+    }
+
     /// <summary>The study that the generator gave a type, or null.</summary>
-    public static Study? StudyOf([DynamicallyAccessedMembers(TrialType.Members)] Type type)
+    private static Study? StudyOf([DynamicallyAccessedMembers(TrialType.Members)] Type type)
     {
         try
         {

@@ -87,7 +87,11 @@ internal sealed class AnalyzeCommand : Command
         RequireApart(target, parsed.GetValue(study), "the sheet's study");
         RequireApart(target, path is "-" or "" ? null : SheetMemory.PathFor(path), "the sheet's study");
 
-        AnalysisReport report = Find(path, parsed);
+        if (Find(path, parsed) is not { } report)
+        {
+            return;
+        }
+
         List<(string?, Action<Stream>)> outputs = [];
         if (target is not null && !isJsonFile)
         {
@@ -113,7 +117,8 @@ internal sealed class AnalyzeCommand : Command
         static Action<Stream> Writer(string text) => OutputFiles.Text(writer => writer.Write(text));
     }
 
-    private AnalysisReport Find(string path, ParseResult parsed)
+    /// <returns>The report, or null for a test suite, whose suspects it has then listed.</returns>
+    private AnalysisReport? Find(string path, ParseResult parsed)
     {
         var options = new AnalysisOptions
         {
@@ -149,6 +154,11 @@ internal sealed class AnalyzeCommand : Command
             {
                 RunSheet sheet = Workbook.Load(path, Input.Bytes(path, terminal), reading);
                 string[]? responses = parsed.GetValue(response) is [_, ..] named ? named : null;
+                if (SuspectList.Write(terminal, sheet, responses, parsed.GetValue(json), parsed.GetValue(output)))
+                {
+                    return null;
+                }
+
                 if (responses is null && sheet.DeclaredResponses.Count == 0)
                 {
                     throw sheet.NoResponse();

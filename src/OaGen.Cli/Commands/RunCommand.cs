@@ -13,12 +13,14 @@ internal sealed class RunCommand : Command
     private readonly Terminal terminal;
     private readonly Argument<string[]> operands = new("SHEET -- PROGRAM ARGUMENT")
     {
-        Description = "The sheet, and after -- the command of a run. {Name} in it becomes the run's value, with no shell.",
+        Description =
+            "The sheet, and after -- the command of a run. {Name} in it becomes the run's value, with no shell.",
         Arity = ArgumentArity.ZeroOrMore,
     };
     private readonly Option<string[]> response = new("--response")
     {
-        Description = "What the program's last line holds, as numbers or a JSON object. With none, exit code 0 is a pass.",
+        Description =
+            "What the program's last line holds, as numbers or a JSON object. With none, exit code 0 is a pass.",
         HelpName = "LIST",
     };
     private readonly Option<int?> jobs = Flags.Number("--jobs", "J", "How many runs at once. The default is 1.", "-j");
@@ -48,7 +50,10 @@ internal sealed class RunCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        string[] words = [.. parsed.Tokens.SkipWhile(each => each.Type != TokenType.DoubleDash).Skip(1).Select(each => each.Value)];
+        string[] words =
+        [
+            .. parsed.Tokens.SkipWhile(each => each.Type != TokenType.DoubleDash).Skip(1).Select(each => each.Value),
+        ];
         ToolException.Require(words.Length > 0, $"Give the program after --, as in: {Example}");
         string path = parsed.Operands(operands, words.Length) is [string only]
             ? only
@@ -75,7 +80,10 @@ internal sealed class RunCommand : Command
     private MeasureOptions ReadOptions(ParseResult parsed, RunProgress progress)
     {
         int parallel = Math.Max(1, Flags.Count(parsed, jobs));
-        ToolException.Require(parallel <= MeasureOptions.MostParallel, $"--jobs is at most {MeasureOptions.MostParallel}.");
+        ToolException.Require(
+            parallel <= MeasureOptions.MostParallel,
+            $"--jobs is at most {MeasureOptions.MostParallel}."
+        );
         ToolException.Require(
             parsed.GetValue(shard) is null || !parsed.GetValue(locate),
             "--locate needs the whole suite, so it takes no --shard."
@@ -96,7 +104,8 @@ internal sealed class RunCommand : Command
         Label.Value(text) is >= 0.001 and <= MeasureOptions.MostDays * 86400.0 and double seconds
             ? TimeSpan.FromSeconds(seconds)
             : throw new ToolException(
-                $"--timeout takes seconds, from 0.001 up to {MeasureOptions.MostDays} days, not '{Wording.Excerpt(text)}'."
+                $"--timeout takes seconds, from 0.001 up to {MeasureOptions.MostDays} days, "
+                    + $"not '{Wording.Excerpt(text)}'."
             );
 
     private static (int K, int N) Shard(string text) =>

@@ -19,7 +19,10 @@ internal sealed partial class CommandTemplate
         // A heading may itself hold braces, so the headings are tried first.
         string name = string.Join('|', headings.Where(each => each.Length > 0).Select(Regex.Escape).Append("[^{}]+"));
         braces = new Regex($@"\{{\{{(?<kept>{name})\}}\}}|\{{(?<name>{name})\}}");
-        Columns = [.. words.SelectMany(word => braces.Matches(word).SelectMany(match => Column(word, match))).Distinct()];
+        Columns =
+        [
+            .. words.SelectMany(word => braces.Matches(word).SelectMany(match => Column(word, match))).Distinct(),
+        ];
         foreach (int column in Columns.Intersect(table.Responses))
         {
             throw new ToolException($"{{{headings[column]}}} is a response, which has no value before its run.");
@@ -49,7 +52,10 @@ internal sealed partial class CommandTemplate
     {
         // Windows runs a batch file through its shell, which would read the values as commands.
         string extension = OperatingSystem.IsWindows() ? Path.GetExtension(program).ToUpperInvariant() : "";
-        ToolException.Require(extension is not (".BAT" or ".CMD"), $"'{program}' is a batch file, which needs a shell.");
+        ToolException.Require(
+            extension is not (".BAT" or ".CMD"),
+            $"'{program}' is a batch file, which needs a shell."
+        );
         string[] names = OperatingSystem.IsWindows() && extension != ".EXE" ? [program + ".exe", program] : [program];
         bool isPath = Path.GetFileName(program) != program;
         string[] folders = isPath ? [""] : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
@@ -68,7 +74,10 @@ internal sealed partial class CommandTemplate
 
     private static bool IsExecutable(string file) =>
         OperatingSystem.IsWindows()
-        || (File.GetUnixFileMode(file) & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)) != 0;
+        || (
+            File.GetUnixFileMode(file)
+            & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)
+        ) != 0;
 
     private string Program(string name)
     {
@@ -101,9 +110,11 @@ internal sealed partial class CommandTemplate
 
     /// <summary>One pass, so that braces in a value stay as they are.</summary>
     private string Fill(string word, string[] cells) =>
-        braces.Replace(word, match =>
-            match.Groups["kept"].Success ? match.Value[1..^1]
-            : Array.IndexOf(headings, match.Groups["name"].Value) is >= 0 and int column ? cells[column]
-            : match.Value
+        braces.Replace(
+            word,
+            match =>
+                match.Groups["kept"].Success ? match.Value[1..^1]
+                : Array.IndexOf(headings, match.Groups["name"].Value) is >= 0 and int column ? cells[column]
+                : match.Value
         );
 }

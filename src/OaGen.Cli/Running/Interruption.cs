@@ -18,7 +18,12 @@ internal sealed class Interruption : IDisposable
 
     public Interruption()
     {
-        signals = [.. Endings.Select(each => PosixSignalRegistration.Create(each.Signal, context => Stop(context, each.Number)))];
+        signals =
+        [
+            .. Endings.Select(each =>
+                PosixSignalRegistration.Create(each.Signal, context => Stop(context, each.Number))
+            ),
+        ];
         if (!OperatingSystem.IsWindows())
         {
             signals.Add(PosixSignalRegistration.Create(OutputFiles.FileTooLarge, context => context.Cancel = true));

@@ -25,7 +25,9 @@ internal sealed class OutputTail : IDisposable
         }
     }
 
-    /// <summary>The last line that is not blank, or null if its start is lost. A carriage return ends a line too.</summary>
+    /// <summary>
+    /// The last line that is not blank, or null if its start is lost. A carriage return ends a line too.
+    /// </summary>
     public string? LastLine()
     {
         Span<byte> text = buffer.AsSpan(0, length).TrimEnd(" \t\r\n"u8);

@@ -22,7 +22,9 @@ internal static class ProcessGroup
     /// <summary>More than any C library needs for the structures of posix_spawn, in words of 8 bytes.</summary>
     private const int OpaqueWords = 128;
 
-    /// <summary>The reads that empty the largest pipe. A child that writes on after the program has ended gets no more.</summary>
+    /// <summary>
+    /// The reads that empty the largest pipe. A child that writes on after the program has ended gets no more.
+    /// </summary>
     private const int LastReads = 32;
 
     private const int PollMilliseconds = 50;
@@ -92,13 +94,16 @@ internal static class ProcessGroup
             posix_spawnattr_setflags(attributes, SetGroup | SetDefaultSignals),
         ];
         id = 0;
-        int fault = faults.Max() > 0 ? faults.Max() : posix_spawn(out id, paths[0], actions, attributes, arguments, Variables);
+        int fault =
+            faults.Max() > 0 ? faults.Max() : posix_spawn(out id, paths[0], actions, attributes, arguments, Variables);
         _ = posix_spawn_file_actions_destroy(actions);
         Array.ForEach([.. paths, .. arguments], Marshal.FreeCoTaskMem);
         return fault;
     }
 
-    /// <summary>Reads until the program has ended. Its pipes may outlast it, in a child that it has left running.</summary>
+    /// <summary>
+    /// Reads until the program has ended. Its pipes may outlast it, in a child that it has left running.
+    /// </summary>
     private static int Wait(int id, Watched[] pipes, OutputTail[] tails)
     {
         int status;
@@ -168,7 +173,13 @@ internal static class ProcessGroup
     private static extern int posix_spawn_file_actions_init([In, Out] long[] actions);
 
     [DllImport("libc")]
-    private static extern int posix_spawn_file_actions_addopen([In, Out] long[] actions, int to, nint path, int flags, int mode);
+    private static extern int posix_spawn_file_actions_addopen(
+        [In, Out] long[] actions,
+        int to,
+        nint path,
+        int flags,
+        int mode
+    );
 
     [DllImport("libc")]
     private static extern int posix_spawn_file_actions_adddup2([In, Out] long[] actions, int from, int to);
@@ -186,7 +197,14 @@ internal static class ProcessGroup
     private static extern int posix_spawnattr_setflags([In, Out] long[] attributes, short flags);
 
     [DllImport("libc")]
-    private static extern int posix_spawn(out int id, nint file, long[] actions, long[] attributes, nint[] words, nint[] variables);
+    private static extern int posix_spawn(
+        out int id,
+        nint file,
+        long[] actions,
+        long[] attributes,
+        nint[] words,
+        nint[] variables
+    );
 
     [DllImport("libc")]
     private static extern int poll([In, Out] Watched[] pipes, nuint count, int milliseconds);

@@ -6,7 +6,9 @@ namespace OaGen.Cli;
 /// <summary>Runs a program on any system. Stopping it ends the processes that still descend from it.</summary>
 internal static class ProcessTree
 {
-    /// <summary>How long to read on after the program has ended, since a child of it may keep its output open.</summary>
+    /// <summary>
+    /// How long to read on after the program has ended, since a child of it may keep its output open.
+    /// </summary>
     private static readonly TimeSpan Drain = TimeSpan.FromSeconds(2);
 
     /// <returns>How it failed, or null if its exit code was 0.</returns>

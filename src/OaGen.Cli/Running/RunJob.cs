@@ -23,11 +23,15 @@ internal sealed class RunJob(Terminal terminal, RunProgress progress, MeasureOpt
             terminal.Say("oagen: warning: The command has no {Name} in it, so every run is the same.");
         }
 
+        Suite? suite = Locates ? Prepare(table, command) : null;
         using var interruption = new Interruption();
         var runner = new Runner(table, options) { Recorded = (row, outcome) => Show(table, command, row, outcome) };
+        FailureCauses? causes;
         try
         {
             runner.Run((row, token) => program.Run(table[row], token), interruption.Token);
+            progress.Say($"oagen: {Summary(table, runner)}");
+            causes = suite?.Locate(runner, Passes);
         }
         catch (OperationCanceledException)
         {
@@ -37,14 +41,34 @@ internal sealed class RunJob(Terminal terminal, RunProgress progress, MeasureOpt
         }
 
         progress.Dispose();
-        terminal.Say($"oagen: {Summary(table, runner)}");
-        if (asJson)
+        (string, Json?)[] counts = [("runs", table.Count), ("ran", runner.Pending.Length), ("failed", failures)];
+        if (
+            (asJson ? Json.Object([.. causes?.Members ?? [], .. counts]).ToIndented(2) : causes?.ToString()) is
+            { } answer
+        )
         {
-            Json counts = Json.Object(("runs", table.Count), ("ran", runner.Pending.Length), ("failed", failures));
-            OutputFiles.Write(terminal, (null, OutputFiles.Text(text => text.WriteLine(counts.ToIndented(2)))));
+            OutputFiles.Write(terminal, (null, OutputFiles.Text(text => text.WriteLine(answer))));
         }
 
         return (int)(failures > 0 ? ExitCode.FalseClaim : ExitCode.Done);
+
+        bool Passes(string[] cells)
+        {
+            progress.CountFurtherRun();
+            return Runner.Attempt(token => program.Run(cells, token), options.Timeout, interruption.Token).IsDone;
+        }
+    }
+
+    private Suite Prepare(TrialTable table, CommandTemplate command)
+    {
+        var suite = new Suite(table, table.Memory?.Study, command.Columns);
+        if (table.Memory is null)
+        {
+            string guess = suite.Rules > 0 ? " Further cases avoid the pairs of values that no case has." : "";
+            terminal.Say($"oagen: warning: The sheet has no study, so its rules are not known.{guess}");
+        }
+
+        return suite;
     }
 
     private TrialTable Load(string path, SheetOptions reading, string[] responses)
@@ -94,6 +118,6 @@ internal sealed class RunJob(Terminal terminal, RunProgress progress, MeasureOpt
 
         return failures == 0
             ? summary
-            : $"{summary} {failures} failed: the column {table.StatusHeading} says why, and the same command tries again.";
+            : $"{summary} {failures} failed: the column {table.StatusHeading} says why. The same command retries.";
     }
 }

@@ -12,6 +12,7 @@ internal sealed class RunProgress : IProgress<(int Ended, int Total)>, IDisposab
     private (int Ended, int Total) now;
     private int endedBefore;
     private TimeSpan lastEnd;
+    private int further;
     private int shown;
     private bool isOver;
 
@@ -30,6 +31,9 @@ internal sealed class RunProgress : IProgress<(int Ended, int Total)>, IDisposab
             (now, lastEnd) = (value, clock.Elapsed);
         }
     }
+
+    /// <summary>Counts a run of the search for causes, of which nobody knows how many there will be.</summary>
+    public void CountFurtherRun() => Interlocked.Increment(ref further);
 
     /// <summary>Writes a line that stays, above the progress.</summary>
     public void Say(string message)
@@ -66,7 +70,11 @@ internal sealed class RunProgress : IProgress<(int Ended, int Total)>, IDisposab
                 int timed = now.Ended - endedBefore;
                 TimeSpan left = (lastEnd * (now.Total - endedBefore) / Math.Max(1, timed)) - clock.Elapsed;
                 string estimate = timed == 0 ? "" : $", about {Spell(left)} left";
-                Show($"{now.Ended} of {now.Total} runs in {Spell(clock.Elapsed)}{estimate}");
+                Show(
+                    further > 0
+                        ? $"Locating: further run {further}"
+                        : $"{now.Ended} of {now.Total} runs in {Spell(clock.Elapsed)}{estimate}"
+                );
             }
         }
     }

@@ -3,7 +3,9 @@ using OaGen.Formats;
 
 namespace OaGen.Cli;
 
-/// <summary>Reads the rows that <c>oagen run</c> is to do. They can be run without knowing which columns are factors.</summary>
+/// <summary>
+/// Reads the rows that <c>oagen run</c> is to do. They can be run without knowing which columns are factors.
+/// </summary>
 internal static class SheetToRun
 {
     /// <exception cref="ArrayFormatException">The file holds no table.</exception>
@@ -36,7 +38,9 @@ internal static class SheetToRun
         string[] lines = [.. text.Split(['\r', '\n']).Where(line => !string.IsNullOrWhiteSpace(line))];
         char separator = "\t,;".MaxBy(each => Factor.Cells(lines.FirstOrDefault(""), each).Length);
         string[] headings = Texts(lines.FirstOrDefault(""));
-        bool hasNames = headings.All(name => name.Length > 0 && !Label.IsNumber(name) && name[0] is not ('#' or '[' or '{')),
+        bool hasNames = headings.All(name =>
+                name.Length > 0 && !Label.IsNumber(name) && name[0] is not ('#' or '[' or '{')
+            ),
             isOneWord = headings is [string only] && !only.AsSpan().ContainsAny(' ', '|');
         return lines.Length > 1 && hasNames && (headings.Length > 1 || isOneWord) && lines.All(IsRow)
             ? new SheetGrid(headings, lines.Length - 1, _ => lines.Skip(1).Select(Cells))
@@ -48,8 +52,9 @@ internal static class SheetToRun
 
         // Only semicolons show that a comma is a decimal mark, and not part of a list such as 0,1.
         Cell[] Cells(string line) =>
-            Array.ConvertAll(Texts(line), cell =>
-                new Cell(cell, (separator == ';' ? Label.Value(cell.Replace(',', '.')) : null) ?? double.NaN)
+            Array.ConvertAll(
+                Texts(line),
+                cell => new Cell(cell, (separator == ';' ? Label.Value(cell.Replace(',', '.')) : null) ?? double.NaN)
             );
     }
 }

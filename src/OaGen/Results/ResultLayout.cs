@@ -63,15 +63,18 @@ internal sealed class ResultLayout
         : Array.IndexOf(Factors, column) is >= 0 and int factor ? Invariant($"F{factor + 1}")
         : Invariant($"Column {column.Index + 1}");
 
-    /// <summary>A run that failed has no results, so the columns with gaps that stand just before the status hold them.</summary>
+    /// <summary>
+    /// A run that failed has no results, so the columns with gaps that stand just before the status hold them.
+    /// </summary>
     private void AssignStatus()
     {
         Vocabulary words = Layout.Table.Source.Words;
-        if (Array.Find(Layout.Open, each => RunStatus.IsColumn(each.Name, each.Words.Select(words.Text))) is { Filled: > 0 } status)
+        Column? status = Array.Find(Layout.Open, each => RunStatus.IsColumn(each.Name, each.Words.Select(words.Text)));
+        if (status is { Filled: > 0 })
         {
-            IEnumerable<Column> results = Layout.Table.Columns.Take(status.Index).Reverse().TakeWhile(each => !each.IsFull);
+            IEnumerable<Column> before = Layout.Table.Columns.Take(status.Index).Reverse();
             Layout.Assign([status], ColumnRole.Status);
-            Layout.Assign(results.Where(each => each.Filled > 0), ColumnRole.Measured);
+            Layout.Assign(before.TakeWhile(each => !each.IsFull).Where(each => each.Filled > 0), ColumnRole.Measured);
         }
     }
 

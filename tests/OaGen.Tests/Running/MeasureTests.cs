@@ -21,10 +21,19 @@ public sealed class MeasureTests : IDisposable
     [Fact]
     public async Task Failures_are_recorded_and_a_second_call_runs_only_them()
     {
-        var options = new MeasureOptions { Name = "Speed", Journal = Journal, Timeout = TimeSpan.FromSeconds(1) };
+        var options = new MeasureOptions
+        {
+            Name = "Speed",
+            Journal = Journal,
+            Timeout = TimeSpan.FromSeconds(1),
+        };
         MeasuredTrials<Tune> first = await Measure.AllAsync(Trials, Faulty, options);
         Assert.Equal(
-            ["InvalidOperationException: one two", "timed out after 1 s", "the result 'NaN' is no number within the limit of 1e100"],
+            [
+                "InvalidOperationException: one two",
+                "timed out after 1 s",
+                "the result 'NaN' is no number within the limit of 1e100",
+            ],
             first.Failures.Select(failure => failure.Reason)
         );
         Assert.Equal([double.NaN, double.NaN, double.NaN, 1, 2, 4], first.Select(each => each.Result));
@@ -36,7 +45,10 @@ public sealed class MeasureTests : IDisposable
         Assert.Equal(("Speed", new Tune("a,b", 4)), (answer.Name, answer.BestTrial));
 
         RunSheet sheet = RunSheet.Load(Journal);
-        Assert.Equal(Tune.Study.Factors.Select(each => each.ToString()), sheet.Study.Factors.Select(each => each.ToString()));
+        Assert.Equal(
+            Tune.Study.Factors.Select(each => each.ToString()),
+            sheet.Study.Factors.Select(each => each.ToString())
+        );
         Assert.Equal(77.3 / 6, Analyze.Experiment(sheet, "Speed").Mean, 9);
 
         static async Task<double> Faulty(Tune trial, CancellationToken token)
@@ -76,7 +88,10 @@ public sealed class MeasureTests : IDisposable
             File.WriteAllBytes(Journal, damaged);
             Exception? refusal = await Record.ExceptionAsync(() => All(Trials));
             Assert.True(refusal is null or IOException, refusal?.ToString());
-            Assert.Equal(refusal is null ? Trials.Length + 1 : 0, refusal is null ? File.ReadAllLines(Journal).Length : 0);
+            Assert.Equal(
+                refusal is null ? Trials.Length + 1 : 0,
+                refusal is null ? File.ReadAllLines(Journal).Length : 0
+            );
             Assert.True(refusal is null || damaged.SequenceEqual(File.ReadAllBytes(Journal)));
         }
     }
@@ -157,7 +172,10 @@ public sealed class MeasureTests : IDisposable
     [Fact]
     public async Task Plain_points_and_a_sheets_runs_give_the_answer_of_a_loop()
     {
-        var study = new Study(Factor.Of("X", InputDistribution.Uniform(0, 1)), Factor.Of("Z", InputDistribution.Uniform(2, 3)));
+        var study = new Study(
+            Factor.Of("X", InputDistribution.Uniform(0, 1)),
+            Factor.Of("Z", InputDistribution.Uniform(2, 3))
+        );
         RunSheet sheet = (study with { Runs = 30, Replicates = 2 }).Sample(seed: 1);
         double[][] points = [.. sheet.Runs.Select(run => new[] { run.Number("X"), run.Number("Z") })];
         double mean = points.Average(point => point[0] * point[1]);
@@ -181,7 +199,8 @@ public sealed class MeasureTests : IDisposable
         Assert.Contains(Analyze.Experiment(results).Terms, term => term.Name == "Mode:Size");
     }
 
-    private Task<MeasuredTrials<Tune>> All(Tune[] trials) => Measure.AllAsync(trials, Speed, new() { Journal = Journal });
+    private Task<MeasuredTrials<Tune>> All(Tune[] trials) =>
+        Measure.AllAsync(trials, Speed, new() { Journal = Journal });
 
     private Task<double> Speed(Tune trial, CancellationToken token)
     {

@@ -22,9 +22,26 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("xlsx", "")]
     public void Every_label_arrives_as_one_argument_as_it_was_typed(string format, string style)
     {
-        string[] labels = ["$(x)", "a b; c", "-O2", "{B}", "=1+1", "'=2", "0.50", "007", "é日本", "*", "it's", "a\\b", "--"];
+        string[] labels =
+        [
+            "$(x)",
+            "a b; c",
+            "-O2",
+            "{B}",
+            "=1+1",
+            "'=2",
+            "0.50",
+            "007",
+            "é日本",
+            "*",
+            "it's",
+            "a\\b",
+            "--",
+        ];
         sheet = folder[$"labels.{format}"];
-        Outcome.Of($"build {style} -o", sheet, "--factor", $"A={string.Join(',', labels)}", "--factor", "B=x,y").Exits(0);
+        Outcome
+            .Of($"build {style} -o", sheet, "--factor", $"A={string.Join(',', labels)}", "--factor", "B=x,y")
+            .Exits(0);
         Shell("", $"printf '%s|%s|%s\\n' \"$#\" \"$1\" \"$2\" >> {folder["seen"]}", "{A}", "-{B}{A}").Exits(0);
         Assert.Equal(
             (from a in labels from b in "xy" select $"2|{a}|-{b}{a}").Order(),
@@ -78,7 +95,10 @@ public sealed class RunCommandTests : IDisposable
     public void A_timeout_ends_a_flood_and_every_child()
     {
         string ids = folder["ids"];
-        Shell("--shard 1/3 --timeout 1", $"(sleep 600 & echo $! >> {ids}); setsid sleep 600 & echo $! >> {ids}; yes {{X}}")
+        Shell(
+                "--shard 1/3 --timeout 1",
+                $"(sleep 600 & echo $! >> {ids}); setsid sleep 600 & echo $! >> {ids}; yes {{X}}"
+            )
             .Exits(1);
         Assert.Equal("1,a,failed: timed out after 1 s", Results[1]);
         Unix.Await(() => Unix.Lines(ids).All(Unix.HasEnded));
@@ -87,7 +107,8 @@ public sealed class RunCommandTests : IDisposable
     [UnixFact]
     public void A_run_ends_with_its_program_though_a_child_keeps_the_output_open()
     {
-        Shell("--response Y --shard 1/3", $"sleep 600 & echo $! > {folder["id"]}; seq 200000; cat; echo {{X}}; echo").Exits(0);
+        Shell("--response Y --shard 1/3", $"sleep 600 & echo $! > {folder["id"]}; seq 200000; cat; echo {{X}}; echo")
+            .Exits(0);
         System.Diagnostics.Process.GetProcessById(int.Parse(Unix.Lines(folder["id"])[0], null)).Kill();
         Assert.Equal("1,a,1,ok", Results[1]);
     }
@@ -97,7 +118,13 @@ public sealed class RunCommandTests : IDisposable
     {
         using OutputTail output = new(),
             error = new();
-        string? failure = ProcessTree.Run("/bin/sh", ["sh", "-c", "seq 200000; echo b >&2; exit 4"], output, error, default);
+        string? failure = ProcessTree.Run(
+            "/bin/sh",
+            ["sh", "-c", "seq 200000; echo b >&2; exit 4"],
+            output,
+            error,
+            default
+        );
         Assert.Equal(("exit code 4", "200000", "b"), (failure, output.LastLine(), error.LastLine()));
 
         using var stop = new CancellationTokenSource();
@@ -132,7 +159,25 @@ public sealed class RunCommandTests : IDisposable
     public void A_damaged_last_line_gives_numbers_or_a_reason_on_one_line()
     {
         var random = new Random(1);
-        string[] pieces = ["{", "}", "\"A\"", "\"B\"", ":", ",", " ", "1", "e", "-", ".", "[", "]", "\0", "\\ud800", "\""];
+        string[] pieces =
+        [
+            "{",
+            "}",
+            "\"A\"",
+            "\"B\"",
+            ":",
+            ",",
+            " ",
+            "1",
+            "e",
+            "-",
+            ".",
+            "[",
+            "]",
+            "\0",
+            "\\ud800",
+            "\"",
+        ];
         for (int trial = 0; trial < 5000; trial++)
         {
             TrialOutcome outcome = ProgramTrial.Read(string.Concat(random.GetItems(pieces, random.Next(9))), ["A"]);
@@ -173,7 +218,10 @@ public sealed class RunCommandTests : IDisposable
         analysis.Prints("Y depends on B and A");
         Assert.Contains("Y is missing in 1 run", analysis.Error, StringComparison.Ordinal);
         Assert.DoesNotContain("Status", analysis.Text + analysis.Error, StringComparison.Ordinal);
-        Assert.Equal(["A", "B", "C"], RunSheet.Load(folder["results.csv"]).Study.Factors.Select(each => each.Name).Take(3));
+        Assert.Equal(
+            ["A", "B", "C"],
+            RunSheet.Load(folder["results.csv"]).Study.Factors.Select(each => each.Name).Take(3)
+        );
     }
 
     private Outcome Run(string flags, params string[] command) =>
