@@ -46,10 +46,6 @@ internal static class Link
         for (int at = 0; at < piece.Length; at += trial.WriteBytes)
         {
             await gzip.WriteAsync(piece.AsMemory(at, Math.Min(trial.WriteBytes, piece.Length - at)), cancel);
-            if (trial.FlushEachWrite)
-            {
-                await gzip.FlushAsync(cancel);
-            }
         }
     }
 }

@@ -10,13 +10,9 @@ var results = await Measure.AllAsync(Tune.Shuffled(seed: 1), Link.Milliseconds,
 var answer = Analyze.Experiment(results, new() { Goal = Goal.Smaller });
 Console.WriteLine(answer);
 
-// The best setting is a prediction until it has been run. It takes turns with the usual one, so that drift hits both.
-Tune best = answer.BestTrial,
-    usual = new(Level: 6, Strategy: default, PieceKilobytes: 64, WriteBytes: 16384, FlushEachWrite: false);
-var check = await Measure.AllAsync([best, usual, usual, best, best, usual], Link.Milliseconds);
-var times = check.ToLookup(each => each.Trial, each => each.Result);
-Console.WriteLine();
-Console.WriteLine($"Confirmed: {times[best].Average():F0} ms from {best}");
-Console.WriteLine($"Usual: {times[usual].Average():F0} ms from {usual}");
+// The best setting is a prediction until it has been run.
+var check = await Measure.AllAsync(Enumerable.Repeat(answer.BestTrial, 3), Link.Milliseconds);
 double[] all = [.. results.Select(each => each.Result)];
-Console.WriteLine($"The {all.Length} trials: {all.Min():F0} to {all.Max():F0} ms, {all.Average():F0} ms on average");
+Console.WriteLine();
+Console.WriteLine($"The {all.Length} trials took {all.Min():F0} to {all.Max():F0} ms, {all.Average():F0} on average.");
+Console.WriteLine($"Confirmed: {check.Average(each => each.Result):F0} ms from {answer.BestTrial}");

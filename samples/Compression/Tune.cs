@@ -1,20 +1,16 @@
-using System.IO.Compression;
 using OaGen;
+using static System.IO.Compression.ZLibCompressionStrategy;
+using Strategy = System.IO.Compression.ZLibCompressionStrategy;
 
 namespace Compression;
 
-/// <summary>Ways to gzip a file in pieces that can be unpacked one by one.</summary>
-[Experiment]
+/// <summary>
+/// Ways to gzip a file in pieces that can be unpacked one by one. Strength 3 keeps interactions out of the effects.
+/// </summary>
+[Experiment(t: 3)]
 public readonly partial record struct Tune(
-    [Levels(1, 3, 6, 9)] int Level,
-    [Levels(
-        ZLibCompressionStrategy.Default,
-        ZLibCompressionStrategy.Filtered,
-        ZLibCompressionStrategy.Fixed,
-        ZLibCompressionStrategy.HuffmanOnly
-    )]
-        ZLibCompressionStrategy Strategy,
-    [Levels(4, 16, 64, 256)] int PieceKilobytes,
-    [Levels(512, 2048, 16384, 65536)] int WriteBytes,
-    bool FlushEachWrite
+    [Levels(2, 6, 9)] int Level,
+    [Levels(Default, Filtered, Fixed)] Strategy Strategy,
+    [Levels(4, 32, 256)] int PieceKilobytes,
+    [Levels(256, 1024, 4096)] int WriteBytes
 );

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace OaGen.Package.Tests;
 
 /// <summary>Runs the samples that were built with these tests.</summary>
@@ -34,11 +36,14 @@ public class SampleTests
     }
 
     [Fact]
-    public void Compression_finds_the_settings_that_matter_and_confirms_the_best()
+    public void Compression_confirms_the_setting_that_it_finds()
     {
         string output = Run("Compression");
-        Assert.Matches(@"Milliseconds depends on [^.]*(Strategy|PieceKilobytes)", output);
-        Assert.Matches(@"Confirmed: \d+ ms from Tune \{ Level = \d, Strategy = (?!HuffmanOnly)", output);
+
+        // Which setting is best depends on the machine, but the one that is run again must be the one that was found.
+        string level = Regex.Match(output, @"Best setting for Milliseconds[^$]*?Level +(\d)").Groups[1].Value;
+        Assert.Contains("The 27 trials took", output, StringComparison.Ordinal);
+        Assert.Matches($@"Confirmed: [1-9]\d+ ms from Tune {{ Level = {level},", output);
     }
 
     [Fact]

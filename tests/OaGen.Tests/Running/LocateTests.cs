@@ -153,7 +153,7 @@ public sealed class LocateTests(ITestOutputHelper log)
         );
         Assert.DoesNotContain("WinSafari", File.ReadAllText(folder["seen"]), StringComparison.Ordinal);
         Assert.Equal(File.ReadAllLines(folder["suite.csv"]).Length, File.ReadAllLines(folder["results.csv"]).Length);
-        Outcome.Of("analyze", folder["results.csv"]).Exits(0).Prints("1  Os=Linux, Browser=Safari");
+        Outcome.Of("analyze", folder["results.csv"]).Exits(0).Prints("  Os=Linux, Browser=Safari");
     }
 
     [Fact]

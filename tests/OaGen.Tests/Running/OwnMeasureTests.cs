@@ -9,7 +9,12 @@ public class OwnMeasureTests
     [Fact]
     public void A_type_called_Measure_is_still_the_users_beside_the_analysis()
     {
-        double[][] points = [[1], [2], [6]];
+        double[][] points =
+        [
+            [1],
+            [2],
+            [6],
+        ];
         Assert.Equal(30, Analyze.Simulation(points, point => Measure.Millimetres(point[0])).Mean, 9);
     }
 
