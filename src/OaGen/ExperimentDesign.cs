@@ -32,6 +32,10 @@ public sealed class ExperimentDesign
     /// <summary>The levels, from 0, run by run.</summary>
     public ReadOnlySpan<byte> Table => Matrix.Table;
 
+    /// <summary>The block of each run, or nothing if the blocks are equal.</summary>
+    private int[] UnequalBlocks =>
+        field ??= Certificate.Claims is { BlockSizes: not null } claims ? Kinds.ModelClaims.BlocksOf(claims, Runs) : [];
+
     /// <summary>Builds and verifies the design that a request describes or names.</summary>
     /// <exception cref="OrthogonalArrayException">
     /// The request is refused; its <see cref="OrthogonalArrayException.Refusal"/> says why.
@@ -124,9 +128,9 @@ public sealed class ExperimentDesign
 
     /// <summary>The block of a run, both counted from 0. Without blocks it is 0.</summary>
     public int BlockOf(int run) =>
-        (uint)run < (uint)Runs
-            ? run / (Runs / Math.Max(1, Certificate.Blocks))
-            : throw new ArgumentOutOfRangeException(nameof(run));
+        (uint)run >= (uint)Runs ? throw new ArgumentOutOfRangeException(nameof(run))
+        : UnequalBlocks is [] ? run / (Runs / Math.Max(1, Certificate.Blocks))
+        : UnequalBlocks[run];
 
     /// <summary>The design's name and its further properties.</summary>
     public override string ToString() => Certificate.Title;
@@ -138,9 +142,9 @@ public sealed class ExperimentDesign
         Effort effort
     ) => new(matrix, Certifier.Certify(matrix, claims, derivation, effort));
 
-    /// <summary>The levels that no run holds, which only rules can bring about.</summary>
+    /// <summary>The levels that no run holds, which in a suite only rules can bring about.</summary>
     internal IEnumerable<Setting> UnusedLevels() =>
-        from factor in Enumerable.Range(0, Certificate.Claims.HasRules ? Factors : 0)
+        from factor in Enumerable.Range(0, Certificate.Claims is { HasRules: true, HasModel: false } ? Factors : 0)
         from level in Enumerable
             .Range(0, Levels[factor])
             .Except(Enumerable.Range(0, Runs).Select(run => (int)At(run, factor)))

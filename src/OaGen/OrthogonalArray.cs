@@ -175,7 +175,7 @@ public sealed class OrthogonalArray
         RequestRules.Require(
             kind.IsOrthogonal,
             Argument.Balance,
-            $"This needs an orthogonal array, and a design of {kind.BalanceName} balance is none. "
+            $"This needs an orthogonal array, and a design {(kind is OptimalKind ? "for a model" : $"of {kind.BalanceName} balance")} is none. "
                 + "In a program, ExperimentDesign holds such designs."
         );
 

@@ -138,7 +138,11 @@ internal static class Pipeline
     private static (Plan Plan, ExperimentDesign Design) Answer(ArrayRequest request, Effort effort)
     {
         RequestRules.Validate(request);
-        Plan plan = DesignKind.Of(request).Plan(request, RequestRules.RequireLevels(request), effort);
+        int[] levels = RequestRules.RequireLevels(request);
+        Plan plan =
+            request.Effect > 0
+                ? EnoughRuns.Plan(request, levels, effort)
+                : DesignKind.Of(request).Plan(request, levels, effort);
         return (plan, Build(plan.Step, plan.Claims, effort));
     }
 

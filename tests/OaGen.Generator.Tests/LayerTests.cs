@@ -20,7 +20,7 @@ public class LayerTests
         [
             "Core",
             "Rules",
-            "Algebra",
+            "Algebra Sampling/PortableMath.cs",
             "Models",
             "Verification",
             "Recipes",

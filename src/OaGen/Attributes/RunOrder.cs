@@ -39,4 +39,14 @@ public static class RunOrder
                 nameof(blocks)
             );
     }
+
+    /// <summary>
+    /// A copy of the trials, block by block. A block's whole plots are in a random order, and so are each one's trials.
+    /// </summary>
+    /// <param name="trials">The trials.</param>
+    /// <param name="block">A trial's block.</param>
+    /// <param name="wholePlot">A trial's whole plot, or the same for all where there are none.</param>
+    /// <param name="seed">Picks the order.</param>
+    public static T[] ShuffleInGroups<T>(IEnumerable<T> trials, Func<T, int> block, Func<T, int> wholePlot, int seed) =>
+        [.. Shuffle(trials, seed).GroupBy(wholePlot).SelectMany(plot => plot).OrderBy(block)];
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using OaGen.Kinds;
+using OaGen.Models;
 using OaGen.Verification;
 
 namespace OaGen;
@@ -50,6 +51,7 @@ public sealed class Certificate
         OrthogonalTriples = stated.Find("orthogonalTriples") is Json share ? Fraction.Parse(share.Text) : null;
         Sha256 = document["sha256"].Text;
         Source = Verification.Derivation.Read(document["recipe"].Text, document["derivation"]);
+        Estimability = document["evidence"].Items.Select(Estimability.Read).FirstOrDefault(proof => proof is not null);
         Evidence = [.. document["evidence"].Items.Select(Describe)];
     }
 
@@ -67,6 +69,7 @@ public sealed class Certificate
 
     /// <summary>
     /// The strength proved, which may be above the one asked for. It is meant in the sense of <see cref="Balance"/>.
+    /// A design for a model claims none, and has 0.
     /// </summary>
     public int Strength => claims.Strength;
 
@@ -86,7 +89,7 @@ public sealed class Certificate
     /// </summary>
     public string? Interactions => claims.Interactions;
 
-    /// <summary>The number of equal blocks of consecutive runs, or 0.</summary>
+    /// <summary>The number of blocks of consecutive runs, or 0. Only a model's design may have unequal ones.</summary>
     public int Blocks => claims.Blocks;
 
     /// <summary>The combinations that no run holds, as "F1=0,F2=1;F2=0,F3=2"; or null.</summary>
@@ -109,6 +112,15 @@ public sealed class Certificate
     /// 0.
     /// </summary>
     public int LowerBound { get; }
+
+    /// <summary>
+    /// For a model's design, the exact determinant of X'X, with numbers scaled to ±1, and categories and blocks in
+    /// orthogonal contrasts of mean square 1; else null.
+    /// </summary>
+    public Fraction? Determinant => Estimability?.Determinant;
+
+    /// <summary>For a model's design, its D-efficiency in per cent: 100 det^(1/parameters) / runs; else null.</summary>
+    public double? Efficiency => Estimability?.Efficiency;
 
     /// <summary>"3" or "2+" for a strong orthogonal array, or null.</summary>
     public string? Strong => claims.Strong;
@@ -147,6 +159,8 @@ public sealed class Certificate
 
     internal Json Document { get; }
 
+    internal Estimability? Estimability { get; }
+
     internal Derivation Source { get; }
 
     /// <summary>
@@ -166,6 +180,7 @@ public sealed class Certificate
         claims with
         {
             Levels = LevelList.Format(Levels),
+            Strength = claims.HasModel ? 2 : Strength,
             Projection = Projection.Count > 0 ? Wording.Join(Projection, ",") : null,
             NearStrengthThree = OrthogonalTriples is not null,
             Sha256 = Sha256,

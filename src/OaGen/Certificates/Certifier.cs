@@ -25,7 +25,7 @@ internal static class Certifier
 
         DesignKind kind = DesignKind.Of(claims);
         List<Json> evidence = [];
-        (int Strength, bool IsExact) proved = (claims.Strength, false);
+        (int Strength, bool IsExact) proved = (claims.HasModel ? 0 : claims.Strength, false);
         if (kind.IsOrthogonal)
         {
             // Where the kind has a strength of its own, the default t claims no more than balanced columns.

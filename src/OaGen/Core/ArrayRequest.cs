@@ -131,6 +131,18 @@ public sealed record ArrayRequest
     /// </summary>
     internal string? Numbers { get; set; }
 
+    /// <summary>What messages call the factors of a model, one on each line. It is no claim.</summary>
+    internal string? Names { get; set; }
+
+    /// <summary>The runs in each block of a model's design, as "10,7", if they are not equally many.</summary>
+    internal string? BlockSizes { get; set; }
+
+    /// <summary>The centre points in each block of a classical design, or 0 for the usual number. It is no claim.</summary>
+    internal int CenterPoints { get; set; }
+
+    /// <summary>Whether it asks for a design for a model, which claims no balance.</summary>
+    internal bool HasModel => Model != ModelKind.None || Design != SurfaceDesign.None || HardToChange is not null;
+
     /// <summary>The factors that keep their level within each whole plot, as "F1,F3".</summary>
     internal string? HardToChange { get; set; }
 
@@ -155,15 +167,28 @@ public sealed record ArrayRequest
 
     /// <summary>Whether it has a claim about an experiment or a test suite, beyond an orthogonal array's.</summary>
     internal bool IsExperiment =>
-        Balance != LevelBalance.Equal || Interactions is not null || Blocks > 1 || HasRules || Strengths is not null;
+        Balance != LevelBalance.Equal || (Interactions ?? Strengths) is not null || Blocks > 1 || HasRules || HasModel;
 
     /// <summary>The same request without those claims.</summary>
     internal ArrayRequest WithoutExperiment() =>
-        WithRulesOf(null) with
+        WithRulesOf(null).WithModelOf(null) with
         {
             Balance = LevelBalance.Equal,
             Interactions = null,
             Blocks = 0,
+        };
+
+    /// <summary>The same request with another's claims about a model, or with none.</summary>
+    internal ArrayRequest WithModelOf(ArrayRequest? other) =>
+        this with
+        {
+            Model = other?.Model ?? default,
+            Design = other?.Design ?? default,
+            Numbers = other?.Numbers,
+            Names = other?.Names,
+            BlockSizes = other?.BlockSizes,
+            HardToChange = other?.HardToChange,
+            WholePlots = other?.WholePlots ?? 0,
         };
 
     /// <summary>The same request with another's rules, negative values and mixed strength, or with none.</summary>

@@ -75,6 +75,19 @@ internal sealed class FactorTerms(IReadOnlyList<string> names, Func<int, IReadOn
         } while (!reader.AtEnd);
     }
 
+    /// <summary>The factors of a list such as "A, C", or none for null.</summary>
+    /// <exception cref="OrthogonalArrayException">The text names something that is no factor.</exception>
+    public int[] Listed(string? text, Argument argument)
+    {
+        List<int> factors = [];
+        for (var reader = new Reader(text ?? ""); !reader.AtEnd; reader.Skip(",;"))
+        {
+            factors.Add(Factor(reader, ",;", argument));
+        }
+
+        return [.. factors.Distinct()];
+    }
+
     /// <summary>The pairs of "A:B, A:C", each once and with its lower factor first, in a fixed order.</summary>
     /// <exception cref="OrthogonalArrayException">The text is malformed, or names no factor.</exception>
     public (int First, int Second)[] Pairs(string? text)

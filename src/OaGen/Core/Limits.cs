@@ -18,6 +18,10 @@ internal sealed record Limits(long Cells, long Work)
     /// <summary>The most level combinations that the search for a covering array keeps a count of.</summary>
     public const int CoveredCombinations = 1 << 25;
 
+    /// <summary>The most parameters and runs of a design for a model.</summary>
+    public const int Parameters = 300,
+        ModelRuns = 4096;
+
     public const int RecipeLength = 1 << 20;
     public const int RecipeDepth = 64;
 

@@ -24,7 +24,15 @@ internal abstract class DesignKind
 {
     /// <summary>Every kind. A request is for the last one that it asks for.</summary>
     public static DesignKind[] All { get; } =
-    [new ArrayKind(), new ExperimentKind(), new StrongKind(), new ProportionalKind(), new CoveringKind()];
+    [
+        new ArrayKind(),
+        new ExperimentKind(),
+        new StrongKind(),
+        new ProportionalKind(),
+        new CoveringKind(),
+        new OptimalKind(),
+        new SurfaceKind(),
+    ];
 
     /// <summary>The arguments that it takes beyond its size. A kind that lists none takes those of any array.</summary>
     public virtual Argument[] Arguments => [];

@@ -49,15 +49,15 @@ internal static class DesignPlanner
         }
     }
 
-    /// <summary>The runs that a request without n gets, or 0 if they are past a limit or there are none.</summary>
-    public static int FewestRuns(ArrayRequest request, Effort effort)
+    /// <summary>The runs that a request without n gets, from some number up, or 0 if they are past a limit or there are none.</summary>
+    public static int FewestRuns(ArrayRequest request, Effort effort, int least = 0)
     {
         try
         {
             int[] levels = RequestRules.RequireLevels(request);
             EditionSearch search = SearchFor(request, levels, effort);
             return search.Violated(0) is null
-                ? search.Fewest(0, effort.Limits.Cells / (levels.Length + 1))?.Runs ?? 0
+                ? search.Fewest(least, effort.Limits.Cells / (levels.Length + 1))?.Runs ?? 0
                 : 0;
         }
         catch (OrthogonalArrayException refused) when (refused.Refusal.Kind == RefusalKind.PastLimit)

@@ -155,6 +155,11 @@ internal static class RequestRules
     private static void ValidateKind(ArrayRequest request, DesignKind kind, int[]? levels)
     {
         Require(
+            !request.HasModel || request.Balance == LevelBalance.Equal,
+            Balance,
+            $"A design for a {Model} has no {Balance}. Keep one."
+        );
+        Require(
             request.Balance == kind.Balance,
             Balance,
             $"{Balance} is equal, proportional or covering."
@@ -176,7 +181,7 @@ internal static class RequestRules
     private static void RequireOneKind(ArrayRequest request, DesignKind kind)
     {
         IEnumerable<Argument> all = DesignKind.All.SelectMany(any => any.Arguments).Concat(ArrayRequest.Families);
-        Argument own = request.GivenOf(kind.Arguments).First();
+        Argument own = request.GivenOf(kind.Arguments).FirstOrDefault();
         Argument foreign = request.GivenOf(all.Except(kind.Arguments)).FirstOrDefault();
         if (request.GivenOf(own, foreign).ToArray() is [Argument first, Argument second])
         {
