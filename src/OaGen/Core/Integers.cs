@@ -70,6 +70,22 @@ internal static class Integers
     public static int[] Strides(int[] radices) =>
         [.. radices.Select((_, place) => (int)Product(radices.Skip(place + 1)))];
 
+    /// <summary>The place of the lowest bit that is set. There must be one.</summary>
+    public static int LowestBit(ulong bits)
+    {
+#if NET
+        return System.Numerics.BitOperations.TrailingZeroCount(bits);
+#else
+        int place = 0;
+        for (int width = 32; width > 0; width /= 2)
+        {
+            place += ((bits >> place) & ((1UL << width) - 1)) == 0 ? width : 0;
+        }
+
+        return place;
+#endif
+    }
+
     public static long Gcd(long a, long b) => b == 0 ? a : Gcd(b, a % b);
 
     public static long Lcm(long a, long b) => Times(a / Gcd(a, b), b);

@@ -14,10 +14,19 @@ internal sealed class EditionSearch : IDesignSearch
     public EditionSearch(ArrayRequest request, Effort effort, Func<PlainArrays, IDesignSearch> start)
     {
         isSuite = DesignKind.Of(request).IsSuite;
+        if (isSuite && request.Edition > 2)
+        {
+            // From edition 3 on, the search for a suite goes on from the release before, even if the edition is named.
+            (request, effort) = (request with { Edition = 0 }, effort with { LastEdition = request.Edition });
+        }
+
         foreach (Effort release in request.Edition > 0 ? [effort] : Editions.AsReleased(effort))
         {
             var arrays = new PlainArrays(request, release);
-            releases.Add((arrays.Last.Number, new Lazy<IDesignSearch>(() => start(arrays))));
+            Lazy<IDesignSearch>? earlier = isSuite && releases.Count > 0 ? releases[releases.Count - 1].Search : null;
+            IDesignSearch Start() =>
+                earlier?.Value is SuiteSearch suite ? new SuiteSearch(suite, arrays) : start(arrays);
+            releases.Add((arrays.Last.Number, new Lazy<IDesignSearch>(Start)));
         }
     }
 

@@ -86,6 +86,8 @@ internal sealed record Budgets
 
     public CoveringBudget Covering { get; init; } = new();
 
+    public ShrinkingBudget Shrinking { get; init; } = new();
+
     public LinearBudget Linear { get; init; } = new();
 
     public ProportionalBudget Proportional { get; init; } = new();

@@ -53,10 +53,10 @@ public class TrialEditionTests
     [Fact]
     public void A_hash_holds_a_design_without_runs_to_its_bytes()
     {
-        var request = new ArrayRequest(m: 6, s: 6) { Balance = LevelBalance.Covering };
+        var request = new ArrayRequest(m: 10, s: 4) { Balance = LevelBalance.Covering };
         DesignMatrix released = ExperimentDesign.Create(request).Matrix;
-        Budgets longer = Editions.Latest.Budgets with { Covering = new CoveringBudget { LeastSteps = 1 << 26 } };
-        Editions.Trial.Value = Editions.Latest.Next() with { Budgets = longer };
+        var longer = new ShrinkingBudget { Starters = new ScaledSteps(1 << 27, 1 << 27, 0) };
+        Editions.Trial.Value = Editions.Latest.Next() with { Budgets = new Budgets { Shrinking = longer } };
         Assert.True(ExperimentDesign.Create(request).Runs < released.Runs);
         Assert.Equal(released.Sha256, ExperimentDesign.Create(request with { Sha256 = released.Sha256 }).Matrix.Sha256);
     }

@@ -18,6 +18,7 @@ internal sealed class CoveringSearch : IDesignSearch
     private readonly CoverCounts? counts;
     private readonly ArrayRequest request;
     private readonly int fewest;
+    private Lazy<List<int[]>> searched;
     private List<int[]>? smallest;
 
     public CoveringSearch(CoverGoal goal, ArrayRequest request, PlainArrays arrays)
@@ -26,6 +27,7 @@ internal sealed class CoveringSearch : IDesignSearch
         claims = new ExperimentClaims(request, RequestRules.RequireLevels(request));
         counts = solver.HasRun ? new CoverCounts(goal) : null;
         fewest = counts is null ? 0 : Math.Max(counts.LowerBound, AfterFirstRuns(counts));
+        searched = new Lazy<List<int[]>>(Search);
         arrays.Effort.RequireWork(
             Integers.Times(Integers.Times(LowerBound, counts?.Sets ?? 0), 16 * goal.Sets.Largest),
             "Searching for the covering array"
@@ -64,7 +66,7 @@ internal sealed class CoveringSearch : IDesignSearch
 
     public Found? Fewest(long least, long most)
     {
-        smallest ??= InBlocks(Search());
+        smallest ??= InBlocks(searched.Value);
         long n = Math.Max(smallest.Count, Integers.RoundUp(least, BlockCount));
         return n <= most ? new Found((int)n, () => Finish((int)n)) : null;
     }
@@ -77,6 +79,19 @@ internal sealed class CoveringSearch : IDesignSearch
         int lacking = full.Length > 0 ? all.MostMissing() : 0;
         Array.ForEach(full, run => all.Count(run, -1));
         return Math.Max(goal.FirstRuns.Length, full.Length + lacking);
+    }
+
+    /// <summary>The search of a later edition, which shares this one's counts and goes on from its suite.</summary>
+    public CoveringSearch Continued(PlainArrays later)
+    {
+        var shrinker = new SuiteShrinker(goal, Enough, request.Seed, later);
+
+        // The counts can serve only one suite, so the copy must find that made.
+        _ = Suite;
+        var next = (CoveringSearch)MemberwiseClone();
+        next.smallest = null;
+        next.searched = new Lazy<List<int[]>>(() => shrinker.Shrink(searched.Value, FromStart));
+        return next;
     }
 
     private List<int[]> Search()
@@ -106,13 +121,21 @@ internal sealed class CoveringSearch : IDesignSearch
                 array,
                 [.. Enumerable.Range(0, Math.Min(array.Factors, order.Length))]
             );
-            Suite.Reset(Enumerable.Range(0, table.Runs).Select(run => Spread(table, run, order)));
-            Suite.Repair(counts!.Steps + (Budget / Budgets.Starts));
-            Suite.Grow(best.Count);
-            best = counts.Missing.Count == 0 && Suite.Runs.Count < best.Count ? Copy() : best;
+            IEnumerable<int[]> start = Enumerable.Range(0, table.Runs).Select(run => Spread(table, run, order));
+            best = FromStart(start, best.Count) ?? best;
         }
 
         return Shrink(best);
+    }
+
+    /// <summary>A suite that is made from some runs in which −1 is open, if it has fewer than so many.</summary>
+    private List<int[]>? FromStart(IEnumerable<int[]> start, int most)
+    {
+        Suite.Frozen = -1;
+        Suite.Reset(start);
+        Suite.Repair(counts!.Steps + (Budget / Budgets.Starts));
+        Suite.Grow(most);
+        return counts.Missing.Count == 0 && Suite.Runs.Count < most ? Copy() : null;
     }
 
     /// <summary>One run of an array, with its columns given to the factors of the most levels.</summary>
@@ -184,7 +207,7 @@ internal sealed class CoveringSearch : IDesignSearch
     /// <summary>The given runs and then the others in sorted order, with random allowed runs added where n asks for more.</summary>
     private Step Finish(int n)
     {
-        List<int[]> runs = smallest!;
+        List<int[]> runs = [.. smallest!];
         if (n > runs.Count)
         {
             Suite.Reset(

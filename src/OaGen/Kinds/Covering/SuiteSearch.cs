@@ -15,12 +15,12 @@ internal sealed class SuiteSearch : IDesignSearch
     private readonly ArrayRequest request;
     private readonly SuiteClaims claims;
     private readonly Effort effort;
-    private readonly Func<CoverGoal, ArrayRequest, IDesignSearch> start;
+    private readonly Func<CoverGoal, ArrayRequest, CoveringSearch> start;
     private readonly int[][] given;
     private readonly CoverGoal positive;
-    private readonly IDesignSearch first;
+    private readonly CoveringSearch first;
 
-    private SuiteSearch(ArrayRequest request, SuiteClaims claims, Effort effort, Func<CoverGoal, ArrayRequest, IDesignSearch> start)
+    private SuiteSearch(ArrayRequest request, SuiteClaims claims, Effort effort, Func<CoverGoal, ArrayRequest, CoveringSearch> start)
     {
         (this.request, this.claims, this.effort, this.start) = (request, claims, effort, start);
         given = request.FirstRuns ?? [];
@@ -30,6 +30,14 @@ internal sealed class SuiteSearch : IDesignSearch
             FirstRuns = Array.FindAll(given, solver.CanComplete),
         };
         first = start(positive, HasNegative ? request with { Runs = 0 } : request);
+    }
+
+    /// <summary>The search of a later edition, which goes on from the suites of an earlier one.</summary>
+    public SuiteSearch(SuiteSearch earlier, PlainArrays later)
+    {
+        (request, claims, effort) = (earlier.request, earlier.claims, earlier.effort);
+        (given, positive, first) = (earlier.given, earlier.positive, earlier.first.Continued(later));
+        start = (goal, asked) => earlier.start(goal, asked).Continued(later);
     }
 
     public long LowerBound => first.LowerBound;
@@ -43,7 +51,7 @@ internal sealed class SuiteSearch : IDesignSearch
         ArrayRequest request,
         int[] levels,
         Effort effort,
-        Func<CoverGoal, ArrayRequest, IDesignSearch> start
+        Func<CoverGoal, ArrayRequest, CoveringSearch> start
     )
     {
         var claims = new SuiteClaims(request, levels, effort);
