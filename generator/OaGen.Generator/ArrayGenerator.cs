@@ -23,6 +23,11 @@ public sealed class ArrayGenerator : IIncrementalGenerator
         Generate("OaGen.SimulationAttribute", SimulationReader.Read, "BuildSimulation");
         Report(
             context
+                .SyntaxProvider.ForAttributeWithMetadataName("OaGen.CorrelateAttribute", (_, _) => true, SimulationReader.StrayCorrelation)
+                .Where(problem => problem is not null)!
+        );
+        Report(
+            context
                 .SyntaxProvider.ForAttributeWithMetadataName("OaGen.ForbidAttribute", (_, _) => true, StrayRule.Read)
                 .Where(problem => problem is not null)!
         );

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using OaGen;
 
 namespace Simulation;
 
@@ -16,25 +17,33 @@ internal sealed class Averages
     private readonly (double Mean, double Error)[][] sobol;
     private readonly (double Mean, double Error)[][] ours;
 
-    private Averages(int[] sizes)
+    private Averages(int[] sizes, Func<int, int, Design> kind)
     {
         this.sizes = sizes;
         sobol = Measure(PointSets.ScrambledSobol);
-        ours = Measure(PointSets.Searched);
+        ours = Measure(kind);
     }
 
     /// <summary>The first columns of the comparison, which take little time.</summary>
     public static void PrintSmall()
     {
-        new Averages(AllSizes[..2]).PrintComparison();
+        new Averages(AllSizes[..2], PointSets.Searched).PrintComparison();
         Console.WriteLine($"\nThe argument 'averages' goes on to {AllSizes[^1]} points, and lists each function.");
     }
 
     public static void PrintAll()
     {
-        var averages = new Averages(AllSizes);
+        var averages = new Averages(AllSizes, PointSets.Searched);
         averages.PrintComparison();
         averages.PrintDetails();
+    }
+
+    /// <summary>The first points of the extensible sequence, beside as many of Sobol's.</summary>
+    public static void PrintExtensible(params int[] sizes)
+    {
+        var averages = new Averages(sizes, (runs, factors) => PointSets.Of(LatinHypercube.CreateExtensible(runs, factors)));
+        Table.Header("RMS error over Sobol's, at points", sizes.Select(size => $"{size}"));
+        averages.Summary("OaGen, extensible", Ratios(averages.ours, averages.sobol));
     }
 
     /// <summary>The unscrambled points, and the error of the scrambled ones, for comparing with SciPy's.</summary>

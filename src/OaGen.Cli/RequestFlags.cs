@@ -44,12 +44,12 @@ internal sealed class RequestFlags
     private readonly Option<int?> slices = Flags.Number(
         "--slices",
         "K",
-        "K balanced slices, each of strength 2 once its levels are collapsed."
+        "K balanced slices, each of strength 2 once its levels are collapsed. Of points with no array, each is Latin."
     );
     private readonly Option<int?> nestedRuns = Flags.Number(
         "--nested-runs",
         "N0",
-        "The first N0 runs have strength 2 once their levels are collapsed."
+        "The first N0 runs have strength 2 once their levels are collapsed. Of points with no array, they are Latin."
     );
     private readonly Option<int?> collapsedLevels = Flags.Number(
         "--collapsed-levels",
@@ -117,6 +117,16 @@ internal sealed class RequestFlags
     /// <summary>Whether a flag says more about an array than its size and seed.</summary>
     public bool NamesArray(ParseResult parsed) =>
         claims.Except([runs, factors, seed]).Any(option => parsed.GetResult(option) is { Implicit: false });
+
+    /// <summary>The slices and the nest, if they are all that is said beside the size and seed. Points then need no array.</summary>
+    public (int Slices, int NestedRuns)? PartsAlone(ParseResult parsed) =>
+        claims.Except([runs, factors, seed, slices, nestedRuns]).Any(option => parsed.GetResult(option) is { Implicit: false })
+            ? null
+            : (Flags.Count(parsed, slices), Flags.Count(parsed, nestedRuns));
+
+    /// <summary>Only the size and seed.</summary>
+    public ArrayRequest ReadSize(ParseResult parsed) =>
+        new(Flags.Count(parsed, runs), Flags.Count(parsed, factors)) { Seed = parsed.GetValue(seed) ?? 0 };
 
     /// <exception cref="OrthogonalArrayException">A flag is out of range, or two make no sense together.</exception>
     public ArrayRequest Read(ParseResult parsed)

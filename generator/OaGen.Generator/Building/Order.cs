@@ -14,10 +14,7 @@ internal sealed record Order(Declaration Declaration, Job? Job, EquatableArray<P
         declaration switch
         {
             { Request: null } => new Order(declaration, null),
-            { Simulation: { } simulation } => new Order(
-                declaration,
-                new SimulationJob(declaration.Request, simulation.Criterion)
-            ),
+            { Simulation: { } simulation } => new Order(declaration, SimulationJob.Of(declaration.Request, simulation)),
             { File: string path } => ForFile(declaration, path, files, token),
             { Request.Catalog: string name } => ForEntry(declaration, name, catalogs),
             { Factors.Count: > 0 } => new Order(

@@ -5,16 +5,26 @@ namespace OaGen.Generator;
 /// <summary>
 /// The search for a simulation's points. Names and distributions are no part of it, so edits to them are free.
 /// </summary>
-internal sealed record SimulationJob(ArrayRequest Request, HypercubeCriterion Criterion) : Job(Request)
+/// <param name="Request">The size.</param>
+/// <param name="Kind">The kind of points.</param>
+/// <param name="Lists">For coupled points, the length of each input's list, or 0. Others do not depend on that.</param>
+internal sealed record SimulationJob(ArrayRequest Request, PointKind Kind, EquatableArray<int> Lists) : Job(Request)
 {
+    public static SimulationJob Of(ArrayRequest request, Simulation simulation) =>
+        new(
+            request,
+            simulation.Kind with { Centered = simulation.Kind is { Centered: true, Extensible: true } },
+            [.. simulation.Inputs.Select(input => simulation.Kind.Coupled && input.Choices is null ? input.Values.Count : 0)]
+        );
+
     protected override Outcome Make(Effort effort, OutcomeCache cache, List<Problem> problems)
     {
-        CriterionSearch.RequireSize(Request.Runs, Request.Factors, Criterion);
-        SearchedLayout layout = SearchedLayout.Search(Request.Runs, Request.Factors, effort);
-        layout = Criterion == HypercubeCriterion.None ? layout : CriterionSearch.Run(layout, 0, Criterion, effort);
+        SearchedLayout layout = Kind.Search(Request.Runs, [.. Lists], effort);
+        layout = Kind.Criterion == HypercubeCriterion.None ? layout : CriterionSearch.Run(layout, 0, Kind.Criterion, effort);
+        string facts = HypercubeFacts.Of(layout, effort, Kind.IsCorrelated);
         return new Outcome(this, null, problems)
         {
-            Points = new SearchedPoints(layout.Runs, layout.ToBytes(), HypercubeFacts.Of(layout, effort)),
+            Points = new SearchedPoints(layout.Runs, layout.ToBytes(), facts),
         };
     }
 

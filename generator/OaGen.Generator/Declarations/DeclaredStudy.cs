@@ -30,16 +30,33 @@ internal static class DeclaredStudy
             $"({Literals.Of(factors[each.Factor].Name)}, {factors[each.Factor].Values[each.Level]})";
     }
 
-    public static string Of(Simulation simulation, int runs) =>
-        New(
-            simulation.Inputs.Select(input =>
-                input.Values.Count > 0
-                    ? Listed(input.Name, input.Type, input.Values)
-                    : $"{Studies}.Factor.Of({Literals.Of(input.Name)}, global::OaGen.InputDistribution.{input.Distribution})"
-            ),
-            Invariant($"Runs = {runs}, Centered = {Literals.Of(simulation.IsCentered)}"),
-            $"Criterion = global::OaGen.HypercubeCriterion.{simulation.Criterion}"
+    public static string Of(Simulation simulation, int runs)
+    {
+        Sampling.PointKind kind = simulation.Kind;
+        IEnumerable<string> pairs = simulation.Correlations.Select(pair =>
+            $"({Name(pair.First)}, {Name(pair.Second)}, {Literals.Of(pair.Correlation)})"
         );
+        (bool IsGiven, string Code)[] properties =
+        [
+            (true, Invariant($"Runs = {runs}, Centered = {Literals.Of(kind.Centered)}")),
+            (true, $"Criterion = global::OaGen.HypercubeCriterion.{kind.Criterion}"),
+            (kind.Extensible, "Extensible = true"),
+            (kind.Coupled, "Coupled = true"),
+            (kind.NestedRuns != 0, Invariant($"NestedRuns = {kind.NestedRuns}")),
+            (kind.Slices != 0, Invariant($"Slices = {kind.Slices}")),
+            (kind.IsCorrelated, $"Correlations = new[] {{ {string.Join(", ", pairs)} }}"),
+        ];
+        return New(
+            simulation.Inputs.Select(input =>
+                input is { Values.Count: > 0, Choices: null }
+                    ? Listed(input.Name, input.Type, input.Values)
+                    : $"{Studies}.Factor.Of({Literals.Of(input.Name)}, global::OaGen.InputDistribution.{input.Choices ?? input.Distribution})"
+            ),
+            [.. properties.Where(property => property.IsGiven).Select(property => property.Code)]
+        );
+
+        string Name(int input) => Literals.Of(simulation.Inputs[input].Name);
+    }
 
     /// <summary>
     /// Whether the member would change the meaning of no code: nothing of its name is seen from inside the type, but the

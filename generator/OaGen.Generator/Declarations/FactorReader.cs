@@ -28,6 +28,11 @@ internal static class FactorReader
             return Fail("is passed by reference, so it cannot be given a level. Take out 'ref' or 'out'.");
         }
 
+        if (InputReader.HasStrayWeights(parameter))
+        {
+            return Fail("is [Weighted], which needs a [Simulation]. An experiment balances its levels.");
+        }
+
         if (parameter.GetAttributes().Select(InputReader.KindOf).FirstOrDefault(each => each is not null) is { } kind)
         {
             return Fail($"has the distribution [{kind.Name}], which needs a [Simulation]. List its [Levels] instead.");

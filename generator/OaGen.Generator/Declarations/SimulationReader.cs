@@ -3,7 +3,11 @@ using OaGen.Sampling;
 namespace OaGen.Generator;
 
 /// <summary>What a <c>[Simulation]</c> asks for, beside its size.</summary>
-internal sealed record Simulation(HypercubeCriterion Criterion, bool IsCentered, EquatableArray<Input> Inputs);
+internal sealed record Simulation(
+    PointKind Kind,
+    EquatableArray<Input> Inputs,
+    EquatableArray<(int First, int Second, double Correlation)> Correlations
+);
 
 /// <summary>One parameter of a simulation.</summary>
 /// <param name="Name">Its name.</param>
@@ -17,11 +21,22 @@ internal sealed record Input(
     string Distribution,
     string Label,
     EquatableArray<string> Values = default
-);
+)
+{
+    /// <summary>For a weighted list, the C# that makes the distribution of its values themselves.</summary>
+    public string? Choices { get; init; }
+}
 
 /// <summary>Reads <c>[Simulation]</c>: each parameter of the record is an input.</summary>
 internal static class SimulationReader
 {
+    /// <summary>Finds a <c>[Correlate]</c> on a type that is no simulation, where nothing would obey it.</summary>
+    public static Problem? StrayCorrelation(GeneratorAttributeSyntaxContext context, CancellationToken token) =>
+        Site.Find(context.TargetSymbol, nameof(SimulationAttribute)) is null
+        && context.Attributes[0].ApplicationSyntaxReference?.GetSyntax(token) is SyntaxNode syntax
+            ? new(Rules.Invalid, $"'{context.TargetSymbol.Name}' is no [Simulation], so nothing would obey [Correlate].", Place.Of(syntax))
+            : null;
+
     public static Declaration? Read(GeneratorAttributeSyntaxContext context, CancellationToken token)
     {
         if (Site.Bound(context, token) is not { ConstructorArguments: [{ Value: int runs }] } attribute)
@@ -55,8 +70,21 @@ internal static class SimulationReader
         var reader = new InputReader(runs is >= 2 and <= SearchedLayout.MostRuns ? runs : 2, problems, token);
         Input[] inputs = [.. primary!.Parameters.Select(reader.Read).OfType<Input>()];
         bool isWhole = isKnown && inputs.Length == primary.Parameters.Length;
-        bool isCentered = Site.Named<bool>(attribute, nameof(SimulationAttribute.Centered));
-        var simulation = new Simulation(criterion, isCentered, [.. inputs]);
+        AttributeData[] correlations =
+        [
+            .. type.GetAttributes().Where(each => Site.IsOurs(each) && each.AttributeClass!.Name == nameof(CorrelateAttribute)),
+        ];
+        var kind = new PointKind
+        {
+            Centered = Site.Named<bool>(attribute, nameof(SimulationAttribute.Centered)),
+            Criterion = criterion,
+            Extensible = Site.Named<bool>(attribute, nameof(SimulationAttribute.Extensible)),
+            Coupled = Site.Named<bool>(attribute, nameof(SimulationAttribute.Coupled)),
+            NestedRuns = Site.Named<int>(attribute, nameof(SimulationAttribute.NestedRuns)),
+            Slices = Site.Named<int>(attribute, nameof(SimulationAttribute.Slices)),
+            IsCorrelated = correlations.Length > 0,
+        };
+        var simulation = new Simulation(kind, [.. inputs], [.. isWhole ? reader.Correlations(correlations, inputs) : []]);
         if (DeclaredStudy.IsNameFree(type, context.SemanticModel.Compilation, token))
         {
             host = host with { Study = DeclaredStudy.Of(simulation, runs) };

@@ -46,7 +46,7 @@ internal static class Members
         product switch
         {
             Output output => Of(output),
-            SimulationOutput { Simulation.Criterion: HypercubeCriterion.None } => OfSimulation,
+            SimulationOutput { Simulation.Kind.Criterion: HypercubeCriterion.None } => OfSimulation,
             _ => ["Points(long)", "OaGenPoints"],
         };
 

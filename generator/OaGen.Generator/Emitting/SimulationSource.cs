@@ -20,7 +20,7 @@ internal static class SimulationSource
             design = $"{ArraySource.Memo}.Get(ref OaGenPoints.Design, \"{key}\", () => OaGenPoints.Load())";
         DocComment.OfSimulation(code, output);
         code.Open(host.Header);
-        if (simulation.Criterion == HypercubeCriterion.None)
+        if (simulation.Kind.Criterion == HypercubeCriterion.None)
         {
             code.Member(
                 Invariant($"The {points.Runs} points, for an average. Each is computed when it is read."),
@@ -34,7 +34,7 @@ internal static class SimulationSource
         else
         {
             code.Member(
-                Invariant($"The {points.Runs} centred points, searched for the criterion {simulation.Criterion}."),
+                Invariant($"The {points.Runs} centred points, searched for the criterion {simulation.Kind.Criterion}."),
                 $"""
                 /// <param name="seed">Mirrors and reorders the points, which leaves the criterion as it is.</param>
                 public static {list} Points(long seed = 0) => {design}.Points(seed, 0);
@@ -59,16 +59,21 @@ internal static class SimulationSource
     {
         string point = output.Host.FullName;
         EquatableArray<Input> inputs = output.Simulation.Inputs;
-        string size = Invariant($"{output.Points.Runs}, Layout, {Literals.Of(output.Simulation.IsCentered)}"),
-            make = $"x => new {point}({string.Join(", ", inputs.Select(Argument))})";
+        string size = Invariant($"{output.Points.Runs}, Layout, {Literals.Of(output.Simulation.Kind.Centered)}"),
+            make = $"x => new {point}({string.Join(", ", inputs.Select(Argument))})",
+            pairs = string.Join(", ", output.Simulation.Correlations.Select(Pair)),
+            correlate = pairs.Length > 0 ? $".WithCorrelations({pairs})" : "";
         return
         [
             .. inputs.Select(Levels).OfType<string>(),
             $"{Distribution}[] inputs =\n{{",
             .. inputs.Select(input => $"    {Distribution}.{input.Distribution},"),
             "};",
-            $"return new global::OaGen.GeneratedSimulation<{point}>({size}, inputs, {make});",
+            $"return new global::OaGen.GeneratedSimulation<{point}>({size}, inputs, {make}){correlate};",
         ];
+
+        static string Pair((int First, int Second, double Correlation) pair) =>
+            Invariant($"({pair.First}, {pair.Second}, {Literals.Of(pair.Correlation)})");
 
         static string? Levels(Input input, int i) =>
             input.Values.Count > 0

@@ -288,6 +288,16 @@ internal static class Rules
         NotConfigurable
     );
 
+    public static readonly DiagnosticDescriptor DoubtfulInput = new(
+        "OAG060",
+        "An input's parameters may not mean what was intended",
+        "{0}",
+        Category,
+        Info,
+        true,
+        Page
+    );
+
     public static DiagnosticDescriptor For(RefusalKind kind) =>
         kind switch
         {

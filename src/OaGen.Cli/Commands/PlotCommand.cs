@@ -92,7 +92,7 @@ internal sealed class PlotCommand : Command
     private static Picture OfPoints(SampledPoints points, string? list) =>
         Picture.Of(
             points.Cube,
-            [.. points.Study.Factors.Select(input => (input.Name, input.Distribution is null ? input.Labels : null))],
+            [.. points.Study.Factors.Select(input => (input.Name, SampledPoints.ChoicesOf(input)))],
             list
         );
 }

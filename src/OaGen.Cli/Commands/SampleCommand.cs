@@ -28,6 +28,11 @@ internal sealed class SampleCommand : Command
         "A-B",
         "Only rows A to B of the whole output, counted from 1."
     );
+    private readonly Option<int?> after = Flags.Number(
+        "--after",
+        "N",
+        "Only the points after the first N of each replicate: those to add to an extensible sample of N."
+    );
     private readonly Option<string[]> responses = new("--response")
     {
         Description = "An empty column for a result. May be repeated, or list several.",
@@ -41,7 +46,7 @@ internal sealed class SampleCommand : Command
     {
         this.terminal = terminal;
         hypercube = new HypercubeFlags(this, new RequestFlags(this, terminal), terminal);
-        Array.ForEach<Option>([replicates, slice, rows, responses, .. csv.All, output], Add);
+        Array.ForEach<Option>([replicates, slice, rows, after, responses, .. csv.All, output], Add);
         SetAction(Run);
     }
 
@@ -74,8 +79,7 @@ internal sealed class SampleCommand : Command
             throw new ToolException(
                 cube.Slices > 0
                     ? $"There is no slice {slice}: the slices go from 1 to {cube.Slices}."
-                    : "--slice needs a sliced design. Ask for one with --slices and --collapsed-levels, "
-                        + "or take any rows with --rows."
+                    : "--slice needs a sliced design. Ask for one with --slices, or take any rows with --rows."
             );
         }
 
@@ -91,11 +95,9 @@ internal sealed class SampleCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        if (parsed.GetValue(slice) is not null && parsed.GetValue(rows) is not null)
-        {
-            throw new ToolException("--slice and --rows each choose the rows. Keep one.");
-        }
-
+        string[] choosing = [.. new Option[] { slice, rows, after }.Where(IsGiven).Select(option => option.Name)];
+        ToolException.Require(choosing.Length < 2, $"{Wording.List(choosing)} each choose the rows. Keep one.");
+        int done = Flags.Count(parsed, after);
         FileExtensions.Require(parsed.GetValue(output), "csv", "Name it .csv.");
         (int first, int? last) = ParseRows(parsed.GetValue(rows) ?? "1-");
         int copies = Flags.Count(parsed, replicates);
@@ -103,20 +105,26 @@ internal sealed class SampleCommand : Command
         SampledPoints points = hypercube.Read(parsed, Complete);
         LatinHypercube cube = points.Cube;
         RunSheet sheet = points.ToSheet(
-            parsed.GetValue(slice) is int number
-                ? Slices(number, cube, points.Copies)
-                : Rows(first - 1, last ?? (points.Copies * cube.Runs), cube.Runs)
+            parsed.GetValue(slice) is int number ? Slices(number, cube, points.Copies)
+            : done > 0 ? Enumerable.Range(0, points.Copies).Select(copy => (copy, done, cube.Runs))
+            : Rows(first - 1, last ?? (points.Copies * cube.Runs), cube.Runs)
         );
         if (cube.Layout.Given is null)
         {
-            terminal.Say(HypercubeFacts.Of(cube.Layout, Effort.Runtime(CancellationToken.None)));
+            terminal.Say(HypercubeFacts.Of(cube.Layout, Effort.Runtime(CancellationToken.None), cube.Layout is CorrelatedLayout));
         }
 
         terminal.Say(sheet.Remarks!);
         new SheetOutput(terminal, parsed.GetValue(output)).Write(sheet, style);
 
+        bool IsGiven(Option option) => parsed.GetResult(option) is { Implicit: false };
+
         Study Complete(Study study)
         {
+            ToolException.Require(
+                done == 0 || (study.Extensible && done < study.Runs),
+                $"--after {done} needs --extensible, as the first sample did, and an -n above {done}."
+            );
             long all = Math.Max(1L, copies) * study.Runs;
             ToolException.Require((last ?? first) <= all, $"There is no row {last ?? first}: the rows go from 1 to {all}.");
             return study with

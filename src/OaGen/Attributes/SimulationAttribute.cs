@@ -17,4 +17,35 @@ public sealed class SimulationAttribute(int n) : Attribute
 
     /// <summary>Searches for centred points that fill space by this measure, in place of points for averages.</summary>
     public HypercubeCriterion Criterion { get; set; }
+
+    /// <summary>Takes the first points of a sequence, so that a larger number later only adds to them.</summary>
+    public bool Extensible { get; set; }
+
+    /// <summary>
+    /// Makes the lists an orthogonal array, and the other inputs a Latin hypercube at each level of each list too.
+    /// </summary>
+    public bool Coupled { get; set; }
+
+    /// <summary>Makes this many first points a Latin hypercube too, for a costlier model. It divides their number.</summary>
+    public int NestedRuns { get; set; }
+
+    /// <summary>Makes this many equal parts of the points each a Latin hypercube too.</summary>
+    public int Slices { get; set; }
+}
+
+/// <summary>Gives two inputs of a <see cref="SimulationAttribute"/> a rank correlation (Spearman's).</summary>
+/// <param name="first">The name of one input.</param>
+/// <param name="second">The name of the other.</param>
+/// <param name="correlation">From −1 to 1. Pairs that are not named have 0.</param>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, AllowMultiple = true, Inherited = false)]
+public sealed class CorrelateAttribute(string first, string second, double correlation) : Attribute
+{
+    /// <summary>The name of one input.</summary>
+    public string First { get; } = first;
+
+    /// <summary>The name of the other.</summary>
+    public string Second { get; } = second;
+
+    /// <summary>The rank correlation.</summary>
+    public double Correlation { get; } = correlation;
 }

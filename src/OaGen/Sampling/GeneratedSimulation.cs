@@ -30,8 +30,14 @@ public sealed class GeneratedSimulation<T>
         (design, maker) = (unit.WithInputs(inputs), make);
     }
 
+    private GeneratedSimulation(LatinHypercube design, Maker maker) => (this.design, this.maker) = (design, maker);
+
     /// <summary>Makes one typed point from its coordinates.</summary>
     public delegate T Maker(ReadOnlySpan<double> coordinates);
+
+    /// <inheritdoc cref="LatinHypercube.WithCorrelations(ValueTuple{int, int, double}[])"/>
+    public GeneratedSimulation<T> WithCorrelations(params (int First, int Second, double Correlation)[] pairs) =>
+        new(design.WithCorrelations(pairs), maker);
 
     /// <summary>A list that computes each point when it is read, and so holds none.</summary>
     public IReadOnlyList<T> Points(long seed, int replicate) =>

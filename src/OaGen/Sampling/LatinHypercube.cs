@@ -58,8 +58,8 @@ public sealed class LatinHypercube
     /// <summary>The number of coordinates of each point.</summary>
     public int Factors => Layout.Factors;
 
-    /// <summary>The number of slices, or 0 if the array is not sliced.</summary>
-    public int Slices => Layout.Given?.Certificate.Slices ?? 0;
+    /// <summary>The number of slices, or 0 if neither the points nor their array are sliced.</summary>
+    public int Slices => Layout.Slices;
 
     /// <summary>
     /// The grids on which the points are an orthogonal array for every seed, finest first: with each axis cut into
@@ -69,7 +69,8 @@ public sealed class LatinHypercube
     public IReadOnlyList<(int Levels, int Strength)> Grids => Layout.Grids(Effort.Runtime(CancellationToken.None));
 
     /// <summary>
-    /// 4 if each quarter and each half of the runs is a Latin hypercube too, 2 if each half is, else 1.
+    /// 4 if each quarter and each half of the runs is a Latin hypercube too, 2 if each half is, else 1. For
+    /// <see cref="CreateSliced"/> it is the number of slices.
     /// </summary>
     public int Stages => Layout.Stages;
 
@@ -93,13 +94,40 @@ public sealed class LatinHypercube
         bool centered = false,
         IReadOnlyList<(double Low, double High)>? ranges = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        var effort = Effort.Runtime(cancellationToken);
-        SearchedLayout.RequireSize(n, m, effort);
-        Scale[] scales = Scale.OfRanges(ranges, n, m);
-        return new LatinHypercube(SearchedLayout.Search(n, m, effort), seed, scales, centered);
-    }
+    ) => Searched(new PointKind { Centered = centered }, n, m, seed, ranges, cancellationToken);
+
+    /// <summary>
+    /// The first n points of a sequence, which a larger n only adds to. They are a Latin hypercube where n is a power of
+    /// two, and well spread for any other.
+    /// </summary>
+    /// <inheritdoc cref="Create"/>
+    public static LatinHypercube CreateExtensible(
+        int n,
+        int m,
+        long seed = 0,
+        CancellationToken cancellationToken = default
+    ) => Searched(new PointKind { Extensible = true }, n, m, seed, null, cancellationToken);
+
+    /// <summary>
+    /// Searches for points in equal slices that are each a Latin hypercube too: one for each worker, or the first for the
+    /// costlier of two models.
+    /// </summary>
+    /// <param name="n">The number of points, from 4 to 2^20.</param>
+    /// <param name="m">The number of factors, from 1 to 1,000.</param>
+    /// <param name="slices">Any divisor of n but 1 and n.</param>
+    /// <param name="seed">Scrambles the points. Different seeds give independent estimates.</param>
+    /// <param name="cancellationToken">Cancels the search.</param>
+    /// <exception cref="OrthogonalArrayException">n, m or the slices are out of range.</exception>
+    public static LatinHypercube CreateSliced(
+        int n,
+        int m,
+        int slices,
+        long seed = 0,
+        CancellationToken cancellationToken = default
+    ) =>
+        slices == 0
+            ? throw Refusal.Invalid(Argument.Slices, "There must be at least 2 slices.")
+            : Searched(new PointKind { Slices = slices }, n, m, seed, null, cancellationToken);
 
     /// <summary>The points of another seed, with no new search.</summary>
     public LatinHypercube WithSeed(long seed) => new(Layout, seed, scales, centered);
@@ -122,8 +150,24 @@ public sealed class LatinHypercube
 
     /// <summary>The same points with a distribution for each factor, in place of its range.</summary>
     /// <exception cref="ArgumentException">There is not one for each factor, or a range is too narrow.</exception>
-    public LatinHypercube WithInputs(params InputDistribution[] inputs) =>
-        new(Layout, seed, Scale.OfInputs(inputs, Runs, Factors), centered);
+    public LatinHypercube WithInputs(params InputDistribution[] inputs)
+    {
+        var scaled = new LatinHypercube(Layout, seed, Scale.OfInputs(inputs, Layout.Cells, Factors), centered);
+
+        // Ties in the new inputs change what gives the same rank correlations.
+        return Layout is CorrelatedLayout correlated ? scaled.WithCorrelations([.. correlated.Copula.Pairs]) : scaled;
+    }
+
+    /// <summary>
+    /// Points whose factors have these rank correlations (Spearman's), and none between other pairs. Each factor keeps
+    /// its distribution and its intervals, but the stages and grids are lost.
+    /// </summary>
+    /// <param name="pairs">Two factors, counted from 0, and a correlation from −1 to 1.</param>
+    /// <exception cref="OrthogonalArrayException">
+    /// The correlations cannot hold together, or the points have an array, slices or a criterion to keep.
+    /// </exception>
+    public LatinHypercube WithCorrelations(params (int First, int Second, double Correlation)[] pairs) =>
+        WithCorrelations([.. Guard.NotNull(pairs)], factor => Invariant($"factor {factor}"));
 
     /// <summary>
     /// Searches for centred points that fill space well, for fitting a surrogate model. They keep the strata, slices
@@ -158,11 +202,15 @@ public sealed class LatinHypercube
     /// <param name="slice">The slice, counted from 0.</param>
     /// <param name="points">Exactly <see cref="Runs"/> / <see cref="Slices"/> × <see cref="Factors"/> numbers.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
-    /// <exception cref="InvalidOperationException">The array is not sliced.</exception>
+    /// <exception cref="InvalidOperationException">There are no slices.</exception>
     public void FillSlice(int slice, Span<double> points, CancellationToken cancellationToken = default)
     {
-        OrthogonalArray array = Layout.Given ?? throw new InvalidOperationException("The points have no slices.");
-        int runs = array.Slice(slice).Length / Factors;
+        int runs = Slices > 0 ? Runs / Slices : throw new InvalidOperationException("The points have no slices.");
+        if ((uint)slice >= (uint)Slices)
+        {
+            throw new ArgumentOutOfRangeException(nameof(slice));
+        }
+
         FillRuns(slice * runs, runs, points, cancellationToken);
     }
 
@@ -206,6 +254,10 @@ public sealed class LatinHypercube
             < HypercubeCriterion.None or > HypercubeCriterion.Discrepancy => throw new ArgumentOutOfRangeException(
                 nameof(criterion)
             ),
+            _ when Layout is SequenceLayout or CorrelatedLayout => throw Refusal.Invalid(
+                Argument.Criterion,
+                "A search for a criterion would undo a sequence or correlations. Keep one."
+            ),
             _ => new LatinHypercube(
                 CriterionSearch.Run(Layout, Layout.Given is null ? 0 : seed, criterion, effort),
                 seed,
@@ -213,6 +265,26 @@ public sealed class LatinHypercube
                 centered: true
             ),
         };
+
+    internal LatinHypercube WithCorrelations((int First, int Second, double Correlation)[] pairs, Func<int, string> name)
+    {
+        Layout independent = (Layout as CorrelatedLayout)?.Independent ?? Layout;
+        RequestRules.Require(
+            pairs.Length == 0 || independent is not (ArrayLayout or TableLayout or { Slices: > 0 }),
+            Argument.Correlate,
+            "Correlations would undo the strata of an array, slices or a criterion. Keep one."
+        );
+        RequestRules.Require(
+            pairs.All(pair => (uint)pair.First < Factors && (uint)pair.Second < Factors),
+            Argument.Correlate,
+            $"A correlation names a factor outside 0 to {Factors - 1}."
+        );
+        Layout layout =
+            pairs.Length == 0
+                ? independent
+                : new CorrelatedLayout(independent, new Copula(pairs, [.. scales.Select(scale => scale.Shape)], name));
+        return new(layout, seed, scales, centered);
+    }
 
     internal Scale ScaleOf(int factor) => scales[factor];
 
@@ -225,10 +297,25 @@ public sealed class LatinHypercube
         return values;
     }
 
+    private static LatinHypercube Searched(
+        PointKind kind,
+        int n,
+        int m,
+        long seed,
+        IReadOnlyList<(double Low, double High)>? ranges,
+        CancellationToken token
+    )
+    {
+        var effort = Effort.Runtime(token);
+        SearchedLayout.RequireSize(n, m, effort);
+        Scale[] scales = Scale.OfRanges(ranges, n, m);
+        return new LatinHypercube(kind.Search(n, new int[m], effort), seed, scales, kind.Centered);
+    }
+
     private void FillColumn(int factor, ref Batch batch, Span<double> points)
     {
         (double low, double high, InputDistribution? shape) = scales[factor];
-        Layout.Place(factor, new Axis(low, high, Runs, centered), ref batch, points);
+        Layout.Place(factor, new Axis(low, high, Layout.Cells, centered), ref batch, points);
         for (int i = 0; shape is not null && i < batch.Runs; i++)
         {
             points[i * batch.Stride] = shape.Quantile(points[i * batch.Stride]);

@@ -9,19 +9,26 @@ namespace OaGen.Sampling;
 /// every other interval and its lower arc the rest, so the points are a Latin hypercube.
 /// </summary>
 /// <remarks>
-/// Runs are ordered by i modulo 4, as 0, 2, 1, 3, so that each stage is a smaller lattice. Where z shares a divisor
-/// with n, the points that would coincide take neighbouring places.
+/// Runs are ordered by i modulo the stages, for four as 0, 2, 1, 3, so that each stage is a smaller lattice. Where z
+/// shares a divisor with n, the points that would coincide take neighbouring places. The numbers are the multipliers,
+/// and then the slices if some were asked for.
 /// </remarks>
 internal sealed class LatticeLayout(int runs, int factors, int[] numbers) : SearchedLayout(runs, factors, numbers)
 {
-    public const char Mark = 'L';
+    public const char Mark = 'L',
+        SlicedMark = 'P';
 
     /// <summary>In place of a multiplier: the factor is left to chance.</summary>
     public const int AtRandom = 0;
 
-    public override int Stages { get; } = StagesOf(runs);
+    public override int Stages { get; } = numbers.Length > factors ? numbers[factors] : StagesOf(runs);
 
-    protected override char Kind => Mark;
+    public override int Slices => Numbers.Length > Factors ? Stages : 0;
+
+    protected override char Kind => Slices > 0 ? SlicedMark : Mark;
+
+    public static LatticeLayout Sliced(int runs, int factors, int slices, Effort effort) =>
+        new(runs, factors, [.. new LatticeSearch(runs, factors, effort, slices).Run(), slices]);
 
     [MethodImpl(Hot.Loop)]
     public override void Place(int factor, in Axis axis, ref Batch batch, Span<double> points)
@@ -61,9 +68,9 @@ internal sealed class LatticeLayout(int runs, int factors, int[] numbers) : Sear
             stage = run / size,
             index = run % size,
             residue = Stages == 4 ? (stage >> 1) + (2 * (stage & 1)) : stage;
-        long coarse = ((long)index * z) + (residue * z / Stages) + (index / period);
+        long coarse = ((long)index * z) + ((long)residue * z / Stages) + (index / period);
 
-        // An even z would put two stages on the same places.
-        return (int)(coarse % size * Stages) + (z % 2 == 1 ? residue * z % Stages : residue);
+        // A z that shares a divisor with the stages would put two of them on the same places.
+        return (int)((coarse % size * Stages) + (Integers.Gcd(z, Stages) == 1 ? (long)residue * z % Stages : residue));
     }
 }

@@ -4,7 +4,7 @@ using OaGen.Algebra;
 namespace OaGen.Sampling;
 
 /// <summary>Chooses the multipliers of a lattice, one factor at a time, each the best given the others.</summary>
-internal sealed class LatticeSearch(int runs, int factors, Effort effort)
+internal sealed class LatticeSearch(int runs, int factors, Effort effort, int slices = 0)
 {
     /// <summary>
     /// The share of a factor's variance in jumps. The rest is in slopes and kinks, which folding tames.
@@ -23,8 +23,7 @@ internal sealed class LatticeSearch(int runs, int factors, Effort effort)
     /// <summary>With more runs than this for each factor, good multipliers never run out.</summary>
     private const int AmpleRuns = 8;
 
-    // γ·φ at each place of the circle.
-    private readonly double[] terms = new double[runs];
+    private readonly double[] terms = Terms(runs, factors);
 
     // Runs i and n − i mirror each other, so only those up to n/2 are kept. Run 0 is the same for every multiplier.
     private readonly double[] weights = new double[(runs / 2) + 1];
@@ -61,9 +60,11 @@ internal sealed class LatticeSearch(int runs, int factors, Effort effort)
         return multipliers;
     }
 
-    private void Prepare()
+    /// <summary>γ·φ at each place of the circle.</summary>
+    public static double[] Terms(int runs, int factors)
     {
         double gamma = Tuning.Gamma(factors);
+        var terms = new double[runs];
         for (int place = 0; place < runs; place++)
         {
             // The Bernoulli polynomials of degrees 4 and 2, scaled to be 1 at 0.
@@ -71,11 +72,19 @@ internal sealed class LatticeSearch(int runs, int factors, Effort effort)
             terms[place] = gamma * (((1 - RoughShare) * (1 - (30 * t * t))) + (RoughShare * (1 - (6 * t))));
         }
 
+        return terms;
+    }
+
+    private void Prepare()
+    {
         int stages = SearchedLayout.StagesOf(runs);
         for (int run = 1; run < weights.Length; run++)
         {
             int stagesIn = (stages >= 2 && run % 2 == 0 ? 1 : 0) + (stages == 4 && run % 4 == 0 ? 1 : 0);
-            weights[run] = (1 + (stagesIn * Tuning.StageWeight)) * (2 * run == runs ? 0.5 : 1);
+
+            // A slice's variance is about slices² times that of the whole, so with this weight the two count alike.
+            double extra = slices == 0 ? stagesIn * Tuning.StageWeight : run % slices == 0 ? 1.0 / slices : 0;
+            weights[run] = (1 + extra) * (2 * run == runs ? 0.5 : 1);
         }
     }
 

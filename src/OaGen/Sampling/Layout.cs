@@ -9,8 +9,14 @@ internal abstract class Layout(int runs, int factors)
 
     public int Factors => factors;
 
-    /// <summary>The number of equal blocks of consecutive runs that are each a Latin hypercube: 1, 2 or 4.</summary>
+    /// <summary>The intervals of an axis. A sequence has one, as its points must not depend on their number.</summary>
+    public virtual int Cells => runs;
+
+    /// <summary>The number of equal blocks of consecutive runs that are each a Latin hypercube.</summary>
     public virtual int Stages => 1;
+
+    /// <summary>The number of such blocks if they were asked for, or else 0.</summary>
+    public virtual int Slices => Given?.Certificate.Slices ?? 0;
 
     /// <summary>The array that the caller gave, if any.</summary>
     public virtual OrthogonalArray? Given => null;

@@ -42,6 +42,13 @@ internal static class PortableMath
         return (exponent * Ln2High) + ((2 * s * sum) + (exponent * Ln2Low));
     }
 
+    /// <summary>ln(1 + x), with all its digits for a small x. The quotient undoes the rounding of the sum.</summary>
+    public static double LogOnePlus(double x)
+    {
+        double sum = 1 + x;
+        return sum == 1 ? x : Log(sum) * x / (sum - 1);
+    }
+
     public static double Exp(double x)
     {
         // Past ±750 the result is infinite or 0 anyway.

@@ -61,13 +61,7 @@ internal abstract class SearchedLayout(int runs, int factors, int[] numbers) : L
             numbers[i / NumberBytes] |= bytes[i + 1] << (8 * (i % NumberBytes));
         }
 
-        return (char)bytes[0] switch
-        {
-            NetLayout.Mark => new NetLayout(runs, factors, numbers),
-            LatticeLayout.Mark => new LatticeLayout(runs, factors, numbers),
-            TableLayout.Mark => new TableLayout(runs, factors, numbers, null, 0),
-            _ => throw new ArgumentException("The design was embedded by a later OaGen.", nameof(bytes)),
-        };
+        return Of((char)bytes[0], runs, factors, numbers);
     }
 
     /// <summary>The mark of the kind, and then each number with its low byte first.</summary>
@@ -83,7 +77,21 @@ internal abstract class SearchedLayout(int runs, int factors, int[] numbers) : L
         return bytes;
     }
 
+    /// <summary>The mark and the numbers, for a layout that holds this one.</summary>
+    public int[] Marked => [Kind, .. numbers];
+
     protected abstract char Kind { get; }
+
+    protected static SearchedLayout Of(char mark, int runs, int factors, int[] numbers) =>
+        mark switch
+        {
+            NetLayout.Mark => new NetLayout(runs, factors, numbers),
+            LatticeLayout.Mark or LatticeLayout.SlicedMark => new LatticeLayout(runs, factors, numbers),
+            TableLayout.Mark => new TableLayout(runs, factors, numbers, null, 0),
+            SequenceLayout.Mark => new SequenceLayout(runs, factors, numbers),
+            CoupledLayout.Mark => new CoupledLayout(runs, factors, numbers),
+            _ => throw new ArgumentException("The design was embedded by a later OaGen.", nameof(mark)),
+        };
 
     /// <summary>Quarters where the runs allow them, else halves.</summary>
     public static int StagesOf(int runs) => (int)Integers.Gcd(runs, 4);

@@ -76,6 +76,11 @@ internal sealed class PlannedRuns
             throw InputText.Refuse(drawn.Name, "it has a distribution, so the study is one to Sample, not to Plan.");
         }
 
+        if (study.PointKind.OnlyForPoints is not Argument.None and Argument choice)
+        {
+            throw Refusal.Invalid(choice, $"{choice} describes sampled points, so the study is one to Sample, not to Plan.");
+        }
+
         RequireNotNegative(Argument.Replicates, study.Replicates);
         RequireNotNegative(Argument.CenterPoints, study.CenterPoints);
         long leastRows = (Math.Max(study.Runs, 1L) * Math.Max(study.Replicates, 1)) + study.CenterPoints;

@@ -17,10 +17,13 @@ internal sealed class SampledPoints
         Study = study;
         (int runs, int factors) = (array?.Runs ?? study.Runs, study.Factors.Count);
         Require(study, array, runs, effort);
-        Layout layout = array is null ? SearchedLayout.Search(runs, factors, effort) : new ArrayLayout(array);
+        InputDistribution[] inputs = [.. study.Factors.Select(Drawing)];
+        int[] lists = [.. study.Factors.Select(each => each.Distribution is null && !each.IsRange ? each.Labels.Length : 0)];
+        Layout layout = array is null ? study.PointKind.Search(runs, lists, effort) : new ArrayLayout(array);
         Cube = new LatinHypercube(layout, study.Seed, study.Centered, null)
             .Optimize(study.Criterion, effort)
-            .WithInputs([.. study.Factors.Select(each => each.Distribution ?? InputDistribution.Places(each.Labels.Length))]);
+            .WithInputs(inputs)
+            .WithCorrelations(study.CorrelatedPairs(), factor => study.Factors[factor].Name);
     }
 
     public Study Study { get; }
@@ -28,6 +31,16 @@ internal sealed class SampledPoints
     public LatinHypercube Cube { get; }
 
     public int Copies => Math.Max(1, Study.Replicates);
+
+    /// <summary>An input's choices, if it has some and is no mere number.</summary>
+    public static string[]? ChoicesOf(Factor input) =>
+        input.Distribution is null && !input.IsRange ? input.Labels : input.Distribution?.Labels;
+
+    /// <summary>What draws an input's numbers, or the places of its choices.</summary>
+    public static InputDistribution Drawing(Factor input) =>
+        input.IsRange
+            ? InputDistribution.Uniform(Label.Value(input.Labels[0])!.Value, Label.Value(input.Labels[1])!.Value)
+            : input.Distribution?.ByPlace() ?? InputDistribution.Places(input.Labels.Length);
 
     /// <summary>The sheet of all points, or of some.</summary>
     /// <param name="parts">For each replicate that is wanted, its runs. All count from 0, and End is not included.</param>
@@ -37,15 +50,30 @@ internal sealed class SampledPoints
         string[] own = Study.Replicates > 0 ? ["Replicate"] : [],
             headings = [.. own, .. Study.Factors.Select(factor => factor.Name), .. Study.Responses];
         var grid = new SheetGrid(headings, parts.Sum(part => part.End - part.Start), spell => Cells(parts, spell));
-        List<Remark> remarks = [];
+        return new RunSheet(grid, new SheetMemory(Study, Copies * Cube.Runs, null), [.. Remarks(parts)], () => null);
+    }
+
+    private IEnumerable<Remark> Remarks(IEnumerable<(int Replicate, int Start, int End)> parts)
+    {
         if (Copies > 1 && Study.Centered)
         {
-            remarks.Add(
-                new($"All replicates share the bias of {Argument.Centered} points, so their error bar leaves it out.")
-            );
+            yield return new($"All replicates share the bias of {Argument.Centered} points, so their error bar leaves it out.");
         }
 
-        return new RunSheet(grid, new SheetMemory(Study, Copies * Cube.Runs, null), remarks, () => null);
+        foreach (Factor input in Study.Factors.Where(input => input.Distribution?.Doubt is not null))
+        {
+            yield return new($"Input '{Wording.Excerpt(input.Name)}' {input.Distribution!.Doubt}");
+        }
+
+        int stage = Cube.Runs / Math.Max(Cube.Stages, Cube.Slices),
+            nest = Cube.Layout.Given?.Certificate.NestedRuns ?? 0;
+        if (!Study.Extensible && parts.Any(part => (part.Start % stage, part.End % stage) != (0, 0) && (part.Start, part.End) != (0, nest)))
+        {
+            yield return new(
+                $"These rows are no sample on their own, and may be spread far worse than random points. Analyse them with all the others. To be free to stop early, sample with {Argument.Extensible}.",
+                IsWarning: true
+            );
+        }
     }
 
     private static void Require(Study study, OrthogonalArray? array, int runs, Effort effort)
@@ -71,13 +99,28 @@ internal sealed class SampledPoints
             );
         }
 
+        if (array is not null)
+        {
+            study.PointKind.RequireFitForArray();
+        }
+
         RequireReplicates(study);
         PlannedRuns.RequireResponses(study.Responses, study.Factors);
         CriterionSearch.RequireSize(runs, study.Factors.Count, study.Criterion);
         effort.RequireCells(Math.Max(1L, study.Replicates) * runs, study.Factors.Count, Argument.N);
         foreach (Factor input in study.Factors)
         {
-            if (input.Distribution?.Range is (double low, double high) && Axis.Fault(low, high, runs) is { } fault)
+            if (input.Distribution?.Labels is { } choices)
+            {
+                InputText.RequireChoices(input.Name, choices);
+            }
+
+            if (input.Distribution == InputDistribution.Forgotten)
+            {
+                throw InputText.Refuse(input.Name, "its quantile function is in your program, and a study file holds none.");
+            }
+
+            if (Drawing(input).Range is (double low, double high) && Axis.Fault(low, high, runs) is { } fault)
             {
                 throw InputText.Refuse(input.Name, $"its range {fault}.");
             }
@@ -106,7 +149,7 @@ internal sealed class SampledPoints
 
     private IEnumerable<Cell[]> Cells(IEnumerable<(int Replicate, int Start, int End)> parts, Spell spell)
     {
-        Cell[][] lists = [.. Study.Factors.Select(input => spell(input.Labels))];
+        Cell[][] lists = [.. Study.Factors.Select(input => spell(ChoicesOf(input) ?? []))];
         int factors = lists.Length,
             own = Study.Replicates > 0 ? 1 : 0;
         Cell[] row = [.. Enumerable.Repeat(Cell.Empty, own + factors + Study.Responses.Count)];

@@ -60,20 +60,19 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
             }
         }
 
-        if (runs.Count < memory.Rows)
+        // The analysis judges whether the points that remain are a fair sample.
+        if (runs.Count < memory.Rows && !study.Extensible)
         {
-            warnings.Add(
-                Invariant($"The sheet has {runs.Count} of the {memory.Rows} points that were sampled. ")
-                    + "A part of a Latin hypercube may be spread worse than random points are."
-            );
+            warnings.Add(Invariant($"The sheet has {runs.Count} of the {memory.Rows} points that were sampled."));
         }
 
         return runs;
 
         static string? Stray(Factor input, SampledInput column)
         {
-            if (input.Distribution is not { } distribution)
+            if (SampledPoints.ChoicesOf(input) is { } choices)
             {
+                input = Factor.Found(input.Name, choices);
                 IEnumerable<string> held = column.Labels ?? column.Values.Distinct().Select(value => Label.Of(value));
                 return input.Labels.Any(MayBeRespelt) && held.Count() <= input.Labels.Length
                     ? null
@@ -81,8 +80,10 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
             }
 
             // Rounding may move a value a little past an end, and no distribution is judged by its far tails.
-            double low = distribution.Quantile(1e-15),
-                high = distribution.Quantile(1 - 1e-15),
+            InputDistribution distribution = SampledPoints.Drawing(input);
+            bool isKnown = distribution.Kind != InputDistribution.Custom;
+            double low = isKnown ? distribution.Quantile(1e-15) : double.NegativeInfinity,
+                high = isKnown ? distribution.Quantile(1 - 1e-15) : double.PositiveInfinity,
                 margin = (high - low) / 100;
             return column.Labels?.FirstOrDefault(text => !Label.IsNumberWithAnyMark(text))
                 ?? column

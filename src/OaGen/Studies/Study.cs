@@ -4,7 +4,7 @@ namespace OaGen.Studies;
 /// What is to be found out: the factors, the rules and interactions among them, the responses, and the runs to spend.
 /// It is immutable, and <c>with</c> gives a changed copy. Zero or null leaves a property out.
 /// </summary>
-public sealed record Study
+public sealed partial record Study
 {
     private readonly Factor[] factors;
 

@@ -27,6 +27,9 @@ internal static class StudyJson
         Number("centerPoints", study => study.CenterPoints, (study, value) => study with { CenterPoints = value }),
         Switch("foldOver", study => study.FoldOver, (study, value) => study with { FoldOver = value }),
         Switch("centered", study => study.Centered, (study, value) => study with { Centered = value }),
+        Switch("extensible", study => study.Extensible, (study, value) => study with { Extensible = value }),
+        Switch("coupled", study => study.Coupled, (study, value) => study with { Coupled = value }),
+        new("correlations", study => List(study.Correlations, Write), ReadCorrelations),
         Word("criterion", study => study.Criterion, (study, value) => study with { Criterion = value }),
         Choice("levels", Argument.Levels, (request, json) => request.Levels = json.Text),
         Choice("strong", Argument.Strong, (request, json) => request.Strong = json.Text),
@@ -166,6 +169,21 @@ internal static class StudyJson
         return json["forbid"].Members is [_, ..] settings
             ? Rule.Forbid([.. settings.Select(each => (each.Key, (object?)each.Value.Text))])
             : throw new ArrayFormatException("A rule of the study forbids nothing.");
+    }
+
+    private static Json Write((string First, string Second, double Correlation) pair) =>
+        Json.List([pair.First, pair.Second, Label.Of(pair.Correlation)]);
+
+    private static Study ReadCorrelations(Study study, Json json)
+    {
+        study = study with { Correlations = [.. json.Items.Select(Read)] };
+        _ = study.CorrelatedPairs();
+        return study;
+
+        static (string, string, double) Read(Json pair) =>
+            pair.Items is [Json first, Json second, Json number] && Label.Value(number.Text) is double correlation
+                ? (first.Text, second.Text, correlation)
+                : throw new ArrayFormatException("A correlation of the study is not two names and a number.");
     }
 
     private static Json Names(Study study, params int[] factors) =>
