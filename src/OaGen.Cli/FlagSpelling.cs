@@ -26,7 +26,8 @@ internal sealed class FlagSpelling : Spelling
         + value switch
         {
             true => "",
-            LevelBalance balance => $" {balance.ToString().ToLowerInvariant()}",
+            SurfaceDesign.BoxBehnken => " box-behnken",
+            Enum member => $" {member.ToString().ToLowerInvariant()}",
             string text when !text.All(char.IsAsciiLetterOrDigit) => $" \"{text}\"",
             _ => $" {value}",
         };

@@ -19,6 +19,11 @@ internal sealed class BuildCommand : Command
         "FILE",
         "Also write the certificate, as JSON."
     );
+    private readonly Option<string> augment = Flags.Text(
+        "--augment",
+        "FILE",
+        "Continue a finished sheet: its runs stay, and a new block makes -n in all, fits --model, or folds them over."
+    );
 
     public BuildCommand(Terminal terminal)
         : base("build", "Build a design, verify it and write it, as a bare table or as a run sheet.")
@@ -28,8 +33,29 @@ internal sealed class BuildCommand : Command
         Add(format);
         Add(output);
         Add(certificate);
+        Add(augment);
         sheetFlags = new RunSheetFlags(this);
         SetAction(Run);
+    }
+
+    private SheetOutput Output(ParseResult parsed, Func<Certificate> proved)
+    {
+        var files = new SheetOutput(terminal, parsed.GetValue(output)) { Source = parsed.GetValue<string>("--factor-file") };
+        if (parsed.GetValue(certificate) is { } proof)
+        {
+            string json = proved().ToJson();
+            files.Others.Add((proof, OutputFiles.Text(text => text.WriteLine(json))));
+        }
+
+        return files;
+    }
+
+    private RunSheet Continue(ParseResult parsed, string path, string chosen)
+    {
+        RunSheet done = Continuation.Open(path, parsed, terminal);
+        Study own = Continuation.StudyOf(done, path, parsed, terminal),
+            asked = sheetFlags.Read(parsed, studyFlags.Read(parsed, own), chosen)!;
+        return Input.Named(path, () => Continuation.Continue(done, own, asked, parsed, sheetFlags.OrderSeed(parsed)));
     }
 
     private void Run(ParseResult parsed)
@@ -46,19 +72,21 @@ internal sealed class BuildCommand : Command
             OutputFiles.RequireBinarySink(terminal, path);
         }
 
+        if (parsed.GetValue(augment) is { } done)
+        {
+            RunSheet continued = Continue(parsed, done, chosen);
+            terminal.Say(continued.Remarks!);
+            Output(parsed, () => continued.Certificate!).Write(continued, chosen == "csv" ? sheetFlags.Style(parsed) : null);
+            return;
+        }
+
         Study study = studyFlags.Read(parsed);
         Study? laid = sheetFlags.Read(parsed, study, chosen);
         (StudyPlanner planner, ExperimentDesign design, _) = studyFlags.Build(parsed, laid ?? study);
         RunSheet? sheet = laid is null ? null : new PlannedRuns(laid, design, sheetFlags.OrderSeed(parsed), []).ToSheet();
         terminal.Say(sheet?.Remarks ?? []);
 
-        var files = new SheetOutput(terminal, path) { Source = parsed.GetValue<string>("--factor-file") };
-        if (parsed.GetValue(certificate) is { } proof)
-        {
-            string json = (sheet?.Certificate ?? design.Certificate).ToJson();
-            files.Others.Add((proof, OutputFiles.Text(text => text.WriteLine(json))));
-        }
-
+        SheetOutput files = Output(parsed, () => sheet?.Certificate ?? design.Certificate);
         if (sheet is null)
         {
             files.Write(stream => ArrayWriter.Write(stream, chosen, design.Matrix, design.Certificate));

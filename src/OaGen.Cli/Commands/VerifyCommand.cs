@@ -12,6 +12,7 @@ internal sealed class VerifyCommand : Command
     private readonly RequestFlags request;
     private readonly FactorFlags factors;
     private readonly ExperimentFlags experiment;
+    private readonly ModelFlags model;
     private readonly Argument<string[]> files = new("FILE")
     {
         Description = "Tables in any common layout, or workbooks; - reads standard input.",
@@ -57,6 +58,7 @@ internal sealed class VerifyCommand : Command
         this.terminal = terminal;
         Add(files);
         (request, factors, experiment) = (new(this, terminal), new(this, terminal), new(this));
+        model = new(this, plans: false);
         foreach (Option option in (Option[])[columns, study, array, certificate, wordLength, triples, json])
         {
             Add(option);
@@ -81,7 +83,8 @@ internal sealed class VerifyCommand : Command
     private ExitCode Run(ParseResult parsed)
     {
         string[] paths = parsed.Operands(files);
-        Questions questions = Ask(parsed);
+        Questions asked = Ask(parsed),
+            questions = asked;
         using StreamWriter text = Terminal.Text(terminal.Out);
         JsonReport? report = parsed.GetValue(json) ? new JsonReport(text) : null;
         (int arrays, int failed, int errors) = (0, 0, 0);
@@ -89,7 +92,7 @@ internal sealed class VerifyCommand : Command
         {
             Attempt(path, () =>
             {
-                List<(ArrayFile? File, DesignMatrix Matrix)> tables = Read(path, parsed, questions);
+                (var tables, questions) = Read(path, parsed, asked);
                 tables.ForEach(table =>
                     Attempt(path, () =>
                         Examine(path, table.File, table.Matrix, tables.Count > 1 || table.File?.Number > 1)
@@ -169,9 +172,10 @@ internal sealed class VerifyCommand : Command
 
     private Questions Ask(ParseResult parsed)
     {
-        ArrayRequest claims = experiment.Read(parsed, request.Read(parsed));
+        ArrayRequest claims = model.Read(parsed, experiment.Read(parsed, request.Read(parsed)));
         Study? list = factors.Read(parsed);
-        claims = list is null ? claims : list.Asking(claims).Claims([.. list.Factors]);
+        var ofModel = new ModelQuestion(claims, list, study => model.Mark(parsed, study));
+        claims = list is null || claims.HasModel ? claims : list.Asking(claims).Claims([.. list.Factors]);
         if (parsed.GetValue(wordLength) < 1 || parsed.GetValue(array) < 1)
         {
             throw new ToolException("--word-length and --array count from 1.");
@@ -183,17 +187,22 @@ internal sealed class VerifyCommand : Command
         DesignMatrix? original = claims is { Catalog: null, Recipe: null }
             ? null
             : request.Build(parsed, new ArrayRequest(t: 1) { Catalog = claims.Catalog, Recipe = claims.Recipe }).Matrix;
+        bool hasFlags = request.IsGiven(parsed) || experiment.IsGiven(parsed) || claims.HasModel || list is not null;
         return new Questions(
-            stated is null || request.IsGiven(parsed) || experiment.IsGiven(parsed) || list is not null ? claims : null,
+            stated is null || hasFlags ? claims : null,
             stated,
             original,
             parsed.GetValue(wordLength),
             parsed.GetValue(triples),
-            list?.Factors.ToList()
-        );
+            list?.Factors.ToList(),
+            ofModel
+        )
+        {
+            IsOpen = stated is null && !hasFlags && parsed.GetValue(columns) is null,
+        };
     }
 
-    private List<(ArrayFile? File, DesignMatrix Matrix)> Read(string path, ParseResult parsed, Questions questions)
+    private (List<(ArrayFile? File, DesignMatrix Matrix)>, Questions) Read(string path, ParseResult parsed, Questions questions)
     {
         var options = new ArrayFileOptions
         {
@@ -207,7 +216,7 @@ internal sealed class VerifyCommand : Command
         (DesignMatrix? raw, Func<List<RawTable>>? read, int size) = Open();
         if (raw is not null)
         {
-            return [(null, raw)];
+            return ([(null, raw)], questions);
         }
 
         using var progress = new ProgressLine(terminal, "Reading");
@@ -216,7 +225,7 @@ internal sealed class VerifyCommand : Command
         Release();
         ArrayFile[] arrays = ArrayFile.From(tables, options, default);
         Release();
-        return [.. arrays.Select(file => ((ArrayFile?)file, file.Matrix))];
+        return ([.. arrays.Select(file => ((ArrayFile?)file, file.Matrix))], questions);
 
         (DesignMatrix?, Func<List<RawTable>>?, int) Open()
         {
@@ -227,8 +236,16 @@ internal sealed class VerifyCommand : Command
             }
 
             (Func<List<RawTable>> find, string? studyJson) = Input.Opened(bytes, options.Encoding);
-            string[]? remembered = SheetFile.Remember(path, parsed.GetValue(study), studyJson)?.Layout.Factors;
-            options = options with { Names = options.Names ?? remembered };
+            if (SheetFile.Remember(path, parsed.GetValue(study), studyJson) is { } memory)
+            {
+                questions = questions.For(memory.Study);
+                options = options with
+                {
+                    Names = options.Names ?? memory.Layout.Factors,
+                    Claims = questions.Certificate?.Claims ?? questions.Claims,
+                };
+            }
+
             return (null, find, bytes.Count);
         }
 

@@ -9,6 +9,7 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
     private readonly RequestFlags request = new(command, terminal);
     private readonly FactorFlags factors = new(command, terminal);
     private readonly ExperimentFlags experiment = new(command);
+    private readonly ModelFlags model = new(command, plans: true);
     private readonly Option<string> columns = Flags.AddTo(
         command,
         Flags.Text(
@@ -18,12 +19,14 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
         )
     );
 
-    public Study Read(ParseResult parsed)
+    /// <param name="parsed">The command line.</param>
+    /// <param name="continued">The study of a sheet that is continued, whose factors stand unless others are named.</param>
+    public Study Read(ParseResult parsed, Study? continued = null)
     {
-        ArrayRequest asked = experiment.Read(parsed, request.Read(parsed));
-        if (factors.Read(parsed) is not { } study)
+        ArrayRequest asked = model.Read(parsed, experiment.Read(parsed, request.Read(parsed)));
+        if ((factors.Read(parsed) ?? continued) is not { } study)
         {
-            return new Study { Choices = asked, Columns = parsed.GetValue(columns) };
+            return new Study { Choices = model.Bare(parsed, asked), Columns = parsed.GetValue(columns) };
         }
 
         if (asked is { Catalog: null, Recipe: null })
@@ -32,7 +35,7 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
             asked = asked with { Factors = 0, FixedLevels = 0, Levels = null };
         }
 
-        return study.Asking(asked) with { Columns = parsed.GetValue(columns) };
+        return model.Mark(parsed, study.Asking(asked)) with { Columns = parsed.GetValue(columns) };
     }
 
     /// <summary>Builds and verifies the design. A refusal first says what planning found on the way to it.</summary>
@@ -41,7 +44,7 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
         // A catalog that cannot be read is an error, whether or not it is needed.
         ArrayCatalog? own = request.OwnCatalog(parsed);
         var progress = new ProgressLine(terminal, "Building");
-        var planner = new StudyPlanner(study, progress.Effort)
+        var planner = new StudyPlanner(LaidStudy.Of(study), progress.Effort)
         {
             Catalog = own,
             IsBalanceChosen = experiment.HasBalance(parsed),

@@ -11,14 +11,24 @@ namespace OaGen.Cli;
 /// <param name="WordLength">The longest word to count, or null for what is quick.</param>
 /// <param name="ListTriples">Whether to list the triples that are not 3-orthogonal.</param>
 /// <param name="Factors">The factors and levels that the table should have, or null.</param>
+/// <param name="Model">What is asked, where the claims have a model.</param>
 internal sealed record Questions(
     ArrayRequest? Claims,
     Certificate? Certificate,
     DesignMatrix? Original,
     int? WordLength,
     bool ListTriples,
-    List<Factor>? Factors
-);
+    List<Factor>? Factors,
+    ModelQuestion Model
+)
+{
+    /// <summary>Whether nothing was claimed, so that a sheet's study may say what to check.</summary>
+    public bool IsOpen { get; init; }
+
+    /// <summary>The questions for a sheet that remembers a study.</summary>
+    public Questions For(Study remembered) =>
+        Model.For(remembered, hasFlags: !IsOpen) is { Typed.HasModel: true } own ? this with { Claims = own.Typed, Model = own } : this;
+}
 
 /// <summary>The verdict on one table, and its measures.</summary>
 internal sealed class Finding
@@ -82,7 +92,7 @@ internal sealed class Finding
 
     /// <summary>The first combinations that the rules exclude without naming them.</summary>
     public IEnumerable<string> Excluded =>
-        Proved is { Claims.HasRules: true } ? Proved.Consequences.Select(Terms.Describe) : [];
+        Proved is { Claims.HasRules: true, Kind.IsSuite: true } ? Proved.Consequences.Select(Terms.Describe) : [];
 
     /// <summary>The first false claim, or null.</summary>
     public Refusal? Failure { get; }
@@ -147,7 +157,12 @@ internal sealed class Finding
             return questions.Certificate!;
         }
 
-        if (File is not null && (questions.Factors is not null || claims.IsExperiment))
+        if (claims.HasModel)
+        {
+            claims = questions.Model.Claims(File);
+            Matrix = File!.Matrix;
+        }
+        else if (File is not null && (questions.Factors is not null || claims.IsExperiment))
         {
             claims = questions.Factors is null
                 ? FileClaims.Resolve(claims, File)

@@ -59,7 +59,8 @@ internal sealed class JsonReport(TextWriter text)
             ("strengthIsExact", finding.IsStrengthExact),
             ("holds", finding.Failure is null),
             ("failure", Json.Given(finding.Message)),
-            ("balance", Json.Given(finding.Kind.IsOrthogonal ? null : finding.Kind.BalanceName)),
+            ("balance", Json.Given(finding.Kind.Balance == LevelBalance.Equal ? null : finding.Kind.BalanceName)),
+            ("model", finding.Proved?.Estimability is { } model ? Members(finding.Proved, model) : null),
             ("lowerBound", Json.Given(finding.Proved?.LowerBound)),
             ("missing", finding.Kind.IsSuite ? Texts(finding.Missing) : null),
             ("notRequired", finding.Kind.IsSuite ? Texts(finding.Excluded) : null),
@@ -78,6 +79,16 @@ internal sealed class JsonReport(TextWriter text)
             ("names", finding.File is { HasHeader: true } file ? Texts(file.FactorNames) : null),
             ("notes", Texts(finding.File?.Notes)),
             ("warnings", Texts(finding.File?.Warnings))
+        );
+
+    private static Json Members(Certificate proved, Models.Estimability model) =>
+        Json.Object(
+            ("name", proved.Document["claims"]["model"]),
+            ("parameters", model.Parameters),
+            ("determinant", model.Determinant.ToString()),
+            ("logDeterminant", Json.Number(Label.Of(model.LogDeterminant))),
+            ("efficiency", Json.Number(Label.Of(model.Efficiency))),
+            ("meetsBound", model.IsBest)
         );
 
     private static Json Members(Finding finding, Witness witness) =>

@@ -218,7 +218,8 @@ public sealed record ArrayRequest
             (Argument.M, Factors),
             (Argument.S, FixedLevels),
             (Argument.T, Strength),
-            (Argument.Levels, Levels),
+            // The levels of a model's factors follow from their ranges, and no user wrote them.
+            (Argument.Levels, Numbers?.Contains("..") == true ? null : Levels),
             (Argument.Balance, Balance),
             (Argument.Interactions, Interactions),
             (Argument.Blocks, Blocks),

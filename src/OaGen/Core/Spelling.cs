@@ -23,6 +23,7 @@ internal abstract class Spelling
         value switch
         {
             int number => number.ToString(CultureInfo.InvariantCulture),
+            double number => number.ToString("R", CultureInfo.InvariantCulture),
             string text => ((Json)text).ToString(),
             Enum member => $"{member.GetType().Name}.{member}",
             _ => "true",

@@ -14,8 +14,18 @@ public sealed class ArrayFile
     private ArrayFile(RawTable table, int number, ArrayFileOptions options, CancellationToken cancellationToken)
     {
         (this.table, Number) = (table, number);
-        RunRows.DropCentrePoints(table);
-        if (options.Claims?.Blocks > 1)
+        if (options.Claims?.HasModel != true)
+        {
+            RunRows.DropCentrePoints(table);
+        }
+        else if (options.Claims.WholePlots > 0 && Array.FindIndex(table.Header ?? [], Headings.IsPlot) is >= 0 and int plot)
+        {
+            Vocabulary words = table.Source.Words;
+            table.Rows = table.Rows.SortedBy(plot, word => words.IsNumber(word) ? words.Value(word) : word);
+        }
+
+        // To a model, a column of blocks is no factor, unless it is picked as one.
+        if (options.Claims?.Blocks > 1 || options is { Claims.HasModel: true, Columns: null, Names: null })
         {
             RunRows.SortByBlock(table);
         }

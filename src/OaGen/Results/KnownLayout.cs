@@ -7,6 +7,9 @@ namespace OaGen.Studies;
 /// <param name="IsSample">Whether the rows are the points of a simulation.</param>
 internal sealed record KnownLayout(string[] Factors, bool IsSample)
 {
+    /// <summary>Whether the plan itself may hold a level only once, so that such a cell is no slip.</summary>
+    public bool IsUneven { get; init; }
+
     /// <summary>The role that our own sheets give a heading.</summary>
     public static ColumnRole RoleOf(Column column) =>
         column.Name switch

@@ -3,7 +3,7 @@ using OaGen.Formats;
 namespace OaGen.Studies;
 
 /// <summary>Reads a filled-in sheet as the analyses take it: its table, then its layout, and then its cells.</summary>
-internal sealed class ResultReader(ResultLayout found)
+internal sealed class ResultReader(ResultLayout found, bool isUneven)
 {
     private readonly Layout layout = found.Layout;
     private readonly RawTable table = found.Layout.Table;
@@ -27,7 +27,7 @@ internal sealed class ResultReader(ResultLayout found)
         known = columns is null ? known : null;
         var finder = new ResultTables(responses, columns, known);
         RawTable chosen = finder.Choose(tables, table);
-        return new ResultReader(new ResultLayout(chosen, finder.Responses(chosen), columns, known)).Read();
+        return new ResultReader(new ResultLayout(chosen, finder.Responses(chosen), columns, known), known?.IsUneven == true).Read();
     }
 
     /// <summary>The study's headings that the likeliest table lacks. None, if some table has them all.</summary>
@@ -79,7 +79,7 @@ internal sealed class ResultReader(ResultLayout found)
         runs = CentrePoints.Separate(runs, marked);
 
         // The levels of a lone centre point occur once, and are no slips.
-        if (runs.Curvature?.Levels.Sum() != 1)
+        if (!isUneven && runs.Curvature?.Levels.Sum() != 1)
         {
             IEnumerable<Column> coded = found.Factors.Concat(runs.Block is null ? [] : layout.Having(ColumnRole.Block));
             table.Warnings.AddRange(coded.Select(column => LevelCoder.Oddity(table, column)).OfType<string>().Take(10));

@@ -5,11 +5,15 @@ namespace OaGen.Studies;
 /// <summary>A study's design with the runs that its sheet adds, in the random order in which to do them.</summary>
 internal sealed class PlannedRuns
 {
+    public const string PlotHeading = "WholePlot";
+
     private const int MostRows = (1 << 20) - 1;
     private const int MostCells = 1 << 24;
 
     private readonly Study study;
+    private readonly string[][] labels;
     private readonly int seed;
+    private readonly int centrePoints;
     private readonly string[] centre;
     private readonly List<Remark> remarks;
 
@@ -19,13 +23,24 @@ internal sealed class PlannedRuns
     /// <param name="remarks">What planning found, which is added to.</param>
     public PlannedRuns(Study study, ExperimentDesign design, int? orderSeed, List<Remark> remarks)
     {
-        this.study = study = WithColumnsOf(design, study);
+        study = WithColumnsOf(design, study);
+        Study laid = LaidStudy.Of(study, isTableGiven: design.Levels.Max() < Models.NumberList.GridLevels);
+        this.study = study = LaidStudy.Remembered(study, laid);
+        labels = [.. laid.Factors.Select(factor => factor.Labels)];
+
+        // A classical design has its centre points among its runs.
+        centrePoints = study.Design == SurfaceDesign.None ? study.CenterPoints : 0;
         (seed, this.remarks) = (orderSeed ?? study.Seed, remarks);
         RequireNames(study, design.Certificate.Blocks > 0);
         ILookup<bool, Factor> isNoise = study.Factors.ToLookup(factor => factor.Role == FactorRole.Noise);
         design = study.FoldOver ? SheetAdditions.FoldOver(design, isNoise[false], remarks) : design;
         Design = isNoise[true].Any() ? SheetAdditions.Cross(design, isNoise[true]) : design;
-        centre = study.CenterPoints > 0 ? SheetAdditions.Centre(study.Factors) : [];
+        centre = centrePoints > 0 ? SheetAdditions.Centre(study.Factors) : [];
+        RequestRules.Require(
+            centrePoints == 0 || (Plots == 0 && Design.Certificate.Claims is not { HasModel: true, HasRules: true }),
+            Argument.CenterPoints,
+            $"{Argument.CenterPoints} cannot be added to whole plots, or under rules. A quadratic {Argument.Model} over ranges has the runs that show a curve."
+        );
         RequireSize(Rows, study.Factors.Count);
         if (study.Factors.FirstOrDefault(factor => factor.Labels.Length == Rows) is { } lone)
         {
@@ -36,7 +51,7 @@ internal sealed class PlannedRuns
     }
 
     /// <summary>The headings that a sheet keeps for its own columns.</summary>
-    public static string[] OwnHeadings { get; } = ["StdOrder", "RunOrder", "Replicate", "CenterPt", "Block"];
+    public static string[] OwnHeadings { get; } = ["StdOrder", "RunOrder", "Replicate", "CenterPt", "Block", PlotHeading];
 
     /// <summary>The verified table, without replicates and centre points.</summary>
     public ExperimentDesign Design { get; }
@@ -45,14 +60,16 @@ internal sealed class PlannedRuns
 
     private int Blocks => Math.Max(1, Design.Certificate.Blocks);
 
-    private long Rows => ((long)Design.Runs * Replicates) + ((long)study.CenterPoints * Blocks);
+    private long Rows => ((long)Design.Runs * Replicates) + ((long)centrePoints * Blocks);
+
+    private int Plots => study.WholePlots;
 
     /// <summary>The places, among <see cref="OwnHeadings"/>, of those that this sheet needs.</summary>
     private int[] Bookkeeping
     {
         get
         {
-            bool[] isNeeded = [true, true, Replicates > 1, study.CenterPoints > 0, Blocks > 1];
+            bool[] isNeeded = [true, true, Replicates > 1, centrePoints > 0, Blocks > 1, Plots > 0];
             return [.. Enumerable.Range(0, isNeeded.Length).Where(column => isNeeded[column])];
         }
     }
@@ -129,7 +146,7 @@ internal sealed class PlannedRuns
     }
 
     public RunSheet ToSheet() =>
-        new(Grid, new SheetMemory(study, (int)Rows, Design.Matrix) { OrderSeed = seed }, remarks, Certify);
+        new(Grid, new SheetMemory(study, (int)Rows, Design.Matrix) { OrderSeed = seed, Levels = labels }, remarks, Certify);
 
     /// <summary>Noise factors come last, as their columns do.</summary>
     private static Study WithColumnsOf(ExperimentDesign design, Study study)
@@ -142,7 +159,9 @@ internal sealed class PlannedRuns
 
         FactorTerms plain = FactorTerms.Plain(design.Levels);
         Factor[] numbered = [.. plain.Names.Select((name, factor) => Factor.Found(name, [.. plain.Labels(factor)]))];
-        return (study with { Factors = [.. numbered, .. ordered] }).Asking(study.Choices);
+        study = (study with { Factors = [.. numbered, .. ordered] }).Asking(study.Choices);
+        IEnumerable<string> categories = plain.Names.Where(name => study.Choices.Numbers?.Contains(name + "=") != true);
+        return study.Choices.HasModel ? LaidStudy.Marking(study, string.Join(",", categories), study.Choices.HardToChange) : study;
     }
 
     private static void RequireNames(Study study, bool hasBlocks)
@@ -150,6 +169,11 @@ internal sealed class PlannedRuns
         string[] names = [.. study.Factors.Select(factor => factor.Name)];
         Factor.RequireDistinctNames(names);
         RequireResponses(study.Responses, study.Factors);
+        RequestRules.Require(
+            study.WholePlots == 0 || !names.Concat(study.Responses).Contains(PlotHeading, StringComparer.OrdinalIgnoreCase),
+            Argument.WholePlots,
+            $"With {Argument.WholePlots}, the sheet keeps the name {PlotHeading} for its own column. Choose another."
+        );
         if (hasBlocks && names.Concat(study.Responses).Any(Headings.IsBlock))
         {
             throw Refusal.Invalid(
@@ -165,6 +189,11 @@ internal sealed class PlannedRuns
     /// </summary>
     private Certificate Certify()
     {
+        if (Design.Certificate.Claims.HasModel)
+        {
+            return FileModel.Certify(Grid, study);
+        }
+
         // Only the strength that was asked for need hold of the blocks.
         int strength = Blocks > 1 ? Math.Min(study.Strength, Design.Certificate.Strength) : Design.Certificate.Strength;
         ArrayRequest claims = SheetAdditions.Claims(Design, strength);
@@ -183,25 +212,28 @@ internal sealed class PlannedRuns
         return ExperimentDesign.FromMatrix(file.Matrix, claims).Certificate;
     }
 
-    /// <summary>All rows are shuffled together, and then each block's are brought together in that order.</summary>
+    /// <summary>All rows are shuffled together, and then each whole plot's and block's are brought together in that order.</summary>
     private IEnumerable<Cell[]> Cells(Spell spell)
     {
-        Cell[][] levels = [.. study.Factors.Select(factor => spell(factor.Labels))];
+        Cell[][] levels = Array.ConvertAll(labels, own => spell(own));
         Cell[] middles = [.. centre.SelectMany(label => spell([label]))];
         int[] own = Bookkeeping;
         int trials = Design.Runs * Replicates;
         Cell[] row = [.. Enumerable.Repeat(Cell.Empty, own.Length + levels.Length + study.Responses.Count)];
-        return RunOrder.Shuffle(Enumerable.Range(0, (int)Rows), seed).OrderBy(BlockOf).Select(Row);
+        return RunOrder.ShuffleInGroups(Enumerable.Range(0, (int)Rows), BlockOf, PlotOf, seed).Select(Row);
 
         int BlockOf(int trial) =>
-            trial < trials ? Design.BlockOf(trial % Design.Runs) : (trial - trials) / study.CenterPoints;
+            trial < trials ? Design.BlockOf(trial % Design.Runs) : (trial - trials) / centrePoints;
+
+        // Each replicate has whole plots of its own.
+        int PlotOf(int trial) => Plots > 0 ? trial / (Design.Runs / Plots) : 0;
 
         Cell[] Row(int trial, int place)
         {
             bool isCentre = trial >= trials;
             int run = isCentre ? Design.Runs + trial - trials : trial % Design.Runs,
                 replicate = isCentre ? 0 : trial / Design.Runs;
-            int[] counts = [run + 1, place + 1, replicate + 1, isCentre ? 0 : 1, BlockOf(trial) + 1];
+            int[] counts = [run + 1, place + 1, replicate + 1, isCentre ? 0 : 1, BlockOf(trial) + 1, PlotOf(trial) + 1];
             for (int column = 0; column < own.Length; column++)
             {
                 row[column] = Cell.Of(counts[own[column]]);

@@ -91,6 +91,34 @@ public sealed class RunSheet
     }
 
     /// <summary>
+    /// The same rows with their results, and under them a new block: the runs that add most to what the done ones say
+    /// of a model. A quadratic model sets a factor of two numbers between them too.
+    /// </summary>
+    /// <param name="study">
+    /// The factors, model, interactions and rules, as in <c>sheet.Study with { Model = ModelKind.Quadratic }</c>. It may
+    /// leave factors out. A composite design adds the star points. The default is the sheet's own study.
+    /// </param>
+    /// <param name="runs">The runs of the whole sheet. The default is a few more than the model needs.</param>
+    /// <param name="orderSeed">Picks the order of the new runs.</param>
+    /// <param name="cancellationToken">Cancels the search.</param>
+    /// <exception cref="OrthogonalArrayException">The runs are too few for the model.</exception>
+    /// <exception cref="ArrayFormatException">The rows do not fit the study.</exception>
+    public RunSheet Augment(
+        Study? study = null,
+        int runs = 0,
+        int? orderSeed = null,
+        CancellationToken cancellationToken = default
+    ) => new NextRuns(this, study ?? Study, Effort.Runtime(cancellationToken)).Best(runs, orderSeed);
+
+    /// <summary>The same rows with their results, and under them a new block that holds each one's mirror image.</summary>
+    /// <param name="study">The factors, which have two levels each. The default is the sheet's own study.</param>
+    /// <param name="orderSeed">Picks the order of the new runs.</param>
+    /// <exception cref="OrthogonalArrayException">A factor has more levels, or a mirror image breaks a rule.</exception>
+    /// <exception cref="ArrayFormatException">The rows do not fit the study.</exception>
+    public RunSheet FoldOver(Study? study = null, int? orderSeed = null) =>
+        new NextRuns(this, study ?? Study, Effort.Runtime(default)).FoldOver(orderSeed);
+
+    /// <summary>
     /// Writes the sheet as CSV, and its study beside it, both or neither. A file of that name that holds results which
     /// this sheet lacks is kept under a free name.
     /// </summary>

@@ -10,6 +10,11 @@ internal static class SheetAdditions
     /// </summary>
     public static ExperimentDesign FoldOver(ExperimentDesign design, IEnumerable<Factor> factors, List<Remark> remarks)
     {
+        RequestRules.Require(
+            !design.Certificate.Claims.HasModel,
+            Argument.FoldOver,
+            $"{Argument.FoldOver} is for arrays. A design for a {Argument.Model} grows by {Argument.N}."
+        );
         RequireTwoLevels(factors, Argument.FoldOver, "swaps the two levels of every factor");
         if (design.Certificate.Balance != LevelBalance.Equal)
         {
@@ -54,10 +59,15 @@ internal static class SheetAdditions
             from level in (byte[])[.. design.Run(run), .. outer.Run(other)]
             select level,
         ];
-        return ExperimentDesign.FromMatrix(
-            new DesignMatrix(cells, [.. design.Levels, .. levels]),
-            Claims(design, Math.Min(2, design.Certificate.Strength))
-        );
+        ArrayRequest own = design.Certificate.Claims,
+            claims = Claims(design, Math.Min(2, own.Strength));
+        if (own.HasModel)
+        {
+            IEnumerable<int> blocks = Enumerable.Range(0, design.Runs * outer.Runs).Select(run => design.BlockOf(run / outer.Runs));
+            claims = claims.WithModelOf(own) with { Model = ModelKind.Linear, Design = default, BlockSizes = Kinds.ModelClaims.Sizes(blocks) };
+        }
+
+        return ExperimentDesign.FromMatrix(new DesignMatrix(cells, [.. design.Levels, .. levels]), claims);
     }
 
     /// <summary>The middle of each factor's two numbers.</summary>
@@ -94,7 +104,7 @@ internal static class SheetAdditions
             Blocks = design.Certificate.Blocks,
         };
 
-    private static void RequireTwoLevels(IEnumerable<Factor> factors, Argument argument, string why)
+    public static void RequireTwoLevels(IEnumerable<Factor> factors, Argument argument, string why)
     {
         if (factors.FirstOrDefault(each => each.Labels.Length > 2) is { } wide)
         {

@@ -13,13 +13,20 @@ internal sealed record SheetMemory(Study Study, int Rows, DesignMatrix? Table)
 
     public int OrderSeed { get; init; }
 
+    /// <summary>The labels of each factor's levels in <see cref="Table"/>. A range has more of them than its two ends.</summary>
+    public string[][] Levels
+    {
+        get => field ??= [.. Study.Factors.Select(factor => factor.Labels)];
+        init;
+    }
+
     /// <summary>Where it was read from, for messages.</summary>
     public string Source { get; init; } = "the sheet's study";
 
     /// <summary>Whether the user named it, so that a sheet that it does not fit is an error.</summary>
     public bool IsNamed { get; init; }
 
-    public KnownLayout Layout => new([.. Study.Factors.Select(factor => factor.Name)], Table is null);
+    public KnownLayout Layout => new([.. Study.Factors.Select(factor => factor.Name)], Table is null) { IsUneven = Study.Choices.HasModel || Study.Blocks > 1 };
 
     /// <summary>The file that holds the study of a sheet: sheet.study.json for sheet.csv.</summary>
     public static string PathFor(string sheet) => Path.ChangeExtension(sheet, "study.json");
@@ -43,10 +50,17 @@ internal sealed record SheetMemory(Study Study, int Rows, DesignMatrix? Table)
 
     public string ToJson()
     {
+        (string, Json?)[] further =
+        [
+            .. from each in Study.Factors.Zip(Levels, (factor, labels) => (factor, labels))
+            where !each.labels.SequenceEqual(each.factor.Labels)
+            select (each.factor.Name, Json.List(each.labels.Select(label => (Json)label))),
+        ];
         Json sheet = Json.Object(
             ("kind", Table is null ? Sample : Experiment),
             ("rows", Rows),
             ("orderSeed", Table is null ? null : (Json?)OrderSeed),
+            ("levels", further.Length > 0 ? Json.Object(further) : null),
             ("runs", Table is null ? null : Json.List(Enumerable.Range(0, Table.Runs).Select(Write)))
         );
         return StudyJson.Text([.. StudyJson.Members(Study), ("sheet", sheet)]);
@@ -61,21 +75,30 @@ internal sealed record SheetMemory(Study Study, int Rows, DesignMatrix? Table)
             throw new ArrayFormatException("It describes no sheet: it has no member \"sheet\".");
         }
 
-        StudyJson.RequireKnown(sheet, "kind", "rows", "orderSeed", "runs");
+        StudyJson.RequireKnown(sheet, "kind", "rows", "orderSeed", "levels", "runs");
+        Json further = sheet.Find("levels") ?? Json.Object();
+        StudyJson.RequireKnown(further, [.. study.Factors.Select(factor => factor.Name)]);
+        string[][] levels =
+        [
+            .. study.Factors.Select(factor =>
+                further.Find(factor.Name)?.Items is { Count: > 1 and <= Limits.Levels } own ? [.. own.Select(label => label.Text)] : factor.Labels
+            ),
+        ];
         return sheet["kind"].Text switch
         {
             Sample => new(study, sheet["rows"].Int32, null),
-            Experiment => new(study, sheet["rows"].Int32, ReadTable(sheet["runs"].Items, study.Factors))
+            Experiment => new(study, sheet["rows"].Int32, ReadTable(sheet["runs"].Items, levels))
             {
+                Levels = levels,
                 OrderSeed = sheet["orderSeed"].Int32,
             },
             string other => throw new ArrayFormatException($"\"{Wording.Excerpt(other)}\" is no kind of sheet."),
         };
     }
 
-    private static DesignMatrix ReadTable(IReadOnlyList<Json> runs, IReadOnlyList<Factor> factors)
+    private static DesignMatrix ReadTable(IReadOnlyList<Json> runs, string[][] labels)
     {
-        int[] levels = [.. factors.Select(factor => factor.Labels.Length)];
+        int[] levels = Array.ConvertAll(labels, own => own.Length);
         List<byte> cells = [];
         foreach (Json run in runs)
         {

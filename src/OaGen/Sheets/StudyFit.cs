@@ -8,6 +8,12 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
 
     private const int Unknown = -1;
 
+    /// <summary>Stands for a number that a range was set to, and that is none of its planned levels.</summary>
+    private const int Between = -2;
+
+    /// <summary>A setting that is off by no more than this share of its range is still plainly the planned run's.</summary>
+    private const double Drift = 0.1;
+
     private readonly Study study = memory.Study;
     private readonly List<string> warnings = [];
 
@@ -28,12 +34,12 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
     }
 
     /// <summary>The level that a cell's text stands for, though a spreadsheet may have changed its case or digits.</summary>
-    private static int LevelOf(Factor factor, string text, double? value)
+    public static int LevelOf(string[] labels, string text, double? value)
     {
-        int level = Array.IndexOf(factor.Labels, text);
-        level = level >= 0 ? level : Array.FindIndex(factor.Labels, IsSameText);
-        level = level >= 0 ? level : Array.FindIndex(factor.Labels, label => IsNear(label, 0));
-        return level >= 0 ? level : Array.FindIndex(factor.Labels, label => IsNear(label, ShownPrecision));
+        int level = Array.IndexOf(labels, text);
+        level = level >= 0 ? level : Array.FindIndex(labels, IsSameText);
+        level = level >= 0 ? level : Array.FindIndex(labels, label => IsNear(label, 0));
+        return level >= 0 ? level : Array.FindIndex(labels, label => IsNear(label, ShownPrecision));
 
         bool IsSameText(string label) => Label.Unguarded(label.Trim()).Equals(text, StringComparison.OrdinalIgnoreCase);
 
@@ -76,7 +82,7 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
                 IEnumerable<string> held = column.Labels ?? column.Values.Distinct().Select(value => Label.Of(value));
                 return input.Labels.Any(MayBeRespelt) && held.Count() <= input.Labels.Length
                     ? null
-                    : held.FirstOrDefault(text => LevelOf(input, Label.Unguarded(text), null) == Unknown);
+                    : held.FirstOrDefault(text => LevelOf(input.Labels, Label.Unguarded(text), null) == Unknown);
             }
 
             // Rounding may move a value a little past an end, and no distribution is judged by its far tails.
@@ -107,8 +113,8 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
             }
         }
 
-        int[] changed = [.. Enumerable.Range(0, runs.Count).Where(IsChanged)];
-        if (4 * changed.Length > runs.Count)
+        int[] changed = [.. Enumerable.Range(0, runs.Count).Where(run => IsChanged(run, 0))];
+        if (4 * changed.Count(run => IsChanged(run, Drift)) > runs.Count)
         {
             return Refuse(
                 Invariant($"{changed.Length} of the {runs.Count} rows are not the runs that their StdOrder names, ")
@@ -130,16 +136,26 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
         };
 
         int Declared(int factor, string label) =>
-            Array.IndexOf(runs.Factors[factor].Labels, label) is >= 0 and int own ? declared[factor][own] : Unknown;
+            Array.IndexOf(runs.Factors[factor].Labels, label) is >= 0 and int own && declared[factor][own] >= 0
+                ? Array.IndexOf(study.Factors[factor].Labels, memory.Levels[factor][declared[factor][own]])
+                : Unknown;
 
-        bool IsChanged(int run) =>
+        bool IsChanged(int run, double drift) =>
             Planned(run, table) is int planned
             && Enumerable
                 .Range(0, declared.Length)
-                .Any(factor =>
-                    runs.Factors[factor].Levels[run] is int level
-                    && (level == FactorColumn.Centre || declared[factor][level] != table.At(planned, factor))
-                );
+                .Any(factor => !IsAt(factor, runs.Factors[factor].Levels[run], table.At(planned, factor), drift));
+
+        // A centre point of a continued sheet is planned at a level that no other run has.
+        bool IsAt(int factor, int level, int planned, double drift) =>
+            level == FactorColumn.Centre
+                ? !declared[factor].Contains(planned)
+                : declared[factor][level] == planned
+                    || (
+                        study.Factors[factor] is { IsRange: true, Labels: [string low, string high] }
+                        && runs.Factors[factor].Values?[level] - Label.Value(memory.Levels[factor][planned]) is double off
+                        && Math.Abs(off) <= drift * (Label.Value(high) - Label.Value(low))
+                    );
     }
 
     /// <summary>The row of the planned table that a run's id names, if it names one.</summary>
@@ -148,14 +164,19 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
 
     private int[] Match(int factor, DesignMatrix table)
     {
-        (Factor own, FactorColumn column) = (study.Factors[factor], runs.Factors[factor]);
+        (string[] own, FactorColumn column) = (memory.Levels[factor], runs.Factors[factor]);
         int[] levels = [.. column.Labels.Select((label, level) => LevelOf(own, label, column.Values?[level]))];
         for (int label = 0; label < levels.Length; label++)
         {
+            if (levels[label] == Unknown && study.Factors[factor].IsRange && column.Values is not null)
+            {
+                levels[label] = Between;
+            }
+
             // A respelt label is known by the runs that hold it.
             if (levels[label] == Unknown && PlannedFor(label) is [int planned] && !levels.Contains(planned))
             {
-                levels[label] = MayBeRespelt(own.Labels[planned]) ? planned : Unknown;
+                levels[label] = MayBeRespelt(own[planned]) ? planned : Unknown;
             }
         }
 

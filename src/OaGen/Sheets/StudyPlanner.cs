@@ -6,7 +6,8 @@ namespace OaGen.Studies;
 internal sealed record Remark(Sentence Text, bool IsWarning = false);
 
 /// <summary>
-/// The way from a study to its verified design. A study with no factors stands for the bare request of its choices.
+/// The way from a <see cref="LaidStudy">laid</see> study to its verified design.
+/// A study with no factors stands for the bare request of its choices.
 /// </summary>
 internal sealed class StudyPlanner(Study study, Effort effort)
 {
@@ -50,18 +51,24 @@ internal sealed class StudyPlanner(Study study, Effort effort)
             );
         }
 
-        bool mayMerge = (Request.Levels is not null || Request.IsExperiment) && !IsBalanceChosen;
+        bool mayMerge = (Request.Levels is not null || Request.IsExperiment) && !IsBalanceChosen && Request is { HasModel: false, Effect: 0 };
         try
         {
             (Plan plan, ExperimentDesign design) = Pipeline.PlanAndBuild(Request, effort);
             RemarkOnSize(design, mayMerge ? DesignPlanner.CheaperPlan(Request, design.Runs, effort) : 0);
             RemarkOnRules(design);
+            Remarks.AddRange(ModelAdvice.On(study, design, effort));
             return (design, plan);
         }
         catch (OrthogonalArrayException refused)
-            when (mayMerge && refused.Refusal.Kind is RefusalKind.Impossible or RefusalKind.Unknown)
+            when (refused.Refusal.Kind is RefusalKind.Impossible or RefusalKind.Unknown)
         {
-            RemarkOnBudget(refused.Refusal);
+            if (mayMerge)
+            {
+                RemarkOnBudget(refused.Refusal);
+            }
+
+            Remarks.AddRange(ModelAdvice.Instead(Request, controls));
             throw;
         }
     }
@@ -84,7 +91,7 @@ internal sealed class StudyPlanner(Study study, Effort effort)
         }
 
         int strength = Request.IsExperiment ? Request.Strength : whole.Certificate.Strength;
-        ArrayRequest claims = new ArrayRequest(t: Math.Min(strength, picked.Length)).WithRulesOf(Request) with
+        ArrayRequest claims = new ArrayRequest(t: Request.HasModel ? 2 : Math.Min(strength, picked.Length)).WithRulesOf(Request).WithModelOf(Request) with
         {
             Balance = Request.Balance,
             Interactions = Request.Interactions,
@@ -110,7 +117,7 @@ internal sealed class StudyPlanner(Study study, Effort effort)
         : study.Claims(controls) with
         {
             Levels = LevelList.Format([.. controls.Select(factor => factor.Labels.Length)]),
-            Strength = study.Choices.Strong is null ? Math.Min(study.Strength, controls.Length) : study.Strength,
+            Strength = study.Choices is { Strong: null, HasModel: false } ? Math.Min(study.Strength, controls.Length) : study.Strength,
         };
 
     private ExperimentDesign FromNamedTable()
@@ -155,7 +162,7 @@ internal sealed class StudyPlanner(Study study, Effort effort)
 
     private void RemarkOnRules(ExperimentDesign design)
     {
-        if (!design.Certificate.Claims.HasRules)
+        if (design.Certificate.Claims is not { HasRules: true, HasModel: false })
         {
             return;
         }

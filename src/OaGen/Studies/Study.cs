@@ -38,7 +38,7 @@ public sealed partial record Study
         init => Pairs = Terms.Pairs(string.IsNullOrWhiteSpace(value) ? null : value);
     }
 
-    /// <summary>The conditions that every run must meet. They need covering balance.</summary>
+    /// <summary>The conditions that every run must meet. They need covering balance, or a model.</summary>
     public IReadOnlyList<Rule> Rules
     {
         get;
@@ -210,7 +210,7 @@ public sealed partial record Study
             throw Refusal.Invalid(Argument.Factor, "The study needs a factor that is not noise.");
         }
 
-        var planner = new StudyPlanner(this, Effort.Runtime(cancellationToken));
+        var planner = new StudyPlanner(LaidStudy.Of(this, isTableGiven: table is not null), Effort.Runtime(cancellationToken));
         PlannedRuns.Require(this);
         ExperimentDesign design = table is null ? planner.Design().Design : planner.Assign(table);
         return new PlannedRuns(this, design, orderSeed, planner.Remarks).ToSheet();
@@ -257,7 +257,7 @@ public sealed partial record Study
         IEnumerable<(int, int)> pairs = Pairs
             .Select(pair => (Array.IndexOf(columns, factors[pair.First]), Array.IndexOf(columns, factors[pair.Second])))
             .Where(places => places is ( >= 0, >= 0));
-        var rules = new StudyRules(this, columns) { IsNumber = factor => factor.IsRange && Model != ModelKind.None };
+        var rules = new StudyRules(this, columns);
         return rules.AddTo(Choices with { Interactions = FactorTerms.Write(pairs) });
     }
 

@@ -127,11 +127,11 @@ public class CertificateTests
     [Fact]
     public void A_later_format_is_refused_by_name() =>
         Assert.Contains(
-            "format version 3",
+            "format version 4",
             Assert
                 .Throws<ArrayFormatException>(() =>
                     Certificate.FromJson(
-                        OrthogonalArray.Create(4, 3, 2).Certificate.ToJson().Replace("\"version\": 1", "\"version\": 3")
+                        OrthogonalArray.Create(4, 3, 2).Certificate.ToJson().Replace("\"version\": 1", "\"version\": 4")
                     )
                 )
                 .Message

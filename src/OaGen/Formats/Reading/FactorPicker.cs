@@ -25,7 +25,7 @@ internal static class FactorPicker
         Layout layout = Infer(table, isCovering);
         layout = claims is null ? layout : AsClaimed(layout, claims);
         Column[] factors = layout.Conclude();
-        if (layout.First(ColumnRole.PointType) is { Words: [0, 1] or [1, 0] } marks)
+        if (layout.First(ColumnRole.PointType) is { Words: [0, 1] or [1, 0] } marks && claims?.HasModel != true)
         {
             table.Warnings.Add(
                 $"Column {marks} marks {Wording.Count(marks.CountOf(0), "centre point")}, counted here among the runs. "

@@ -17,7 +17,7 @@ internal sealed class ModelClaims
         (Request, Levels, Blocks) = (request, levels, Math.Max(1, request.Blocks));
         RequireParameters(levels.Length + 1);
         FactorTerms plain = FactorTerms.Plain(levels);
-        string[] names = request.Names?.Split('\n') ?? [.. plain.Names];
+        string[] names = request.Names?.Split('\n') is { } own && own.Length == levels.Length ? own : [.. plain.Names];
         Numbers = ReadNumbers(request.Numbers, plain, levels);
         Hard = [.. (request.HardToChange?.Split(',') ?? []).Select(name => plain.Factor(name, Argument.HardToChange))];
         Rules = PlainRules.Of(request, levels);

@@ -97,6 +97,27 @@ internal class OptimalKind : ExperimentKind
     public override string Name(long runs, IReadOnlyList<int> levels, ArrayRequest claims) =>
         Title(claims.HardToChange is null ? "Design" : "Split plot", runs, levels, claims);
 
+    /// <summary>The model whose design can have the runs that an experiment's array cannot, or null.</summary>
+    public static ModelKind? InPlaceOf(ArrayRequest refused)
+    {
+        if (
+            refused is not { Runs: > 0 and <= Limits.ModelRuns, Strength: > 1, HasModel: false, Strong: null, Family: None, Optimize: false }
+            || refused.Balance != LevelBalance.Equal
+            || RequestRules.Levels(refused) is not { Length: < Limits.Parameters } levels
+        )
+        {
+            return null;
+        }
+
+        var claims = new ExperimentClaims(refused, levels);
+        long main = levels.Sum(count => count - 1L),
+            pairs = ((main * main) - levels.Sum(count => (count - 1L) * (count - 1))) / 2,
+            most = Math.Min(refused.Runs, Limits.Parameters);
+        return refused.Strength > 3 && Math.Max(1, refused.Blocks) + main + pairs <= most ? ModelKind.Interactions
+            : OrthogonalSearch.Degrees(claims, claims.Levels) <= most ? ModelKind.Linear
+            : null;
+    }
+
     /// <summary>A design that was found, as a plan. Its recipe lists its runs.</summary>
     public static Plan Listing(ModelClaims claims, int[][] runs, string reason)
     {
