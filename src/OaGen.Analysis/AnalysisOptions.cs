@@ -34,14 +34,65 @@ public sealed class AnalysisOptions
     /// <summary>The terms to leave out of the model, and so to move into the error, such as "C, A:B".</summary>
     public string? Pool { get; init; }
 
+    /// <summary>
+    /// The kind of model. None takes the study's, and else gives every level its own effect. Any other takes factors
+    /// whose levels are all numbers for numbers.
+    /// </summary>
+    public ModelKind Model { get; init; }
+
+    /// <summary>The factors whose numbers are only names, such as "Machine, Site".</summary>
+    public string? Categorical { get; init; }
+
+    /// <summary>The column, or a trial's member, that groups the runs into the whole plots of a split plot.</summary>
+    public string? WholePlot { get; init; }
+
+    /// <summary>What kind of number a result is.</summary>
+    public ResponseScale Scale { get; init; }
+
+    /// <summary>The column of a sheet that says how many trials each count of successes is out of.</summary>
+    public string? OutOf { get; init; }
+
+    /// <summary>Whether a sheet's responses are replicates of one measurement, to be analysed together.</summary>
+    public bool AsReplicates { get; init; }
+
+    /// <summary>
+    /// Goals of single responses, such as "Yield=larger", "Cost=smaller:5..9" and "Hardness=60..67.5..75". Limits, or
+    /// two such goals, ask for a report's <see cref="AnalysisReport.Compromise"/>.
+    /// </summary>
+    public IReadOnlyList<string> Goals { get; init; } = [];
+
+    /// <summary>Settings to predict at, one in each row under the factors' names.</summary>
+    public RunSheet? Predict { get; init; }
+
+    /// <summary>The attribute of typed trials, which stands in for a sheet's study.</summary>
+    internal ExperimentAttribute? Declared { get; private set; }
+
+    /// <summary>Whether anything is asked that only an experiment can answer.</summary>
+    internal bool NeedsExperiment =>
+        (Goal, Model, Scale, AsReplicates, Goals.Count) != default
+        || (Interactions ?? Pool ?? Categorical ?? WholePlot ?? OutOf ?? (object?)Predict) is not null;
+
     internal static AnalysisOptions Checked(AnalysisOptions? options) =>
         options switch
         {
             null => new(),
             { Name: null } => throw new AnalysisException("Name is null."),
-            _ when Enum.IsDefined(options.Goal) => options,
-            _ => throw new AnalysisException(
+            { Goals: null } => throw new AnalysisException("Goals is null."),
+            _ when !Enum.IsDefined(options.Goal) => throw new AnalysisException(
                 $"Goal is {options.Goal}, but it must be None, Larger, Smaller or Nominal."
             ),
+            _ when !Enum.IsDefined(options.Model) || !Enum.IsDefined(options.Scale) => throw new AnalysisException(
+                "Model or Scale is not one of its named values."
+            ),
+            _ => options,
         };
+
+    internal ModelKind KindFor(RunTable runs) => Model != ModelKind.None ? Model : runs.Study?.Model ?? ModelKind.None;
+
+    internal AnalysisOptions For(ExperimentAttribute? attribute)
+    {
+        var copy = (AnalysisOptions)MemberwiseClone();
+        copy.Declared = attribute;
+        return copy;
+    }
 }

@@ -23,11 +23,16 @@ public sealed class AnalysisReport
         (Experiments, Simulations) = (experiments.AsReadOnly(), simulations.AsReadOnly());
         (string Name, RunTable Runs, IReadOnlyList<string> Warnings)[] all =
         [
-            .. experiments.Select(each => (each.Name, each.Findings.Runs, each.Warnings)),
+            .. experiments.Select(each => (each.Name, each.Findings.Runs, each.Findings.Leading.Warnings)),
             .. simulations.Select(each => (each.Name, each.Points, each.Warnings)),
         ];
         Source = Wording.List(Once(all.Select(each => each.Runs.Source ?? each.Name)));
-        Warnings = Once(all.SelectMany(each => each.Runs.Warnings.Concat(each.Warnings)));
+        Shown = Once(all.SelectMany(each => each.Runs.Warnings.Concat(each.Warnings)));
+        Warnings = Once([
+            .. all.SelectMany(each => each.Runs.Warnings),
+            .. experiments.SelectMany(each => each.Warnings),
+            .. Shown,
+        ]);
         Notes = Once(all.SelectMany(each => each.Runs.Notes));
 
         static string[] Once(IEnumerable<string> lines) => [.. lines.Select(Wording.Printable).Distinct()];
@@ -42,14 +47,26 @@ public sealed class AnalysisReport
     /// <summary>The doubts about the sheet, and then those of the analyses, each once.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>
+    /// The setting that best meets the <see cref="AnalysisOptions.Goals"/>, or null if they ask for none.
+    /// </summary>
+    public Compromise? Compromise { get; internal init; }
+
     /// <summary>What was skipped or converted in reading the sheet.</summary>
     public IReadOnlyList<string> Notes { get; }
 
     /// <summary>What was analysed: the name of the file, or else those of the responses.</summary>
     internal string Source { get; }
 
+    /// <summary>The warnings without those of a model that has given way to a better one.</summary>
+    internal IReadOnlyList<string> Shown { get; }
+
     internal IEnumerable<string> Conclusions =>
-        [.. Experiments.Select(each => each.Conclusion), .. Simulations.Select(each => each.Conclusion)];
+        [
+            .. Compromise is null ? [] : new[] { Analysis.Conclusions.Of(Compromise) },
+            .. Experiments.Select(each => each.Conclusion),
+            .. Simulations.Select(each => each.Conclusion),
+        ];
 
     /// <summary>One HTML page with plots. It has no script and nothing to fetch.</summary>
     public string ToHtml() => HtmlReport.Of(this) + "\n";
@@ -58,12 +75,16 @@ public sealed class AnalysisReport
     public string ToJson() => JsonReport.Of(this) + "\n";
 
     /// <summary>The conclusions, the tables and the warnings, as plain text.</summary>
-    public override string ToString() => Text(Warnings);
+    public override string ToString() => Text(Shown);
 
     internal string Text(IEnumerable<string> warnings) =>
         PlainText.Of(
             Conclusions,
-            [.. Experiments.SelectMany(Tables.Of), .. Simulations.SelectMany(SimulationTables.Of)],
+            [
+                .. SettingTables.Of(Compromise),
+                .. Experiments.SelectMany(Tables.Of),
+                .. Simulations.SelectMany(SimulationTables.Of),
+            ],
             warnings
         );
 

@@ -19,7 +19,8 @@ public static partial class Analyze
         ArgumentNullException.ThrowIfNull(results);
         var trials = new Trials<T>([.. results], options);
         string name = trials.Options.Name == new AnalysisOptions().Name ? results.Name : trials.Options.Name;
-        return trials.Typed(Anova.Of(trials.Runs, trials.Runs.Responses[0] with { Name = name }, trials.Options));
+        RunTable runs = trials.Runs with { Responses = [trials.Runs.Responses[0] with { Name = name }] };
+        return trials.Typed(Anova.Of(runs, trials.Options).Analyses[0]);
     }
 
     /// <inheritdoc cref="Experiment{T}(MeasuredTrials{T}, AnalysisOptions?)"/>

@@ -10,8 +10,9 @@ public static partial class Analyze
     /// <exception cref="AnalysisException">The sheet is a simulation's, or the model cannot be fitted.</exception>
     public static ExperimentAnalysis Experiment(RunSheet sheet, string response, AnalysisOptions? options = null)
     {
-        RunTable runs = SheetRuns.Read(sheet, [response]).OfExperiment();
-        return Anova.Of(runs, runs.OnlyResponse(), AnalysisOptions.Checked(options));
+        AnalysisOptions asked = AnalysisOptions.Checked(options);
+        RunTable runs = SheetRuns.Read(sheet, [response], asked).OfExperiment(asked);
+        return Anova.Of(runs with { Responses = [runs.OnlyResponse()] }, asked).Analyses[0];
     }
 
     /// <summary>Estimates a sheet's mean result with an error bar, and each input's share of the variance.</summary>
@@ -50,13 +51,14 @@ public static partial class Analyze
     )
     {
         AnalysisOptions asked = AnalysisOptions.Checked(options);
-        RunTable runs = SheetRuns.Read(sheet, responses?.ToArray());
-        if (runs.IsSample && asked is { Goal: Goal.None, Interactions: null, Pool: null })
+        RunTable runs = SheetRuns.Read(sheet, responses?.ToArray(), asked);
+        if (runs.IsSample && !asked.NeedsExperiment)
         {
             return new(Array.ConvertAll(runs.Responses, response => Sensitivity.Of(runs, response)));
         }
 
-        return new(Array.ConvertAll(runs.OfExperiment().Responses, response => Anova.Of(runs, response, asked)));
+        (ExperimentAnalysis[] analyses, Compromise? compromise) = Anova.Of(runs.OfExperiment(asked), asked);
+        return new(analyses) { Compromise = compromise };
     }
 
     internal static (ExperimentAnalysis Ratio, ExperimentAnalysis Mean) SignalToNoise(
@@ -65,7 +67,7 @@ public static partial class Analyze
         AnalysisOptions options
     )
     {
-        RunTable runs = SheetRuns.Read(sheet, responses).OfExperiment();
+        RunTable runs = SheetRuns.Read(sheet, responses, AnalysisOptions.Checked(options)).OfExperiment(options);
 
         // A study's responses are as a rule different things, and pooling them would give a ratio of nothing.
         return responses is null && runs.Responses.Length > 1
@@ -73,6 +75,6 @@ public static partial class Analyze
                 $"The study has the responses {Wording.List(runs.Responses.Select(each => each.Name))}. "
                     + "Name one with --response, or all that are repeats of one measurement."
             )
-            : Repeats.Of(runs, AnalysisOptions.Checked(options));
+            : Repeats.Of(runs, options);
     }
 }

@@ -20,7 +20,7 @@ public static partial class Analyze
     {
         ArgumentNullException.ThrowIfNull(results);
         var trials = new Trials<T>([.. results], options);
-        return trials.Typed(Anova.Of(trials.Runs, trials.Runs.Responses[0], trials.Options));
+        return trials.Typed(Anova.Of(trials.Runs, trials.Options).Analyses[0]);
     }
 
     /// <summary>Runs the trials in the order given, and finds which factors matter and how to set them.</summary>

@@ -14,7 +14,9 @@ public class ExperimentAnalysis
     /// <summary>The mean of the results.</summary>
     public double Mean => Findings.Mean;
 
-    /// <summary>The factors, then the interactions, then <c>Block</c> and <c>Curvature</c>. None is pooled.</summary>
+    /// <summary>
+    /// The factors, interactions and squares, and then <c>Block</c> and <c>Curvature</c>. None is pooled.
+    /// </summary>
     public IReadOnlyList<Term> Terms => Findings.Terms;
 
     /// <summary>What the model leaves unexplained: pure error and lack of fit.</summary>
@@ -28,10 +30,39 @@ public class ExperimentAnalysis
     /// <summary>The setting with the best fitted value, or null unless the goal is larger or smaller.</summary>
     public BestSetting? Best => Findings.Best;
 
+    /// <summary>
+    /// The share of the variation, or for counts of the deviance, that the model explains. Null if there is none.
+    /// </summary>
+    public double? RSquared => Findings.Total > 0 ? Math.Max(0, 1 - (Error.SumOfSquares / Findings.Total)) : null;
+
+    /// <summary>The test of the model against repeated runs, or null where they leave no room for one.</summary>
+    public LackOfFit? LackOfFit => Findings.LackOfFit;
+
+    /// <summary>
+    /// For counts and proportions, the variance over what counting alone would give (Pearson's); else null. Where it is
+    /// above 1, tests and intervals allow for it.
+    /// </summary>
+    public double? Dispersion => (Findings.Fit as CountFit)?.Dispersion;
+
+    /// <summary>Where the surface is level, or null unless the model has squares and one such point.</summary>
+    public StationaryPoint? Stationary => Findings.Stationary;
+
+    /// <summary>The fitted model in the user's units, or null unless it takes numbers for numbers.</summary>
+    public string? Equation => Equations.Of(Findings);
+
+    /// <summary>One for each row of <see cref="AnalysisOptions.Predict"/>.</summary>
+    public IReadOnlyList<Prediction> Predictions => (Findings.Predictions ?? []).AsReadOnly();
+
+    /// <summary>
+    /// The analysis to go by, if no model was asked for and the results call for a term that this one lacks; else null.
+    /// The conclusion, the text and the report lead with it.
+    /// </summary>
+    public ExperimentAnalysis? Better => Findings.Better is { } better ? new(better) : null;
+
     /// <summary>What limits the trust that the figures deserve.</summary>
     public IReadOnlyList<string> Warnings => Findings.Warnings;
 
-    /// <summary>Which terms matter and how to set them, in a sentence or two.</summary>
+    /// <summary>Any check that failed, which terms matter and how to set them, in a few sentences.</summary>
     public string Conclusion => Conclusions.Of(this);
 
     internal Findings Findings { get; }
@@ -44,6 +75,21 @@ public class ExperimentAnalysis
             $"There is no term {name}. The terms are {Wording.List(Terms.Select(term => term.Name))}."
         );
 
+    /// <summary>What this model expects at a setting: <c>Predict(("Time", 85), ("Flour", "rye"))</c>.</summary>
+    /// <param name="setting">
+    /// A value for each factor of the model. A noise factor that has none is averaged over.
+    /// </param>
+    /// <exception cref="AnalysisException">A factor is missing, or has a value that the model cannot take.</exception>
+    public Prediction Predict(params (string Factor, object? Level)[] setting) =>
+        Analysis.Predictions.At(
+            Findings.Surface,
+            Findings.Region,
+            Array.ConvertAll(Guard.NotNull(setting), each =>
+                new Choice(Guard.NotNull(each.Factor), Label.Of(each.Level), Label.Value(Label.Of(each.Level)))
+            ),
+            "The setting"
+        );
+
     /// <summary>The page of <c>oagen analyze -o</c>: HTML with plots, no script and nothing to fetch.</summary>
     public string ToHtml() => new AnalysisReport(this).ToHtml();
 
@@ -51,7 +97,7 @@ public class ExperimentAnalysis
     public string ToJson() => new AnalysisReport(this).ToJson();
 
     /// <summary>The conclusion, the tables and the warnings, as plain text.</summary>
-    public override string ToString() => PlainText.Of([Conclusion], Tables.Of(this), Warnings);
+    public override string ToString() => PlainText.Of([Conclusion], Tables.Of(this), Findings.Leading.Warnings);
 }
 
 /// <summary>What an experiment on trials of type <typeparamref name="T"/> says about one response.</summary>
@@ -62,7 +108,13 @@ public sealed class ExperimentAnalysis<T> : ExperimentAnalysis
     internal ExperimentAnalysis(Findings findings, Func<BestSetting, T> create)
         : base(findings) => this.create = create;
 
-    /// <summary>The best setting as a trial, to confirm by running it. A pooled factor has its first level.</summary>
+    /// <inheritdoc cref="ExperimentAnalysis.Better"/>
+    public new ExperimentAnalysis<T>? Better => Findings.Better is { } better ? new(better, create) : null;
+
+    /// <summary>
+    /// <see cref="ExperimentAnalysis.Best"/> as a trial, to confirm by running it. A pooled factor has its first level,
+    /// and a whole number is rounded. Where there is a <see cref="Better"/> analysis, take that one's.
+    /// </summary>
     /// <exception cref="InvalidOperationException">
     /// The goal is neither larger nor smaller, or the setting was never run and the type changes the values it is given.
     /// </exception>

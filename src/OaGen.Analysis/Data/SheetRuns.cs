@@ -5,8 +5,14 @@ internal static class SheetRuns
 {
     /// <param name="sheet">The sheet.</param>
     /// <param name="responses">Lists of the response columns, or null for the study's.</param>
+    /// <param name="options">Names the columns of whole plots and of trials.</param>
     /// <param name="keepsPoints">Whether sampled points stay so, even where they can be an experiment's runs.</param>
-    public static RunTable Read(RunSheet sheet, string[]? responses, bool keepsPoints = false)
+    public static RunTable Read(
+        RunSheet sheet,
+        string[]? responses,
+        AnalysisOptions? options = null,
+        bool keepsPoints = false
+    )
     {
         ArgumentNullException.ThrowIfNull(sheet);
         string[] named = responses ?? [.. sheet.DeclaredResponses];
@@ -21,7 +27,12 @@ internal static class SheetRuns
             "-" => "standard input",
             string name => name,
         };
-        RunTable runs = sheet.Read(named);
+        string[] flags = [.. named.SelectMany(list => new[] { "--response", list })];
+        named = options?.OutOf is { } trials
+            ? [.. named.Where(name => responses is not null || name != trials), trials]
+            : named;
+        RunTable runs = sheet.Read(named, options?.WholePlot);
+        (string[] files, string[] settled) = runs.Reading!.Value;
 
         // Where every input is a list, the points are runs at a few levels, and an experiment's analysis says more.
         bool areAllLists = runs.IsSample && runs.Study?.Factors.All(input => input.Distribution is null) == true;
@@ -30,19 +41,25 @@ internal static class SheetRuns
             runs = experiment;
         }
 
-        runs = runs with { Source = source };
-        return responses is null ? WithoutEmpty(runs) : runs;
+        runs = runs with { Source = source, Reading = (files, [.. flags, .. settled]) };
+        return responses is null && options?.OutOf is null ? WithoutEmpty(runs) : runs;
     }
 
     /// <summary>Whether the study can set a factor, but its user cannot.</summary>
     public static bool IsNoise(this RunTable runs, FactorColumn factor) =>
         runs.Study?.Factors.Any(each => each.Role == FactorRole.Noise && each.Name == factor.Name) == true;
 
-    public static RunTable OfExperiment(this RunTable runs)
+    public static RunTable OfExperiment(this RunTable runs, AnalysisOptions options)
     {
         if (!runs.IsSample)
         {
-            return runs;
+            return runs.As(options);
+        }
+
+        // A model of slopes can be fitted to any numbers, however seldom they repeat.
+        if (options.Model != ModelKind.None)
+        {
+            return (runs with { Factors = Array.ConvertAll(runs.Inputs, AsFactor), Inputs = [] }).As(options);
         }
 
         bool isGuess = runs.Study is null;
@@ -56,7 +73,7 @@ internal static class SheetRuns
         {
             InFlags =
                 $"{cause} --goal, --interactions, --pool and --signal-to-noise need factors with a few levels; "
-                + "if there are some, give --columns.",
+                + "if there are some, give --columns. To fit slopes to the points, give --model.",
         };
     }
 
@@ -74,6 +91,15 @@ internal static class SheetRuns
                 $"{Wording.List(runs.Responses.Select(each => each.Name))} are several responses. "
                     + "Name one, or call Analyze.Report."
             );
+
+    private static FactorColumn AsFactor(SampledInput input)
+    {
+        double[] values = [.. input.Values.Distinct().Order()];
+        int[] levels = Array.ConvertAll(input.Values, value => Array.BinarySearch(values, value));
+        return input.Labels is { } labels
+            ? new(input.Name, Array.ConvertAll(values, level => labels[(int)level]), levels)
+            : new(input.Name, Array.ConvertAll(values, value => Label.Of(value)), levels) { Values = values };
+    }
 
     /// <summary>The points as runs, if their inputs are then the factors, and nothing else is.</summary>
     private static RunTable? AsExperiment(RunSheet sheet, string[] responses, RunTable points)

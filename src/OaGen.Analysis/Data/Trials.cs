@@ -1,5 +1,6 @@
-using System.Reflection;
 using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using System.Reflection;
 
 namespace OaGen.Analysis;
 
@@ -24,26 +25,29 @@ internal sealed class Trials<[DynamicallyAccessedMembers(TrialType.Members)] T>
 
         trials = TrialType.Box(results.Select(result => result.Trial));
         factors = Array.ConvertAll(type.Parameters, parameter => parameter.Factor(trials));
-        FactorColumn? block = Blocks();
+        FactorColumn? block = Blocks(),
+            plots = Plots(options.WholePlot);
         var runs = new RunTable(
-            Array.ConvertAll(factors, factor => factor.Column),
+            [.. factors.Select(factor => factor.Column).Where(column => column.Name != plots?.Name)],
             [.. Enumerable.Range(1, trials.Length).Select(order => (double)order)],
             run => Invariant($"trial {run + 1}")
         )
         {
             Responses = [Measurements.Of(options.Name, Array.ConvertAll(results, result => result.Result))],
             Block = block,
+            Plots = plots,
             Rules = SettingRules(),
             Warnings = block?.Levels.Distinct().Count() == 1 ? [OneBlock] : [],
         };
-        Runs = CentrePoints.Separate(runs, null);
-        Options = new AnalysisOptions
+        if (options.OutOf is not null || options.AsReplicates)
         {
-            Name = options.Name,
-            Goal = options.Goal,
-            Interactions = options.Interactions ?? type.Attribute?.Interactions,
-            Pool = options.Pool,
-        };
+            throw new AnalysisException(
+                "OutOf and AsReplicates name columns of a sheet. Give a trial once for each of its results."
+            );
+        }
+
+        Runs = CentrePoints.Separate(runs, null).As(options);
+        Options = options.For(type.Attribute);
     }
 
     public RunTable Runs { get; }
@@ -62,18 +66,19 @@ internal sealed class Trials<[DynamicallyAccessedMembers(TrialType.Members)] T>
         };
 
     /// <summary>Refuses a model that these trials could not support, whatever their results.</summary>
-    public void RequireModel() =>
-        _ = new NormalEquations(Model.Of(Runs, Options, Options.Name).Terms).Factorise(Options.Name);
+    public void RequireModel() => Anova.RequireModel(Runs, Options);
 
     public ExperimentAnalysis<T> Typed(ExperimentAnalysis analysis) => new(analysis.Findings, Create);
 
     private T Create(BestSetting best)
     {
-        object?[] values = Array.ConvertAll(factors, factor =>
-            best.Levels.TryGetValue(factor.Column.Name, out string? label)
-                ? factor.Values[Array.IndexOf(factor.Column.Labels, label)]
-                : factor.Values[0]
-        );
+        object?[] values = Array.ConvertAll(factors, factor => !best.Levels.TryGetValue(
+                factor.Column.Name,
+                out string? label
+            )
+                ? factor.Values[0]
+            : Array.IndexOf(factor.Column.Labels, label) is >= 0 and int level ? factor.Values[level]
+            : Convert.ChangeType(Label.Value(label), factor.Values[0]!.GetType(), CultureInfo.InvariantCulture));
 
         // A property may hold something else than its parameter was given, and then only a trial that was run will do.
         object? found = trials
@@ -113,6 +118,22 @@ internal sealed class Trials<[DynamicallyAccessedMembers(TrialType.Members)] T>
                 .Select(factor => factor.Column.Name)
                 .Where(each => each.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
                 .MaxBy(each => each == name);
+    }
+
+    /// <summary>The groups that a member makes: the one that is named, or else a generated WholePlot.</summary>
+    private FactorColumn? Plots(string? named)
+    {
+        bool isGenerated = type.Attribute is not null && type.Parameters.All(each => each.Name != "WholePlot");
+        if ((named ?? (isGenerated ? "WholePlot" : null)) is not { } name || type.Reader(name) is not { } read)
+        {
+            return named is null ? null : throw new AnalysisException($"{typeof(T).Name} has no member {named}.");
+        }
+
+        List<object?> groups = [.. trials.Select(read).Distinct()];
+        ILookup<object?, int> places = Enumerable.Range(0, groups.Count).ToLookup(at => groups[at]);
+        name = Array.Find(type.Parameters, each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Name
+            ?? name;
+        return new(name, [.. groups.Select(Label.Of)], Array.ConvertAll(trials, trial => places[read(trial)].First()));
     }
 
     /// <summary>The generated property counts from 0, and labels count from 1, as on a sheet.</summary>

@@ -7,12 +7,25 @@ namespace OaGen.Analysis;
 /// </summary>
 internal static class Repeats
 {
+    public const string RatioName = "S/N",
+        Flag = "--signal-to-noise";
+
     /// <summary>
     /// A run's repeats are all responses of the rows that differ only in noise factors. With no such factor, they are
     /// the responses of one row or, if there is only one, the rows that have the same levels.
     /// </summary>
     public static (ExperimentAnalysis Ratio, ExperimentAnalysis Mean) Of(RunTable rows, AnalysisOptions options)
     {
+        if (
+            options.Scale != ResponseScale.Plain
+            || options.Goals.Count > 0
+            || rows.Responses.Any(each => each.IsProportion)
+        )
+        {
+            throw new AnalysisException("A signal-to-noise ratio is of plain measurements, and has one goal.");
+        }
+
+        rows = rows with { Reading = rows.Reading is var (files, flags) ? (files, [.. flags, Flag]) : null };
         int columns = rows.Responses.Length;
         bool areRowsRuns = columns > 1 && !rows.Factors.Any(rows.IsNoise);
         rows = rows with { Factors = Array.FindAll(rows.Factors, factor => !rows.IsNoise(factor)) };
@@ -91,7 +104,7 @@ internal static class Repeats
             Offsets = Array.ConvertAll(repeats, own => ArrayStatistics.Mean(own.Offsets)),
         };
         return (
-            Anova.Of(runs, Measurements.Of("S/N", ratios), options, Goal.Larger, [.. warnings]),
+            Anova.Of(runs, Measurements.Of(RatioName, ratios), options, Goal.Larger, [.. warnings]),
             Anova.Of(runs, means, options, goal, warnings)
         );
     }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -12,9 +13,9 @@ internal sealed class Chart
 
     public const string Blue = "#0072B2",
         Orange = "#D55E00",
-        Grey = "#9AA5B1";
-
-    private const string Ink = "#1D2733";
+        Grey = "#9AA5B1",
+        Purple = "#CC79A7",
+        Ink = "#1D2733";
 
     private const double RightMargin = 10,
         TopMargin = 13,
@@ -35,14 +36,14 @@ internal sealed class Chart
         left,
         bottom = 22;
 
-    public Chart(FigureSize size) =>
+    public Chart(FigureSize size, bool isTall = false) =>
         (Size, (width, height)) = (
             size,
             size switch
             {
                 FigureSize.Sixth => (170, 160),
-                FigureSize.Third => (320, 210),
-                _ => (420, 230),
+                FigureSize.Third => (320, isTall ? 290 : 210),
+                _ => (420, isTall ? 360 : 230),
             }
         );
 
@@ -136,6 +137,36 @@ internal sealed class Chart
         return this;
     }
 
+    /// <summary>Labelled lines at round heights, for a height at each pair of an x and a y.</summary>
+    public Chart Contours(double[] xs, double[] ys, double[,] heights)
+    {
+        (double low, double high) = (heights.Cast<double>().Min(), heights.Cast<double>().Max());
+        if (high - low <= 1e-12 * Math.Abs(high))
+        {
+            return this;
+        }
+
+        double step = RoundStep((high - low) / 9),
+            first = Math.Floor(low / step) + 1;
+        double[] levels = [.. Enumerable.Range(0, 20).Select(i => (first + i) * step).Where(level => level < high)];
+        int decimals = Math.Clamp(-(int)Math.Floor(Math.Log10(1.001 * step)), 0, 15);
+        plot.Culture = CultureInfo.InvariantCulture;
+        plot.Series.Add(
+            new ContourSeries
+            {
+                ColumnCoordinates = xs,
+                RowCoordinates = ys,
+                Data = heights,
+                ContourLevels = levels,
+                Color = OxyColor.Parse(Blue),
+                LabelBackground = OxyColors.White,
+                LabelFormatString = step is < 1e-5 or > 1e7 ? "G4" : Invariant($"F{decimals}"),
+                FontSize = FontSize - 1,
+            }
+        );
+        return this;
+    }
+
     /// <summary>A dashed line across the plot.</summary>
     public Chart RuleAtY(double y) => Rule(new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = y });
 
@@ -158,6 +189,12 @@ internal sealed class Chart
     {
         plot.PlotMargins = new OxyThickness(left, TopMargin, RightMargin, bottom);
         return InlineSvg.Of(plot, width, Math.Ceiling(height));
+    }
+
+    private static double RoundStep(double rough)
+    {
+        double power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        return power * RoundSteps.First(multiple => 1.25 * multiple * power >= rough);
     }
 
     private static int LabelDigits(Axis axis) =>
@@ -210,9 +247,7 @@ internal sealed class Chart
             margin = high > low ? Math.Max(0.07 * (high - low), 1e-14 * size)
             : size > 0 ? 0.1 * size
             : 1,
-            rough = (high - low + (2 * margin)) / Math.Max(2, ticks),
-            power = Math.Pow(10, Math.Floor(Math.Log10(rough))),
-            step = power * RoundSteps.First(multiple => 1.25 * multiple * power >= rough);
+            step = RoundStep((high - low + (2 * margin)) / Math.Max(2, ticks));
         LinearAxis axis = Add(position, low - margin, high + margin, step, value =>
             Phrases.Number(value, 1.001 * step, 1)
         );

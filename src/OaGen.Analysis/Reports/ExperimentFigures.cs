@@ -9,8 +9,7 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
     private const int MostFactors = 48,
         MostPairs = 12,
         MostBars = 30,
-        MostNames = 6,
-        MostDots = 1000;
+        MostNames = 6;
 
     /// <summary>Fewer effects do not show a line.</summary>
     private const int FewestForHalfNormal = 7;
@@ -21,52 +20,63 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
     private bool HasHalfNormal =>
         ranked.Where(term => term.Source.CanBeSet).ToArray() is { Length: >= FewestForHalfNormal } terms
         && terms.All(term => term.Effect is not null)
-        && terms.Any(term => term.Effect != 0);
-
-    /// <summary>The size that fills the rows of the single plots: three across, or else in pairs.</summary>
-    private FigureSize SingleSize =>
-        !HasHalfNormal && analysis.Error.SumOfSquares > 0 ? FigureSize.Third : FigureSize.Half;
+        && terms.Any(term => term.Effect != 0)
+        && !findings.Runs.IsSplitPlot()
+        && !terms.Any(term => term.Source.IsCurve);
 
     public static FigureGroup[] Of(ExperimentAnalysis analysis)
     {
         var figures = new ExperimentFigures(analysis);
         return
         [
-            figures.MainEffects(),
+            .. SurfaceFigures.Of(analysis.Findings),
+            .. figures.MainEffects(),
             .. figures.Interactions(),
             figures.Pareto(),
             .. figures.HalfNormal(),
-            .. figures.Residuals(),
+            .. ResidualFigures.Of(analysis.Findings),
         ];
     }
 
     /// <summary>Says so where only the largest of some things are drawn.</summary>
     public static string Cut(int count, int most) => count > most ? $" These are the largest {most} of {count}." : "";
 
-    private static string Colour(Term term) => term.IsSignificant == false ? Chart.Grey : Chart.Blue;
+    private static string Colour(Term term) =>
+        term.IsSignificant switch
+        {
+            true => Chart.Blue,
+            false => Chart.Grey,
+            null => Chart.Purple,
+        };
 
-    private static string Chance(Term? term) =>
-        term?.P is { } p ? $"p {(Phrases.P(p) is ['<', .. string bound] ? $"< {bound}" : $"= {Phrases.P(p)}")}" : "";
+    private static string Chance(Term term) =>
+        term.P is { } p ? Phrases.Chance(p)
+        : term.IsSignificant is null ? "untested"
+        : "";
 
-    private FigureGroup MainEffects()
+    private static string Untested(Term[] terms) =>
+        terms.Any(term => term.IsSignificant is null) ? " Purple is untested." : "";
+
+    private FigureGroup[] MainEffects()
     {
-        Term[] all = Array.FindAll(ranked, term => term.Levels.Count > 0),
+        Term[] all = Array.FindAll(ranked, term => term.Levels.Count > 0 && !term.Source.IsCurve),
             shown = [.. analysis.Terms.Intersect(all.Take(MostFactors))];
         double[] scale = [analysis.Mean, .. shown.SelectMany(term => term.Levels).Select(level => level.Mean)];
         string note =
             $"The mean of {analysis.Name} at each level, all on one scale. The dashed line is the overall mean."
             + (shown.Any(term => term.IsSignificant == false) ? " Grey may be noise." : "")
+            + Untested(shown)
             + (analysis.Best is null ? "" : " The best setting is orange.")
             + Cut(all.Length, MostFactors);
         bool isCrowded = shown.Any(term => term.Levels.Sum(level => Label.Width(level.Label) + 1) > 28);
         FigureSize size = shown.Length <= (isCrowded ? 9 : 3) ? FigureSize.Third : FigureSize.Sixth;
-        return new("Main effects", note, size, Array.ConvertAll(shown, Draw));
+        return shown.Length == 0 ? [] : [new("Main effects", note, size, Array.ConvertAll(shown, Draw))];
 
         Figure Draw(Term term)
         {
             string[] labels = [.. term.Levels.Select(level => level.Label)];
             (double, double)[] means = [.. term.Levels.Select((level, i) => ((double)i, level.Mean))];
-            string? best = term.Source.CanBeSet ? analysis.Best?.Levels[term.Name] : null;
+            string? best = term.Source.CanBeSet ? analysis.Best?.Levels.GetValueOrDefault(term.Name) : null;
             Chart chart = new Chart(size)
                 .Y(scale)
                 .X(labels)
@@ -78,67 +88,57 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
         }
     }
 
-    /// <summary>Those of the model or, for want of any, those among the three largest factors.</summary>
+    /// <summary>
+    /// The model's interactions that matter or, for want of any, its largest. Two slopes get a map instead.
+    /// </summary>
     private IEnumerable<FigureGroup> Interactions()
     {
-        Term[] modelled = Array.FindAll(ranked, term => term.Source.Factors.Length == 2);
-        FactorColumn[] largest =
+        Term[] modelled = Array.FindAll(ranked, term => term.Source.IsInteraction),
+            clear = Array.FindAll(modelled, term => term.IsSignificant == true),
+            drawable = Array.FindAll(clear.Length > 0 ? clear : modelled, term =>
+                term.Source.Factors.Min(factor => factor.Labels.Length) <= Palette.Colours.Length
+                && !term.Source.Places.All(place => findings.Model.Basis.Factors[place].CanCurve)
+            );
+        (Term Term, double[,] Values)[] shown =
         [
-            .. ranked.Where(term => term.Source.CanBeSet).Take(3).Select(term => term.Source.Factors[0]),
-        ];
-        ModelTerm[] pairs =
-            modelled.Length > 0
-                ? [.. modelled.Select(term => term.Source)]
-                : [.. largest.SelectMany((a, i) => largest.Skip(i + 1).Select(b => new ModelTerm([a, b])))];
-        pairs = Array.FindAll(pairs, pair =>
-            pair.Factors.Min(factor => factor.Labels.Length) <= Palette.Colours.Length
-        );
-        (ModelTerm Pair, Dictionary<int, double> Means)[] shown =
-        [
-            .. pairs.Take(MostPairs).Select(pair => (pair, CellMeans(pair))),
+            .. drawable.Take(MostPairs).Select(term => (term, Fitted(term.Source))),
         ];
         if (shown.Length == 0)
         {
             yield break;
         }
 
-        double[] scale = [.. shown.SelectMany(each => each.Means.Values)];
+        double[] scale = [.. shown.SelectMany(each => each.Values.Cast<double>())];
         string note =
-            $"The mean of {analysis.Name} at each pair of levels. Lines that are not parallel suggest an interaction."
-            + (
-                modelled.Length > 0
-                    ? Cut(pairs.Length, MostPairs)
-                    : " These pairs are not in the model, and other factors may bend their lines."
-            );
+            $"The fitted {analysis.Name} at each pair of levels, averaged over the other factors. "
+            + (clear.Length > 0 ? "These are the interactions that matter." : "None of these is clear.")
+            + Cut(drawable.Length, MostPairs);
         yield return new(
             "Interactions",
             note,
             FigureSize.Third,
-            Array.ConvertAll(shown, each => Draw(each.Pair, each.Means))
+            Array.ConvertAll(shown, each => Draw(each.Term, each.Values))
         );
 
-        Figure Draw(ModelTerm pair, Dictionary<int, double> means)
+        Figure Draw(Term term, double[,] values)
         {
-            FactorColumn lines = Enumerable.Reverse(pair.Factors).MinBy(factor => factor.Labels.Length)!,
-                across = pair.Factors.First(factor => factor != lines);
-            Chart chart = new Chart(FigureSize.Third).Y(scale).X(across.Labels, across.Name);
+            (FactorColumn lines, FactorColumn across) = Roles(term.Source);
+            bool isCurve = findings.Model.Basis.Factors[findings.Model.Basis.Place(across.Name)].CanCurve;
+            Chart chart = new Chart(FigureSize.Third).Y(scale);
+            chart = isCurve ? chart.X(across.Values!, across.Name) : chart.X(across.Labels, across.Name);
             for (int line = 0; line < lines.Labels.Length; line++)
             {
                 (double X, double Y)[] points =
                 [
-                    .. across.Labels.Select(
-                        (_, at) =>
-                            (
-                                (double)at,
-                                means.GetValueOrDefault(pair.CellOf(each => each == lines ? line : at), double.NaN)
-                            )
-                    ),
+                    .. Thinned(across.Labels.Length)
+                        .Select(at => (isCurve ? across.Values![at] : at, values[line, at])),
                 ];
-                points = Array.FindAll(points, point => !double.IsNaN(point.Y));
-                chart.Line(points, Palette.Colours[line]).Dots(points, Palette.Colours[line]);
+                chart
+                    .Line(points, Palette.Colours[line])
+                    .Dots(points, Palette.Colours[line], points.Length > 16 ? 1 : 3);
             }
 
-            return new(pair.Name, chart.ToSvg(), Chance(Array.Find(modelled, term => term.Source == pair)))
+            return new(term.Name, chart.ToSvg(), Chance(term))
             {
                 Keys =
                 [
@@ -148,14 +148,28 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
                 ],
             };
         }
+
+        static IEnumerable<int> Thinned(int count) =>
+            Enumerable.Range(0, count).Where(at => at % (1 + (count / Limits.Levels)) == 0);
     }
 
-    private Dictionary<int, double> CellMeans(ModelTerm pair) =>
-        pair
-            .Cells.Zip(findings.Results)
-            .Where(run => run.First < pair.Combinations)
-            .GroupBy(run => run.First, run => run.Second)
-            .ToDictionary(cell => cell.Key, cell => cell.Average());
+    private static (FactorColumn Lines, FactorColumn Across) Roles(ModelTerm pair) =>
+        pair.Factors[0].Labels.Length < pair.Factors[1].Labels.Length
+            ? (pair.Factors[0], pair.Factors[1])
+            : (pair.Factors[1], pair.Factors[0]);
+
+    private double[,] Fitted(ModelTerm pair)
+    {
+        (FactorColumn lines, FactorColumn across) = Roles(pair);
+        var values = new double[lines.Labels.Length, across.Labels.Length];
+        for (int cell = 0; cell < values.Length; cell++)
+        {
+            (int line, int at) = Math.DivRem(cell, across.Labels.Length);
+            values[line, at] = findings.Surface.At([Choice.At(lines, line), Choice.At(across, at)]);
+        }
+
+        return values;
+    }
 
     private FigureGroup Pareto()
     {
@@ -173,7 +187,7 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
                 .OrderByDescending(bar => bar.Size)
                 .Take(MostBars),
         ];
-        Chart chart = new Chart(SingleSize)
+        Chart chart = new Chart(FigureSize.Half)
             .Bars(bars)
             .X(
                 [0, bars[0].Value, me ?? 0],
@@ -194,7 +208,7 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
             me is not null ? "An effect past Lenth's margin of error (ME) is blue."
             : ranked.Any(term => term.P is not null) ? "Blue has p < 0.05, and grey may be noise."
             : "There is no estimate of noise to test these against.";
-        return FigureGroup.Beside(title, note + Cut(ranked.Length, MostBars), chart);
+        return FigureGroup.Beside(title, note + Untested(ranked) + Cut(ranked.Length, MostBars), chart);
 
         double Size(Term term) => me is null ? 100 * term.SumOfSquares / findings.Total : Math.Abs(term.Effect!.Value);
     }
@@ -213,7 +227,7 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
                 (term, i) => (Math.Abs(term.Effect!.Value), Normal.InvCDF(0, 1, 0.5 + (0.5 * (i + 0.5) / terms.Length)))
             ),
         ];
-        Chart chart = new Chart(SingleSize)
+        Chart chart = new Chart(FigureSize.Half)
             .Y([0, points[^1].Y], "Half-normal quantile")
             .X([0, points[^1].X], "Size of the effect", fromZero: true);
 
@@ -253,54 +267,5 @@ internal sealed class ExperimentFigures(ExperimentAnalysis analysis)
             ? "Effects that are only noise lie on a line through the origin."
             : "Effects that are only noise lie along the line, and real ones to its right.";
         yield return FigureGroup.Beside("Half-normal plot", note, chart);
-    }
-
-    private FigureGroup[] Residuals()
-    {
-        double[] residuals = findings.Residuals;
-        if (analysis.Error.SumOfSquares == 0)
-        {
-            const string none =
-                "There are none to plot against run order or the fit: the model meets every run exactly.";
-            return [FigureGroup.Beside("Residuals", none)];
-        }
-
-        // Of very many runs, an even spread and the largest residuals are enough.
-        int[] runs = [.. Enumerable.Range(0, residuals.Length).OrderBy(run => findings.Runs.Order[run])];
-        runs =
-            runs.Length <= MostDots
-                ? runs
-                :
-                [
-                    .. Enumerable
-                        .Range(0, MostDots)
-                        .Select(i => runs[(long)i * runs.Length / MostDots])
-                        .Union(runs.OrderByDescending(run => Math.Abs(residuals[run])).Take(MostDots / 50)),
-                ];
-        string some =
-            runs.Length < residuals.Length ? $" These are {runs.Length} of the runs, the farthest among them." : "";
-        return
-        [
-            Draw("Residuals against run order", "A trend suggests drift.", "Run order", run =>
-                findings.Runs.Order[run]
-            ),
-            Draw(
-                "Residuals against the fit",
-                "A funnel or a bend suggests a poor model.",
-                $"Fitted {analysis.Name}",
-                run => findings.Results[run] - residuals[run]
-            ),
-        ];
-
-        FigureGroup Draw(string title, string note, string axis, Func<int, double> x)
-        {
-            double reach = residuals.Max(Math.Abs);
-            Chart chart = new Chart(SingleSize)
-                .Y([-reach, reach], "Residual")
-                .X(runs.Select(x), axis)
-                .RuleAtY(0)
-                .Dots(runs.Select(run => (x(run), residuals[run])), Chart.Blue, runs.Length > 200 ? 1.3 : 2.6);
-            return FigureGroup.Beside(title, note + some, chart);
-        }
     }
 }

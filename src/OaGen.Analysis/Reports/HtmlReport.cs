@@ -15,7 +15,7 @@ internal static class HtmlReport
     {
         using var style = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("Report.css")!);
         string title = Text($"Analysis of {report.Source}");
-        IReadOnlyList<string> warnings = report.Warnings,
+        IReadOnlyList<string> warnings = report.Shown,
             notes = report.Notes;
         return Lines([
             "<!DOCTYPE html>",
@@ -31,10 +31,14 @@ internal static class HtmlReport
             $"<h1>{title}</h1>",
             .. report.Conclusions.Select(conclusion => $"""<p class="answer">{Text(conclusion)}</p>"""),
             warnings.Count > 0 ? $"""<div class="warnings"><h2>Warnings</h2>{List(warnings)}</div>""" : "",
-            .. report.Experiments.Select(each => Section(each.Name, ExperimentFigures.Of(each), Tables.Of(each))),
+            .. SettingTables.Of(report.Compromise).Select(Grid),
+            .. report.Experiments.Select(each =>
+                Section(each.Name, ExperimentFigures.Of(each.Better ?? each), Tables.Of(each))
+            ),
             .. report.Simulations.Select(each =>
                 Section(each.Name, SimulationFigures.Of(each), SimulationTables.Of(each))
             ),
+            Next(NextSteps.Of(report)),
             $"<footer>Made by oagen analyze.{(notes.Count > 0 ? $" On reading the file:{List(notes)}" : "")}</footer>",
             "</body>",
             "</html>",
@@ -49,6 +53,17 @@ internal static class HtmlReport
         $"<ul>{Lines(items.Select(item => $"<li>{Text(item)}</li>"))}</ul>";
 
     private static string Note(string note) => note.Length > 0 ? $"""<p class="note">{Text(note)}</p>""" : "";
+
+    private static string Next(NextStep[] steps) =>
+        steps.Length == 0
+            ? ""
+            : Lines([
+                "<section><h2>What to do next</h2>",
+                .. steps.Select(step =>
+                    $"<p>{Text(step.Why)}</p>{(step.Command is { } line ? $"<pre>{Text(line)}</pre>" : "")}"
+                ),
+                "</section>",
+            ]);
 
     private static string Section(string name, FigureGroup[] groups, Table[] tables)
     {
@@ -87,6 +102,11 @@ internal static class HtmlReport
 
     private static string Grid(Table table)
     {
+        if (table.Header.Length == 0)
+        {
+            return $"""<div class="full"><h3>{Text(table.Title)}</h3><p>{Text(table.Note)}</p></div>""";
+        }
+
         return Lines([
             $"""<div{(table.Header.Length > NarrowColumns ? " class=\"full\"" : "")}><h3>{Text(table.Title)}</h3>""",
             """<div class="scroll"><table>""",

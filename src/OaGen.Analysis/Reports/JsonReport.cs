@@ -14,6 +14,7 @@ internal static class JsonReport
                     "responses",
                     Json.List([.. report.Experiments.Select(Of), .. report.Simulations.Select(SimulationJson.Of)])
                 ),
+                ("compromise", report.Compromise is { } compromise ? Of(compromise) : null),
                 ("warnings", Json.List(report.Warnings.Select(warning => (Json)warning))),
                 ("notes", Json.List(report.Notes.Select(note => (Json)note)))
             )
@@ -25,13 +26,21 @@ internal static class JsonReport
             ("runs", analysis.Runs),
             ("mean", Number(analysis.Mean)),
             ("conclusion", analysis.Conclusion),
-            ("terms", Json.List(analysis.Terms.Select(Of))),
+            ("terms", Json.List(analysis.Terms.Select(term => Of(term, analysis.Findings.Runs.IsSplitPlot())))),
             ("error", Of(analysis.Error)),
             ("lenth", analysis.Lenth is { } lenth ? Of(lenth) : null),
-            ("best", !analysis.Findings.IsNominal && analysis.Best is { } best ? Of(best) : null)
+            ("best", !analysis.Findings.IsNominal && analysis.Best is { } best ? Of(best) : null),
+            ("rSquared", Number(analysis.RSquared)),
+            ("lackOfFit", analysis.LackOfFit is { } misfit ? Of(misfit) : null),
+            ("dispersion", analysis.Findings.Outcome.IsCounted ? Number(analysis.Dispersion) : null),
+            ("splitPlot", analysis.Findings.Fit is SplitPlotFit plots ? Of(plots) : null),
+            ("equation", Json.Given(analysis.Equation)),
+            ("stationary", analysis.Stationary is { } stationary ? Of(stationary) : null),
+            ("predictions", analysis.Findings.Predictions is { } all ? Json.List(all.Select(Of)) : null),
+            ("better", analysis.Better is { } better ? Of(better) : null)
         );
 
-    private static Json Of(Term term) =>
+    private static Json Of(Term term, bool isSplitPlot) =>
         Json.Object(
             ("name", term.Name),
             ("df", term.DegreesOfFreedom),
@@ -39,6 +48,7 @@ internal static class JsonReport
             ("meanSquare", Number(term.MeanSquare)),
             ("f", Number(term.F)),
             ("p", Number(term.P)),
+            ("errorDf", isSplitPlot ? Number(term.ErrorDegreesOfFreedom) : null),
             ("effect", term.Effect is null ? null : Number(term.Effect)),
             ("levels", term.Levels.Count == 0 ? null : Json.List(term.Levels.Select(Of)))
         );
@@ -60,9 +70,54 @@ internal static class JsonReport
             ("sme", Number(lenth.SimultaneousMargin))
         );
 
+    private static Json Of(LackOfFit misfit) =>
+        Json.Object(("df", misfit.DegreesOfFreedom), ("f", Number(misfit.F)), ("p", Number(misfit.P)));
+
+    private static Json Of(SplitPlotFit fit) =>
+        Json.Object(
+            ("between", Of(fit.Between)),
+            ("within", Of(fit.Within)),
+            ("plotVariance", Number(fit.Variances?.Plot)),
+            ("runVariance", Number(fit.Variances?.Run))
+        );
+
+    /// <summary>A factor that the model takes for a number is one, and any other is its label.</summary>
+    private static Json Of(Placing setting) =>
+        Json.Object(
+            setting.Exact.Select(
+                (choice, i) => (choice.Factor, (Json?)(setting.AreNumbers[i] ? Number(choice.Number) : choice.Label))
+            )
+        );
+
+    private static Json Of(StationaryPoint point) =>
+        Json.Object(
+            ("kind", point.Kind.ToString().ToLowerInvariant()),
+            ("levels", Of(point.Setting)),
+            ("predicted", Number(point.Predicted)),
+            ("isInside", point.IsInside)
+        );
+
+    private static Json Of(Prediction prediction) =>
+        Json.Object(
+            ("predicted", Number(prediction.Predicted)),
+            ("interval", Interval(prediction.Interval)),
+            ("predictionInterval", Interval(prediction.PredictionInterval)),
+            ("isInside", prediction.IsInside)
+        );
+
+    private static Json Of(Compromise compromise) =>
+        Json.Object(
+            ("levels", Of(compromise.Setting)),
+            (
+                "predicted",
+                Json.Object(compromise.Goals.Select(goal => (goal.Wish.Response, (Json?)Number(goal.There.Predicted))))
+            ),
+            ("desirability", Number(compromise.Desirability))
+        );
+
     private static Json Of(BestSetting best) =>
         Json.Object(
-            ("levels", Json.Object(best.Choices.Select(choice => (choice.Factor, (Json?)choice.Label)))),
+            ("levels", Of(best.Setting)),
             ("predicted", Number(best.Predicted)),
             ("interval", Interval(best.Interval)),
             ("predictionInterval", Interval(best.PredictionInterval)),

@@ -37,6 +37,9 @@ internal static class Phrases
 
     public static string Percent(double? share) => share is null ? Undefined : Invariant($"{100 * share:F1}%");
 
+    /// <summary>"p = 0.0123" or "p &lt; 0.0001".</summary>
+    public static string Chance(double p) => P(p) is ['<', .. string bound] ? $"p < {bound}" : $"p = {P(p)}";
+
     public static string P(double? p) =>
         p switch
         {

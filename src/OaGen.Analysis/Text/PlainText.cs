@@ -17,6 +17,11 @@ internal static class PlainText
 
     private static string Of(Table table)
     {
+        if (table.Header.Length == 0)
+        {
+            return $"{Wording.Printable(table.Title)}\n{Wrap(table.Note)}";
+        }
+
         string[][] rows = [.. table.Rows.Prepend(table.Header).Select(row => Array.ConvertAll(row, Wording.Printable))];
         int[] widths =
         [

@@ -13,40 +13,80 @@ internal sealed record Table(string Title, string[] Header, string[][] Rows, int
 /// <summary>The tables of an analysis.</summary>
 internal static class Tables
 {
+    private static readonly string[] Likeness = ["unlike", "alike"];
+
+    /// <summary>
+    /// Those of the better model, if there is one, and then the analysis of variance that it replaces.
+    /// </summary>
     public static Table[] Of(ExperimentAnalysis analysis) =>
-        [
-            .. new[] { Variance(analysis), Effects(analysis), Means(analysis), Best(analysis) }.Where(table =>
-                table.Rows.Length > 0
-            ),
-        ];
+        analysis.Better is { } better
+            ?
+            [
+                .. Of(better),
+                Variance(analysis) with
+                {
+                    Title = $"For comparison, the model of {analysis.Name} that leaves terms out",
+                },
+            ]
+            :
+            [
+                .. new[] { Variance(analysis), Effects(analysis), Means(analysis) }.Where(table =>
+                    table.Rows.Length > 0
+                ),
+                .. SettingTables.Of(analysis).Where(table => table.Rows.Length > 0 || table.Note.Length > 0),
+            ];
 
     private static Table Variance(ExperimentAnalysis analysis)
     {
-        (ErrorTerm error, double total, string[] pooled) = (
+        (Findings findings, ErrorTerm error, double total) = (
+            analysis.Findings,
             analysis.Error,
-            analysis.Findings.Total,
-            analysis.Findings.Pooled
+            analysis.Findings.Total
         );
-        bool isTested = analysis.Terms.Any(term => term.F is not null);
+        bool isTested = analysis.Terms.Any(term => term.F is not null),
+            isCounted = findings.Outcome.IsCounted,
+            hasOwnErrors = isTested && findings.Fit is SplitPlotFit;
 
         // All sums get the decimals of one that is typical, so that they line up.
         double[] squares = [.. analysis.Terms.Select(term => term.MeanSquare).Order()];
         double typical = error.MeanSquare > 0 ? error.MeanSquare.Value : squares[squares.Length / 2],
             scale = Math.Max(typical, 1e-9 * total);
         int digits = scale < 1e-3 * total ? 2 : 4;
+        (string Name, ErrorTerm Error)[] errors = findings.Fit is SplitPlotFit plots
+            ? [("Error of whole plots", plots.Between), ("Error within plots", plots.Within)]
+            : [("Error", error)];
+        string[] tests =
+            hasOwnErrors ? ["Error df", "F", "p"]
+            : isTested ? ["F", "p"]
+            : [];
         return new(
-            $"Analysis of variance of {analysis.Name}",
-            ["Term", "df", "Sum of squares", "Share", "Mean square", .. isTested ? ["F", "p"] : Array.Empty<string>()],
+            isCounted
+                ? $"Analysis of deviance of {analysis.Name}"
+                : $"Analysis of variance of {findings.Outcome.LinearName}",
+            [
+                "Term",
+                "df",
+                isCounted ? "Deviance" : "Sum of squares",
+                "Share",
+                isCounted ? "Per df" : "Mean square",
+                .. tests,
+            ],
             [
                 .. analysis.Terms.Select(term =>
-                    Line(term.Name, term.DegreesOfFreedom, term.SumOfSquares, [Square(term.MeanSquare), .. Test(term)])
+                    Line(
+                        term.Name,
+                        term.DegreesOfFreedom,
+                        term.SumOfSquares,
+                        [Square(term.MeanSquare), .. Test(term)[^tests.Length..]]
+                    )
                 ),
-                Line("Error", error.DegreesOfFreedom, error.SumOfSquares, Square(error.MeanSquare)),
+                .. errors.Select(each =>
+                    Line(each.Name, each.Error.DegreesOfFreedom, each.Error.SumOfSquares, Square(each.Error.MeanSquare))
+                ),
                 Line("Total", analysis.Runs - 1, total),
             ],
             1,
-            $"{Wording.Count(analysis.Runs, "run")}, with mean {Number(analysis.Mean, analysis.Findings.Scale)}."
-                + (pooled.Length > 0 ? $" Pooled into the error: {Wording.List(pooled, 20)}." : "")
+            Summary(analysis)
         );
 
         string[] Line(string name, int degrees, double sum, params string[] more) =>
@@ -54,15 +94,30 @@ internal static class Tables
 
         string Square(double? value) => value is { } known ? Number(known, scale, digits) : Undefined;
 
-        string[] Test(Term term) =>
-            isTested ? [term.F is { } f ? Number(f, f < 1e6 ? 1 : f) : Undefined, P(term.P)] : [];
+        static string[] Test(Term term) =>
+            [
+                term.ErrorDegreesOfFreedom is { } degrees ? Invariant($"{degrees:0.#}") : Undefined,
+                term.F is { } f ? Number(f, f < 1e6 ? 1 : f) : Undefined,
+                P(term.P),
+            ];
+    }
+
+    private static string Summary(ExperimentAnalysis analysis)
+    {
+        string allowed = analysis.Dispersion > 1 ? ", which the tests and intervals allow for" : "";
+        string[] pooled = [.. analysis.Findings.Model.Pooled.Select(term => term.Name)];
+        return $"{Wording.Count(analysis.Runs, "run")}, with mean {Number(analysis.Mean, analysis.Findings.Scale)}."
+            + (analysis is { RSquared: { } share, Error.DegreesOfFreedom: > 0 } ? $" R² is {Percent(share)}." : "")
+            + (analysis.LackOfFit?.P is { } p ? $" Lack of fit has {Chance(p)}." : "")
+            + (analysis.Dispersion is { } spread ? $" The dispersion is {Number(spread, 1)}{allowed}." : "")
+            + (pooled.Length > 0 ? $" Pooled into the error: {Wording.List(pooled, 20)}." : "");
     }
 
     private static Table Effects(ExperimentAnalysis analysis)
     {
-        double scale = analysis.Findings.Scale;
+        double scale = analysis.Findings.EffectScale;
         Term[] terms = [.. analysis.Terms.Where(term => term.Effect is not null)];
-        string pairs = terms.Any(term => term.Levels.Count == 0)
+        string pairs = terms.Any(term => term.Source.IsInteraction)
             ? " An interaction is high where its factors are alike: both high, or both low."
             : "";
         string margins = analysis.Lenth is { PseudoStandardError: { } pse, Margin: { } me, SimultaneousMargin: { } sme }
@@ -70,14 +125,14 @@ internal static class Tables
                 + $"and the simultaneous margin {Number(sme, scale)}."
             : "";
         return new(
-            $"Effects on {analysis.Name}",
+            $"Effects on {analysis.Findings.Outcome.LinearName}",
             ["Term", "Low", "High", "Effect"],
             [
                 .. terms.Select(term =>
                     (string[])
                         [
                             term.Name,
-                            .. term.Levels.Select(level => level.Label).Concat(["unlike", "alike"]).Take(2),
+                            .. term.Source.Factors is [{ Labels: var labels }] ? [labels[0], labels[^1]] : Likeness,
                             (term.Effect > 0 ? "+" : "") + Number(term.Effect!.Value, scale),
                         ]
                 ),
@@ -92,50 +147,21 @@ internal static class Tables
             $"Level means of {analysis.Name}",
             ["Factor", "Level", "Runs", "Mean"],
             [
-                .. analysis.Terms.SelectMany(term =>
-                    term.Levels.Select(
-                        (level, i) =>
-                            new[]
-                            {
-                                i == 0 ? term.Name : "",
-                                level.Label,
-                                Invariant($"{level.Runs}"),
-                                Number(level.Mean, analysis.Findings.Scale),
-                            }
-                    )
-                ),
+                .. analysis
+                    .Terms.Where(term => !term.Source.IsCurve)
+                    .SelectMany(term =>
+                        term.Levels.Select(
+                            (level, i) =>
+                                new[]
+                                {
+                                    i == 0 ? term.Name : "",
+                                    level.Label,
+                                    Invariant($"{level.Runs}"),
+                                    Number(level.Mean, analysis.Findings.Scale),
+                                }
+                        )
+                    ),
             ],
             2
         );
-
-    private static Table Best(ExperimentAnalysis analysis)
-    {
-        (BestSetting? best, double scale) = (analysis.Best, analysis.Findings.Scale);
-        string intervals = best is { Interval: { } ofMean, PredictionInterval: { } ofRun }
-            ? $" With 95% confidence the mean there is {Range(ofMean, scale)}, "
-                + $"and one more run gives {Range(ofRun, scale)}."
-            : "";
-        string average = analysis.Findings.Noise is { } noise
-            ? $" That is an average over the noise of {noise}, whose own effect no interval includes."
-            : "";
-        return new(
-            $"Best setting for {analysis.Name}",
-            ["Factor", "Level", "Evidence"],
-            [.. (best?.Choices ?? []).Select(choice => new[] { choice.Factor, choice.Label, Evidence(choice.Factor) })],
-            3,
-            best is null ? "" : $"Predicted: {Number(best.Predicted, scale)}.{intervals}{average}"
-        );
-
-        string Evidence(string factor) =>
-            analysis
-                .Terms.Where(term => term.Source.Factors.Any(own => own.Name == factor))
-                .Max(term => term.IsSignificant) switch
-            {
-                true => analysis.Terms.Any(term => term.Name == factor && term.IsSignificant == true)
-                    ? "clear"
-                    : "in an interaction",
-                false => "may be noise",
-                null => "untested",
-            };
-    }
 }

@@ -7,12 +7,14 @@ namespace OaGen.Cli;
 internal sealed class AnalyzeCommand : Command
 {
     private readonly Terminal terminal;
+    private readonly AnalysisFlags model = new();
     private readonly Argument<string[]> file = new("FILE")
     {
-        Description = "A run sheet, or the points of 'oagen sample', with the results added; - reads standard input.",
+        Description = "A run sheet, or the points of 'oagen sample', with the results added; - reads standard input. "
+            + "Several files of one study are read as one.",
         Arity = ArgumentArity.ZeroOrMore,
     };
-    private readonly Option<string[]> response = List(
+    private readonly Option<string[]> response = AnalysisFlags.List(
         "--response",
         "The columns of results, by name, number or range. The default is those of the sheet's study."
     );
@@ -25,16 +27,6 @@ internal sealed class AnalyzeCommand : Command
         "--study",
         "FILE",
         "The study of a sheet that has moved away from it. The default is NAME.study.json beside the sheet."
-    );
-    private readonly Option<string[]> interactions = List(
-        "--interactions",
-        "The two-factor interactions to estimate, such as A:B,A:C. The default is the study's; \"\" takes none."
-    );
-    private readonly Option<string[]> pool = List("--pool", "The terms to move into the error, such as C,A:B.");
-    private readonly Option<string> goal = Flags.Text(
-        "--goal",
-        "larger|smaller|nominal",
-        "What a good result is. Larger and smaller ask for the best setting."
     );
     private readonly Option<bool> signalToNoise = Flags.Switch(
         "--signal-to-noise",
@@ -54,7 +46,7 @@ internal sealed class AnalyzeCommand : Command
     {
         this.terminal = terminal;
         Add(file);
-        Option[] all = [response, columns, study, interactions, pool, goal, signalToNoise, array, json, output];
+        Option[] all = [response, columns, study, .. model.All, signalToNoise, array, json, output];
         foreach (Option option in all)
         {
             Add(option);
@@ -62,11 +54,6 @@ internal sealed class AnalyzeCommand : Command
 
         SetAction(Run);
     }
-
-    private static Option<string[]> List(string name, string description) =>
-        new(name) { Description = description, HelpName = "LIST" };
-
-    private static string? Joined(string[]? lists) => lists is [_, ..] ? string.Join(",", lists) : null;
 
     private static void RequireApart(string? target, string? input, string what) =>
         ToolException.Require(
@@ -76,18 +63,25 @@ internal sealed class AnalyzeCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        string path = parsed.Operands(file) is [string only]
-            ? only
-            : throw new ToolException("Give one file, as in: oagen analyze runs.csv --response Yield");
+        string[] paths = parsed.Operands(file);
+        ToolException.Require(paths.Length > 0, "Give a file, as in: oagen analyze runs.csv --response Yield");
+        ToolException.Require(
+            paths.DistinctBy(path => path is "-" or "" ? path : Path.GetFullPath(path)).Count() == paths.Length,
+            "A file is given twice, which would count its runs twice."
+        );
         string? target = parsed.GetValue(output);
         bool asJson = parsed.GetValue(json),
             isJsonFile = asJson && target?.EndsWith(".json", StringComparison.OrdinalIgnoreCase) == true;
         FileExtensions.Require(isJsonFile ? null : target, "html", "Name it .html. For JSON, add --json.");
-        RequireApart(target, path, "the sheet");
         RequireApart(target, parsed.GetValue(study), "the sheet's study");
-        RequireApart(target, path is "-" or "" ? null : SheetMemory.PathFor(path), "the sheet's study");
+        RequireApart(target, model.PredictFile(parsed), "the settings to predict");
+        foreach (string path in paths)
+        {
+            RequireApart(target, path, "the sheet");
+            RequireApart(target, path is "-" or "" ? null : SheetMemory.PathFor(path), "the sheet's study");
+        }
 
-        if (Find(path, parsed) is not { } report)
+        if (Find(paths, parsed) is not { } report)
         {
             return;
         }
@@ -109,7 +103,7 @@ internal sealed class AnalyzeCommand : Command
             terminal.Say($"oagen: note: {note}");
         }
 
-        foreach (string warning in report.Warnings)
+        foreach (string warning in report.Shown)
         {
             terminal.Say($"oagen: warning: {warning}");
         }
@@ -118,23 +112,9 @@ internal sealed class AnalyzeCommand : Command
     }
 
     /// <returns>The report, or null for a test suite, whose suspects it has then listed.</returns>
-    private AnalysisReport? Find(string path, ParseResult parsed)
+    private AnalysisReport? Find(string[] paths, ParseResult parsed)
     {
-        var options = new AnalysisOptions
-        {
-            Goal = parsed.GetValue(goal)?.ToLowerInvariant() switch
-            {
-                null => Goal.None,
-                "larger" => Goal.Larger,
-                "smaller" => Goal.Smaller,
-                "nominal" => Goal.Nominal,
-                string other => throw new ToolException(
-                    $"--goal is larger, smaller or nominal, not '{Wording.Excerpt(other)}'."
-                ),
-            },
-            Interactions = Joined(parsed.GetValue(interactions)),
-            Pool = Joined(parsed.GetValue(pool)),
-        };
+        AnalysisOptions options = model.Options(parsed, terminal);
         bool asRatio = parsed.GetValue(signalToNoise);
         ToolException.Require(
             !asRatio || options.Goal != Goal.None,
@@ -148,11 +128,15 @@ internal sealed class AnalyzeCommand : Command
             Table = parsed.GetValue(array) ?? 0,
             Encoding = terminal.Encoding,
         };
+        string path = Wording.List(paths);
         try
         {
+            RunSheet[] sheets = Array.ConvertAll(paths, each =>
+                Input.Named(each, () => Workbook.Load(each, Input.Bytes(each, terminal), reading))
+            );
             return Input.Named(path, () =>
             {
-                RunSheet sheet = Workbook.Load(path, Input.Bytes(path, terminal), reading);
+                var sheet = RunSheet.Join(sheets);
                 string[]? responses = parsed.GetValue(response) is [_, ..] named ? named : null;
                 if (SuspectList.Write(terminal, sheet, responses, parsed.GetValue(json), parsed.GetValue(output)))
                 {

@@ -21,7 +21,19 @@ internal static class ResponseCells
     /// <exception cref="ArrayFormatException">A cell is neither a number nor missing.</exception>
     public static Response Read(RawTable table, string name, Column column)
     {
-        string?[] numbers = Numbers(table, column);
+        // A merged cell is one result, however many rows it spans.
+        string[] cells =
+        [
+            .. table.Rows.Select(row =>
+                table.Sheet?.IsMerged(row.Line.Number, column.Index) == true ? "" : Text(table, row, column.Index)
+            ),
+        ];
+        if (Verdicts.Read(name, Array.ConvertAll(cells, cell => IsMissing(cell) ? null : cell)) is { } verdicts)
+        {
+            return verdicts;
+        }
+
+        string?[] numbers = Numbers(table, column, cells);
         double[] values = Array.ConvertAll(numbers, text => text is null ? double.NaN : Parse(text));
         decimal?[]? exact = Response.Reach(values) <= MostExact ? Array.ConvertAll(numbers, Exactly) : null;
         var response = Response.Of(name, values, exact);
@@ -75,15 +87,8 @@ internal static class ResponseCells
         text is null ? null : decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
 
     /// <summary>Each cell as an invariant number, or null where the result is missing.</summary>
-    private static string?[] Numbers(RawTable table, Column column)
+    private static string?[] Numbers(RawTable table, Column column, string[] cells)
     {
-        // A merged cell is one result, however many rows it spans.
-        string[] cells =
-        [
-            .. table.Rows.Select(row =>
-                table.Sheet?.IsMerged(row.Line.Number, column.Index) == true ? "" : Text(table, row, column.Index)
-            ),
-        ];
         string?[] plain = Array.ConvertAll(cells, cell => IsMissing(cell) ? null : Vocabulary.PlainDigits(Bare(cell)));
         bool inPercent = cells.Any(cell => Bare(cell) != cell);
         var marks = new DecimalMarks(plain.OfType<string>().ToArray(), table);

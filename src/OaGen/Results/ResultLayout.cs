@@ -9,7 +9,7 @@ namespace OaGen.Studies;
 internal sealed class ResultLayout
 {
     /// <exception cref="ArrayFormatException">A named column is missing, or a column is in doubt.</exception>
-    public ResultLayout(RawTable table, Column[] responses, string? list, KnownLayout? known)
+    public ResultLayout(RawTable table, Column[] responses, string? list, KnownLayout? known, string? plots)
     {
         (Responses, Layout) = (responses, new Layout(table, responses));
         Array.ForEach(responses, response => ResponseCells.RequireUnsplit(table, response));
@@ -20,6 +20,13 @@ internal sealed class ResultLayout
             throw new ArrayFormatException($"Column {both} is {where}.");
         }
 
+        Column[] grouping = plots is null ? [] : ColumnList.Pick(plots, table.Columns);
+        if (grouping.Length > 1 || grouping.Intersect([.. responses, .. given ?? []]).Any())
+        {
+            throw new ArrayFormatException("The whole plots need one column, which is no factor or response.");
+        }
+
+        Layout.Assign(grouping, ColumnRole.Plot);
         Layout.Assign(given ?? [], ColumnRole.Factor);
         AssignStatus();
         var books = new Bookkeeping(Layout);
@@ -36,7 +43,7 @@ internal sealed class ResultLayout
         }
 
         Layout.Assign(Layout.Open, roleOf);
-        Layout.Assign(Layout.Open.Where(IsPlot), ColumnRole.Plot);
+        Layout.Assign(Layout.Open.Where(column => plots is null && IsPlot(column)), ColumnRole.Plot);
         Layout.Skip(known is null ? [] : Layout.Open, skipped => $"{skipped}, as no part of the study");
         Layout.Warn(Layout.Having(ColumnRole.Replicate).Where(column => Headings.IsRepeat(column.Name)), taken =>
             $"Took {taken} for the number of the repeat. If it is a factor, pick it with --columns, or Columns =."

@@ -3,7 +3,7 @@ using OaGen.Formats;
 namespace OaGen.Studies;
 
 /// <summary>Reads a filled-in sheet as the analyses take it: its table, then its layout, and then its cells.</summary>
-internal sealed class ResultReader(ResultLayout found, bool isUneven)
+internal sealed class ResultReader(ResultLayout found, bool isUneven, ResultHints? hints)
 {
     private readonly Layout layout = found.Layout;
     private readonly RawTable table = found.Layout.Table;
@@ -15,19 +15,22 @@ internal sealed class ResultReader(ResultLayout found, bool isUneven)
     /// <param name="columns">The list of the factor columns, or null to find them.</param>
     /// <param name="table">The table to take, from 1, or null to find it.</param>
     /// <param name="known">What the sheet's study says, if it has one.</param>
+    /// <param name="hints">What else is known.</param>
     /// <exception cref="ArrayFormatException">No table has these columns, several do, or one is in doubt.</exception>
     public static RunTable Read(
         List<RawTable> tables,
         string[] responses,
         string? columns,
         int? table,
-        KnownLayout? known
+        KnownLayout? known,
+        ResultHints? hints = null
     )
     {
         known = columns is null ? known : null;
         var finder = new ResultTables(responses, columns, known);
         RawTable chosen = finder.Choose(tables, table);
-        return new ResultReader(new ResultLayout(chosen, finder.Responses(chosen), columns, known), known?.IsUneven == true).Read();
+        var layout = new ResultLayout(chosen, finder.Responses(chosen), columns, known, hints?.Plots);
+        return new ResultReader(layout, known?.IsUneven == true, hints).Read();
     }
 
     /// <summary>The study's headings that the likeliest table lacks. None, if some table has them all.</summary>
@@ -81,7 +84,8 @@ internal sealed class ResultReader(ResultLayout found, bool isUneven)
         // The levels of a lone centre point occur once, and are no slips.
         if (!isUneven && runs.Curvature?.Levels.Sum() != 1)
         {
-            IEnumerable<Column> coded = found.Factors.Concat(runs.Block is null ? [] : layout.Having(ColumnRole.Block));
+            IEnumerable<Column> coded = found.Factors.Where((_, factor) => !HasStarPoints(runs.Factors[factor]))
+                .Concat(runs.Block is null ? [] : layout.Having(ColumnRole.Block));
             table.Warnings.AddRange(coded.Select(column => LevelCoder.Oddity(table, column)).OfType<string>().Take(10));
         }
 
@@ -104,7 +108,15 @@ internal sealed class ResultReader(ResultLayout found, bool isUneven)
         return runs;
     }
 
-    private string Place(int run) => Invariant($"line {table.Rows[run].Line.Number}");
+    /// <summary>
+    /// Five or more numbers in pairs about their middle are a design's, however seldom the outer ones occur.
+    /// </summary>
+    private static bool HasStarPoints(FactorColumn factor) =>
+        factor.Values is [double low, _, _, _, .., double high] values
+        && values.Select((value, i) => Math.Abs(value + values[^(i + 1)] - low - high)).Max() < (high - low) / 50;
+
+    private string Place(int run) =>
+        hints?.Place?.Invoke(table.Rows[run].Line.Number) ?? Invariant($"line {table.Rows[run].Line.Number}");
 
     private FactorColumn Factor(Column column)
     {

@@ -20,9 +20,10 @@ internal static class CentrePoints
         FactorColumn[] factors = Array.ConvertAll(runs.Factors, factor =>
         {
             HashSet<int> levels = [.. factor.Levels.Where((_, run) => !isCentre[run])];
-            return factor.With([
-                .. factor.Levels.Select(level => levels.Contains(level) ? level : FactorColumn.Centre),
-            ]);
+            int[] centred = Array.ConvertAll(factor.Levels, level =>
+                levels.Contains(level) ? level : FactorColumn.Centre
+            );
+            return factor.With(centred) with { Whole = centred.Contains(FactorColumn.Centre) ? factor : null };
         });
         return factors.Any(factor => factor.Levels.Contains(FactorColumn.Centre))
             ? runs with
@@ -36,6 +37,18 @@ internal static class CentrePoints
             }
             : runs;
     }
+
+    /// <summary>
+    /// Where only one factor has a centre, the curvature is its square, and the centre its third level.
+    /// </summary>
+    public static RunTable JoinLone(RunTable runs) =>
+        runs.Factors.Count(factor => factor.Whole is not null) == 1
+            ? runs with
+            {
+                Factors = Array.ConvertAll(runs.Factors, factor => factor.Whole ?? factor),
+                Curvature = null,
+            }
+            : runs;
 
     /// <summary>
     /// Whether the marked runs share a value between the others'. Some programs mark the corners instead.

@@ -12,8 +12,35 @@ internal sealed record FactorColumn(string Name, string[] Labels, int[] Levels)
     /// <summary>The number that each label stands for, if all are numbers.</summary>
     public double[]? Values { get; init; }
 
+    /// <summary>Where some runs are at <see cref="Centre"/>, the factor with their value as one more level.</summary>
+    public FactorColumn? Whole { get; init; }
+
+    /// <summary>
+    /// A column with a level for each combination of some columns that occurs, in order of appearance.
+    /// </summary>
+    public static FactorColumn Combined(string name, FactorColumn[] columns)
+    {
+        var levels = new int[columns[0].Levels.Length];
+        Dictionary<long, int> found = [];
+        foreach (FactorColumn column in columns)
+        {
+            found.Clear();
+            for (int run = 0; run < levels.Length; run++)
+            {
+                long pair = (levels[run] * (column.Labels.Length + 1L)) + column.Levels[run];
+                levels[run] = found.TryGetValue(pair, out int level) ? level : found[pair] = found.Count;
+            }
+        }
+
+        return new(name, [.. Enumerable.Range(1, found.Count).Select(level => Label.Of(level))], levels);
+    }
+
     /// <summary>The factor in some of the runs, with only the levels that occur there.</summary>
-    public FactorColumn Take(int[] runs) => With(Array.ConvertAll(runs, run => Levels[run]));
+    public FactorColumn Take(int[] runs) =>
+        With(Array.ConvertAll(runs, run => Levels[run])) with
+        {
+            Whole = Whole is not null && runs.Any(run => Levels[run] == Centre) ? Whole.Take(runs) : null,
+        };
 
     /// <summary>The factor with other levels in its runs, and without those that no longer occur.</summary>
     public FactorColumn With(int[] levels)

@@ -22,6 +22,14 @@ internal sealed record Response(string Name, double[] Values, double Origin, dou
     /// <summary>The results with all their digits, where a file gave them.</summary>
     public decimal?[]? Exact { get; private init; }
 
+    /// <summary>For counts of successes, what each is out of.</summary>
+    public double[]? Trials { get; init; }
+
+    /// <summary>For a column of two words, the one that counts as 1.</summary>
+    public string? Success { get; init; }
+
+    public bool IsProportion => Trials is not null || Success is not null;
+
     /// <summary>Why the results cannot be analysed, or null.</summary>
     public string? Fault =>
         Array.FindIndex(Values, value => Math.Abs(value) > Largest) is >= 0 and int huge
@@ -52,7 +60,11 @@ internal sealed record Response(string Name, double[] Values, double Origin, dou
             all[0].Name,
             [.. all.SelectMany(each => each.Values)],
             all.All(each => each.Exact is not null) ? [.. all.SelectMany(each => each.Exact!)] : null
-        );
+        ) with
+        {
+            Trials = all[0].Trials is null ? null : [.. all.SelectMany(each => each.Trials!)],
+            Success = all[0].Success,
+        };
 
     /// <summary>The largest size among the finite values.</summary>
     public static double Reach(double[] values) => values.Where(IsFinite).DefaultIfEmpty().Max(Math.Abs);
@@ -64,6 +76,7 @@ internal sealed record Response(string Name, double[] Values, double Origin, dou
             Values = Array.ConvertAll(runs, run => Values[run]),
             Offsets = Array.ConvertAll(runs, run => Offsets[run]),
             Exact = null,
+            Trials = Trials is null ? null : Array.ConvertAll(runs, run => Trials[run]),
         };
 
     private static bool IsFinite(double value) => !double.IsNaN(value) && !double.IsInfinity(value);

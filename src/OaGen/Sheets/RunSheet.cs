@@ -67,6 +67,19 @@ public sealed class RunSheet
     public static RunSheet Load(string path, SheetOptions? options = null) =>
         Open(Guard.NotNull(path), SheetFile.TextTables(InputFile.Bytes(path), options?.Encoding), options, null);
 
+    /// <summary>Several sheets of one study as one, such as those of different days or machines.</summary>
+    /// <remarks>
+    /// Columns are matched by heading. A row with no result gives way to the same run in another sheet.
+    /// </remarks>
+    /// <exception cref="ArrayFormatException">They remember different studies.</exception>
+    public static RunSheet Join(params RunSheet[] sheets) =>
+        Guard.NotNull(sheets) switch
+        {
+            [] => throw new ArgumentException("There is no sheet to join.", nameof(sheets)),
+            [RunSheet only] => only,
+            _ => new(JoinedSheets.Of(Array.ConvertAll(sheets, each => Guard.NotNull(each).file)), null, () => null),
+        };
+
     /// <summary>The same sheet with results in a column, which is added if the sheet lacks it.</summary>
     /// <param name="response">The column's heading.</param>
     /// <param name="results">One for each of <see cref="Runs"/>. NaN is a missing result.</param>
@@ -86,7 +99,8 @@ public sealed class RunSheet
         }
 
         SheetGrid filled = Grid.With(response, numbers);
-        SheetFile same = file with { Tables = filled.Tables, Options = new() { Columns = file.Options.Columns } };
+        SheetOptions options = new() { Columns = file.Options.Columns };
+        SheetFile same = file with { Tables = filled.Tables, Parts = null, Options = options };
         return new RunSheet(same, filled, () => Certificate) { Remarks = Remarks };
     }
 
@@ -155,7 +169,15 @@ public sealed class RunSheet
 
     /// <summary>The runs with these lists of columns as the responses.</summary>
     /// <exception cref="ArrayFormatException">The layout is in doubt, or a cell cannot be read.</exception>
-    internal RunTable Read(string[] responses) => file.Read(responses) with { Source = Name.Length > 0 ? Name : null };
+    internal RunTable Read(string[] responses, string? plots = null) =>
+        (file with { Hints = new(plots) }).Read(responses) with
+        {
+            Source = Name.Length > 0 ? Name : null,
+            Reading = file.Reading(),
+        };
+
+    /// <summary>The cells of the table that names most of some factors. Its rows need be no design.</summary>
+    internal SheetGrid Settings(string[] factors) => SettingsFile.Read(file, factors);
 
     /// <summary>The same, read as if it remembered no study.</summary>
     internal RunTable Infer(string[] responses) => (file with { Memory = null }).Read(responses);

@@ -43,6 +43,9 @@ internal sealed record RunTable(FactorColumn[] Factors, double[] Order, Func<int
     /// <summary>The name of the file that held the runs, for the title of a report.</summary>
     public string? Source { get; init; }
 
+    /// <summary>The files and the flags with which the tool reads the same runs, if they are a sheet's.</summary>
+    public (string[] Files, string[] Flags)? Reading { get; init; }
+
     /// <summary>What the reader skipped or converted.</summary>
     public string[] Notes { get; init; } = [];
 

@@ -17,6 +17,13 @@ internal sealed class SettingRule
     /// <summary>The names of the factors that it bears on.</summary>
     public string[] Factors { get; }
 
+    /// <summary>Whether the study forbids a combination of the levels of just these factors.</summary>
+    public bool NamesLevels =>
+        binding.Study.Rules.Any(rule =>
+            rule.Text is null
+            && rule.In(binding.Study.Terms).Select(each => each.Factor).SequenceEqual(binding.ByLevel[index].Factors)
+        );
+
     /// <summary>Each rule of a study.</summary>
     /// <param name="study">The study.</param>
     /// <param name="names">What the runs call each factor.</param>

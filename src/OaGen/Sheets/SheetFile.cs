@@ -15,6 +15,11 @@ internal sealed record SheetFile(string Name, Func<List<RawTable>> Tables, Sheet
 {
     public int? Table => Options.Table == 0 ? null : Options.Table;
 
+    public ResultHints Hints { get; init; } = new();
+
+    /// <summary>The files that it stands for, if there are several.</summary>
+    public SheetFile[]? Parts { get; init; }
+
     /// <inheritdoc cref="RunSheet.Open"/>
     public static SheetFile Open(string path, Func<List<RawTable>> tables, SheetOptions? options, string? studyJson)
     {
@@ -60,10 +65,15 @@ internal sealed record SheetFile(string Name, Func<List<RawTable>> Tables, Sheet
     /// <inheritdoc cref="RunSheet.Read"/>
     public RunTable Read(string[] responses)
     {
+        if (Parts is not null)
+        {
+            return JoinedSheets.Read(this, responses);
+        }
+
         List<RawTable> tables = Tables();
         if (Memory is null)
         {
-            return ResultReader.Read(tables, responses, Options.Columns, Table, null);
+            return ResultReader.Read(tables, responses, Options.Columns, Table, null, Hints);
         }
 
         if (ResultReader.Missing(tables, Memory.Layout) is [_, ..] missing)
@@ -71,9 +81,21 @@ internal sealed record SheetFile(string Name, Func<List<RawTable>> Tables, Sheet
             return Without($"the sheet has no column {Wording.List(missing.Select(Wording.Excerpt))}", responses);
         }
 
-        var fit = new StudyFit(Memory, ResultReader.Read(tables, responses, Options.Columns, Table, Memory.Layout));
+        RunTable read = ResultReader.Read(tables, responses, Options.Columns, Table, Memory.Layout, Hints);
+        var fit = new StudyFit(Memory, read);
         return fit.Join() ?? Without(fit.Misfit!, responses);
     }
+
+    /// <inheritdoc cref="RunTable.Reading"/>
+    public (string[] Files, string[] Flags) Reading() =>
+        (
+            Array.ConvertAll(Parts ?? [this], part => part.Name is "" or "-" ? "runs.csv" : part.Name),
+            [
+                .. Options.Columns is { } columns ? new[] { "--columns", columns } : [],
+                .. Table is { } table ? new[] { "--array", Label.Of(table) } : [],
+                .. Memory is { IsNamed: true } ? new[] { "--study", Memory.Source } : [],
+            ]
+        );
 
     /// <summary>Reads the sheet as anyone's, and says why.</summary>
     private RunTable Without(string misfit, string[] responses)

@@ -83,7 +83,7 @@ public class InferredLayoutTests
     {
         JsonElement y = Json(Sheet(header, row), $"--response Y {flags}").Warns("split-plot").Response();
         Assert.Equal("Kiln Clay", y.Names());
-        Assert.Equal([true, false], y.All("terms").Select(term => term.Number("p") is null));
+        Assert.True(y.Term("Kiln").Number("errorDf") < y.Term("Clay").Number("errorDf"));
     }
 
     [Theory]

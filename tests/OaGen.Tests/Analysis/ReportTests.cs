@@ -36,6 +36,8 @@ public class ReportTests
                 "Main effects: B",
                 "Interactions: A:B",
                 "Pareto chart",
+                "Observed against predicted",
+                "Normal plot of the residuals",
                 "Residuals against run order",
                 "Residuals against the fit",
             ],

@@ -231,14 +231,14 @@ public class ResultSheetTests
     }
 
     [Fact]
-    public void A_factor_that_is_set_once_for_each_whole_plot_gets_no_p_value()
+    public void A_factor_that_is_set_once_for_each_whole_plot_is_tested_against_the_plots()
     {
         string sheet = Csv(
             "Run,WholePlot,Oven,Flour,Steam,Y",
             Factorial(4, 2, 2).Select((at, i) => new object[] { i + 1, at[0] + 1, at[0] % 2, at[1], at[2], i * i % 7 })
         );
         JsonElement y = Json(sheet).Warns("split-plot").Response();
-        Assert.Equal([true, false, false], y.All("terms").Select(term => term.Number("p") is null));
+        Assert.Equal([2, 10, 10], y.All("terms").Select(term => term.Number("errorDf")));
     }
 
     [Fact]

@@ -140,7 +140,7 @@ public sealed class StudyAnalysisTests : IDisposable
             Study = study,
             Rules = SettingRule.Of(study, [.. study.Factors.Select(each => each.Name)], study.Terms.Level),
         };
-        ExperimentAnalysis analysis = Anova.Of(runs, Response.Of("Y", [1, 2, 3, 7, 8]), Larger);
+        ExperimentAnalysis analysis = Anova.Of(runs, Response.Of("Y", [1, 2, 3, 7, 8]), Larger, Goal.Larger, []);
         Assert.Equal("2", Assert.Single(analysis.Best!.Levels).Value);
         Assert.Contains(analysis.Warnings, each => each.Contains("forbids the best setting for Y at Damp = 0"));
     }

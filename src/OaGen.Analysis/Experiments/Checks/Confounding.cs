@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace OaGen.Analysis;
 
@@ -10,11 +11,17 @@ internal sealed class Confounding
     /// <summary>The runs that each of the two searches may look at, which takes a second or so.</summary>
     private const long Budget = 400_000_000;
 
+    /// <summary>A term that passes on less than this share of its effect to a slope is not worth a warning.</summary>
+    private const double LeastBias = 0.25;
+
+    private const string Whole = "confounded with terms that are not in the model, and may be due to them";
+
     private const int TermsNamed = 8,
         LargestNamed = 3,
         AliasesNamed = 3,
         MostCells = 1 << 20;
 
+    private readonly Model model;
     private readonly Grouping[] effects;
     private readonly Grouping[] pooled;
     private readonly Grouping[] factors;
@@ -23,20 +30,23 @@ internal sealed class Confounding
     private long steps;
     private bool hasSkipped;
 
-    public Confounding(RunTable runs, Model model)
+    public Confounding(Model model)
     {
+        (this.model, RunTable runs) = (model, model.Basis.Runs);
+
         // In a random order, a few runs are enough to show that a term is not fixed by a pair.
         int[] corners = runs.Corners();
         new Random(0).Shuffle(corners);
-        nothing = new Grouping(new ModelTerm([]), new int[corners.Length], 1);
+        nothing = new Grouping(model.Terms[0], new int[corners.Length], 1);
         effects = [.. model.Terms.Where(term => term.CanBeSet).Select(Group)];
         pooled =
         [
             .. model
-                .Pooled.Where(term => term.Width > 0 && (term.Width == 1 || term.Factors.Length == 1))
+                .Pooled.Concat(model.Idle)
+                .Where(term => term.Width > 0 && (term.Width == 1 || term.IsMain))
                 .Select(Group),
         ];
-        factors = [.. effects.Concat(pooled).Where(each => each.Term is { CanBeSet: true, Factors.Length: 1 })];
+        factors = [.. effects.Concat(pooled).Where(each => each.Term is { CanBeSet: true, IsMain: true })];
         modelled =
         [
             .. model
@@ -45,12 +55,57 @@ internal sealed class Confounding
         ];
 
         Grouping Group(ModelTerm term) =>
-            term.Width == 1
-                ? new(term, Array.ConvertAll(corners, run => term.Codes[term.Cells[run]][0].Sign > 0 ? 1 : 0), 2)
+            term is { Width: 1, IsCurve: false }
+                ? new(term, Array.ConvertAll(corners, run => term.Codes[term.Cells[run]][0].Value > 0 ? 1 : 0), 2)
                 : new(term, Array.ConvertAll(corners, run => term.Cells[run]), term.Combinations);
     }
 
-    public IEnumerable<string> Warnings(Findings findings)
+    /// <summary>Whether <see cref="Warnings"/> found an effect that is wholly confounded.</summary>
+    public bool IsAliased { get; private set; }
+
+    public IEnumerable<string> Warnings(Findings findings) =>
+        model.Terms.Any(term => term.IsCurve) ? AmongSlopes(findings.Fit) : AmongLevels(findings);
+
+    /// <summary>Slopes are no groups of runs, so each interaction that is left out is fitted as a response.</summary>
+    private IEnumerable<string> AmongSlopes(Fit fit)
+    {
+        NormalEquations equations = fit.Equations;
+        int[] places = [.. model.Basis.Places];
+        List<string> whole = [],
+            part = [];
+        int most = (int)
+            Math.Min(
+                MostCells,
+                Budget / 20 / ((long)model.Basis.Runs.Count * model.Terms.Length + (equations.Size * equations.Size))
+            );
+        foreach (ModelTerm term in model.LeftOut(places).Where(term => term.Width == 1).Take(most))
+        {
+            double[] column = Array.ConvertAll(term.Cells, cell => term.Codes[cell].Sum(code => code.Value));
+            Vector<double> weights = equations.Factors!.Solve(equations.TransposeTimes(column));
+            bool isWhole = equations.Residuals(column, weights).All(left => Math.Abs(left) < 1e-6);
+            ModelTerm? biased = model
+                .Terms.Where(each =>
+                    each.CanBeSet && !each.IsWithin(term) && !(each.IsSquare && term.IsSquare && !isWhole)
+                )
+                .Where(each => Bias(each) > LeastBias)
+                .MaxBy(Bias);
+            if (biased is not null)
+            {
+                (isWhole ? whole : part).Add($"{biased.Name} with {term.Name}");
+            }
+
+            double Bias(ModelTerm each) => equations.Columns(each).Max(i => Math.Abs(weights[i]));
+        }
+
+        IsAliased = whole.Count > 0;
+        return IsAliased ? [$"Effects are {Whole}: {Wording.List(whole)}."] : part.Take(1).Select(Partly);
+    }
+
+    private static string Partly(string example) =>
+        $"Effects are partly confounded with terms that are not in the model, such as {example}. "
+        + "A strong one would bias them.";
+
+    private IEnumerable<string> AmongLevels(Findings findings)
     {
         Dictionary<ModelTerm, double> sizes = findings.Terms.ToDictionary(
             term => term.Source,
@@ -67,11 +122,11 @@ internal sealed class Confounding
         if (whole.Length > 0)
         {
             var inOrder = whole.OrderBy(each => Array.IndexOf(effects, each.Effect));
-            const string fault = "confounded with terms that are not in the model, and may be due to them";
+            IsAliased = true;
             yield return whole.Length > TermsNamed
-                ? $"Many effects on {findings.Name} are {fault}. The largest: "
+                ? $"Many effects on {findings.Name} are {Whole}. The largest: "
                     + $"{string.Join("; ", whole.Take(LargestNamed).Select(each => each.Text))}."
-                : $"Effects are {fault}: {string.Join("; ", inOrder.Select(each => each.Text))}.";
+                : $"Effects are {Whole}: {string.Join("; ", inOrder.Select(each => each.Text))}.";
             yield break;
         }
 
@@ -86,8 +141,7 @@ internal sealed class Confounding
             .FirstOrDefault();
         if (example is not null)
         {
-            yield return "Effects are partly confounded with interactions that are not in the model, "
-                + $"such as {example}. A strong interaction would bias them.";
+            yield return Partly(example);
         }
         else if (steps > Budget || !isComplete)
         {
