@@ -33,7 +33,7 @@ internal sealed record ExperimentJob(ArrayRequest Request, bool MayAdvise) : Req
     {
         ExperimentDesign design = base.Build(request, effort, cache, problems);
         string trials = Invariant($"The experiment has {design.Runs} trials.");
-        if (MayAdvise && DesignPlanner.CheaperPlan(request, design.Runs, effort) is > 0 and int cheaper)
+        if (MayAdvise && request.Effect == 0 && DesignPlanner.CheaperPlan(request, design.Runs, effort) is > 0 and int cheaper)
         {
             problems.Add(
                 new(
@@ -62,6 +62,11 @@ internal sealed record ExperimentJob(ArrayRequest Request, bool MayAdvise) : Req
                 ? $" Write {string.Join(" or ", changes)}{(tooFewRuns ? ", or leave out Runs to get the fewest" : "")}."
             : tooFewRuns && refusal.Argument != Argument.Forbid ? " Leave out Runs to get the fewest."
             : "";
+        if (tooFewRuns && Kinds.OptimalKind.InPlaceOf(Request) is { } model)
+        {
+            advice += Invariant($" With {Spelling.Attribute.Setting(Argument.Model, model)}, an optimal design has exactly {Request.Runs} trials.");
+        }
+
         return new(
             Rules.For(refusal.Kind),
             refusal.Reason + advice,
@@ -73,10 +78,21 @@ internal sealed record ExperimentJob(ArrayRequest Request, bool MayAdvise) : Req
     }
 
     private string Change(ArrayRequest near) =>
-        near.Runs != Request.Runs ? Invariant($"Runs = {near.Runs}")
+        Request.HasModel ? string.Join(", ", Settings(near).Except(Settings(Request)))
+        : near.Runs != Request.Runs ? Invariant($"Runs = {near.Runs}")
         : near.Edition != Request.Edition ? Spelling.Attribute.Setting(Argument.Edition, near.Edition)
         : near.Balance != Request.Balance ? Spelling.Attribute.Setting(Argument.Balance, near.Balance)
         : Invariant($"t: {near.Strength}");
+
+    private static string[] Settings(ArrayRequest request) =>
+        [
+            Invariant($"Runs = {request.Runs}"),
+            Spelling.Attribute.Setting(Argument.Model, request.Model),
+            Spelling.Attribute.Setting(Argument.Design, request.Design),
+            Spelling.Attribute.Setting(Argument.Blocks, request.Blocks),
+            Spelling.Attribute.Setting(Argument.WholePlots, request.WholePlots),
+            Spelling.Attribute.Setting(Argument.Interactions, request.Interactions ?? ""),
+        ];
 }
 
 /// <summary>A declaration's claims about the user's own file.</summary>

@@ -23,4 +23,15 @@ internal sealed record Declaration(Host Host, Site Site, ArrayRequest? Request, 
 }
 
 /// <summary>One parameter of an experiment. Its type and values are C#; its labels are for people.</summary>
-internal sealed record Factor(string Name, string Type, EquatableArray<string> Values, EquatableArray<string> Labels);
+internal sealed record Factor(string Name, string Type, EquatableArray<string> Values, EquatableArray<string> Labels)
+{
+    public bool IsNumeric { get; init; }
+
+    /// <summary>Whether the attribute says that its numbers are only names.</summary>
+    public bool IsCategorical { get; init; }
+
+    /// <summary>Whether it may be any number from its first level to its last.</summary>
+    public bool IsRange { get; init; }
+
+    public bool IsHard { get; init; }
+}

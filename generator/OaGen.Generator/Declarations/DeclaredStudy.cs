@@ -17,8 +17,8 @@ internal static class DeclaredStudy
                 .Select(pair => $"{factors[pair.First].Name}:{factors[pair.Second].Name}"),
             rules = plain.Rules(request.Forbid).Select(Rule);
         return New(
-            factors.Select(factor => Listed(factor.Name, factor.Type, factor.Values)),
-            Invariant($"Runs = {request.Runs}, Strength = {request.Strength}, Blocks = {request.Blocks}"),
+            factors.Select(factor => Declared(factor, request.HasModel)),
+            Invariant($"Runs = {request.Runs}, Strength = {request.Strength}, Blocks = {request.Blocks}{OfModel(request)}"),
             Invariant($"Balance = global::OaGen.LevelBalance.{request.Balance}, Edition = {request.Edition}"),
             $"Interactions = {Literals.Of(string.Join(",", pairs))}",
             $"Rules = new {Studies}.Rule[] {{ {string.Join(", ", rules)} }}"
@@ -87,6 +87,27 @@ internal static class DeclaredStudy
             yield return type;
         }
     }
+
+    /// <summary>The properties for a model that are given, each after a comma.</summary>
+    private static string OfModel(ArrayRequest request) =>
+        string.Concat(
+            from given in request.Given()
+            where given.Name is Argument.Model or Argument.Criterion or Argument.Design or Argument.WholePlots or Argument.Effect or Argument.Power
+            let value = given.Value is Enum member ? $"{Studies}.{member.GetType().Name}.{member}" : Literals.Of(given.Value)
+            select $", {(given.Name == Argument.Criterion ? "DesignCriterion" : given.Name.ToString())} = {value}"
+        );
+
+    /// <summary>To a model, texts that spell numbers stay texts.</summary>
+    private static string Declared(Factor factor, bool hasModel) =>
+        (
+            factor.IsRange
+                ? $"{Studies}.Factor.Range({Literals.Of(factor.Name)}, {factor.Labels[0]}D, {factor.Labels[factor.Labels.Count - 1]}D)"
+                : Listed(factor.Name, factor.Type, factor.Values)
+        )
+        + (factor.IsCategorical || (hasModel && !factor.IsNumeric && factor.Labels.All(SpellsNumber)) ? ".AsCategories()" : "")
+        + (factor.IsHard ? $".As({Studies}.FactorRole.HardToChange)" : "");
+
+    private static bool SpellsNumber(string label) => FactorTerms.Number(label.Trim('"', '\'')) is not null;
 
     private static string Listed(string name, string type, IEnumerable<string> values) =>
         $"{Studies}.Factor.Of<{type}>({Literals.Of(name)}, new {type}[] {{ {string.Join(", ", values)} }})";

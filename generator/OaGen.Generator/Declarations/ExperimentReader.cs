@@ -61,6 +61,8 @@ internal static class ExperimentReader
                     Blocks = Site.Named<int>(attribute, nameof(ExperimentAttribute.Blocks)),
                     Edition = Site.Named<int>(attribute, nameof(ExperimentAttribute.Edition)),
                 };
+        var model = new ModelReader(attribute, primary, problems);
+        request = request is null ? null : model.AddTo(request, factors, t);
         request = request is null ? null : new ClaimReader(primary, factors, problems, token).AddTo(request, attribute);
         if (request is not null && t > Math.Max(MostUsualStrength, factors.Length))
         {
@@ -80,7 +82,7 @@ internal static class ExperimentReader
 
         if (request is not null && DeclaredStudy.IsNameFree(type, context.SemanticModel.Compilation, token))
         {
-            host = host with { Study = DeclaredStudy.Of(factors, request) };
+            host = host with { Study = DeclaredStudy.Of(factors, request with { Model = model.Model }) };
         }
 
         return new Declaration(host, site, request, [.. problems])

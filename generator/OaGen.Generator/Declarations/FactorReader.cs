@@ -6,7 +6,8 @@ internal static class FactorReader
     /// <summary>The factor, or null after a problem was added. What the compiler itself reports adds none.</summary>
     public static Factor? Read(IParameterSymbol parameter, List<Problem> problems, CancellationToken token)
     {
-        AttributeData? attribute = Site.Find(parameter, nameof(LevelsAttribute));
+        AttributeData? range = Site.Find(parameter, nameof(BetweenAttribute)),
+            attribute = range ?? Site.Find(parameter, nameof(LevelsAttribute));
 
         var syntax = attribute?.ApplicationSyntaxReference?.GetSyntax(token) as AttributeSyntax;
         TypedConstant[] constants = attribute is null ? [] : [.. attribute.ConstructorArguments.SelectMany(Flatten)];
@@ -44,6 +45,11 @@ internal static class FactorReader
         }
 
         string type = parameter.Type.ToDisplayString();
+        if (range is not null && RangeFault(parameter, constants) is string fault)
+        {
+            return Fail(fault);
+        }
+
         List<Level> levels = attribute is null ? [.. Level.AllOf(parameter.Type)] : [];
         for (int i = 0; i < constants.Length; i++)
         {
@@ -86,7 +92,11 @@ internal static class FactorReader
                 parameter.Type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat),
                 [.. levels.Select(level => level.Code)],
                 [.. levels.Select(level => level.Label)]
-            ),
+            )
+            {
+                IsNumeric = levels.TrueForAll(level => level.Value is not char and IFormattable),
+                IsRange = range is not null,
+            },
         };
 
         Factor? Fail(string reason, int value = -1)
@@ -105,6 +115,13 @@ internal static class FactorReader
             return null;
         }
     }
+
+    private static string? RangeFault(IParameterSymbol parameter, TypedConstant[] ends) =>
+        Site.Find(parameter, nameof(LevelsAttribute)) is not null ? "has both [Levels] and [Between]. Keep one."
+        : parameter.Type.SpecialType is not (SpecialType.System_Double or SpecialType.System_Single or SpecialType.System_Decimal)
+            ? "is [Between] two numbers, and so must be a double, a float or a decimal. Change its type, or list its [Levels]."
+        : ends is [{ Value: double low }, { Value: double high }] && low < high && !double.IsInfinity(high - low) ? null
+        : "needs two finite numbers in [Between], the lower first.";
 
     public static IEnumerable<TypedConstant> Flatten(TypedConstant constant) =>
         constant is { Kind: TypedConstantKind.Array, IsNull: false } ? constant.Values.SelectMany(Flatten) : [constant];

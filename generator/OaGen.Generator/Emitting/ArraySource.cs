@@ -84,7 +84,11 @@ internal static class ArraySource
             );
         }
 
-        if (proved.Resolvable > 0 || proved.Blocks > 0)
+        if (proved.Claims.BlockSizes is not null)
+        {
+            code.Member("The number of blocks, which differ in size.", Constant("BlockCount", proved.Blocks));
+        }
+        else if (proved.Resolvable > 0 || proved.Blocks > 0)
         {
             int runs = proved.Blocks > 0 ? proved.Runs / proved.Blocks : proved.Resolvable * proved.Levels[0];
             code.Member("The number of blocks.", Constant("BlockCount", proved.Runs / runs));

@@ -43,7 +43,7 @@ internal static class DocComment
         Block(
             code,
             "Factors and their levels:",
-            [.. output.Factors.Select(factor => $"{factor.Name}: {string.Join(", ", factor.Labels)}")]
+            [.. output.Factors.Select(factor => $"{factor.Name}: {Levels(factor)}")]
         );
         var terms = new FactorTerms([.. output.Factors.Select(factor => factor.Name)], factor =>
             output.Factors[factor].Labels
@@ -71,6 +71,11 @@ internal static class DocComment
     {
         BigInteger all = output.Factors.Aggregate(BigInteger.One, (product, factor) => product * factor.Values.Count);
         Certificate proved = output.Array.Certificate;
+        if (proved.Estimability is { } model)
+        {
+            return Invariant($"{proved.Title}. The {proved.Runs} trials estimate all of its {model.Parameters} parameters.");
+        }
+
         string factors = proved.Strength == 1
                 ? "level of a factor"
                 : Invariant($"combination of the levels of any {proved.Strength} factors"),
@@ -79,6 +84,9 @@ internal static class DocComment
             $"{proved.Runs} trials, where the full factorial has {all}. Every {factors} is tried {often}."
         );
     }
+
+    private static string Levels(Factor factor) =>
+        factor.IsRange ? $"{factor.Labels[0]} to {factor.Labels[factor.Labels.Count - 1]}" : string.Join(", ", factor.Labels);
 
     private static void Open(CodeWriter code, string summary, bool hasSummary) =>
         code.Line(

@@ -10,7 +10,7 @@ internal static class ExperimentSource
     public static void Open(CodeWriter code, Output output)
     {
         // The block is a field in a second part of the type, and a struct's fields would then have no defined order.
-        if (output.Array.Certificate.Blocks > 0 && output.Host.IsPlainStruct)
+        if (Members.Groups(output.Array.Certificate).Length > 0 && output.Host.IsPlainStruct)
         {
             code.Line(
                 "[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]"
@@ -40,16 +40,22 @@ internal static class ExperimentSource
         );
         bool hasBlocks = output.Array.Certificate.Blocks > 0;
         string byBlock = hasBlocks ? ", block by block" : "";
-        string shuffle = hasBlocks ? "ShuffleWithinBlocks(Trials, Design.BlockCount, seed)" : "Shuffle(Trials, seed)";
+        ArrayRequest claims = output.Array.Certificate.Claims;
+        string blockOf = hasBlocks ? "trial.Block" : "0",
+            plotOf = claims.WholePlots > 0 ? "trial.WholePlot" : "0";
+        string shuffle =
+            claims.WholePlots > 0 || claims.BlockSizes is not null ? $"ShuffleInGroups(Trials, trial => {blockOf}, trial => {plotOf}, seed)"
+            : hasBlocks ? "ShuffleWithinBlocks(Trials, Design.BlockCount, seed)"
+            : "Shuffle(Trials, seed)";
         code.Member(
             $"The trials in a random order to run them in{byBlock}. A seed gives the same order on every machine.",
             $"public static {list} Shuffled(int seed) => global::OaGen.RunOrder.{shuffle};"
         );
-        if (hasBlocks)
+        foreach (string group in Members.Groups(output.Array.Certificate))
         {
             code.Member(
-                "The block that this trial is run in, counted from 0. Keep it with the trial's result.",
-                $"public int Block {{ get; {(output.Host.IsReadOnly ? "init" : "set")}; }}"
+                $"The {(group == "Block" ? "block" : "whole plot")} that this trial is run in, counted from 0. Keep it with the trial's result.",
+                $"public int {group} {{ get; {(output.Host.IsReadOnly ? "init" : "set")}; }}"
             );
         }
 
@@ -73,7 +79,7 @@ internal static class ExperimentSource
             XunitSource.Write(code, output);
         }
 
-        string block = hasBlocks ? " { Block = i / (Design.Runs / Design.BlockCount) }" : "";
+        string block = Groups(output);
         code.Gap();
         code.Open("private static class OaGenTrials");
         code.Line("internal static object All;\n");
@@ -104,6 +110,23 @@ internal static class ExperimentSource
         );
         code.Close();
         code.Close();
+    }
+
+    /// <summary>The initializer that gives trial i its block and its whole plot, or "".</summary>
+    private static string Groups(Output output)
+    {
+        ExperimentDesign design = output.Array;
+        ArrayRequest claims = design.Certificate.Claims;
+        IEnumerable<string> starts =
+            from run in Enumerable.Range(1, claims.BlockSizes is null ? 0 : design.Runs - 1)
+            where design.BlockOf(run) != design.BlockOf(run - 1)
+            select Invariant($"(i < {run} ? 0 : 1)");
+        string[] settings = Array.ConvertAll(Members.Groups(design.Certificate), group =>
+            group != "Block" ? Invariant($"{group} = i / {design.Runs / claims.WholePlots}")
+            : claims.BlockSizes is null ? "Block = i / (Design.Runs / Design.BlockCount)"
+            : $"Block = {string.Join(" + ", starts)}"
+        );
+        return settings.Length > 0 ? $" {{ {string.Join(", ", settings)} }}" : "";
     }
 
     /// <summary>

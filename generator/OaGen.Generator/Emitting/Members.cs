@@ -34,13 +34,17 @@ internal static class Members
     [
         .. OfArray
             .Select(each => each.Member)
-            .Concat([.. OfExperiment, .. OfSimulation])
+            .Concat([.. OfExperiment, .. OfSimulation, "WholePlot"])
             .Select(member => member.Split('(')[0]),
     ];
 
     public static bool MayNeed(string name) => Names.Contains(name);
 
     public static bool HasLevels(Certificate proved) => proved.Levels.All(levels => levels == proved.Levels[0]);
+
+    /// <summary>The properties that tell a trial's block and whole plot, where it has those.</summary>
+    public static string[] Groups(Certificate proved) =>
+        Array.FindAll(["Block", "WholePlot"], name => (name == "Block" ? proved.Blocks : proved.Claims.WholePlots) > 0);
 
     public static IEnumerable<string> Of(Product product) =>
         product switch
@@ -52,7 +56,7 @@ internal static class Members
 
     private static IEnumerable<string> Of(Output output) =>
         output.Factors.Count > 0
-            ? [.. OfExperiment, .. output.Array.Certificate.Blocks > 0 ? ["Block"] : (string[])[]]
+            ? [.. OfExperiment, .. Groups(output.Array.Certificate)]
             : OfArray.Where(each => each.Applies(output.Array.Certificate)).Select(each => each.Member);
 
     private static IEnumerable<(string, Func<Certificate, bool>)> Group(

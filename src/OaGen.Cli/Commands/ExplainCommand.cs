@@ -54,6 +54,19 @@ internal sealed class ExplainCommand : Command
         }
     }
 
+    private static void WritePower(TextWriter text, ExperimentDesign design, FactorTerms terms, Effort effort)
+    {
+        if (ModelAdvice.Weakest(design, effort) is (int factor, { ErrorDegrees: > 0 } test))
+        {
+            string often = $"{Math.Min(99, 100 * test.Power(ModelAdvice.LargeEffect)):0}% of the time";
+            text.Wrap(
+                "",
+                "  ",
+                $"Power: an effect of {terms.Names[factor]} of {ModelAdvice.LargeEffect} standard deviations is found {often}, and one of {Choices.Finds([test])} is found 80% of the time. No factor fares worse."
+            );
+        }
+    }
+
     private void Run(ParseResult parsed)
     {
         Study study = studyFlags.Read(parsed);
@@ -64,16 +77,22 @@ internal sealed class ExplainCommand : Command
         {
             if (plan is not null)
             {
-                Choices.Write(text, asked, progress.Effort);
+                Choices.Write(text, study, asked, progress.Effort);
             }
 
             text.Wrap("", "  ", design.Certificate.Title);
             if (plan is not null)
             {
                 string fewest = plan.LowerBound == design.Runs ? ", so no array has fewer" : "";
-                text.WriteLine($"{design.Runs} runs; the lower bound is {plan.LowerBound}{fewest}.");
-                LaterEdition.Write(text, asked, plan, progress.Effort);
+                text.WriteLine(
+                    asked.HasModel
+                        ? $"{design.Runs} runs; the model has {plan.LowerBound} parameters."
+                        : $"{design.Runs} runs; the lower bound is {plan.LowerBound}{fewest}."
+                );
+                LaterEdition.Write(text, asked.Effect > 0 ? plan.Claims : asked, plan, progress.Effort);
             }
+
+            WritePower(text, design, planner.Terms(design), progress.Effort);
         }
 
         Confounding.Write(text, design, planner.Terms(design));

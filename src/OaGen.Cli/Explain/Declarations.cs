@@ -5,7 +5,7 @@ internal static class Declarations
 {
     public static void Write(TextWriter text, ArrayRequest asked, ExperimentDesign design)
     {
-        if (asked.IsExperiment)
+        if (asked.IsExperiment || asked.Effect > 0)
         {
             WriteExperiment(text, asked, design);
             return;
@@ -30,7 +30,7 @@ internal static class Declarations
     private static void WriteExperiment(TextWriter text, ArrayRequest asked, ExperimentDesign design)
     {
         // An experiment takes no seed, search or table, so such a request is for the library.
-        if (asked is not { Seed: 0, Optimize: false, Catalog: null, Recipe: null })
+        if (asked is not { Seed: 0, Optimize: false, Catalog: null, Recipe: null } or { HasModel: true, Rules: not null })
         {
             return;
         }
@@ -42,25 +42,45 @@ internal static class Declarations
             Interactions = design.Certificate.Interactions,
             Blocks = asked.Blocks,
             Edition = asked.Edition,
+            Model = asked.Model,
+            Criterion = asked.Criterion,
+            Design = asked.Design,
+            WholePlots = asked.WholePlots,
+            Effect = asked.Effect,
+            Power = asked.Power,
         };
+        Models.NumberList?[]? numbers = asked.HasModel ? new Kinds.ModelClaims(asked, [.. design.Levels]).Numbers : null;
+        string categories = string.Join(",", terms.Names.Where((_, factor) => numbers is not null && numbers[factor] is null));
+        (bool IsGiven, string Text)[] further =
+        [
+            (asked.Runs > 0, $"Runs = {asked.Runs}"),
+            (asked.HardToChange is not null, $"HardToChange = \"{asked.HardToChange}\""),
+            (categories.Length > 0, $"Categorical = \"{categories}\""),
+        ];
         text.WriteLine("\nDeclare it, with your own names and values");
         WriteAttribute(
             text,
             "Experiment",
-            [.. Arguments(own), .. asked.Runs > 0 ? [$"Runs = {asked.Runs}"] : (string[])[]]
+            [.. Arguments(own), .. further.Where(each => each.IsGiven).Select(each => each.Text)]
         );
         foreach (Setting[] rule in terms.Rules(design.Certificate.Forbid))
         {
-            WriteAttribute(text, "Forbid", rule.Select(each => $"nameof({terms.Names[each.Factor]}), {each.Level}"));
+            WriteAttribute(text, "Forbid", rule.Select(each => $"nameof({terms.Names[each.Factor]}), {numbers?[each.Factor]?.Values[each.Level] ?? each.Level}"));
         }
 
         text.WriteLine("  public partial record struct Trial(");
         foreach ((int factor, string name) in terms.Names.Index())
         {
+            string domain = numbers?[factor] switch
+            {
+                null => $"[Levels({string.Join(", ", terms.Labels(factor))})] int",
+                { IsRange: true } range => $"[Between({range.Low}, {range.High})] double",
+                { } listed => $"[Levels({string.Join(", ", listed.Values)})] double",
+            };
             text.Wrap(
                 "      ",
                 "          ",
-                $"[Levels({string.Join(", ", terms.Labels(factor))})] int {name}{(factor + 1 < design.Factors ? "," : ");")}"
+                $"{domain} {name}{(factor + 1 < design.Factors ? "," : ");")}"
             );
         }
     }
