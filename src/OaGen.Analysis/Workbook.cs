@@ -41,7 +41,7 @@ public static class Workbook
         ArraySegment<byte> bytes = InputFile.Bytes(Guard.NotNull(path));
         return InputFile.IsWorkbook(bytes)
             ? FactorFile.Read(WorkbookReader.Read(bytes, out _), layout)
-            : FactorFile.Read(bytes, layout, null);
+            : FactorFile.Read(bytes, FactorFile.Named(path, layout), null, isSuite: false);
     }
 
     /// <summary>The sheet in a file's bytes. The path "-" has no study beside it.</summary>

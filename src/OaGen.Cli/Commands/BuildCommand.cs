@@ -22,7 +22,8 @@ internal sealed class BuildCommand : Command
     private readonly Option<string> augment = Flags.Text(
         "--augment",
         "FILE",
-        "Continue a finished sheet: its runs stay, and a new block makes -n in all, fits --model, or folds them over."
+        "Continue a finished sheet: its runs stay, and a new block makes -n in all, fits --model, or folds them over. "
+            + "With covering balance, start with the file's cases."
     );
 
     public BuildCommand(Terminal terminal)
@@ -55,6 +56,11 @@ internal sealed class BuildCommand : Command
         RunSheet done = Continuation.Open(path, parsed, terminal);
         Study own = Continuation.StudyOf(done, path, parsed, terminal),
             asked = sheetFlags.Read(parsed, studyFlags.Read(parsed, own), chosen)!;
+        ToolException.Require(
+            own.Balance != LevelBalance.Covering || parsed.GetValue<string>("--balance") is not null,
+            $"{Input.Name(path)} is a test suite. To grow it, give its model and --balance covering."
+        );
+        ToolException.Require(!SuiteFiles.IsForScripts(chosen), $"A continued sheet is written as csv or xlsx, not {chosen}.");
         return Input.Named(path, () => Continuation.Continue(done, own, asked, parsed, sheetFlags.OrderSeed(parsed)));
     }
 
@@ -72,7 +78,8 @@ internal sealed class BuildCommand : Command
             OutputFiles.RequireBinarySink(terminal, path);
         }
 
-        if (parsed.GetValue(augment) is { } done)
+        bool isSuite = "covering".Equals(parsed.GetValue<string>("--balance"), StringComparison.OrdinalIgnoreCase);
+        if (!isSuite && parsed.GetValue(augment) is { } done)
         {
             RunSheet continued = Continue(parsed, done, chosen);
             terminal.Say(continued.Remarks!);
@@ -81,15 +88,42 @@ internal sealed class BuildCommand : Command
         }
 
         Study study = studyFlags.Read(parsed);
+        if (study is { Factors: [], Constants: [_, ..] })
+        {
+            WriteOnlyCase(parsed, study, chosen);
+            return;
+        }
+
+        if (parsed.GetValue(augment) is { } given)
+        {
+            ToolException.Require(
+                study is { Factors.Count: > 0, Choices: { Catalog: null, Recipe: null } },
+                "To grow a test suite, name its factors with --factor or --factor-file, and name no table."
+            );
+            study = SuiteFiles.Augmented(study, given, terminal);
+        }
+
         Study? laid = sheetFlags.Read(parsed, study, chosen);
         (StudyPlanner planner, ExperimentDesign design, _) = studyFlags.Build(parsed, laid ?? study);
-        RunSheet? sheet = laid is null ? null : new PlannedRuns(laid, design, sheetFlags.OrderSeed(parsed), []).ToSheet();
+
+        // Only a sheet of fresh cases is shuffled unasked.
+        bool isForScripts = SuiteFiles.IsForScripts(chosen),
+            isInOrder = sheetFlags.OrderSeed(parsed) is null && design.Certificate.Kind.IsSuite && (isForScripts || study.Cases.Length > 0);
+        RunSheet? sheet = laid is null
+            ? null
+            : new PlannedRuns(laid, design, sheetFlags.OrderSeed(parsed), []) { IsInOrder = isInOrder }.ToSheet();
         terminal.Say(sheet?.Remarks ?? []);
 
-        SheetOutput files = Output(parsed, () => sheet?.Certificate ?? design.Certificate);
+        // Cases that only their model can read have the certificate of the table in the model's levels.
+        bool needsModel = isForScripts && (chosen == "json" || !study.IsPlain);
+        SheetOutput files = Output(parsed, () => (needsModel ? null : sheet?.Certificate) ?? design.Certificate);
         if (sheet is null)
         {
             files.Write(stream => ArrayWriter.Write(stream, chosen, design.Matrix, design.Certificate));
+        }
+        else if (isForScripts)
+        {
+            files.Write(SuiteFiles.Writer(CaseTable.Of(sheet), chosen), sheet);
         }
         else
         {
@@ -107,5 +141,16 @@ internal sealed class BuildCommand : Command
             };
             terminal.Say($"To get this array again without the search: {FlagSpelling.Of(again)}");
         }
+    }
+
+    /// <summary>A model whose parameters all have one value needs no design.</summary>
+    private void WriteOnlyCase(ParseResult parsed, Study study, string chosen)
+    {
+        ToolException.Require(
+            study is { Balance: LevelBalance.Covering, Runs: <= 1 } && parsed.GetValue(certificate) is null,
+            "Every parameter has one value. With --balance covering that is one case, which has no certificate."
+        );
+        new SheetOutput(terminal, parsed.GetValue(output)) { Source = parsed.GetValue<string>("--factor-file") }
+            .Write(SuiteFiles.Writer(CaseTable.OfConstants(study), chosen));
     }
 }

@@ -173,9 +173,14 @@ internal sealed class VerifyCommand : Command
     private Questions Ask(ParseResult parsed)
     {
         ArrayRequest claims = model.Read(parsed, experiment.Read(parsed, request.Read(parsed)));
-        Study? list = factors.Read(parsed);
+        Study? list = factors.Read(parsed, claims);
         var ofModel = new ModelQuestion(claims, list, study => model.Mark(parsed, study));
-        claims = list is null || claims.HasModel ? claims : list.Asking(claims).Claims([.. list.Factors]);
+        if (list is not null && !claims.HasModel)
+        {
+            list = SuiteFiles.Checkable(list.Asking(claims), terminal);
+            claims = list.Claims([.. list.Factors]);
+        }
+
         if (parsed.GetValue(wordLength) < 1 || parsed.GetValue(array) < 1)
         {
             throw new ToolException("--word-length and --array count from 1.");
@@ -199,6 +204,7 @@ internal sealed class VerifyCommand : Command
         )
         {
             IsOpen = stated is null && !hasFlags && parsed.GetValue(columns) is null,
+            Suite = claims is { Balance: LevelBalance.Covering, Blocks: <= 1 } ? list : null,
         };
     }
 
@@ -213,10 +219,11 @@ internal sealed class VerifyCommand : Command
             Encoding = terminal.Encoding,
             Claims = questions.Certificate?.Claims ?? questions.Claims,
         };
+        ArrayFile? exact = null;
         (DesignMatrix? raw, Func<List<RawTable>>? read, int size) = Open();
         if (raw is not null)
         {
-            return ([(null, raw)], questions);
+            return ([(exact, raw)], questions);
         }
 
         using var progress = new ProgressLine(terminal, "Reading");
@@ -233,6 +240,16 @@ internal sealed class VerifyCommand : Command
             if (options.Columns is null && RawBytes(bytes, questions) is { } matrix)
             {
                 return (matrix, null, 0);
+            }
+
+            if (options.Columns is null && questions.Suite is { } suite)
+            {
+                exact = SuiteFiles.Exact(bytes, suite, questions.Certificate, terminal);
+            }
+
+            if (exact is not null)
+            {
+                return (exact.Matrix, null, 0);
             }
 
             (Func<List<RawTable>> find, string? studyJson) = Input.Opened(bytes, options.Encoding);

@@ -69,12 +69,26 @@ internal sealed class RunSheetFlags
             CenterPoints = parsed.GetValue(centrePoints) ?? 0,
             FoldOver = parsed.GetValue(foldOver),
         };
+        if (SuiteFiles.IsForScripts(format))
+        {
+            ToolException.Require(
+                FirstGiven(parsed, [responses, .. csv.All]) is null && study.Blocks <= 1 && study.WholePlots == 0,
+                $"--format {format} holds the factors' exact values and nothing else. For responses, blocks, whole plots "
+                    + "or another style, write a run sheet as csv or xlsx."
+            );
+            PlannedRuns.Require(study);
+            return study;
+        }
+
         foreach (Factor factor in study.Factors)
         {
             factor.RequireDistinctLevels(style);
         }
 
-        ToolException.Require(format is "csv" or "xlsx", $"A run sheet is written as csv or xlsx, not {format}.");
+        ToolException.Require(
+            format is "csv" or "xlsx",
+            $"A run sheet is written as csv or xlsx, and its cases alone as tsv or json; not as {format}."
+        );
         ToolException.Require(
             format == "csv" || FirstGiven(parsed, csv.All) is null,
             "--bom, --separator and --decimal are for CSV. A workbook shows numbers as its reader likes them."

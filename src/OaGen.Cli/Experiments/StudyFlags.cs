@@ -24,7 +24,7 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
     public Study Read(ParseResult parsed, Study? continued = null)
     {
         ArrayRequest asked = model.Read(parsed, experiment.Read(parsed, request.Read(parsed)));
-        if ((factors.Read(parsed) ?? continued) is not { } study)
+        if ((factors.Read(parsed, asked) ?? continued) is not { } study)
         {
             return new Study { Choices = model.Bare(parsed, asked), Columns = parsed.GetValue(columns) };
         }

@@ -7,7 +7,7 @@ internal sealed class FactorFlags
 {
     /// <summary>The factors that are listed back, and the levels of each, before the rest is only counted.</summary>
     private const int MostShown = 200;
-    private const string Pairs = "rows or columns; heading or no-heading; units or no-units; remarks or no-remarks";
+    private const string Pairs = "rows or columns; heading or no-heading; units or no-units; remarks or no-remarks; or pict alone";
 
     private readonly Terminal terminal;
     private readonly Option<string[]> factor = new("--factor")
@@ -33,7 +33,7 @@ internal sealed class FactorFlags
     }
 
     /// <summary>The factors and rules of the file, and then the factors of the flags; null if there are none.</summary>
-    public Study? Read(ParseResult parsed)
+    public Study? Read(ParseResult parsed, ArrayRequest asked)
     {
         FactorLayout said = Layout(parsed.GetValue(layout));
         Factor[] typed = [.. (parsed.GetValue(factor) ?? []).Select(Factor.Parse)];
@@ -44,12 +44,13 @@ internal sealed class FactorFlags
             return typed.Length > 0 ? new(typed) : null;
         }
 
+        bool isSuite = asked.Balance == LevelBalance.Covering;
         FactorFile read = Input.Named(path, () =>
         {
             ArraySegment<byte> bytes = Input.Bytes(path, terminal);
             return InputFile.IsWorkbook(bytes)
                 ? FactorFile.Read(WorkbookFiles.Read(bytes), said, typed)
-                : FactorFile.Read(bytes, said, terminal.Encoding, typed);
+                : FactorFile.Read(bytes, FactorFile.Named(path, said), terminal.Encoding, isSuite, typed);
         });
         Show([.. read.Study.Factors.SkipLast(typed.Length)], read.Notes, path);
         return read.Study;

@@ -7,7 +7,7 @@ namespace OaGen.Cli;
 /// <summary>Writes a verified array in each format of <c>oagen build</c>.</summary>
 internal static class ArrayWriter
 {
-    public static string[] Formats { get; } = ["csv", "json", "text", "oapackage", "bytes", "xlsx"];
+    public static string[] Formats { get; } = ["csv", "tsv", "json", "text", "oapackage", "bytes", "xlsx"];
 
     /// <summary>The format asked for; else the one that only the file's extension can mean; else CSV.</summary>
     public static string Choose(string? format, string? path) =>
@@ -32,6 +32,9 @@ internal static class ArrayWriter
         {
             case "csv":
                 Rows(stream, matrix, string.Join(",", Names(matrix)) + "\n", ',', "\n", "\n");
+                break;
+            case "tsv":
+                Rows(stream, matrix, string.Join("\t", Names(matrix)) + "\n", '\t', "\n", "\n");
                 break;
             case "text":
                 Rows(stream, matrix, "", ' ', "\n", "\n");

@@ -22,6 +22,9 @@ internal sealed record Questions(
     ModelQuestion Model
 )
 {
+    /// <summary>The model of those factors, if the table is claimed to be its test suite.</summary>
+    public Study? Suite { get; init; }
+
     /// <summary>Whether nothing was claimed, so that a sheet's study may say what to check.</summary>
     public bool IsOpen { get; init; }
 
@@ -146,6 +149,11 @@ internal sealed class Finding
 
     private Certificate Check(Questions questions, Effort effort)
     {
+        if (File?.Stray is { } stray)
+        {
+            throw Refusal.False(Argument.Levels, stray);
+        }
+
         if (questions.Certificate is not null)
         {
             File?.RequireBlocks(questions.Certificate.Claims);
@@ -162,7 +170,7 @@ internal sealed class Finding
             claims = questions.Model.Claims(File);
             Matrix = File!.Matrix;
         }
-        else if (File is not null && (questions.Factors is not null || claims.IsExperiment))
+        else if (File is { HasKnownLevels: false } && (questions.Factors is not null || claims.IsExperiment))
         {
             claims = questions.Factors is null
                 ? FileClaims.Resolve(claims, File)

@@ -8,18 +8,7 @@ public sealed class FactorFile
 {
     private FactorFile(FactorList list, Factor[] further)
     {
-        list.Factors.AddRange(further);
-        try
-        {
-            Factor.RequireDistinctNames(list.Factors.Select(each => each.Name));
-            List<Setting[]> forbidden = list.Rules is null ? [] : PictRules.Read(list);
-            Study = new Study(list.Factors) { Rules = forbidden.ConvertAll(each => Rule.Forbid(each, list.Factors)) };
-        }
-        catch (OrthogonalArrayException failure)
-        {
-            throw new ArrayFormatException(failure.Message);
-        }
-
+        Study = list.ToStudy(further);
         Notes = list.Notes.AsReadOnly();
     }
 
@@ -29,24 +18,32 @@ public sealed class FactorFile
     /// <summary>What was skipped or assumed, one sentence each.</summary>
     public IReadOnlyList<string> Notes { get; }
 
-    /// <summary>Reads a text file. Only a legacy code page needs an <paramref name="encoding"/>.</summary>
+    /// <summary>Reads a text file. One named .pict is a PICT model. Only a legacy code page needs an <paramref name="encoding"/>.</summary>
     /// <exception cref="ArrayFormatException">The file cannot be read, or can be read in several ways.</exception>
     public static FactorFile Load(string path, FactorLayout layout = FactorLayout.None, Encoding? encoding = null) =>
-        Read(InputFile.Bytes(Guard.NotNull(path)), layout, encoding);
+        Read(InputFile.Bytes(Guard.NotNull(path)), Named(path, layout), encoding, isSuite: false);
 
     /// <summary>Reads the text of a factor file.</summary>
     /// <exception cref="ArrayFormatException">The text cannot be read, or can be read in several ways.</exception>
     public static FactorFile Parse(string text, FactorLayout layout = FactorLayout.None)
     {
         Limits.RequireFileSize(Guard.NotNull(text).Length);
-        return new(ReadText(text.TrimStart('\uFEFF'), FactorLayouts.Checked(layout)), []);
+        return new(ReadText(text.TrimStart('\uFEFF'), FactorLayouts.Checked(layout), isSuite: false, []), []);
     }
 
-    /// <summary>Reads a text file's bytes. The further factors follow its own, and its rules may name them.</summary>
+    /// <summary>The layout that was said, or else the one that a file's name says.</summary>
+    internal static FactorLayout Named(string path, FactorLayout said) =>
+        said == FactorLayout.None && path.EndsWith(".pict", StringComparison.OrdinalIgnoreCase) ? FactorLayout.Pict : said;
+
+    /// <summary>
+    /// Reads a text file's bytes, for a test suite or for any design. The further factors follow its own, and its rules
+    /// may name them.
+    /// </summary>
     internal static FactorFile Read(
         ArraySegment<byte> bytes,
         FactorLayout layout,
         Encoding? encoding,
+        bool isSuite,
         params Factor[] further
     )
     {
@@ -67,7 +64,7 @@ public sealed class FactorFile
             );
         }
 
-        FactorList list = ReadText(decoded.Text, FactorLayouts.Checked(layout));
+        FactorList list = ReadText(decoded.Text, FactorLayouts.Checked(layout), isSuite, further);
         if (decoded.Guess is not null)
         {
             list.Notes.Insert(0, decoded.Guess.Text);
@@ -78,11 +75,13 @@ public sealed class FactorFile
 
     /// <summary>Reads the sheets of a workbook.</summary>
     internal static FactorFile Read(IReadOnlyList<Sheet> sheets, FactorLayout layout, params Factor[] further) =>
-        new(FactorTable.Read(sheets, FactorNumbers.Workbook, FactorLayouts.Checked(layout)), further);
+        layout == FactorLayout.Pict
+            ? throw new ArrayFormatException("The file is a workbook, and a PICT model is text.")
+            : new(FactorTable.Read(sheets, FactorNumbers.Workbook, FactorLayouts.Checked(layout)), further);
 
-    private static FactorList ReadText(string text, FactorLayout layout)
+    private static FactorList ReadText(string text, FactorLayout layout, bool isSuite, Factor[] further)
     {
-        if (HtmlTables.Read(text) is { } sheets)
+        if (layout != FactorLayout.Pict && HtmlTables.Read(text) is { } sheets)
         {
             return FactorTable.Read(sheets, '\t', layout);
         }
@@ -93,13 +92,21 @@ public sealed class FactorFile
             throw FactorList.NoFactors();
         }
 
-        bool mayBeList = layout is FactorLayout.None or FactorLayout.Remarks;
-        if (mayBeList && PictModel.Read(source) is { } model)
+        ModelSections.RefuseOthers(source);
+        return layout switch
         {
-            return model.Checked(layout);
-        }
+            FactorLayout.Pict => PictModel.Read(source),
+            FactorLayout.None => new ModelChoice(source, AsList, AsTable, further).Read(isSuite),
+            FactorLayout.Remarks => AsList() ?? AsTable(),
+            _ => AsTable(),
+        };
 
-        (List<FactorRow> rows, char separator) = FactorGrid.Cut(source);
-        return FactorTable.Read(rows, separator, layout).Checked(layout);
+        FactorList? AsList() => TypedList.Read(source)?.Checked(layout);
+
+        FactorList AsTable()
+        {
+            (List<FactorRow> rows, char separator) = FactorGrid.Cut(source);
+            return FactorTable.Read(rows, separator, layout).Checked(layout);
+        }
     }
 }

@@ -30,7 +30,8 @@ internal static class FactorLayouts
     private static readonly string[] Words =
         "rows columns heading no-heading units no-units remarks no-remarks".Split(' ');
 
-    public static bool IsPossible(FactorLayout layout) => (layout & Opposite(layout)) == 0;
+    public static bool IsPossible(FactorLayout layout) =>
+        layout.HasFlag(Pict) ? layout == Pict : (layout & Opposite(layout)) == 0;
 
     public static FactorLayout Checked(FactorLayout layout) =>
         IsPossible(layout) ? layout : throw new ArgumentException("Give at most one of each pair.", nameof(layout));

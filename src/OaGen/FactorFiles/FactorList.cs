@@ -7,8 +7,22 @@ internal sealed class FactorList
 
     public List<Factor> Factors { get; } = [];
 
-    /// <summary>The parameters that have one value, and so are no factors.</summary>
-    public List<(string Name, string Value)> Constants { get; } = [];
+    /// <summary>The parameters that have one value, and so are no factors, each with its place among all.</summary>
+    public List<(int Place, Factor Factor)> Constants { get; } = [];
+
+    /// <summary>The orders of a PICT model's sub-models and parameters.</summary>
+    public List<NamedStrength> Strengths { get; } = [];
+
+    /// <summary>Whether it has a negative value, an alias, a weight or an order, as only PICT writes them.</summary>
+    public bool HasMarks =>
+        Strengths.Exists(own => own.Strength > 0)
+        || Parameters.Any(factor => factor.Marks.Any(level => level.IsNegative || level.Aliases.Length > 0))
+        || HasWeights;
+
+    /// <summary>Whether a weight was written, and did not only come of a repeated value.</summary>
+    public bool HasWeights { get; set; }
+
+    private IEnumerable<Factor> Parameters => Factors.Concat(Constants.Select(each => each.Factor));
 
     /// <summary>The text of a PICT model's rules and the line that it starts on, or null.</summary>
     public (string Text, int Line)? Rules { get; set; }
@@ -30,13 +44,49 @@ internal sealed class FactorList
         Notes.Add(Invariant($"Skipped line {line}: \"{Wording.Excerpt(text)}\"."));
     }
 
+    public void Add(Factor parameter)
+    {
+        if (parameter.Labels is [string only])
+        {
+            Constants.Add((Factors.Count + Constants.Count, parameter));
+            Notes.Add($"'{Wording.Excerpt(parameter.Name)}' has the one value '{Wording.Excerpt(only)}', so it is no factor.");
+        }
+        else
+        {
+            Factors.Add(parameter);
+        }
+    }
+
+    /// <summary>The study of these factors and then some further ones, with a rule for each statement.</summary>
+    /// <exception cref="ArrayFormatException">Two factors have one name, or a rule is malformed.</exception>
+    public Study ToStudy(Factor[] further)
+    {
+        try
+        {
+            // A factor of the flags takes the place of a constant of its name.
+            Factor.RequireDistinctNames((Rules is null ? Factors : Parameters).Select(each => each.Name));
+            Factor[] factors = [.. Factors, .. further];
+            Factor.RequireDistinctNames(factors.Select(each => each.Name));
+            HashSet<string> taken = new(factors.Select(each => each.Name), StringComparer.OrdinalIgnoreCase);
+            var study = new Study(factors)
+            {
+                Constants = [.. Constants.Where(each => taken.Add(each.Factor.Name))],
+                Strengths = [.. Strengths],
+            };
+            return Rules is var (text, line) ? study with { Rules = Rule.InModel(text, line).Statements(new StudyRules(study, factors).Scope) } : study;
+        }
+        catch (OrthogonalArrayException failure)
+        {
+            throw new ArrayFormatException(failure.Message);
+        }
+    }
+
     /// <exception cref="ArrayFormatException">The name and labels make no factor.</exception>
     public void Add(int line, string name, string[] labels, bool mayBeConstant)
     {
-        if (mayBeConstant && labels is [string only])
+        if (mayBeConstant && labels is [_])
         {
-            Constants.Add((name, only));
-            Notes.Add($"Left out '{Wording.Excerpt(name)}', which has the one value '{Wording.Excerpt(only)}'.");
+            Add(Factor.Found(name, labels));
             return;
         }
 
@@ -74,7 +124,7 @@ internal sealed class FactorList
             if (!said.HasFlag(FactorLayout.Remarks) && FactorWords.IsRule(text, Factors.Select(each => each.Name)))
             {
                 throw Doubt(
-                    $"\"{Wording.Excerpt(text)}\" may be a rule. Rules are read from a PICT model, or from --forbid.",
+                    $"\"{Wording.Excerpt(text)}\" may be a rule. Rules are read from a PICT model, or from --rule or --forbid.",
                     line
                 );
             }

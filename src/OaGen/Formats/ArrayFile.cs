@@ -10,6 +10,15 @@ public sealed class ArrayFile
 {
     private readonly RawTable table;
     private readonly Column[] factors;
+    private readonly int[]? places;
+
+    /// <summary>A table whose cells were looked up among known levels. Its factors stand at these places, from 0.</summary>
+    internal ArrayFile(DesignMatrix matrix, FactorTerms terms, int[] places)
+    {
+        table = new RawTable(new Source("", default), [], 0) { Header = [.. terms.Names] };
+        (Matrix, FactorNames, Number, factors, this.places) = (matrix, terms.Names, 1, [], places);
+        LevelLabels = [.. places.Select((_, factor) => terms.Labels(factor))];
+    }
 
     private ArrayFile(RawTable table, int number, ArrayFileOptions options, CancellationToken cancellationToken)
     {
@@ -69,6 +78,12 @@ public sealed class ArrayFile
     /// </summary>
     internal int[]? BlockSizes { get; }
 
+    /// <summary>Whether its levels are those of a list of factors already, in that list's order.</summary>
+    internal bool HasKnownLevels => places is not null;
+
+    /// <summary>The sentence about a cell that holds none of those levels, or null.</summary>
+    internal string? Stray { get; init; }
+
     /// <summary>The notes on what is no part of the table.</summary>
     internal IEnumerable<Note> Skipped => table.Notes.Where(note => note.Kind == NoteKind.Skipped);
 
@@ -127,7 +142,7 @@ public sealed class ArrayFile
         table.Source.Locate(table.Rows[run], factors[factor].Index);
 
     /// <summary>The file's column, from 1, that holds a factor, from 0.</summary>
-    internal int FileColumn(int factor) => factors[factor].Index + 1;
+    internal int FileColumn(int factor) => (places?[factor] ?? factors[factor].Index) + 1;
 
     /// <summary>The arrays that the options choose from a file's tables. On a sheet, a line is a row.</summary>
     internal static ArrayFile[] From(List<RawTable> tables, ArrayFileOptions? options, CancellationToken token)

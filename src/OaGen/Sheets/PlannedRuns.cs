@@ -42,7 +42,7 @@ internal sealed class PlannedRuns
             $"{Argument.CenterPoints} cannot be added to whole plots, or under rules. A quadratic {Argument.Model} over ranges has the runs that show a curve."
         );
         RequireSize(Rows, study.Factors.Count);
-        if (study.Factors.FirstOrDefault(factor => factor.Labels.Length == Rows) is { } lone)
+        if (!Design.Certificate.Kind.IsSuite && study.Factors.FirstOrDefault(factor => factor.Labels.Length == Rows) is { } lone)
         {
             Sentence warning =
                 $"Each level of '{Wording.Excerpt(lone.Name)}' is run only once, so it looks like a response. To verify the sheet, give {Argument.Columns} {FactorColumns}.";
@@ -55,6 +55,11 @@ internal sealed class PlannedRuns
 
     /// <summary>The verified table, without replicates and centre points.</summary>
     public ExperimentDesign Design { get; }
+
+    /// <summary>Whether the runs keep the design's order, as the cases of a script do.</summary>
+    public bool IsInOrder { get; init; }
+
+    private bool HasPlainLevels => (study with { Constants = [] }).IsPlain;
 
     private int Replicates => Math.Max(1, study.Replicates);
 
@@ -194,6 +199,12 @@ internal sealed class PlannedRuns
             return FileModel.Certify(Grid, study);
         }
 
+        // Without its model, no reader could tell the levels of some suites.
+        if (!HasPlainLevels)
+        {
+            return Design.Certificate;
+        }
+
         // Only the strength that was asked for need hold of the blocks.
         int strength = Blocks > 1 ? Math.Min(study.Strength, Design.Certificate.Strength) : Design.Certificate.Strength;
         ArrayRequest claims = SheetAdditions.Claims(Design, strength);
@@ -220,7 +231,9 @@ internal sealed class PlannedRuns
         int[] own = Bookkeeping;
         int trials = Design.Runs * Replicates;
         Cell[] row = [.. Enumerable.Repeat(Cell.Empty, own.Length + levels.Length + study.Responses.Count)];
-        return RunOrder.ShuffleInGroups(Enumerable.Range(0, (int)Rows), BlockOf, PlotOf, seed).Select(Row);
+        Cell[][]? cases = HasPlainLevels ? null : CaseLabels.Cells(study, Design.Matrix, spell);
+        IEnumerable<int> order = Enumerable.Range(0, (int)Rows);
+        return (IsInOrder ? order : RunOrder.ShuffleInGroups(order, BlockOf, PlotOf, seed)).Select(Row);
 
         int BlockOf(int trial) =>
             trial < trials ? Design.BlockOf(trial % Design.Runs) : (trial - trials) / centrePoints;
@@ -241,7 +254,8 @@ internal sealed class PlannedRuns
 
             for (int factor = 0; factor < levels.Length; factor++)
             {
-                row[own.Length + factor] = isCentre ? middles[factor] : levels[factor][Design.At(run, factor)];
+                row[own.Length + factor] =
+                    isCentre ? middles[factor] : cases?[run][factor] ?? levels[factor][Design.At(run, factor)];
             }
 
             return row;

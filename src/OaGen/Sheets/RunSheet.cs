@@ -106,7 +106,8 @@ public sealed class RunSheet
 
     /// <summary>
     /// The same rows with their results, and under them a new block: the runs that add most to what the done ones say
-    /// of a model. A quadratic model sets a factor of two numbers between them too.
+    /// of a model. A quadratic model sets a factor of two numbers between them too. For a study with covering balance, it
+    /// is that study's suite which starts with these cases, as far as the study allows them.
     /// </summary>
     /// <param name="study">
     /// The factors, model, interactions and rules, as in <c>sheet.Study with { Model = ModelKind.Quadratic }</c>. It may
@@ -122,7 +123,10 @@ public sealed class RunSheet
         int runs = 0,
         int? orderSeed = null,
         CancellationToken cancellationToken = default
-    ) => new NextRuns(this, study ?? Study, Effort.Runtime(cancellationToken)).Best(runs, orderSeed);
+    ) =>
+        (study ??= Study).Balance == LevelBalance.Covering
+            ? SuiteGrowth.Plan(study with { Runs = runs }, CaseFile.Of(Grid), orderSeed, Effort.Runtime(cancellationToken))
+            : new NextRuns(this, study, Effort.Runtime(cancellationToken)).Best(runs, orderSeed);
 
     /// <summary>The same rows with their results, and under them a new block that holds each one's mirror image.</summary>
     /// <param name="study">The factors, which have two levels each. The default is the sheet's own study.</param>

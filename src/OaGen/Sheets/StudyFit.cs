@@ -173,6 +173,11 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
                 levels[label] = Between;
             }
 
+            if (levels[label] == Unknown)
+            {
+                levels[label] = Array.FindIndex(study.Factors[factor].Marks, marks => marks.Aliases.Contains(column.Labels[label]));
+            }
+
             // A respelt label is known by the runs that hold it.
             if (levels[label] == Unknown && PlannedFor(label) is [int planned] && !levels.Contains(planned))
             {

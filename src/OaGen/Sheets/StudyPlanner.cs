@@ -38,6 +38,11 @@ internal sealed class StudyPlanner(Study study, Effort effort)
     public (ExperimentDesign Design, Plan? Plan) Design()
     {
         Remarks.AddRange(new StudyRules(study, controls).Warnings().Select(warning => new Remark(warning, true)));
+        RequestRules.Require(
+            study.Balance == LevelBalance.Covering || Request.Weights is null,
+            Argument.Balance,
+            $"Weights steer the free choices of a test suite, and a balanced design has none. Give {Argument.Balance} covering."
+        );
         if (NamesTable)
         {
             return (FromNamedTable(), null);
@@ -168,7 +173,7 @@ internal sealed class StudyPlanner(Study study, Effort effort)
         }
 
         FactorTerms terms = Terms(design);
-        Setting[] unused = [.. design.UnusedLevels()];
+        Setting[] unused = [.. design.UnusedLevels().Where(level => controls.Length == 0 || !study.IsResult(controls[level.Factor]))];
         foreach (Setting level in unused)
         {
             Remarks.Add(

@@ -203,6 +203,9 @@ public sealed class Factor
     internal static Factor Drawn(string name, InputDistribution distribution) =>
         new(name, [], distribution, FactorRole.Control);
 
+    /// <summary>A level's label and then its aliases.</summary>
+    internal string[] NamesOf(int level) => [Labels[level], .. Marks[level].Aliases];
+
     internal Factor Named(string name) => Copy(name, Role);
 
     internal static FactorTerms Terms(IReadOnlyList<Factor> factors) =>

@@ -60,11 +60,31 @@ public sealed class Rule
     internal List<Condition> Read(IReadOnlyList<RuleFactor> factors, List<string>? warnings = null)
     {
         var parser = new RuleParser(Text!, factors);
+        List<Condition> conditions = Read(parser);
+        warnings?.AddRange(parser.Absent.Select(each => $"{Place(each.Place)}: {each.Reason}"));
+        return conditions;
+    }
+
+    /// <summary>A model's text as one rule for each statement.</summary>
+    /// <exception cref="OrthogonalArrayException">The text is malformed, or names no factor.</exception>
+    internal List<Rule> Statements(IReadOnlyList<RuleFactor> factors)
+    {
+        var parser = new RuleParser(Text!, factors);
+        Read(parser);
+        (int line, int counted) = (Line, 0);
+        return parser.Statements.ConvertAll(statement =>
+        {
+            line += Text![counted..statement.Start].Count(c => c == '\n');
+            counted = statement.Start;
+            return InModel(statement.Text, line);
+        });
+    }
+
+    private List<Condition> Read(RuleParser parser)
+    {
         try
         {
-            List<Condition> conditions = parser.Read();
-            warnings?.AddRange(parser.Absent.Select(each => $"{Place(each.Place)}: {each.Reason}"));
-            return conditions;
+            return parser.Read();
         }
         catch (OrthogonalArrayException refused)
         {

@@ -172,6 +172,12 @@ public sealed partial record Study
     /// <summary>A model's parameters that have one value, each with its place among all of them. Rules may name them.</summary>
     internal (int Place, Factor Factor)[] Constants { get; init; } = [];
 
+    /// <summary>For each case that a suite starts with, what it calls its levels, by the names of their factors.</summary>
+    internal Dictionary<string, string>[] Cases { get; init; } = [];
+
+    /// <summary>Whether a table of its runs shows each level by one label of its own, and nothing else.</summary>
+    internal bool IsPlain => Constants.Length == 0 && factors.All(factor => factor.IsOrdinary && !IsResult(factor));
+
     internal FactorTerms Terms => Factor.Terms(factors);
 
     /// <summary>Reads the JSON that <see cref="ToJson"/> writes, or that of a sheet's study file.</summary>

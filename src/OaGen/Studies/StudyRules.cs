@@ -15,7 +15,11 @@ internal sealed record LevelMarks(bool IsNegative, int Weight, string[] Aliases)
 }
 
 /// <summary>An <see cref="OwnStrength"/> by the names of its factors.</summary>
-internal sealed record NamedStrength(string[] Factors, int Strength, bool IsGroup);
+internal sealed record NamedStrength(string[] Factors, int Strength, bool IsGroup)
+{
+    /// <summary>The strength of a sub-model that states none, and so has the suite's.</summary>
+    public const int OfSuite = -1;
+}
 
 /// <summary>A study's rules, negative values and strengths, over a table whose columns are some of its factors.</summary>
 internal sealed class StudyRules(Study study, IReadOnlyList<Factor> columns)
@@ -55,20 +59,29 @@ internal sealed class StudyRules(Study study, IReadOnlyList<Factor> columns)
             from level in Enumerable.Range(0, marks[factor].Length)
             where marks[factor][level].IsNegative
             select new[] { new Setting(factor, level) };
-        int[][] weights = Array.ConvertAll(marks, own => Array.ConvertAll(own, level => level.Weight));
+        int[][] weights = Array.ConvertAll(marks, levels => Array.ConvertAll(levels, level => level.Weight));
+        OwnStrength[] own = Array.ConvertAll(study.Strengths, Placed);
         return request with
         {
             Forbid = FactorTerms.Write([.. hasText[false].Select(rule => rule.In(terms))]),
             Rules = PlainRules.Write([.. hasText[true].SelectMany(rule => rule.Read(Scope))]),
             ListsRules = hasText[true].Any() && hasText[true].All(rule => rule.Line > 0),
             Negative = FactorTerms.Write([.. negative]),
-            Strengths = OwnStrength.Write([.. study.Strengths.Select(Placed)]),
-            Weights = weights.Any(own => own.Any(weight => weight != 1)) ? weights : null,
+            Strengths = OwnStrength.Write(own, request.Strength, columns.Count),
+            Weights = weights.Any(levels => levels.Any(weight => weight != 1)) ? weights : null,
         };
     }
 
-    private OwnStrength Placed(NamedStrength named) =>
-        new([.. named.Factors.Select(name => terms.Factor(name, Argument.Strengths))], named.Strength, named.IsGroup);
+    /// <summary>The same, as the engine reads it.</summary>
+    public SuiteClaims Claims() =>
+        new(AddTo(new ArrayRequest()), [.. columns.Select(factor => factor.Labels.Length)], Effort.Runtime(default));
+
+    private OwnStrength Placed(NamedStrength named)
+    {
+        int[] places = [.. named.Factors.Select(name => terms.Factor(name, Argument.Strengths))];
+        int strength = named.Strength == NamedStrength.OfSuite ? study.Strength : named.Strength;
+        return new(places, named.IsGroup ? Math.Min(strength, places.Length) : strength, named.IsGroup);
+    }
 
     private RuleFactor Seen(Factor factor, int column) =>
         new(factor.Name, column, column >= 0 && IsNumber(factor) ? null : factor.Values)

@@ -151,15 +151,14 @@ public class ExperimentSheetTests
     }
 
     [Theory]
-    [InlineData("{ Os, Browser } @ 2", "--balance covering", 2, "sub-model")]
-    [InlineData("IF IsNegative(Os) THEN [Cores] = 1;", "--balance covering", 2, "IsNegative")]
+    [InlineData("{ Os, Browsr } @ 2", "--balance covering", 2, "Did you mean \"Browser\"")]
+    [InlineData("IF IsNegative(Oss) THEN [Cores] = 1;", "--balance covering", 2, "No factor is called")]
     [InlineData(
         "IF [Oss] = \"Mac\" THEN [Cores] = 1;",
         "--balance covering",
         2,
-        "Line 5 of the model: No factor is called \"Oss\". The factors are Os, Browser, Cores"
+        "Line 5 of the model: No factor is called \"Oss\". Did you mean \"Os\"?"
     )]
-    [InlineData("IF [Os] = \"Max\" THEN [Cores] = 1;", "--balance covering", 2, "\"Max\" is none of the values")]
     [InlineData("IF [Os] = \"Mac\" [Cores] = 1;", "--balance covering", 2, "needs THEN")]
     [InlineData("IF [Os] = \"Mac\" THEN [Cores] = 1;", "", 2, "--balance covering")]
     [InlineData("IF Os = \"Mac\" THEN Cores = 1;", "--balance covering", 2, "Line 5 of the model")]

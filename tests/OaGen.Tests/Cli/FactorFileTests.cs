@@ -234,7 +234,7 @@ public class FactorFileTests
         foreach (FactorFile file in (FactorFile[])[FactorFile.Parse(model), FactorFile.Load(folder.Write("m", model))])
         {
             Assert.Equal(["Os=Linux,Mac", "Shell=bash,zsh"], file.Study.Factors.Select(each => each.ToString()));
-            Assert.Equal("Not Os=Mac with Shell=bash", Assert.Single(file.Study.Rules).ToString());
+            Assert.Equal(model.Split('\n')[^1], Assert.Single(file.Study.Rules).ToString());
             Assert.Contains("'Cpu'", Assert.Single(file.Notes), StringComparison.Ordinal);
         }
     }
@@ -262,8 +262,8 @@ public class FactorFileTests
     public void A_pattern_allows_the_values_that_are_like_it(string pattern, string allowed)
     {
         var file = FactorFile.Parse($"W: abc, abd, bcb, b\n[W] LIKE \"{pattern}\";");
-        IEnumerable<string> forbidden = file.Study.Rules.Select(rule => rule.ToString()["Not W=".Length..]);
-        Assert.Equal(allowed, string.Join(" ", file.Study.Factors[0].Levels.Except(forbidden)));
+        var rule = new StudyRules(file.Study, file.Study.Factors).Conditions().Single();
+        Assert.Equal(allowed, string.Join(" ", file.Study.Factors[0].Levels.Where((_, at) => rule.Judge([at]) == true)));
     }
 
     [Theory]
@@ -302,9 +302,9 @@ public class FactorFileTests
     [Theory]
     [InlineData("Factor,Low,High,Unit\nHeat,1,2,3,K", "Line 2, column 5: This cell has no heading")]
     [InlineData("Heat,1,2\nSoak;3;4\nLid,on,off", "Line 2")]
-    [InlineData("Os: a (5), b\nLid: on, off", "a weight")]
+    [InlineData("Os: a (5), b\nLid: on, off", "Weights steer")]
     [InlineData("Os: a, ~b\nLid: on, off", "negative value")]
-    [InlineData("Os: a | A, b\nLid: on, off", "an alias")]
+    [InlineData("Os: a | b\nLid: on, off", "an alias")]
     [InlineData("Speed: 800, 1,200\nLid: on, off", "inside numbers")]
     [InlineData("Bar: 1,5, 2,0\nLid: on, off", "inside numbers")]
     [InlineData("A;Heat;°C;900;950\nB;Soak", "needs at least two levels")]

@@ -1,177 +1,154 @@
-using System.Text.RegularExpressions;
 using OaGen.Formats;
+using OaGen.Rules;
 
 namespace OaGen.Studies;
 
 /// <summary>
-/// Reads a model file of Microsoft's PICT: lines such as <c>Shell: bash, zsh</c>, and then rules. <c>Shell=bash,zsh</c>
-/// is read too.
+/// Reads a model of Microsoft's PICT exactly as PICT does: parameters, then sub-models, then rules. It guesses nothing.
 /// </summary>
-internal static class PictModel
+internal sealed class PictModel
 {
-    /// <summary>The model, or null if the text is some other kind of list.</summary>
-    /// <exception cref="ArrayFormatException">The model uses a feature of PICT that has no meaning here.</exception>
-    public static FactorList? Read(Source source)
+    private readonly FactorList list = new();
+    private readonly List<Factor> parameters = [];
+
+    /// <exception cref="ArrayFormatException">The text is no valid model.</exception>
+    public static FactorList Read(Source source)
     {
-        List<Line> lines = [.. source.Lines.Where(line => source.Content(line) is not ['#', ..])];
-        int end = lines.FindIndex(line => RuleStart.IsMatch(source.Text, line.Start));
-        (int Line, Match Match, string Text)[] head =
-        [
-            .. from line in lines.Take(end < 0 ? lines.Count : end)
-            let text = BulletOrRemark.Replace(source.Content(line).ToString(), "")
-            select (line.Number, Parameter.Match(text), text),
-        ];
-        ILookup<bool, (int Line, Match Match, string Text)> aside = head
-            .Zip(AreAside(head), (line, isAside) => (line, isAside))
-            .ToLookup(each => each.isAside, each => each.line);
-        var parameters = aside[false].ToArray();
-        if (
-            parameters.Length == 0
-            || !parameters.All(line => line.Match.Success)
-            || AreSymbolsBeforeNames(parameters.Select(line => line.Match))
-        )
+        var model = new PictModel();
+        (List<Line> head, model.list.Rules) = ModelSections.Split(source);
+        bool inSubModels = false;
+        foreach (Line line in head)
         {
-            return null;
+            string text = source.Content(line).ToString();
+            inSubModels |= ModelSections.IsSubModel(text);
+            try
+            {
+                Action<string, int> read = inSubModels ? model.AddSubModel : model.AddParameter;
+                read(text, line.Number);
+            }
+            catch (OrthogonalArrayException refused)
+            {
+                throw new ArrayFormatException(refused.Message, line.Number);
+            }
         }
 
-        var list = new FactorList();
-        foreach ((int line, _, string text) in aside[true])
+        return model.parameters.Exists(each => each.Name is not ['$', ..]) ? model.list : throw FactorList.NoFactors();
+    }
+
+    /// <summary>A whole number from 1, as PICT reads a weight or an order; else null.</summary>
+    private static int? Count(string text) =>
+        RuleFactor.Number(text.Trim()) is >= 1 and double number ? (int)Math.Min(number, int.MaxValue) : null;
+
+    /// <summary>"~first | second (3)" is negative, has two names, and weighs 3.</summary>
+    private static (string Label, LevelMarks Marks) Value(string text)
+    {
+        int open = text.LastIndexOf('(');
+        int? weight = open >= 0 && text[^1] == ')' ? Count(text[(open + 1)..^1]) : null;
+        string[] names = [.. (weight is null ? text : text[..open]).Split('|').Select(name => name.Trim())];
+        bool isNegative = names[0] is ['~', ..];
+        if (isNegative)
         {
-            list.Skip(line, text);
+            names[0] = names[0].Substring(1).Trim();
+            names = Array.ConvertAll(names, name => "~" + name);
         }
 
-        char separator = ";\t,".First(mark =>
-            mark == ',' || 2 * parameters.Count(line => line.Match.Groups[2].Value.Contains(mark)) > parameters.Length
-        );
-        foreach ((int line, Match match, _) in parameters)
+        return (names[0], new LevelMarks(isNegative, weight ?? 1, [.. names.Skip(1)]));
+    }
+
+    /// <summary>"Name @ 3: a, b, &lt;Other&gt;". Without a colon, the first comma ends the name.</summary>
+    private void AddParameter(string text, int line)
+    {
+        int end = text.Contains(':') ? text.IndexOf(':') : text.IndexOf(',');
+        if (end < 0)
         {
-            list.Add(
-                line,
-                match.Groups[1].Value,
-                [.. Values(match, separator, line).SelectMany(value => Expand(value, line, list))],
-                mayBeConstant: true
+            throw new ArrayFormatException(
+                $"\"{Wording.Excerpt(text)}\" is no parameter, such as \"Os: Linux, Mac\", and no sub-model or rule.",
+                line
             );
         }
 
-        list.Rules = end < 0 ? null : (source.Text[lines[end].Start..], lines[end].Number);
-        return list.Factors.Count > 0 ? list : throw FactorList.NoFactors();
-    }
-
-    /// <summary>
-    /// Which lines hold no factors: leading prose, the titles "Factors" and "Responses", what stands above the first and
-    /// below the second, and a line that lists the responses.
-    /// </summary>
-    private static IEnumerable<bool> AreAside((int Line, Match Match, string Text)[] head)
-    {
-        (bool IsParameter, string Name, string Values)[] lines = Array.ConvertAll(head, line =>
-            line.Match.Success ? (true, line.Match.Groups[1].Value, line.Match.Groups[2].Value) : (false, line.Text, "")
-        );
-        string? firstTitle = Array
-            .Find(lines, line => line.Values.Length == 0 && HeadingCell.KindOf(line.Name) == HeadingKind.Name)
-            .Name;
-        bool isAside = Headings.Simplify(firstTitle ?? "") == "factors",
-            isProse = true;
-        foreach ((bool isParameter, string name, string values) in lines)
+        (string name, int? order) = (text[..end].Trim(), null);
+        if (name.Split('@') is [string bare, string digits] && RuleFactor.Number(digits.Trim()) is not null)
         {
-            var title = new HeadingCell(name);
-            bool isBare = values.Length == 0 && !name.Any(",;\t|".Contains),
-                isTitle = isBare && (title.IsNoFactor || title.Kind == HeadingKind.Name);
-            isProse &= isBare && !isParameter;
-            isAside = isTitle ? title.IsNoFactor : isAside;
-            yield return isProse
-                || isAside
-                || isTitle
-                || (Headings.Simplify(name) == "responses" && !values.Any(char.IsDigit));
+            (name, order) = (bare.Trim(), Count(digits));
+        }
+
+        var values = text[(end + 1)..].Split(',').SelectMany(value => Expanded(value.Trim())).ToLookup(each => each.Label, each => each.Marks);
+        var parameter = Factor.InModel(name, [.. values.Select(same => same.Key)], [.. values.Select(Joined)]);
+        list.HasWeights |= values.Any(same => same.Any(each => each.Weight > 1));
+        parameters.Add(parameter);
+        list.Add(parameter);
+        if (parameter.Labels.FirstOrDefault(label => label.Contains(" # ")) is { } remarked)
+        {
+            list.Notes.Add($"Took '{Wording.Excerpt(remarked)}' for one value. In PICT, only a whole line is a comment.");
+        }
+
+        if (parameter.Labels.Length == 1)
+        {
+            // Any three parameters with a constant among them are covered by the pairs.
+            RequestRules.Require(!(order > 3), Argument.Strengths, "A parameter with one value cannot have an order above 3.");
+        }
+        else if ((name is ['$', ..] ? 0 : order) is int strength)
+        {
+            list.Strengths.Add(new([name], strength, IsGroup: false));
+        }
+
+        // No test could tell a value from its repetition.
+        LevelMarks Joined(IGrouping<string, LevelMarks> same)
+        {
+            if (same.Count() > 1)
+            {
+                list.Notes.Add($"'{Wording.Excerpt(name)}' lists '{Wording.Excerpt(same.Key)}' more than once. It is one value.");
+            }
+
+            int weight = (int)Math.Min(int.MaxValue, same.Sum(each => (long)each.Weight));
+            return same.First() with { Weight = weight, Aliases = [.. same.SelectMany(each => each.Aliases)] };
         }
     }
 
-    private static string[] Values(Match parameter, char separator, int line)
+    /// <summary>A value, or those of the earlier parameter that &lt;Name&gt; refers to.</summary>
+    private IEnumerable<(string Label, LevelMarks Marks)> Expanded(string value) =>
+        value is ['<', .. string name, '>'] && Find(name) is { } other
+            ? other.Labels.Zip(other.Marks, (label, marks) => (label, marks))
+            : [Value(value)];
+
+    /// <summary>"{ A, B, C } @ 3". Without an order it has the suite's.</summary>
+    private void AddSubModel(string text, int line)
     {
-        string text = parameter.Groups[2].Value.Trim(separator, ' ', '\t');
-
-        // A list in YAML or Python has brackets, and may have single quotes.
-        bool isList = text is ['[', .., ']'] && text.IndexOf(']') == text.Length - 1;
-        string[] values =
-        [
-            .. from cell in ListedLevels.Of(isList ? text[1..^1] : text, separator)
-            select isList && cell is ['\'', .. string inner, '\''] ? inner : cell,
-        ];
-
-        // In "800, 1,200" and "1,5, 2,0" not every comma parts two levels. The numbers then go up and down.
-        double?[] numbers = Array.ConvertAll(values, value => FactorTerms.Number(value.Split(' ')[0]));
-        return
-            separator == ','
-            && values.Length > text.Count(c => c == ',')
-            && MixedCommas.IsMatch(text)
-            && !numbers.Contains(null)
-            && !numbers.SequenceEqual(numbers.OrderBy(number => number))
-            && !numbers.SequenceEqual(numbers.OrderByDescending(number => number))
-            ? throw new ArrayFormatException(
-                "Some commas here may be inside numbers. Write those as 1200 or 1.5, and a space after each comma between levels.",
+        int close = text.IndexOf('}');
+        string rest = text.Substring(close + 1).Trim();
+        int? order = rest is ['@', .. string digits] ? Count(digits) : null;
+        if (!ModelSections.IsSubModel(text) || (rest.Length > 0 && order is null))
+        {
+            throw new ArrayFormatException(
+                $"\"{Wording.Excerpt(text)}\" is no sub-model, such as \"{{ A, B, C }} @ 3\". Parameters come before sub-models.",
                 line
-            )
-            : values;
+            );
+        }
+
+        Factor[] members = [.. text[1..close].Split(',').Select(name => Member(name.Trim(), line)).Distinct()];
+        if (order > members.Length)
+        {
+            throw new ArrayFormatException(
+                Invariant($"The sub-model has {Wording.Count(members.Length, "parameter")}, too few for the order {order}."),
+                line
+            );
+        }
+
+        string[] varied = [.. members.Where(each => each.Labels.Length > 1).Select(each => each.Name)];
+        if (varied.Length > 0)
+        {
+            list.Strengths.Add(new(varied, order ?? NamedStrength.OfSuite, IsGroup: true));
+        }
     }
 
-    /// <summary>Whether the lines are such as "A: Speed,10,20", where the colon belongs to the name.</summary>
-    private static bool AreSymbolsBeforeNames(IEnumerable<Match> parameters)
-    {
-        string[][] values =
-        [
-            .. parameters.Select(match =>
-                match.Groups[2].Value.Split(',', ';', '\t').Select(value => value.Trim()).ToArray()
-            ),
-        ];
-        int named = values.Count(line =>
-            line is [string first, _, _, ..]
-            && first.Length > 0
-            && !Label.IsNumber(first)
-            && !FactorWords.IsSetting(first)
-            && line.Skip(1).All(Label.IsNumber)
+    private Factor Member(string name, int line) =>
+        Find(name)
+        ?? throw new ArrayFormatException(
+            $"The sub-model names \"{Wording.Excerpt(name)}\", which is no parameter."
+                + Wording.Suggest(name, parameters.Select(each => each.Name)),
+            line
         );
-        return 2 * named >= values.Length && !values.Any(line => Label.IsNumber(line[0]));
-    }
 
-    /// <summary>A value, or those of the parameter that &lt;Name&gt; refers to.</summary>
-    private static string[] Expand(string value, int line, FactorList earlier)
-    {
-        string? feature =
-            value is ['~', ..] ? "a negative value (~)"
-            : value.Contains('|') ? "an alias (|)"
-            : Weight.IsMatch(value) ? "a weight"
-            : null;
-        return feature is not null
-                ? throw new ArrayFormatException(
-                    $"'{Wording.Excerpt(value)}' has {feature}, a feature of PICT that OaGen lacks. Write the plain value.",
-                    line
-                )
-            : value is ['<', .. string name, '>']
-            && earlier.Factors.Find(factor => factor.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } same
-                ? same.Labels
-            : [value];
-    }
-
-    private static readonly Regex Parameter = new(@"^([^:：=,;\t|""]*[^:：=,;|""\s])\s*[:：=](?!=)(.*)$");
-
-    /// <summary>
-    /// The start of a rule, which may run over lines. It also takes what is only meant as one, for the rules' parser to
-    /// refuse.
-    /// </summary>
-    private static readonly Regex RuleStart = new(
-        """
-            \G[^\S\r\n]*(?:
-              (?>(?:(?:IF|NOT|\()(?>(?:\s|\#[^\r\n]*){0,256})){1,256}) (?:\[|Is(?:Negative|Positive)\b)
-            | \[[^\]\r\n]+\]\s*(?:[=<>]|(?:IN|LIKE|NOT)\b)
-            | IF[^\S\r\n]*(?:[\r\n]|$) | IF\b[^:\r\n]*\bTHEN\b | Is(?:Negative|Positive)\s*\(
-            | [^:;,"\r\n]+[=>]\s*"[^"\r\n]*"[^\S\r\n]*;[^\S\r\n]*(?:[\r\n]|$)
-            | \{)
-            """,
-        FactorWords.AnyCase | RegexOptions.IgnorePatternWhitespace
-    );
-
-    private static readonly Regex BulletOrRemark = new(@"^(?:[-*•]|\d{1,2}[.)]) +|\s+#\s.*$");
-
-    private static readonly Regex MixedCommas = new(@"^(?=.*\d, )(?=.*\d,\d)");
-
-    private static readonly Regex Weight = new(@"\S\s*\(\d+\)$");
+    private Factor? Find(string name) => parameters.Find(each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 }

@@ -5,7 +5,7 @@ namespace OaGen.Kinds;
 
 /// <summary>
 /// A strength other than the suite's. A group's holds among its own factors. A lone factor's holds with any others, and
-/// is 0 for a result, whose levels need only occur.
+/// is 0 for a result, which need not be covered at all.
 /// </summary>
 internal sealed record OwnStrength(int[] Factors, int Strength, bool IsGroup)
 {
@@ -24,8 +24,12 @@ internal sealed record OwnStrength(int[] Factors, int Strength, bool IsGroup)
         return new(distinct, strength, IsGroup: distinct.Length > 1);
     }
 
-    /// <summary>The plain terms of a request, such as "{F1,F2,F3}@3;F4@1".</summary>
-    public static string? Write(IEnumerable<OwnStrength> all) => all.Any() ? string.Join(";", all) : null;
+    /// <summary>The plain terms of a request, such as "{F1,F2,F3}@3;F4@1", or null if they ask for no more or less than t.</summary>
+    public static string? Write(IReadOnlyList<OwnStrength> all, int t, int factors)
+    {
+        int Reach(OwnStrength own, int strength) => Math.Min(strength, own.IsGroup ? own.Factors.Length : factors);
+        return all.Any(own => Reach(own, own.Strength) != Reach(own, t)) ? string.Join(";", all) : null;
+    }
 
     /// <exception cref="OrthogonalArrayException">The text is malformed.</exception>
     public static OwnStrength[] Read(string? text, FactorTerms terms) =>
@@ -82,6 +86,7 @@ internal sealed class ColumnSets
         }
 
         Largest = mixed?.Max(set => set.Length) ?? t;
+        RequestRules.Require(mixed is not [[]], Argument.Strengths, "The strengths leave nothing to cover.");
     }
 
     /// <summary>Whether they are all sets of t columns.</summary>
@@ -194,12 +199,7 @@ internal sealed class ColumnSets
             (strongest, weakest) = (Math.Max(strongest, strengths[column]), Math.Min(weakest, strengths[column]));
         }
 
-        if (set.Count == 1 || weakest == 0)
-        {
-            return set.Count == 1;
-        }
-
-        return (set.Count <= strongest && KeepsCaps(set)) || IsInGroup(set);
+        return weakest > 0 && ((set.Count <= strongest && KeepsCaps(set)) || IsInGroup(set));
     }
 
     private bool KeepsCaps(List<int> set) =>

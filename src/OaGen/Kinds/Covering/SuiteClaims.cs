@@ -19,6 +19,7 @@ internal sealed class SuiteClaims
         Rules = PlainRules.Of(request, levels);
         Negative = [.. terms.Rules(request.Negative).SelectMany(settings => settings)];
         strengths = OwnStrength.Read(request.Strengths, terms);
+        strengths = OwnStrength.Write(strengths, request.Strength, levels.Length) is null ? [] : strengths;
     }
 
     public ExperimentClaims Experiment { get; }
@@ -41,7 +42,7 @@ internal sealed class SuiteClaims
             ("forbid", Json.Given(FactorTerms.Write(isListed ? [.. listed!, .. Experiment.Rules] : Experiment.Rules))),
             ("rules", Json.Given(isListed ? null : PlainRules.Write(expressions))),
             ("negative", Json.Given(FactorTerms.Write(Negative.Select(each => new[] { each })))),
-            ("strengths", Json.Given(OwnStrength.Write(strengths))),
+            ("strengths", Json.Given(OwnStrength.Write(strengths, request.Strength, levels.Length))),
         ];
     }
 
