@@ -86,6 +86,7 @@ internal sealed class Suite
     private static int Level(Factor factor, string label)
     {
         int level = Array.IndexOf(factor.Labels, label);
+        level = level < 0 && label == TypedRows.Empty ? Array.IndexOf(factor.Labels, "") : level;
         level = level >= 0 ? level : Array.FindIndex(factor.Marks, marks => marks.Aliases.Contains(label));
         return level >= 0 ? level : throw Refuse($"'{Wording.Excerpt(label)}' is no level of {factor.Name}");
     }

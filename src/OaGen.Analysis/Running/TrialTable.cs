@@ -24,6 +24,14 @@ internal sealed class TrialTable
     )
     {
         PlannedRuns.RequireResponses(responses, memory?.Study.Factors ?? []);
+
+        // The analysis of the shards can name missing runs only by their numbers.
+        if (shard.N > 1 && Array.TrueForAll(RunStatus.Numberings, name => Find(headings, name) < 0))
+        {
+            headings = [RunStatus.Number, .. headings];
+            cells = cells.Select((row, place) => (string[])[Label.Of(place + 1), .. row]);
+        }
+
         Headings = [.. headings, .. responses.Where(name => Find(headings, name) < 0)];
         Responses = Array.ConvertAll(responses, name => Find(Headings, name));
         StatusHeading =

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using OaGen.Formats;
 
 namespace OaGen.Analysis;
 
@@ -8,6 +9,9 @@ namespace OaGen.Analysis;
 /// </summary>
 internal static class TypedRows
 {
+    /// <summary>Stands for the text "", since an empty cell would be a missing level.</summary>
+    public const string Empty = "(empty)";
+
     /// <exception cref="AnalysisException">There is no trial, or the trials have no factors.</exception>
     public static TrialTable Of<[DynamicallyAccessedMembers(TrialType.Members)] T>(
         T[] trials,
@@ -27,7 +31,7 @@ internal static class TypedRows
         SheetMemory? memory = Remember(typeof(T), columns, boxed.Length);
 
         // A number tells apart trials that print alike. StdOrder would also mark the sheet as an experiment's.
-        string id = memory?.Table is null ? "Run" : "StdOrder";
+        string id = memory?.Table is null ? RunStatus.Number : "StdOrder";
         if (!columns.Exists(column => column.Name == id))
         {
             columns.Insert(0, (id, trial => Label.Of(trial + 1)));
@@ -113,7 +117,9 @@ internal static class TypedRows
 
         foreach (TrialParameter parameter in record.Parameters)
         {
-            columns.Add((parameter.Name, trial => Label.Of(parameter.Read(trials[trial]))));
+            columns.Add(
+                (parameter.Name, trial => Label.Of(parameter.Read(trials[trial])) is [_, ..] label ? label : Empty)
+            );
         }
 
         return columns;

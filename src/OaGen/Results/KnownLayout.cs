@@ -15,7 +15,7 @@ internal sealed record KnownLayout(string[] Factors, bool IsSample)
         column.Name switch
         {
             _ when column.Filled == 0 => ColumnRole.Blank,
-            "StdOrder" => ColumnRole.Index,
+            "StdOrder" or RunStatus.Number => ColumnRole.Index,
             "RunOrder" => ColumnRole.RunOrder,
             "Replicate" => ColumnRole.Replicate,
             "CenterPt" => ColumnRole.PointType,

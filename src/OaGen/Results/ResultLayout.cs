@@ -82,6 +82,14 @@ internal sealed class ResultLayout
             IEnumerable<Column> before = Layout.Table.Columns.Take(status.Index).Reverse();
             Layout.Assign([status], ColumnRole.Status);
             Layout.Assign(before.TakeWhile(each => !each.IsFull).Where(each => each.Filled > 0), ColumnRole.Measured);
+            Row? last = status.IsFull ? null : Layout.Table.Rows.OrderBy(row => row.Line.Number).Last();
+            if (status.Filled == Layout.Table.Rows.Count - 1 && last?[status.Index] == Vocabulary.Empty)
+            {
+                Layout.Table.Warnings.Add(
+                    Invariant($"Line {last.Line.Number} has no {status.Name}, so it may be cut short. ")
+                        + "If a crash did that, resume the runs."
+                );
+            }
         }
     }
 

@@ -95,8 +95,8 @@ public sealed class LocateTests(ITestOutputHelper log)
             new("a", 2, false),
             new("b", 2, true),
             new("b", 4, false),
-            new("c", 1, false),
-            new("c", 4, true),
+            new("", 1, false),
+            new("", 4, true),
         ];
         List<Setup> seen = [];
         FailureCauses found = await Measure.LocateAsync(

@@ -100,7 +100,7 @@ public sealed class RunCommandTests : IDisposable
                 $"(sleep 600 & echo $! >> {ids}); setsid sleep 600 & echo $! >> {ids}; yes {{X}}"
             )
             .Exits(1);
-        Assert.Equal("1,a,failed: timed out after 1 s", Results[1]);
+        Assert.Equal("1,1,a,failed: timed out after 1 s", Results[1]);
         Unix.Await(() => Unix.Lines(ids).All(Unix.HasEnded));
     }
 
@@ -110,7 +110,7 @@ public sealed class RunCommandTests : IDisposable
         Shell("--response Y --shard 1/3", $"sleep 600 & echo $! > {folder["id"]}; seq 200000; cat; echo {{X}}; echo")
             .Exits(0);
         System.Diagnostics.Process.GetProcessById(int.Parse(Unix.Lines(folder["id"])[0], null)).Kill();
-        Assert.Equal("1,a,1,ok", Results[1]);
+        Assert.Equal("1,1,a,1,ok", Results[1]);
     }
 
     [UnixFact]

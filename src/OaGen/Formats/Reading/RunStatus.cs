@@ -6,6 +6,12 @@ internal static class RunStatus
     public const string Done = "ok",
         Failed = "failed: ";
 
+    /// <summary>The column that numbers the runs, where they have no other numbers.</summary>
+    public const string Number = "Run";
+
+    /// <summary>The columns by which the runs of shards are known. The first that a sheet has counts.</summary>
+    public static string[] Numberings { get; } = ["RunOrder", "StdOrder", Number];
+
     /// <summary>Its heading is the first of these that the sheet does not use for something else.</summary>
     public static string[] Headings { get; } = ["Status", "RunStatus"];
 
