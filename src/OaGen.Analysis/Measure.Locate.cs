@@ -44,7 +44,7 @@ public static partial class Measure
         bool Passes(string[] cells)
         {
             T further = make(cells);
-            return Runner.Attempt(token => Test(further, token), options.Timeout, cancellationToken).IsDone;
+            return runner.Attempt(token => Test(further, token), cancellationToken).IsDone;
         }
 
         TrialOutcome Test(T each, CancellationToken token) =>

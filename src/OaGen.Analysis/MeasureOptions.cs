@@ -30,6 +30,9 @@ public sealed class MeasureOptions
     /// <summary>Is told how many of the trials have ended, at the start and after each.</summary>
     public IProgress<(int Ended, int Total)>? Progress { get; init; }
 
+    /// <summary>How long a trial that has timed out may take to stop, before the next starts all the same.</summary>
+    internal TimeSpan Grace { get; init; } = TimeSpan.FromSeconds(2);
+
     internal static MeasureOptions Checked(MeasureOptions? options) =>
         options switch
         {

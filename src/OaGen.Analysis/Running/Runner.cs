@@ -5,9 +5,6 @@ namespace OaGen.Analysis;
 /// <summary>Does the rows of a table that lack a result, in run order, and records how each ends.</summary>
 internal sealed class Runner(TrialTable table, MeasureOptions options)
 {
-    /// <summary>How long a trial that was told to stop may take over it, before the next starts all the same.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
-
     private readonly object gate = new();
     private Exception? fatal;
     private int started;
@@ -32,14 +29,10 @@ internal sealed class Runner(TrialTable table, MeasureOptions options)
 
     /// <summary>Runs one trial within the time limit. Whatever it throws is its failure.</summary>
     /// <exception cref="OperationCanceledException">The token ended it.</exception>
-    public static TrialOutcome Attempt(
-        Func<CancellationToken, TrialOutcome> trial,
-        TimeSpan? limit,
-        CancellationToken token
-    )
+    public TrialOutcome Attempt(Func<CancellationToken, TrialOutcome> trial, CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
-        TrialOutcome outcome = limit is { } time ? Within(time, trial, token) : Caught(trial, token);
+        TrialOutcome outcome = options.Timeout is { } time ? Within(time, trial, token) : Caught(trial, token);
 
         // A result that came in spite of the token is kept, but a failure may be only the token's doing.
         return outcome.IsDone || !token.IsCancellationRequested ? outcome : throw new OperationCanceledException(token);
@@ -80,11 +73,7 @@ internal sealed class Runner(TrialTable table, MeasureOptions options)
         }
     }
 
-    private static TrialOutcome Within(
-        TimeSpan limit,
-        Func<CancellationToken, TrialOutcome> trial,
-        CancellationToken token
-    )
+    private TrialOutcome Within(TimeSpan limit, Func<CancellationToken, TrialOutcome> trial, CancellationToken token)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(token);
         CancellationToken own = stop.Token;
@@ -95,7 +84,7 @@ internal sealed class Runner(TrialTable table, MeasureOptions options)
         }
 
         // Cancel would run the trial's own callbacks here, and one of them may never return.
-        Task.WaitAny([Task.WhenAll(stop.CancelAsync(), running)], Grace);
+        Task.WaitAny([Task.WhenAll(stop.CancelAsync(), running)], options.Grace);
         return TrialOutcome.Failed(Invariant($"timed out after {limit.TotalSeconds} s"));
     }
 
@@ -107,7 +96,7 @@ internal sealed class Runner(TrialTable table, MeasureOptions options)
             while (Interlocked.Increment(ref started) is int place && place <= Pending.Length)
             {
                 int row = Pending[place - 1];
-                TrialOutcome outcome = Attempt(token => trial(row, token), options.Timeout, stop.Token);
+                TrialOutcome outcome = Attempt(token => trial(row, token), stop.Token);
                 journal?.Append(row, outcome);
                 Record(row, outcome);
             }

@@ -110,9 +110,15 @@ internal static class TypedRows
         }
 
         var record = TrialType.Of(type);
-        if (record.Attribute is { Blocks: > 1 } && record.Reader("Block") is { } block)
+
+        // The generated properties count from 0, and a sheet from 1.
+        (string, int?)[] groupings = [("Block", record.Attribute?.Blocks), ("WholePlot", record.Attribute?.WholePlots)];
+        foreach ((string name, int? count) in groupings)
         {
-            columns.Add(("Block", trial => Label.Of((int)block(trials[trial])! + 1)));
+            if (count > 1 && record.Reader(name) is { } group)
+            {
+                columns.Add((name, trial => Label.Of((int)group(trials[trial])! + 1)));
+            }
         }
 
         foreach (TrialParameter parameter in record.Parameters)

@@ -97,6 +97,9 @@ internal sealed class RunCommand : Command
             Timeout = parsed.GetValue(timeout) is { } seconds ? Seconds(seconds) : null,
             Shard = Shard(parsed.GetValue(shard) ?? "1/1"),
             Progress = progress,
+
+            // A kill cannot be ignored, but on a busy machine it takes time to find a program's children.
+            Grace = TimeSpan.FromMinutes(1),
         };
     }
 

@@ -13,7 +13,8 @@ internal static class ProcessGroup
         NoHang = 1,
         Interrupted = 4,
         KillSignal = 9,
-        PipeSignal = 13;
+        PipeSignal = 13,
+        ChildSignal = 17;
 
     private const short Readable = 1,
         SetGroup = 2,
@@ -32,6 +33,11 @@ internal static class ProcessGroup
     private static readonly nint[] Variables = Strings(
         Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().Select(each => $"{each.Key}={each.Value}")
     );
+
+    /// <summary>
+    /// As a container's first process, the runtime collects every child that ends, and its exit code too.
+    /// </summary>
+    public static bool IsUsable { get; } = OperatingSystem.IsLinux() && Environment.ProcessId != 1 && KeepsExitCodes();
 
     /// <inheritdoc cref="ProcessTree.Run"/>
     public static string? Run(string file, string[] words, OutputTail output, OutputTail error, CancellationToken token)
@@ -63,6 +69,20 @@ internal static class ProcessGroup
                 Close(ref second[end]);
             }
         }
+    }
+
+    /// <summary>
+    /// The kernel drops them while SIGCHLD is ignored, as whatever started the tool may have left it.
+    /// </summary>
+    private static bool KeepsExitCodes()
+    {
+        const string status = "/proc/self/status",
+            name = "SigIgn:";
+        string? line = File.Exists(status)
+            ? File.ReadLines(status).FirstOrDefault(each => each.StartsWith(name, StringComparison.Ordinal))
+            : null;
+        ulong ignored = line is null ? 0 : Convert.ToUInt64(line[name.Length..].Trim(), 16);
+        return (ignored & (1UL << (ChildSignal - 1))) == 0 || signal(ChildSignal, 0) != -1;
     }
 
     /// <summary>The tree goes first, as a child that has left the group is known only by its parent.</summary>
@@ -217,6 +237,9 @@ internal static class ProcessGroup
 
     [DllImport("libc")]
     private static extern int kill(int id, int signal);
+
+    [DllImport("libc")]
+    private static extern nint signal(int number, nint handler);
 
     [DllImport("libc")]
     private static extern int close(int descriptor);

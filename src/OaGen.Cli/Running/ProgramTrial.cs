@@ -11,7 +11,7 @@ internal sealed class ProgramTrial(CommandTemplate command, string[] responses)
         (string file, string[] words) = command.For(cells);
         using OutputTail output = new(),
             error = new();
-        string? failure = OperatingSystem.IsLinux()
+        string? failure = ProcessGroup.IsUsable
             ? ProcessGroup.Run(file, words, output, error, token)
             : ProcessTree.Run(file, words, output, error, token);
         if (failure is not null)

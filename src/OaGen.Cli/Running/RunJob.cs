@@ -55,7 +55,7 @@ internal sealed class RunJob(Terminal terminal, RunProgress progress, MeasureOpt
         bool Passes(string[] cells)
         {
             progress.CountFurtherRun();
-            return Runner.Attempt(token => program.Run(cells, token), options.Timeout, interruption.Token).IsDone;
+            return runner.Attempt(token => program.Run(cells, token), interruption.Token).IsDone;
         }
     }
 

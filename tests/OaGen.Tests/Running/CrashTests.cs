@@ -66,6 +66,15 @@ public sealed class CrashTests : IDisposable
         Assert.Equal(["X,Y,Status", "1,1.25,ok", "2,2.25,ok"], Unix.Lines(folder["results.csv"]));
     }
 
+    [UnixFact]
+    public void Exit_codes_are_seen_though_the_parent_ignores_its_children()
+    {
+        folder.Write("sheet.csv", "X\n0\n3\n");
+        using Process tool = Start("set -- env --ignore-signal=CHLD \"$@\";", 1, "[ $1 = 0 ] || exit $1");
+        tool.WaitForExit();
+        Assert.Equal(["X,Y,Status", "0,0.25,ok", "3,,failed: exit code 3"], Unix.Lines(folder["results.csv"]));
+    }
+
     private Process Start(string before, int jobs, string work) =>
         Unix.StartTool(
             folder[""],

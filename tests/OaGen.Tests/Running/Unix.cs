@@ -19,7 +19,7 @@ internal static class Unix
     public static Process StartTool(string folder, string before, params string[] words)
     {
         string tool = Path.Combine(AppContext.BaseDirectory, "OaGen.Cli.dll");
-        var start = new ProcessStartInfo("sh", ["-c", $"{before} exec dotnet \"$@\" 2>> said", "sh", tool, .. words])
+        var start = new ProcessStartInfo("sh", ["-c", $"{before} exec \"$@\" 2>> said", "sh", "dotnet", tool, .. words])
         {
             WorkingDirectory = folder,
         };
