@@ -112,7 +112,7 @@ internal static class TypedRows
         var record = TrialType.Of(type);
 
         // The generated properties count from 0, and a sheet from 1.
-        (string, int?)[] groupings = [("Block", record.Attribute?.Blocks), ("WholePlot", record.Attribute?.WholePlots)];
+        (string, int?)[] groupings = [("Block", record.Attribute?.Blocks), ("WholePlot", StudyOf(type)?.WholePlots)];
         foreach ((string name, int? count) in groupings)
         {
             if (count > 1 && record.Reader(name) is { } group)

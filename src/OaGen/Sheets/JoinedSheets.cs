@@ -8,9 +8,6 @@ namespace OaGen.Studies;
 /// </summary>
 internal static class JoinedSheets
 {
-    /// <summary>The column in which <c>oagen run</c> says why a run has no result.</summary>
-    private const string Status = "Status";
-
     /// <summary>A file that stands for all of these, and remembers their study.</summary>
     /// <exception cref="ArrayFormatException">They remember different studies.</exception>
     public static SheetFile Of(SheetFile[] files)
@@ -57,6 +54,7 @@ internal static class JoinedSheets
                 Warnings =
                 [
                     .. parts.SelectMany(part => part.Table.Warnings.Select(each => $"{part.Name}: {each}")),
+                    .. ShardCensus.Warnings(headings, rows, joined.Memory),
                     .. runs.Warnings,
                 ],
                 Notes =
@@ -82,7 +80,7 @@ internal static class JoinedSheets
         foreach (Part part in parts)
         {
             string[] own = part.Grid.Headings;
-            if (!hasStudy && headings.Except(own).FirstOrDefault(name => name != Status) is { } lacking)
+            if (!hasStudy && headings.Except(own).Except(RunStatus.Headings).FirstOrDefault() is { } lacking)
             {
                 throw new ArrayFormatException(
                     $"{part.Name} has no column '{Wording.Excerpt(lacking)}', which another file has. "
@@ -112,7 +110,8 @@ internal static class JoinedSheets
     /// <param name="Key">Its cells that are no results, and how many rows above it in its file have the same.</param>
     /// <param name="HasResult">Whether some response is filled in.</param>
     /// <param name="Place">Its line and file.</param>
-    private sealed record Entry(string[] Cells, (string, int) Key, bool HasResult, string Place);
+    /// <param name="File">The place of its file among the others.</param>
+    internal sealed record Entry(string[] Cells, (string Names, int Twins) Key, bool HasResult, string Place, int File);
 
     private sealed record Part(string Name, RawTable Table, SheetGrid Grid, int[] Results)
     {
@@ -150,7 +149,7 @@ internal static class JoinedSheets
                     .. places.Where(at =>
                         at >= 0
                         && !Results.Contains(at)
-                        && own[at] != Status
+                        && !IsStatus(at)
                         && all.All(part => part.Grid.Headings.Contains(own[at]))
                     ),
                 ];
@@ -160,6 +159,7 @@ internal static class JoinedSheets
             named = own.Contains("StdOrder")
                 ? ids
                 : Array.FindAll(named, at => at < Results.DefaultIfEmpty(own.Length).Min());
+            int file = Array.IndexOf(all, this);
             Dictionary<string, int> seen = [];
             foreach ((Cell[] row, int line) in Grid.Rows(Cell.Plain).Zip(lines, (row, line) => (row, line)))
             {
@@ -169,9 +169,12 @@ internal static class JoinedSheets
                     Array.ConvertAll(places, at => at < 0 ? "" : row[at].ToString()),
                     (key, seen[key]),
                     Results.Length == 0 || Results.Any(at => at < row.Length && row[at].Text != ""),
-                    Invariant($"line {line} of {Name}")
+                    Invariant($"line {line} of {Name}"),
+                    file
                 );
             }
+
+            bool IsStatus(int at) => RunStatus.IsColumn(own[at], Grid.Rows(Cell.Plain).Select(row => row[at].ToString()));
         }
     }
 }

@@ -6,13 +6,9 @@ namespace OaGen.Studies;
 internal static class ShardCensus
 {
     /// <param name="headings">The columns of the joined files.</param>
-    /// <param name="rows">Each row's cells, the text of those that name its run, and its file.</param>
+    /// <param name="rows">Their rows.</param>
     /// <param name="memory">The files' study, if they have one.</param>
-    public static IEnumerable<string> Warnings(
-        string[] headings,
-        (string[] Cells, string Key, object File, string Place)[] rows,
-        SheetMemory? memory
-    )
+    public static IEnumerable<string> Warnings(string[] headings, JoinedSheets.Entry[] rows, SheetMemory? memory)
     {
         string? numbering = Array.Find(RunStatus.Numberings, headings.Contains);
         int column = Array.IndexOf(headings, numbering);
@@ -23,8 +19,8 @@ internal static class ShardCensus
             string[] repeated =
             [
                 .. from row in rows
-                group row by row.Key into same
-                where same.Any(row => !ReferenceEquals(row.File, same.First().File))
+                group row by row.Key.Names into same
+                where same.Any(row => row.File != same.First().File)
                 let places = Wording.List(same.Select(row => row.Place))
                 select numbering is null ? places : $"{numbering} {same.First().Cells[column]} ({places})",
             ];
@@ -44,16 +40,18 @@ internal static class ShardCensus
         // With replicates, StdOrder counts fewer than the rows. With no study, only the gaps are known to be missing.
         bool isPlanned = memory is not null && (numbering != "StdOrder" || memory.Study.Replicates < 2);
         (int first, int last) = isPlanned ? (1, memory!.Rows) : (held.Min(), held.Max());
-        int[] missing = isPlanned || last - first < 4L * held.Count
-            ? [.. Enumerable.Range(first, Math.Max(0, last - first + 1)).Where(number => !held.Contains(number))]
-            : [];
+        int[] missing =
+            isPlanned || last - first < 4L * held.Count
+                ? [.. Enumerable.Range(first, Math.Max(0, last - first + 1)).Where(number => !held.Contains(number))]
+                : [];
         if (missing.Length > 0)
         {
             yield return $"The files are missing {Wording.Count(missing.Length, "run")}: {numbering} "
                 + $"{Wording.List(missing.Select(number => Label.Of(number)))}.{Shard(missing, last)}";
         }
 
-        static int Whole(string cell) => Label.Value(cell) is >= 1 and < int.MaxValue and double number ? (int)number : 0;
+        static int Whole(string cell) =>
+            Label.Value(cell) is >= 1 and < int.MaxValue and double number ? (int)number : 0;
     }
 
     /// <summary>A sentence for numbers that are those of one whole shard.</summary>
