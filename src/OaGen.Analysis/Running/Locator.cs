@@ -4,9 +4,9 @@ using OaGen.Rules;
 namespace OaGen.Analysis;
 
 /// <summary>
-/// Finds the smallest combinations that make cases fail, by running further ones. A combination is a run in which −1 is
-/// open. One pass clears every combination in its case, so a cause is shown to be smallest by passes, and to be enough
-/// by further cases that hold it among other values, and all fail.
+/// Finds the smallest combinations that make cases fail, by running further ones. A combination is a run in which
+/// −1 is open. One pass clears every combination in its case, so a cause is shown to be smallest by passes, and to be
+/// enough by further cases that hold it among other values, and all fail.
 /// </summary>
 /// <param name="levels">The number of levels of each factor.</param>
 /// <param name="rules">What every case must meet.</param>

@@ -46,7 +46,7 @@ internal sealed class Suspects
         string[] named = responses ?? [.. sheet.DeclaredResponses];
         bool mayBeOne = named switch
         {
-            [] => sheet.Origin.Tables().Any(table => table.Header?.Intersect(RunStatus.Headings).Any() == true),
+            [] => (sheet.Origin.Parts ?? [sheet.Origin]).Any(HasStatus),
             [string only] => RunStatus.Headings.Contains(only)
                 || sheet.Origin.Memory?.Study.Balance == LevelBalance.Covering,
             _ => false,
@@ -132,6 +132,18 @@ internal sealed class Suspects
 
         lines.Add("\nA suspect is not yet a cause. oagen run --locate runs further cases to tell.");
         return string.Join('\n', lines);
+    }
+
+    private static bool HasStatus(SheetFile file)
+    {
+        try
+        {
+            return file.Tables().Any(table => table.Header?.Intersect(RunStatus.Headings).Any() == true);
+        }
+        catch (ArrayFormatException fault) when (fault.HasNoRuns)
+        {
+            return true;
+        }
     }
 
     private long Steps(List<Part> parts) =>

@@ -23,4 +23,7 @@ public sealed class ArrayFormatException : FormatException
 
     /// <summary>The message without the place.</summary>
     internal string Reason { get; }
+
+    /// <summary>Whether the file is one of results that no run has reached yet, as a shard's may be.</summary>
+    internal bool HasNoRuns { get; init; }
 }

@@ -29,7 +29,12 @@ internal static class JoinedSheets
     /// <inheritdoc cref="RunSheet.Read"/>
     public static RunTable Read(SheetFile joined, string[] responses)
     {
-        Part[] parts = Array.ConvertAll(joined.Parts!, file => Part.Of(file, joined.Memory, responses));
+        Part[] parts = [.. joined.Parts!.Select(file => Part.Of(file, joined.Memory, responses)).OfType<Part>()];
+        if (parts.Length == 0)
+        {
+            throw new ArrayFormatException("None of the files has any runs yet.");
+        }
+
         string[] headings = [.. parts.SelectMany(part => part.Grid.Headings).Distinct()];
         RequireAlike(parts, headings, joined.Memory is not null);
         headings = parts.All(part => part.Grid.Headings.SequenceEqual(parts[0].Grid.Headings))
@@ -115,7 +120,8 @@ internal static class JoinedSheets
 
     private sealed record Part(string Name, RawTable Table, SheetGrid Grid, int[] Results)
     {
-        public static Part Of(SheetFile file, SheetMemory? memory, string[] responses)
+        /// <summary>The part, or null for a shard in which no run has ended.</summary>
+        public static Part? Of(SheetFile file, SheetMemory? memory, string[] responses)
         {
             try
             {
@@ -130,6 +136,10 @@ internal static class JoinedSheets
                     SheetGrid.Of(table, table.Rows),
                     [.. finder.Responses(table).Select(each => each.Index)]
                 );
+            }
+            catch (ArrayFormatException fault) when (fault.HasNoRuns)
+            {
+                return null;
             }
             catch (ArrayFormatException fault)
             {

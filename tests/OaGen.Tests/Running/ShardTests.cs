@@ -27,6 +27,9 @@ public sealed class ShardTests : IDisposable
         string[] parts = [Run(1, 3), Run(2, 3), Run(3, 3)];
         Outcome joined = Analyze(parts);
         Assert.Equal(Analyze(Run(1, 1)).Text, joined.Text);
+
+        // Shards of one run each, and of none.
+        Assert.Equal(joined.Text, Analyze([.. Enumerable.Range(1, 26).Select(k => Run(k, 26))]).Text);
         Assert.DoesNotContain("The files", joined.Error, StringComparison.Ordinal);
 
         Assert.Contains(
@@ -53,6 +56,11 @@ public sealed class ShardTests : IDisposable
             .Exits(0);
         string whole = Outcome.Of("analyze", Test(1, 1)).Exits(0).Prints("A=2, B=3").Text;
         Assert.Equal(whole, Outcome.Of("analyze", Test(1, 2), Test(2, 2)).Exits(0).Text);
+
+        Assert.Equal(
+            whole,
+            Outcome.Of("analyze", [.. Enumerable.Range(0, 12).Select(k => Test(12 - k, 12))]).Exits(0).Text
+        );
 
         string Test(int k, int n) => Run(k, n, "", "test", "{A}{B}", "!=", "23");
     }

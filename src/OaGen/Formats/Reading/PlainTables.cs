@@ -63,7 +63,7 @@ internal static class PlainTables
         bool IsNumbers(int line) => Dialect.IsNumbers(source.Content(lines[line]));
     }
 
-    private static Rows Cut(Source source, Splitter splitter)
+    public static Rows Cut(Source source, Splitter splitter)
     {
         Rows rows = [];
         (int end, int number, bool gap, bool rule) = (-1, 0, false, false);

@@ -21,5 +21,6 @@ internal static class TableReader
                 ?? JsonTable.Read(source)
                 ?? OaPackageText.Read(source)
                 ?? KuhfeldList.Read(source)
+                ?? RunStatus.Read(source)
                 ?? PlainTables.Read(source);
 }
