@@ -41,7 +41,9 @@ internal sealed class Averages
     /// <summary>The first points of the extensible sequence, beside as many of Sobol's.</summary>
     public static void PrintExtensible(params int[] sizes)
     {
-        var averages = new Averages(sizes, (runs, factors) => PointSets.Of(LatinHypercube.CreateExtensible(runs, factors)));
+        var averages = new Averages(sizes, (runs, factors) =>
+            PointSets.Of(LatinHypercube.CreateExtensible(runs, factors))
+        );
         Table.Header("RMS error over Sobol's, at points", sizes.Select(size => $"{size}"));
         averages.Summary("OaGen, extensible", Ratios(averages.ours, averages.sobol));
     }

@@ -76,9 +76,9 @@ internal static class PointSets
         }
 
         // Each seed is a replicate, of which only the mean is kept.
-        var analysis = Analyze.Simulation(estimates.Select(mean => new Estimate[] { new(mean) }), each => each.Mean);
+        var analysis = Analyze.Simulation(estimates.Select(mean => new Average[] { new(mean) }), each => each.Mean);
         return (analysis.Mean, analysis.StandardError!.Value * Math.Sqrt(seeds));
     }
 
-    private sealed record Estimate(double Mean);
+    private sealed record Average(double Mean);
 }

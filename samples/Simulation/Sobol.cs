@@ -7,6 +7,8 @@ namespace Simulation;
 /// </summary>
 internal static class Sobol
 {
+    public const int MostFactors = 24;
+
     // Joe and Kuo's numbers (2008) for factors 2 to 24: a primitive polynomial's bits, and the first direction numbers.
     private static readonly (int Polynomial, int[] First)[] Table =
     [

@@ -64,13 +64,22 @@ public sealed class AnalysisOptions
     /// <summary>Settings to predict at, one in each row under the factors' names.</summary>
     public RunSheet? Predict { get; init; }
 
+    /// <summary>For a simulation, the probabilities of the quantiles to report. The default is 0.05, 0.5 and 0.95.</summary>
+    public IReadOnlyList<double>? Quantiles { get; init; }
+
+    /// <summary>For a simulation, a threshold whose chance of being passed is to be reported.</summary>
+    public double? Above { get; init; }
+
+    /// <summary>Whether anything is asked that only a simulation can answer.</summary>
+    internal bool NeedsSimulation => Quantiles is not null || Above is not null;
+
     /// <summary>The attribute of typed trials, which stands in for a sheet's study.</summary>
     internal ExperimentAttribute? Declared { get; private set; }
 
     /// <summary>Whether anything is asked that only an experiment can answer.</summary>
     internal bool NeedsExperiment =>
         (Goal, Model, Scale, AsReplicates, Goals.Count) != default
-        || (Interactions ?? Pool ?? Categorical ?? WholePlot ?? OutOf ?? (object?)Predict) is not null;
+        || (Interactions ?? Pool ?? Categorical ?? WholePlot ?? OutOf) is not null;
 
     internal static AnalysisOptions Checked(AnalysisOptions? options) =>
         options switch

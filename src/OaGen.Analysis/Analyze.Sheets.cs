@@ -41,7 +41,7 @@ public static partial class Analyze
     /// <summary>Analyses each of a sheet's responses, as an experiment or a simulation, whichever it is.</summary>
     /// <param name="sheet">The runs or points with their results.</param>
     /// <param name="responses">The columns of results. Null takes those that the sheet's study names.</param>
-    /// <param name="options">The goal, and the terms of the model. A simulation takes none.</param>
+    /// <param name="options">The goal, and the terms of the model. A simulation takes only its tails and predictions.</param>
     /// <exception cref="ArrayFormatException">There is no such column, or the sheet cannot be read.</exception>
     /// <exception cref="AnalysisException">No response is named, or one cannot be analysed as asked.</exception>
     public static AnalysisReport Report(
@@ -51,10 +51,10 @@ public static partial class Analyze
     )
     {
         AnalysisOptions asked = AnalysisOptions.Checked(options);
-        RunTable runs = SheetRuns.Read(sheet, responses?.ToArray(), asked);
+        RunTable runs = SheetRuns.Read(sheet, responses?.ToArray(), asked, keepsPoints: asked.NeedsSimulation);
         if (runs.IsSample && !asked.NeedsExperiment)
         {
-            return new(Array.ConvertAll(runs.Responses, response => Sensitivity.Of(runs, response)));
+            return new(Array.ConvertAll(runs.Responses, response => Sensitivity.Of(runs, response, asked)));
         }
 
         (ExperimentAnalysis[] analyses, Compromise? compromise) = Anova.Of(runs.OfExperiment(asked), asked);

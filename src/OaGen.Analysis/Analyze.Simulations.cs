@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
 
 namespace OaGen.Analysis;
 
@@ -85,6 +86,42 @@ public static partial class Analyze
         return Simulate(replicates, each => each.Point, each => each.Result, name, inputs);
     }
 
+    /// <summary>What the attributes of a point's type say about how the points were made, if it has them.</summary>
+    private static Study? Declared([DynamicallyAccessedMembers(TrialType.Members)] Type type, SampledInput[] inputs)
+    {
+        if (type.GetCustomAttribute<SimulationAttribute>() is not { } asked || TrialType.IsList(type))
+        {
+            return null;
+        }
+
+        // The inputs may have been given other names.
+        Dictionary<string, string> names = TrialType
+            .Of(type)
+            .Parameters.Zip(inputs)
+            .ToDictionary(each => each.First.Name, each => each.Second.Name);
+        return new Study(inputs.Select(input => Factor.Found(input.Name, input.Labels ?? [])))
+        {
+            Runs = asked.N,
+            Centered = asked.Centered,
+            Criterion = asked.Criterion,
+            Extensible = asked.Extensible,
+            Coupled = asked.Coupled,
+            NestedRuns = asked.NestedRuns,
+            Slices = asked.Slices,
+            Correlations =
+            [
+                .. type.GetCustomAttributes<CorrelateAttribute>()
+                    .Select(pair =>
+                        (
+                            names.GetValueOrDefault(pair.First, pair.First),
+                            names.GetValueOrDefault(pair.Second, pair.Second),
+                            pair.Correlation
+                        )
+                    ),
+            ],
+        };
+    }
+
     /// <summary>Results are asked for last, as a model may take hours, or change the list that it is given.</summary>
     private static SimulationAnalysis Simulate<TRun, [DynamicallyAccessedMembers(TrialType.Members)] T>(
         IEnumerable<IEnumerable<TRun>> replicates,
@@ -110,6 +147,7 @@ public static partial class Analyze
         {
             Inputs = inputs,
             Replicates = Array.ConvertAll(all, each => each.Replicate),
+            Study = Declared(typeof(T), inputs),
         };
         return Sensitivity.Of(table, Measurements.Of(name, Array.ConvertAll(all, each => result(each.Run))));
     }

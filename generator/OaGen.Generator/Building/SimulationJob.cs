@@ -13,19 +13,24 @@ internal sealed record SimulationJob(ArrayRequest Request, PointKind Kind, Equat
     public static SimulationJob Of(ArrayRequest request, Simulation simulation) =>
         new(
             request,
-            simulation.Kind with { Centered = simulation.Kind is { Centered: true, Extensible: true } },
-            [.. simulation.Inputs.Select(input => simulation.Kind.Coupled && input.Choices is null ? input.Values.Count : 0)]
+            simulation.Kind with
+            {
+                Centered = simulation.Kind is { Centered: true, Extensible: true },
+            },
+            [
+                .. simulation.Inputs.Select(input =>
+                    simulation.Kind.Coupled && input.Choices is null ? input.Values.Count : 0
+                ),
+            ]
         );
 
     protected override Outcome Make(Effort effort, OutcomeCache cache, List<Problem> problems)
     {
         SearchedLayout layout = Kind.Search(Request.Runs, [.. Lists], effort);
-        layout = Kind.Criterion == HypercubeCriterion.None ? layout : CriterionSearch.Run(layout, 0, Kind.Criterion, effort);
+        layout =
+            Kind.Criterion == HypercubeCriterion.None ? layout : CriterionSearch.Run(layout, 0, Kind.Criterion, effort);
         string facts = HypercubeFacts.Of(layout, effort, Kind.IsCorrelated);
-        return new Outcome(this, null, problems)
-        {
-            Points = new SearchedPoints(layout.Runs, layout.ToBytes(), facts),
-        };
+        return new Outcome(this, null, problems) { Points = new SearchedPoints(layout.Runs, layout.ToBytes(), facts) };
     }
 
     protected override Problem Explain(Refusal refusal)

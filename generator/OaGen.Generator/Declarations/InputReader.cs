@@ -61,7 +61,13 @@ internal sealed class InputReader(int runs, List<Problem> problems, Cancellation
                 current = attribute;
                 if (attribute.ConstructorArguments is [var first, var second, { Value: double correlation }])
                 {
-                    pairs.Add((Copula.PlaceOf(first.Value as string, names), Copula.PlaceOf(second.Value as string, names), correlation));
+                    pairs.Add(
+                        (
+                            Copula.PlaceOf(first.Value as string, names),
+                            Copula.PlaceOf(second.Value as string, names),
+                            correlation
+                        )
+                    );
                 }
             }
 
@@ -90,14 +96,21 @@ internal sealed class InputReader(int runs, List<Problem> problems, Cancellation
     /// <summary>The argument for a parameter of the attribute, which may be written by name, or for an end.</summary>
     private static AttributeArgumentSyntax? ArgumentOf(AttributeSyntax? syntax, DistributionKind kind, string? name) =>
         syntax?.ArgumentList?.Arguments.LastOrDefault(each =>
-            string.Equals((each.NameColon?.Name ?? each.NameEquals?.Name)?.Identifier.ValueText, name, StringComparison.OrdinalIgnoreCase)
-        ) ?? syntax?.ArgumentList?.Arguments.ElementAtOrDefault(Array.IndexOf(kind.Parameters, name));
+            string.Equals(
+                (each.NameColon?.Name ?? each.NameEquals?.Name)?.Identifier.ValueText,
+                name,
+                StringComparison.OrdinalIgnoreCase
+            )
+        )
+        ?? syntax?.ArgumentList?.Arguments.ElementAtOrDefault(Array.IndexOf(kind.Parameters, name));
 
     /// <summary>The numbers in an attribute's constructor, or null if the compiler has found fault with them.</summary>
     private static object[]? Constants(AttributeData attribute)
     {
         IEnumerable<TypedConstant> all = attribute.ConstructorArguments is [{ Kind: TypedConstantKind.Array } list]
-            ? list.IsNull ? Enumerable.Empty<TypedConstant>() : list.Values
+            ? list.IsNull
+                ? Enumerable.Empty<TypedConstant>()
+                : list.Values
             : attribute.ConstructorArguments;
         bool isWhole = attribute.AttributeConstructor is not null && all.All(each => each.Value is double or long);
         return isWhole ? [.. all.Select(each => each.Value!)] : null;
@@ -127,7 +140,8 @@ internal sealed class InputReader(int runs, List<Problem> problems, Cancellation
 
         if (weights.Length != factor.Values.Count)
         {
-            string reason = $"needs a weight for each of {Wording.List(factor.Labels)}, and has {Wording.Count(weights.Length, "weight")}.";
+            string reason =
+                $"needs a weight for each of {Wording.List(factor.Labels)}, and has {Wording.Count(weights.Length, "weight")}.";
             return Fail(parameter, reason, Syntax(attribute));
         }
 
@@ -140,7 +154,10 @@ internal sealed class InputReader(int runs, List<Problem> problems, Cancellation
             return Fail(parameter, $"cannot be weighted so: {InputDistribution.Reason(refused)}", Syntax(attribute));
         }
 
-        string label = string.Join(", ", factor.Labels.Zip(weights, (own, weight) => $"{own} = {Numbers.Text(weight)}"));
+        string label = string.Join(
+            ", ",
+            factor.Labels.Zip(weights, (own, weight) => $"{own} = {Numbers.Text(weight)}")
+        );
         return new Input(factor.Name, factor.Type, Code("int", place => Literals.Of(place)), label, factor.Values)
         {
             Choices = Code(factor.Type, place => factor.Values[place]),
@@ -168,16 +185,23 @@ internal sealed class InputReader(int runs, List<Problem> problems, Cancellation
             where named.Value is { Kind: TypedConstantKind.Primitive, Value: double }
             select (named.Key, (double)named.Value.Value!),
         ];
-        IEnumerable<string> shown = constants.Select(Numbers.Text).Concat(ends.Select(end => $"{end.Name} = {Numbers.Text(end.Value)}"));
+        IEnumerable<string> shown = constants
+            .Select(Numbers.Text)
+            .Concat(ends.Select(end => $"{end.Name} = {Numbers.Text(end.Value)}"));
         string label = $"{kind.Name}({string.Join(", ", shown)})",
             code = $"{kind.Name}({string.Join(", ", constants.Select(Literals.Of))})";
         try
         {
-            InputDistribution shape = kind.Make([.. constants.Select(each => each is long whole ? whole : (double)each)]);
+            InputDistribution shape = kind.Make([
+                .. constants.Select(each => each is long whole ? whole : (double)each),
+            ]);
             if (ends.Length > 0)
             {
                 (double low, double high) = (End("Low", double.NegativeInfinity), End("High", double.PositiveInfinity));
-                (shape, code) = (shape.Truncated(low, high), $"{code}.Truncated({Literals.Of(low)}, {Literals.Of(high)})");
+                (shape, code) = (
+                    shape.Truncated(low, high),
+                    $"{code}.Truncated({Literals.Of(low)}, {Literals.Of(high)})"
+                );
             }
 
             if (Fault(shape, parameter.Type) is { } fault)
@@ -199,12 +223,16 @@ internal sealed class InputReader(int runs, List<Problem> problems, Cancellation
             return Fail(parameter, $"cannot be {label}: {InputDistribution.Reason(refused)}", at);
         }
 
-        double End(string name, double open) => ends.Where(end => end.Name == name).Select(end => end.Value).Append(open).First();
+        double End(string name, double open) =>
+            ends.Where(end => end.Name == name).Select(end => end.Value).Append(open).First();
     }
 
     private string? Fault(InputDistribution shape, ITypeSymbol type)
     {
-        if (shape.Kind is nameof(InputDistribution.Integer) or nameof(InputDistribution.Empirical) && WholeRange(type) is var (least, most))
+        if (
+            shape.Kind is nameof(InputDistribution.Integer) or nameof(InputDistribution.Empirical)
+            && WholeRange(type) is var (least, most)
+        )
         {
             bool fit = shape.Parameters.All(value => value >= least && value <= most && value % 1 == 0);
             return fit ? null : $"its values do not fit its type, {type.ToDisplayString()}.";
@@ -218,7 +246,11 @@ internal sealed class InputReader(int runs, List<Problem> problems, Cancellation
         double reach = Math.Max(-shape.Quantile(Margin), shape.Quantile(1 - Margin));
 
         // Where a distribution starts at 0, it does no harm that its smallest values round to that.
-        bool startsAtZero = shape.Kind is nameof(InputDistribution.Weibull) or nameof(InputDistribution.Gamma) or nameof(InputDistribution.Beta),
+        bool startsAtZero =
+                shape.Kind
+                is nameof(InputDistribution.Weibull)
+                    or nameof(InputDistribution.Gamma)
+                    or nameof(InputDistribution.Beta),
             isLost = shape.Quantile(startsAtZero ? 0.5 : Margin) is > 0 and < float.Epsilon;
         if (type.SpecialType == SpecialType.System_Single && (reach > float.MaxValue || isLost))
         {

@@ -34,7 +34,11 @@ internal static class SimulationReader
     public static Problem? StrayCorrelation(GeneratorAttributeSyntaxContext context, CancellationToken token) =>
         Site.Find(context.TargetSymbol, nameof(SimulationAttribute)) is null
         && context.Attributes[0].ApplicationSyntaxReference?.GetSyntax(token) is SyntaxNode syntax
-            ? new(Rules.Invalid, $"'{context.TargetSymbol.Name}' is no [Simulation], so nothing would obey [Correlate].", Place.Of(syntax))
+            ? new(
+                Rules.Invalid,
+                $"'{context.TargetSymbol.Name}' is no [Simulation], so nothing would obey [Correlate].",
+                Place.Of(syntax)
+            )
             : null;
 
     public static Declaration? Read(GeneratorAttributeSyntaxContext context, CancellationToken token)
@@ -72,7 +76,8 @@ internal static class SimulationReader
         bool isWhole = isKnown && inputs.Length == primary.Parameters.Length;
         AttributeData[] correlations =
         [
-            .. type.GetAttributes().Where(each => Site.IsOurs(each) && each.AttributeClass!.Name == nameof(CorrelateAttribute)),
+            .. type.GetAttributes()
+                .Where(each => Site.IsOurs(each) && each.AttributeClass!.Name == nameof(CorrelateAttribute)),
         ];
         var kind = new PointKind
         {
@@ -84,7 +89,11 @@ internal static class SimulationReader
             Slices = Site.Named<int>(attribute, nameof(SimulationAttribute.Slices)),
             IsCorrelated = correlations.Length > 0,
         };
-        var simulation = new Simulation(kind, [.. inputs], [.. isWhole ? reader.Correlations(correlations, inputs) : []]);
+        var simulation = new Simulation(
+            kind,
+            [.. inputs],
+            [.. isWhole ? reader.Correlations(correlations, inputs) : []]
+        );
         if (DeclaredStudy.IsNameFree(type, context.SemanticModel.Compilation, token))
         {
             host = host with { Study = DeclaredStudy.Of(simulation, runs) };

@@ -8,10 +8,58 @@ internal static class SimulationFigures
 
     private const int MostReplicates = 1000;
 
+    private const int MostBins = 40;
+
     public static FigureGroup[] Of(SimulationAnalysis analysis)
     {
-        SensitivityIndex[] ranked = [.. analysis.Indices.OrderByDescending(index => index.FirstOrder).Take(MostInputs)];
-        return [Curves(analysis, ranked), .. Shares(analysis, ranked), .. Replicates(analysis)];
+        SensitivityIndex[] ranked =
+        [
+            .. analysis.Indices.OrderByDescending(index => index.Total ?? index.FirstOrder).Take(MostInputs),
+        ];
+        return [Curves(analysis, ranked), Histogram(analysis), .. Shares(analysis, ranked), .. Replicates(analysis)];
+    }
+
+    private static FigureGroup Histogram(SimulationAnalysis analysis)
+    {
+        double[] sorted = analysis.Outputs.Sorted;
+        if (sorted[0] == sorted[^1])
+        {
+            return FigureGroup.Beside("Histogram", $"{analysis.Name} has only one value.");
+        }
+
+        // Whole numbers get a bar each, or bars of equally many, so that none looks twice as common as its neighbour.
+        double width = (sorted[^1] - sorted[0]) / Math.Clamp((int)(2 * Math.Cbrt(sorted.Length)), 4, MostBins);
+        bool areWhole = sorted.All(value => value % 1 == 0);
+        (double start, width) = areWhole ? (sorted[0] - 0.5, Math.Ceiling(width)) : (sorted[0], width * (1 + 1e-9));
+        List<(double X, double Y)> outline = [];
+        foreach (
+            IGrouping<double, double> bin in sorted.GroupBy(value =>
+                start + (width * Math.Floor((value - start) / width))
+            )
+        )
+        {
+            double height = 100.0 * bin.Count() / sorted.Length;
+            outline.AddRange([(bin.Key, 0), (bin.Key, height), (bin.Key + width, height), (bin.Key + width, 0)]);
+        }
+
+        Chart chart = new Chart(FigureSize.Half)
+            .Y(outline.Select(corner => corner.Y), "Points, %")
+            .X(outline.Select(corner => corner.X), analysis.Name)
+            .Line(outline, Chart.Blue, 1.2);
+        foreach (
+            (double probability, SimulationEstimate quantile) in analysis.Quantiles.Take(
+                analysis.Outputs.IsIndicator ? 0 : 5
+            )
+        )
+        {
+            chart.RuleAtX(quantile.Value, Invariant($"{100 * probability:0.####}%"));
+        }
+
+        return FigureGroup.Beside(
+            "Histogram",
+            $"How {analysis.Name} is spread. Any dashed lines are its percentiles.",
+            chart
+        );
     }
 
     private static FigureGroup Curves(SimulationAnalysis analysis, SensitivityIndex[] ranked)
@@ -34,29 +82,45 @@ internal static class SimulationFigures
 
     private static IEnumerable<FigureGroup> Shares(SimulationAnalysis analysis, SensitivityIndex[] ranked)
     {
-        (string, double Value, string)[] bars =
-        [
-            .. ranked
-                .Where(index => index.FirstOrder is not null)
-                .Select(index => (index.Name, 100 * index.FirstOrder!.Value, Chart.Blue)),
-        ];
-        if (bars.Length > 0)
+        List<(string, double Value, string)> bars = [];
+        foreach (SensitivityIndex index in ranked.Where(index => index.FirstOrder is not null))
         {
+            bars.Add((index.Name, 100 * index.FirstOrder!.Value, Chart.Blue));
+            if (index.Total is { } total)
+            {
+                bars.Add(("", 100 * total, Chart.Orange));
+            }
+        }
+
+        if (bars.Count > 0)
+        {
+            bool hasTotals = ranked[0].Total is not null;
             Chart chart = new Chart(FigureSize.Half)
-                .Bars(bars)
-                .X([0, bars[0].Value], "First-order index, %", fromZero: true);
-            string note = $"The share of the variance of {analysis.Name} that each input explains alone.";
-            yield return FigureGroup.Beside("Pareto chart", note, chart);
+                .Bars([.. bars])
+                .X(
+                    [0, bars.Max(bar => bar.Value)],
+                    hasTotals ? "Share of the variance, %" : "First-order index, %",
+                    fromZero: true
+                );
+            string note =
+                $"The share of the variance of {analysis.Name} that each input explains alone"
+                + (hasTotals ? ", and with all of its interactions." : ".");
+            var group = FigureGroup.Beside("Pareto chart", note, chart);
+            (string, string)[] keys = hasTotals ? [("First order", Chart.Blue), ("Total", Chart.Orange)] : [];
+            yield return group with
+            {
+                Figures = [group.Figures[0] with { Keys = keys }],
+            };
         }
     }
 
     private static IEnumerable<FigureGroup> Replicates(SimulationAnalysis analysis)
     {
-        if (analysis.Interval is (double low, double high) && analysis.ReplicateMeans.Length <= MostReplicates)
+        if (analysis.Interval is (double low, double high) && analysis.Outputs.ReplicateMeans.Length <= MostReplicates)
         {
-            (double X, double Y)[] means = [.. analysis.ReplicateMeans.Select((mean, i) => (i + 1.0, mean))];
+            (double X, double Y)[] means = [.. analysis.Outputs.ReplicateMeans.Select((mean, i) => (i + 1.0, mean))];
             Chart chart = new Chart(FigureSize.Half)
-                .Y([low, high, .. analysis.ReplicateMeans], $"Mean of {analysis.Name}")
+                .Y([low, high, .. analysis.Outputs.ReplicateMeans], $"Mean of {analysis.Name}")
                 .X([.. means.Select(mean => $"{mean.X}")], "Replicate")
                 .RuleAtY(low)
                 .RuleAtY(high)

@@ -2,10 +2,14 @@ using MathNet.Numerics.Statistics;
 
 namespace OaGen.Analysis;
 
+/// <summary>An input's first-order index, and the mean input and mean result in each of its bins.</summary>
+internal sealed record MainShare(double? Share, (double Input, double Mean)[] Curve);
+
 /// <summary>
 /// Estimates Var E[y | x] / Var y for each input. In a small design the narrow bins of one input do not see the others
 /// evenly, so a strong input would lend its effect to a weak one. The strongest main effects are therefore fitted
-/// together, by backfitting, and each input is judged on what the others leave.
+/// together, by backfitting, and each input is judged on what the others leave. Inputs that vary together are each
+/// judged alone, since what one lends to another is then part of its index.
 /// </summary>
 internal static class FirstOrder
 {
@@ -20,16 +24,20 @@ internal static class FirstOrder
     /// <summary>The inputs are nearly orthogonal, so backfitting settles at once.</summary>
     private const int Sweeps = 5;
 
-    public static SensitivityIndex[] Indices(SampledInput[] inputs, int[] points, Response response)
+    public static MainShare[] Shares(SampledInput[] inputs, int[] points, Response response, bool areIndependent)
     {
         double[] y = Array.ConvertAll(points, point => response.Offsets[point]);
         (double mean, double variance) = y.MeanVariance();
         double[] left = Array.ConvertAll(y, value => value - mean);
         List<(int Input, MainEffect Effect, double[] Fit)> joint = [];
         int degrees = 0;
-        foreach (int input in Enumerable.Range(0, inputs.Length).OrderByDescending(Alone).Take(MostJoint))
+
+        // Each effect holds a sorted copy of its input, so of many inputs only the joint ones are kept.
+        var kept = new MainEffect?[inputs.Length];
+        IEnumerable<int> ranked = Enumerable.Range(0, inputs.Length).OrderByDescending(Alone);
+        foreach (int input in ranked.Take(areIndependent ? MostJoint : 0))
         {
-            var effect = new MainEffect(inputs[input], points);
+            MainEffect effect = EffectOf(input);
             if (PointsPerParameter * (degrees + effect.Degrees) <= y.Length)
             {
                 degrees += effect.Degrees;
@@ -49,19 +57,20 @@ internal static class FirstOrder
 
         return [.. inputs.Select(Index)];
 
-        // Each effect holds a sorted copy of its input, so only the joint ones are kept.
-        double? Alone(int input) => Share(new MainEffect(inputs[input], points), y, 0, variance);
+        double? Alone(int input) => Share(EffectOf(input), y, 0, variance);
 
-        SensitivityIndex Index(SampledInput input, int at)
+        MainEffect EffectOf(int input) =>
+            inputs.Length <= MostJoint ? kept[input] ??= new(inputs[input], points) : new(inputs[input], points);
+
+        MainShare Index(SampledInput input, int at)
         {
             (_, MainEffect? fitted, double[]? fit) = joint.Find(each => each.Input == at);
-            MainEffect effect = fitted ?? new MainEffect(input, points);
+            MainEffect effect = fitted ?? EffectOf(at);
             double[] own = fit is null ? left : Sum(left, fit);
-            return new SensitivityIndex(input)
-            {
-                FirstOrder = Share(effect, own, degrees - (fitted?.Degrees ?? 0), variance),
-                Curve = Array.ConvertAll(effect.Curve(own), bin => (bin.Input, response.Origin + mean + bin.Mean)),
-            };
+            return new MainShare(
+                Share(effect, own, degrees - (fitted?.Degrees ?? 0), variance),
+                Array.ConvertAll(effect.Curve(own), bin => (bin.Input, response.Origin + mean + bin.Mean))
+            );
         }
     }
 
@@ -81,5 +90,10 @@ internal static class FirstOrder
         return Math.Clamp((fit.Variance() - (effect.Degrees * noise / (y.Length - 1))) / variance, 0, 1);
     }
 
-    private static double[] Sum(double[] a, double[] b, int sign = 1) => [.. a.Zip(b, (x, y) => x + (sign * y))];
+    private static double[] Sum(double[] a, double[] b, int sign = 1)
+    {
+        double[] sum = [.. a];
+        TermColumns.Subtract(sum, -sign, b);
+        return sum;
+    }
 }

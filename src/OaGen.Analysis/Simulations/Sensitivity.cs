@@ -1,35 +1,43 @@
-using MathNet.Numerics.Statistics;
-
 namespace OaGen.Analysis;
 
 /// <summary>The analysis of one response of a simulation. The tool and the typed method both end here.</summary>
 internal static class Sensitivity
 {
-    private const int PointsForTrust = 200,
-        PointsPerInput = 25;
+    public static SimulationAnalysis Of(RunTable all, Response response, AnalysisOptions asked)
+    {
+        SimulationAnalysis analysis = Of(all, response).WithTails(asked.Quantiles, asked.Above);
+        return asked.Predict is { } sheet
+            ? analysis.WithPredictions(sheet.Settings(Array.ConvertAll(all.Inputs, input => input.Name)))
+            : analysis;
+    }
 
     public static SimulationAnalysis Of(RunTable all, Response response)
     {
-        (SampledInput[] inputs, int[] replicates) = (all.Inputs, all.Replicates);
         List<string> warnings = [.. all.Warnings];
         int[] points = response.Present(all.Place, warnings);
-        double[] y = response.Offsets,
-            present = Array.ConvertAll(points, point => y[point]);
-        double[][] groups =
-        [
-            .. points.GroupBy(point => replicates[point], point => y[point]).Select(group => group.ToArray()),
-        ];
-        double[] means = Array.ConvertAll(groups, group => group.Average());
-        double mean = response.Origin + present.Average(),
-            variance = present.Variance();
-        double? error = means.Length > 1 ? means.StandardDeviation() / Math.Sqrt(means.Length) : null;
-        int enough = Math.Max(PointsForTrust, PointsPerInput * inputs.Length);
+        int[][] groups = [.. points.GroupBy(point => all.Replicates[point]).Select(group => group.ToArray())];
+        var checks = new SampleChecks(all, groups);
+        var outputs = new Outputs(response, groups, checks.Independent());
+        (bool isCutShort, bool isCentred) = (checks.IsCutShort, checks.IsCentred);
         (bool Applies, string Text)[] cautions =
         [
-            (points.Length < y.Length, "Points that failed are seldom a fair sample, so the mean may be biased."),
             (
-                error is null,
-                "One replicate gives no error bar, as the points of a design are not independent. "
+                isCutShort,
+                "Only a part of a sample has results. A part of a Latin hypercube, such as its first rows, can be spread far "
+                    + "worse than random points, so every figure may be biased. Run all of it, or sample extensible points."
+            ),
+            (
+                isCentred,
+                "The points are centred in their intervals, and so never reach far into a tail. That biases the mean, the "
+                    + "spread and the percentiles alike in every replicate, and no interval includes the bias."
+            ),
+            (
+                points.Length < all.Count && !checks.IsStopped && (checks.HasGaps || !isCutShort),
+                "Points that failed are seldom a fair sample, so the mean may be biased."
+            ),
+            (
+                groups.Length == 1 && outputs.RareEvents is null && !outputs.IsIndicator,
+                "One replicate gives no error bar for the mean, as the points of a design are not independent. "
                     + "Sample several, such as 8."
             ),
             (
@@ -37,30 +45,28 @@ internal static class Sensitivity
                 "The replicates have unequal numbers of results, so the interval is approximate."
             ),
             (
-                variance > 0 && error <= response.Rounding,
+                outputs.Variance > 0 && outputs.StandardError <= response.Rounding && outputs.RareEvents is null,
                 $"Every replicate has the same mean of {response.Name}. Either the points average it exactly, "
                     + "as they can a sum of linear terms, or the replicates are not differently scrambled."
             ),
-            (variance == 0, $"{response.Name} is the same at every point, so there is nothing to explain."),
+            (outputs.Variance == 0, $"{response.Name} is the same at every point, so there is nothing to explain."),
             (
-                points.Length < enough,
-                Invariant($"With fewer than {enough} points, sensitivity indices are rough at best.")
+                outputs.RareEvents is not null,
+                $"{response.Name} leaves its usual value at {Wording.Count(outputs.RareEvents ?? 0, "point")}, too few for the "
+                    + "replicates to give an error bar. Its interval is the cautious binomial one."
             ),
         ];
         warnings.AddRange(cautions.Where(caution => caution.Applies).Select(caution => caution.Text));
-        return new SimulationAnalysis(response.Name, all)
+        return new SimulationAnalysis(
+            response.Name,
+            all,
+            outputs,
+            new(() => new Causes(all, points, response, outputs))
+        )
         {
-            Runs = points.Length,
-            Mean = mean,
-            StandardError = error,
-            Interval =
-                error is { } size && size * Tails.T(Tails.Alpha, means.Length - 1) is var half
-                    ? (mean - half, mean + half)
-                    : null,
-            Indices = FirstOrder.Indices(inputs, points, response),
-            Warnings = [.. warnings.Select(Wording.Printable)],
-            ReplicateMeans = Array.ConvertAll(means, offset => response.Origin + offset),
-            Spread = Math.Sqrt(variance),
+            SampleWarnings = [.. warnings.Select(Wording.Printable)],
+            IsCutShort = isCutShort,
+            IsCentred = isCentred,
         };
     }
 }

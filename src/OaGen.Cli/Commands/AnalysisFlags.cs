@@ -48,9 +48,14 @@ internal sealed class AnalysisFlags
         "FILE",
         "Settings to predict at, one in each row under the factors' names."
     );
+    private readonly Option<string[]> quantiles = List(
+        "--quantiles",
+        "For a simulation, the probabilities of the quantiles to estimate. The default is 0.05,0.5,0.95."
+    );
+    private readonly Option<string> above = Flags.Text("--above", "X", "For a simulation, the chance of a result above X.");
 
     public Option[] All =>
-        [model, categorical, interactions, pool, wholePlot, outOf, counts, transform, asReplicates, goal, predict];
+        [model, categorical, interactions, pool, wholePlot, outOf, counts, transform, asReplicates, goal, predict, quantiles, above];
 
     public static Option<string[]> List(string name, string description) =>
         new(name) { Description = description, HelpName = "LIST" };
@@ -85,6 +90,8 @@ internal sealed class AnalysisFlags
                 : isLog ? ResponseScale.Log
                 : ResponseScale.Plain,
             AsReplicates = parsed.GetValue(asReplicates),
+            Quantiles = Joined(parsed.GetValue(quantiles))?.Split(',').Select(text => Number(quantiles, text)).ToArray(),
+            Above = parsed.GetValue(above) is { } threshold ? Number(above, threshold) : null,
             Predict = PredictFile(parsed) is { } path
                 ? Input.Named(path, () =>
                     Workbook.Load(path, Input.Bytes(path, terminal), new() { Encoding = terminal.Encoding })
@@ -94,6 +101,9 @@ internal sealed class AnalysisFlags
     }
 
     private static string? Joined(string[]? lists) => lists is [_, ..] ? string.Join(",", lists) : null;
+
+    private static double Number(Option flag, string text) =>
+        Label.Value(text) ?? throw new ToolException($"{flag.Name} takes numbers such as 0.95, not '{Wording.Excerpt(text)}'.");
 
     /// <summary>The place of a flag's value among its words, or −1 if it is left out.</summary>
     private static int Word(Option flag, string? value, params string[] words)

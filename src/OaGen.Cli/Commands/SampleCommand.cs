@@ -95,7 +95,12 @@ internal sealed class SampleCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        string[] choosing = [.. new Option[] { slice, rows, after }.Where(IsGiven).Select(option => option.Name)];
+        string[] choosing =
+        [
+            .. new Option[] { slice, rows, after }
+                .Where(IsGiven)
+                .Select(option => option.Name),
+        ];
         ToolException.Require(choosing.Length < 2, $"{Wording.List(choosing)} each choose the rows. Keep one.");
         int done = Flags.Count(parsed, after);
         FileExtensions.Require(parsed.GetValue(output), "csv", "Name it .csv.");
@@ -111,7 +116,9 @@ internal sealed class SampleCommand : Command
         );
         if (cube.Layout.Given is null)
         {
-            terminal.Say(HypercubeFacts.Of(cube.Layout, Effort.Runtime(CancellationToken.None), cube.Layout is CorrelatedLayout));
+            terminal.Say(
+                HypercubeFacts.Of(cube.Layout, Effort.Runtime(CancellationToken.None), cube.Layout is CorrelatedLayout)
+            );
         }
 
         terminal.Say(sheet.Remarks!);
@@ -126,7 +133,10 @@ internal sealed class SampleCommand : Command
                 $"--after {done} needs --extensible, as the first sample did, and an -n above {done}."
             );
             long all = Math.Max(1L, copies) * study.Runs;
-            ToolException.Require((last ?? first) <= all, $"There is no row {last ?? first}: the rows go from 1 to {all}.");
+            ToolException.Require(
+                (last ?? first) <= all,
+                $"There is no row {last ?? first}: the rows go from 1 to {all}."
+            );
             return study with
             {
                 Replicates = copies,

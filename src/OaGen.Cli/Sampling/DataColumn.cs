@@ -13,11 +13,16 @@ internal sealed class DataColumn(Terminal terminal)
         return values;
     }
 
-    /// <summary>The values of a file with one on each line, or null. The table reader would take digits for cells.</summary>
+    /// <summary>
+    /// The values of a file with one on each line, or null. The table reader would take digits for cells.
+    /// </summary>
     private double[]? OnlyColumn(ArraySegment<byte> bytes, string column)
     {
         string text = Input.IsWorkbook(bytes) ? "" : TextDecoder.Decode(bytes, terminal.Encoding).Text;
-        string[] lines = text.Split(['\r', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] lines = text.Split(
+            ['\r', '\n'],
+            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+        );
         lines = Array.ConvertAll(lines, Splitter.Unquote);
         string heading = lines is [string first, ..] && !Label.IsNumber(first) ? first.TrimStart('#', ' ') : "";
         bool isHeading = heading.Length > 0 && heading.Equals(column, StringComparison.OrdinalIgnoreCase);
@@ -29,7 +34,9 @@ internal sealed class DataColumn(Terminal terminal)
 
         if (!isHeading && column != "1")
         {
-            throw new ArrayFormatException($"There is no column \"{Wording.Excerpt(column)}\". The file has only column 1.");
+            throw new ArrayFormatException(
+                $"There is no column \"{Wording.Excerpt(column)}\". The file has only column 1."
+            );
         }
 
         // Beside a counter, the cells are a table, and are read as any results are.

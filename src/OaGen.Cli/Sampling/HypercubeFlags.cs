@@ -82,7 +82,9 @@ internal sealed class HypercubeFlags
     public SampledPoints Read(ParseResult parsed, Func<Study, Study>? complete = null)
     {
         var givenRanges = Ranges(parsed);
-        Factor[] given = Array.ConvertAll(parsed.GetValue(inputs) ?? [], text => InputText.Parse(text, new DataColumn(terminal).Read));
+        Factor[] given = Array.ConvertAll(parsed.GetValue(inputs) ?? [], text =>
+            InputText.Parse(text, new DataColumn(terminal).Read)
+        );
         ToolException.Require(
             given.Length == 0 || givenRanges.Length == 0,
             "--range and --input each give the factors. Write a range as NAME=uniform(LOW,HIGH)."
@@ -96,7 +98,8 @@ internal sealed class HypercubeFlags
             asked = asked with { Factors = names.Length };
         }
 
-        OrthogonalArray? array = parts is null && request.NamesArray(parsed) ? request.BuildSeeded(parsed, asked) : null;
+        OrthogonalArray? array =
+            parts is null && request.NamesArray(parsed) ? request.BuildSeeded(parsed, asked) : null;
         (int runs, int factors) = array is null ? SizeOf(asked) : (array.Runs, array.Factors);
         IEnumerable<Factor> all =
             given.Length > 0
@@ -115,7 +118,10 @@ internal sealed class HypercubeFlags
             Slices = parts?.Slices ?? array?.Certificate.Slices ?? 0,
             NestedRuns = parts?.NestedRuns ?? array?.Certificate.NestedRuns ?? 0,
         };
-        study = study with { Correlations = [.. (parsed.GetValue(correlations) ?? []).Select(text => Correlation(text, study))] };
+        study = study with
+        {
+            Correlations = [.. (parsed.GetValue(correlations) ?? []).Select(text => Correlation(text, study))],
+        };
         using var progress = new ProgressLine(terminal, "Searching");
         return new SampledPoints(complete?.Invoke(study) ?? study, array, progress.Effort);
     }
@@ -133,7 +139,9 @@ internal sealed class HypercubeFlags
         ];
         if (cuts.Length == 0 || RangeList.Number(text[(sign + 1)..]) is not double correlation)
         {
-            throw new ToolException($"--correlate takes two inputs and a number, as in A:B=0.6, not '{Wording.Excerpt(text)}'.");
+            throw new ToolException(
+                $"--correlate takes two inputs and a number, as in A:B=0.6, not '{Wording.Excerpt(text)}'."
+            );
         }
 
         (string first, string second) = cuts.FirstOrDefault(cut => IsInput(cut.First) && IsInput(cut.Second), cuts[0]);

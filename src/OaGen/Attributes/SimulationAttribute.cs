@@ -26,7 +26,9 @@ public sealed class SimulationAttribute(int n) : Attribute
     /// </summary>
     public bool Coupled { get; set; }
 
-    /// <summary>Makes this many first points a Latin hypercube too, for a costlier model. It divides their number.</summary>
+    /// <summary>
+    /// Makes this many first points a Latin hypercube too, for a costlier model. It divides their number.
+    /// </summary>
     public int NestedRuns { get; set; }
 
     /// <summary>Makes this many equal parts of the points each a Latin hypercube too.</summary>

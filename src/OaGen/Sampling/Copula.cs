@@ -8,7 +8,9 @@ internal sealed class Copula
 {
     public const int MostInputs = 200;
 
-    /// <summary>The probabilities at which an input's ties are sought, and the terms of the series of its ranks.</summary>
+    /// <summary>
+    /// The probabilities at which an input's ties are sought, and the terms of the series of its ranks.
+    /// </summary>
     private const int Steps = 1024,
         Terms = 256;
 
@@ -31,7 +33,10 @@ internal sealed class Copula
         Factors = [.. pairs.SelectMany(pair => new[] { pair.First, pair.Second }).Distinct().OrderBy(factor => factor)];
         if (Factors.Length > MostInputs)
         {
-            throw Refusal.PastLimit(Argument.Correlate, $"{Factors.Length} correlated inputs are past the limit of {MostInputs}.");
+            throw Refusal.PastLimit(
+                Argument.Correlate,
+                $"{Factors.Length} correlated inputs are past the limit of {MostInputs}."
+            );
         }
 
         double[][] series = Array.ConvertAll(Factors, factor => Series(inputs[factor]));
@@ -56,10 +61,9 @@ internal sealed class Copula
 
         // At the edge of what can hold, the scores' correlations may be just past it. They then give way a little.
         int[] all = [.. Enumerable.Range(0, Factors.Length)];
-        Mixture =
-            new[] { 0, 0.25, 0.5, 0.75, 1 }
-                .Select(share => Cholesky(all, (i, j) => Relaxed(scores[i, j], ranks[i, j], share)))
-                .FirstOrDefault(found => found is not null)
+        Mixture = new[] { 0, 0.25, 0.5, 0.75, 1 }
+            .Select(share => Cholesky(all, (i, j) => Relaxed(scores[i, j], ranks[i, j], share)))
+            .FirstOrDefault(found => found is not null)
             ?? throw Conflict(all, (i, j) => Relaxed(scores[i, j], ranks[i, j], 1), place => name(Factors[place]));
     }
 
@@ -80,7 +84,9 @@ internal sealed class Copula
                 $"A correlation names '{Wording.Excerpt(name ?? "")}', which is no input.{Wording.Suggest(name ?? "", names)}"
             );
 
-    /// <summary>A score's correlation, moved towards that of the ranks by a share of what continuous inputs differ by.</summary>
+    /// <summary>
+    /// A score's correlation, moved towards that of the ranks by a share of what continuous inputs differ by.
+    /// </summary>
     private static double Relaxed(double score, double rank, double share) =>
         score - (share * Math.Sign(score) * Math.Min(0.0185, Math.Max(0, Math.Abs(score) - Math.Abs(rank))));
 
@@ -138,7 +144,9 @@ internal sealed class Copula
         return correlation is 0 or 1 or -1 ? correlation : high;
     }
 
-    /// <summary>The lower triangular root of some rows and columns of a correlation matrix, or null if it has none.</summary>
+    /// <summary>
+    /// The lower triangular root of some rows and columns of a correlation matrix, or null if it has none.
+    /// </summary>
     private static double[][]? Cholesky(int[] places, Func<int, int, double> correlation)
     {
         var root = new double[places.Length][];
@@ -169,7 +177,11 @@ internal sealed class Copula
     }
 
     /// <summary>Names inputs that cannot hold together, of which none can be spared.</summary>
-    private static OrthogonalArrayException Conflict(int[] all, Func<int, int, double> correlation, Func<int, string> name)
+    private static OrthogonalArrayException Conflict(
+        int[] all,
+        Func<int, int, double> correlation,
+        Func<int, string> name
+    )
     {
         int[] culprits = all;
         foreach (int place in all)

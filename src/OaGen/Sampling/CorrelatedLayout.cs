@@ -2,10 +2,11 @@ namespace OaGen.Sampling;
 
 /// <summary>
 /// Points whose inputs are correlated. Each point's normal scores are mixed by a copula. A hypercube then deals each
-/// input's own values out again in the order of the mixed scores (Iman and Conover 1982), and so stays Latin. A sequence
-/// takes the mixed scores as they are, since no point may depend on a later one.
+/// input's own values out again in the order of the mixed scores (Iman and Conover 1982), and so stays Latin. A
+/// sequence takes the mixed scores as they are, since no point may depend on a later one.
 /// </summary>
-internal sealed class CorrelatedLayout(Layout independent, Copula copula) : Layout(independent.Runs, independent.Factors)
+internal sealed class CorrelatedLayout(Layout independent, Copula copula)
+    : Layout(independent.Runs, independent.Factors)
 {
     /// <summary>The seeds whose points are kept, so that several replicates can be read side by side.</summary>
     private const int MostKept = 16;
@@ -78,9 +79,10 @@ internal sealed class CorrelatedLayout(Layout independent, Copula copula) : Layo
                 }
             }
 
-            columns[place] = independent is SequenceLayout
-                ? System.Array.ConvertAll(mixed, GammaFamily.NormalBelow)
-                : InOrderOf(mixed, columns[place]);
+            columns[place] =
+                independent is SequenceLayout
+                    ? System.Array.ConvertAll(mixed, GammaFamily.NormalBelow)
+                    : InOrderOf(mixed, columns[place]);
         }
 
         return columns;

@@ -21,14 +21,15 @@ internal sealed class CoupledArray(int[] levels, Effort effort)
     public static long BlockRuns(IEnumerable<int> levels) => levels.Aggregate(1L, (all, own) => Integers.Lcm(all, own));
 
     /// <summary>
-    /// Cycles of coprime lengths meet evenly in any block. Others do so when the later one is begun at each of this many
-    /// places in turn.
+    /// Cycles of coprime lengths meet evenly in any block. Others do so when the later one is begun at each of this
+    /// many places in turn.
     /// </summary>
     private int Starts(int group) =>
         (int)Integers.Gcd(LevelsOf(group), BlockRuns(Enumerable.Range(0, group).Select(LevelsOf)));
 
     /// <summary>Every size is a multiple of this.</summary>
-    private long Unit => Integers.Times(BlockRuns(levels), Integers.Product(Enumerable.Range(0, groups.Length).Select(Starts)));
+    private long Unit =>
+        Integers.Times(BlockRuns(levels), Integers.Product(Enumerable.Range(0, groups.Length).Select(Starts)));
 
     /// <summary>The levels, run by run.</summary>
     /// <exception cref="OrthogonalArrayException">There is no design of this size. It names the nearest.</exception>
@@ -106,23 +107,33 @@ internal sealed class CoupledArray(int[] levels, Effort effort)
 
     private OrthogonalArrayException Refuse(int runs)
     {
-        long pairs = BlockRuns(levels.SelectMany((own, list) => levels.Take(list).Select(other => own * other).Append(own)));
+        long pairs = BlockRuns(
+            levels.SelectMany((own, list) => levels.Take(list).Select(other => own * other).Append(own))
+        );
         int[]? crowded = Array.Find(groups, group => group.Length > runs / levels[group[0]]);
         (RefusalKind kind, string reason) =
             runs % pairs != 0
-                ? (RefusalKind.Impossible, Invariant($"cannot exist: balancing them takes a multiple of {pairs} points"))
+                ? (
+                    RefusalKind.Impossible,
+                    Invariant($"cannot exist: balancing them takes a multiple of {pairs} points")
+                )
             : crowded is not null
                 ? (RefusalKind.Impossible, "cannot exist: a resolvable array has no more columns than blocks")
             : (RefusalKind.Unknown, "are unknown: no bound here rules them out, but no construction here reaches them");
 
         // Each array has at least as many blocks as columns, and a whole number of cycles of them.
-        long step = Integers.Times(Unit, BlockRuns(groups.Where(group => group.Length > 1).Select(group => levels[group[0]]))),
+        long step = Integers.Times(
+                Unit,
+                BlockRuns(groups.Where(group => group.Length > 1).Select(group => levels[group[0]]))
+            ),
             least = Integers.RoundUp(Integers.Times(Unit, groups.Max(group => group.Length)), step),
             above = Math.Max(least, Integers.RoundUp(runs + 1L, step));
         Sentence advice = (Nearest((runs - 1) / step * step, -step), Nearest(above, step)) switch
         {
-            (int fewer, int more) => (Sentence)$"The nearest sizes that work are {(Argument.N, fewer)} and {(Argument.N, more)}.",
-            (var fewer, var more) when (fewer ?? more) is int only => (Sentence)$"The nearest size that works is {(Argument.N, only)}.",
+            (int fewer, int more) => (Sentence)
+                $"The nearest sizes that work are {(Argument.N, fewer)} and {(Argument.N, more)}.",
+            (var fewer, var more) when (fewer ?? more) is int only => (Sentence)
+                $"The nearest size that works is {(Argument.N, only)}.",
             _ => (Sentence)$"Leave out {Argument.Coupled}, or some of the lists.",
         };
         Sentence sentence = $"{runs} coupled points with lists of {LevelList.Format(levels)} levels {reason}. {advice}";
@@ -130,7 +141,11 @@ internal sealed class CoupledArray(int[] levels, Effort effort)
 
         int? Nearest(long size, long change)
         {
-            for (int tried = 0; tried < MostTried && size >= least && size <= SearchedLayout.MostRuns; tried++, size += change)
+            for (
+                int tried = 0;
+                tried < MostTried && size >= least && size <= SearchedLayout.MostRuns;
+                tried++, size += change
+            )
             {
                 if (Arrays(size, 2) is not null)
                 {

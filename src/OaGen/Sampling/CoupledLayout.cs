@@ -51,8 +51,14 @@ internal sealed class CoupledLayout : SearchedLayout
         int blocks = runs / (int)CoupledArray.BlockRuns(listed),
             others = levels.Length - listed.Length;
         SearchedLayout strata =
-            blocks > 1 && others > 0 ? Search(blocks, others, effort) : new LatticeLayout(blocks, others, new int[others]);
-        var layout = new CoupledLayout(runs, levels.Length, [.. levels, .. table.Select(cell => (int)cell), .. strata.Marked]);
+            blocks > 1 && others > 0
+                ? Search(blocks, others, effort)
+                : new LatticeLayout(blocks, others, new int[others]);
+        var layout = new CoupledLayout(
+            runs,
+            levels.Length,
+            [.. levels, .. table.Select(cell => (int)cell), .. strata.Marked]
+        );
         layout.Prove(effort);
         return layout;
     }

@@ -8,13 +8,16 @@ internal static class HypercubeFacts
         string size = Invariant($"{layout.Runs} points and {Wording.Count(layout.Factors, "factor")}");
         return layout switch
         {
-            { Cells: 1 } => $"The start of a sequence, with {size}. A larger sample of this seed begins with these points.",
+            { Cells: 1 } =>
+                $"The start of a sequence, with {size}. A larger sample of this seed begins with these points.",
             _ when isCorrelated => $"A Latin hypercube of {size}, with rank correlations.",
             CoupledLayout coupled => $"A marginally coupled design of {size}. "
                 + Invariant($"The lists are verified as an orthogonal array of strength {coupled.Strength}, ")
                 + "and any other inputs as a Latin hypercube, also at each level of each list.",
             { Slices: > 0 } => $"A Latin hypercube of {size}. "
-                + Invariant($"The first {layout.Runs / layout.Slices} rows are one too, and so is each further such slice."),
+                + Invariant(
+                    $"The first {layout.Runs / layout.Slices} rows are one too, and so is each further such slice."
+                ),
             _ => $"A Latin hypercube of {size}.{Stages(layout)} {Grids(layout, effort)}",
         };
     }

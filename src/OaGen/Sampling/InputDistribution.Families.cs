@@ -18,7 +18,9 @@ public sealed partial class InputDistribution
     private const double LeastTail = 1e-300;
 
     /// <summary>Weibull's, as for lifetimes and strengths. The chance to pass x is exp(−(x/scale)^shape).</summary>
-    /// <exception cref="ArgumentException">A parameter is not positive, or the values would not fit a double.</exception>
+    /// <exception cref="ArgumentException">
+    /// A parameter is not positive, or the values would not fit a double.
+    /// </exception>
     public static InputDistribution Weibull(double shape, double scale)
     {
         RequirePositive(shape, nameof(shape));
@@ -38,7 +40,9 @@ public sealed partial class InputDistribution
     }
 
     /// <summary>Gamma, with the mean shape × scale.</summary>
-    /// <exception cref="ArgumentException">The shape is not from 0.001 to a million, or the scale is not positive.</exception>
+    /// <exception cref="ArgumentException">
+    /// The shape is not from 0.001 to a million, or the scale is not positive.
+    /// </exception>
     public static InputDistribution Gamma(double shape, double scale)
     {
         RequireShape(shape, nameof(shape));
@@ -57,7 +61,9 @@ public sealed partial class InputDistribution
         return exponential.Fitting(rate, nameof(rate));
     }
 
-    /// <summary>Each whole number from <paramref name="low"/> to <paramref name="high"/>, both included, equally likely.</summary>
+    /// <summary>
+    /// Each whole number from <paramref name="low"/> to <paramref name="high"/>, both included, equally likely.
+    /// </summary>
     /// <exception cref="ArgumentException">The range is empty, or an end has more than 15 digits.</exception>
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1720", Justification = "It is the tool's word.")]
     public static InputDistribution Integer(long low, long high) => Integer((double)low, high);
@@ -86,7 +92,9 @@ public sealed partial class InputDistribution
         );
         double[] values =
         [
-            .. choices.Select((each, place) => areNumbers ? Convert.ToDouble(each.Value, CultureInfo.InvariantCulture) : place),
+            .. choices.Select(
+                (each, place) => areNumbers ? Convert.ToDouble(each.Value, CultureInfo.InvariantCulture) : place
+            ),
         ];
         Array.ForEach(values, value => RequireFinite(value, nameof(choices)));
         return new(nameof(Weighted), weights, chance => values[PlaceOf(chance.Below * total)])
@@ -104,7 +112,13 @@ public sealed partial class InputDistribution
         // Adding 0 turns −0 into 0, which sorting could leave in any order.
         double[] sorted = [.. Guard.NotNull(values).Select(value => value + 0).OrderBy(value => value)];
         bool isCountable = sorted.Length is >= 2 and <= MostValues;
-        Require(isCountable, sorted.Length, "the number of values", Invariant($"be from 2 to {MostValues}"), nameof(values));
+        Require(
+            isCountable,
+            sorted.Length,
+            "the number of values",
+            Invariant($"be from 2 to {MostValues}"),
+            nameof(values)
+        );
         Array.ForEach(sorted, value => RequireFinite(value, nameof(values)));
         return new(nameof(Empirical), sorted, chance => sorted[(int)(chance.Below * sorted.Length)]);
     }
@@ -114,7 +128,9 @@ public sealed partial class InputDistribution
 
     /// <summary>A distribution of your own. A study file can hold only that there was one.</summary>
     /// <param name="quantile">The value that the input is below with a probability. It must never fall.</param>
-    /// <exception cref="ArgumentException">At one of 99 probabilities tried, it is not finite or has fallen.</exception>
+    /// <exception cref="ArgumentException">
+    /// At one of 99 probabilities tried, it is not finite or has fallen.
+    /// </exception>
     public static InputDistribution FromQuantile(Func<double, double> quantile)
     {
         // The largest double below 1.
@@ -125,7 +141,13 @@ public sealed partial class InputDistribution
         {
             double value = quantile(probability);
             bool rises = value >= before && value <= double.MaxValue;
-            Require(rises, value, Invariant($"The quantile at {probability}"), "be finite and never fall", nameof(quantile));
+            Require(
+                rises,
+                value,
+                Invariant($"The quantile at {probability}"),
+                "be finite and never fall",
+                nameof(quantile)
+            );
             before = value;
         }
 
@@ -133,7 +155,9 @@ public sealed partial class InputDistribution
     }
 
     /// <summary>The same distribution, given that its value lies in a range. Leave out an end that is open.</summary>
-    /// <exception cref="ArgumentException">The distribution is not continuous, or has no chance in the range.</exception>
+    /// <exception cref="ArgumentException">
+    /// The distribution is not continuous, or has no chance in the range.
+    /// </exception>
     public InputDistribution Truncated(double low = double.NegativeInfinity, double high = double.PositiveInfinity)
     {
         (double end, string name) = double.IsNegativeInfinity(low) ? (high, nameof(high)) : (low, nameof(low));
@@ -153,10 +177,7 @@ public sealed partial class InputDistribution
         {
             double value = quantile(new(from.Below + (chance.Below * kept), to.Above + (chance.Above * kept)));
             return Math.Max(low, Math.Min(high, value));
-        })
-        {
-            Cut = (this, low, high),
-        };
+        }) { Cut = (this, low, high) };
         return double.IsInfinity(end) ? this : cut.Fitting(end, name);
     }
 
@@ -178,7 +199,12 @@ public sealed partial class InputDistribution
         Labels is null ? this : Weighted([.. Parameters.Select((weight, place) => (place, weight))]);
 
     private static void RequireShape(double value, string name) =>
-        Require(value is >= GammaFamily.LeastShape and <= GammaFamily.MostShape, value, name, "be from 0.001 to 1000000");
+        Require(
+            value is >= GammaFamily.LeastShape and <= GammaFamily.MostShape,
+            value,
+            name,
+            "be from 0.001 to 1000000"
+        );
 
     private InputDistribution Fitting(double value, string name)
     {
@@ -206,6 +232,8 @@ public sealed partial class InputDistribution
         return Tail(inner);
 
         Chance Tail(long bits) =>
-            isLow ? Chance.OfBelow(BitConverter.Int64BitsToDouble(bits)) : Chance.OfAbove(BitConverter.Int64BitsToDouble(bits));
+            isLow
+                ? Chance.OfBelow(BitConverter.Int64BitsToDouble(bits))
+                : Chance.OfAbove(BitConverter.Int64BitsToDouble(bits));
     }
 }

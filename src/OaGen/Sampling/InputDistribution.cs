@@ -43,7 +43,8 @@ public sealed partial class InputDistribution
     {
         get
         {
-            // Medians past e^30, and deviations of a factor of e^3, are rare. As a mean and a deviation they are common.
+            // Medians past e^30, and deviations of a factor of e^3, are rare. As a mean and a deviation they are
+            // common.
             if (Kind != nameof(LogNormal) || Parameters is not ([> 30, _] or [> 0, >= 3]))
             {
                 return null;
@@ -79,7 +80,9 @@ public sealed partial class InputDistribution
         RequirePositive(standardDeviation, nameof(standardDeviation));
         bool fits = !double.IsInfinity(Math.Abs(mean) + (Reach * standardDeviation));
         Require(fits, standardDeviation, nameof(standardDeviation), "be small enough for the values to fit a double");
-        return new(nameof(Normal), [mean, standardDeviation], chance => mean + (standardDeviation * chance.NormalScore));
+        return new(nameof(Normal), [mean, standardDeviation], chance =>
+            mean + (standardDeviation * chance.NormalScore)
+        );
     }
 
     /// <summary>Positive, with a normal logarithm.</summary>
@@ -153,13 +156,18 @@ public sealed partial class InputDistribution
         double value = quantile(Chance.OfBelow(probability));
         return Math.Abs(value) <= double.MaxValue || Kind != Custom
             ? value
-            : throw new InvalidOperationException(Invariant($"The quantile function gives {value} at {probability:R}."));
+            : throw new InvalidOperationException(
+                Invariant($"The quantile function gives {value} at {probability:R}.")
+            );
     }
 
     /// <summary>The distribution as <c>oagen sample</c> spells it, such as "normal(200,10)".</summary>
     public override string ToString()
     {
-        List<string> parts = [.. Parameters.Select((value, i) => (Labels is null ? "" : Quoted(Labels[i]) + "=") + Spell(value))];
+        List<string> parts =
+        [
+            .. Parameters.Select((value, i) => (Labels is null ? "" : Quoted(Labels[i]) + "=") + Spell(value)),
+        ];
         if (Cut?.Low is > double.NegativeInfinity and double low)
         {
             parts.Add($"low={Spell(low)}");

@@ -97,8 +97,8 @@ public sealed class LatinHypercube
     ) => Searched(new PointKind { Centered = centered }, n, m, seed, ranges, cancellationToken);
 
     /// <summary>
-    /// The first n points of a sequence, which a larger n only adds to. They are a Latin hypercube where n is a power of
-    /// two, and well spread for any other.
+    /// The first n points of a sequence, which a larger n only adds to. They are a Latin hypercube where n is a power
+    /// of two, and well spread for any other.
     /// </summary>
     /// <inheritdoc cref="Create"/>
     public static LatinHypercube CreateExtensible(
@@ -109,8 +109,8 @@ public sealed class LatinHypercube
     ) => Searched(new PointKind { Extensible = true }, n, m, seed, null, cancellationToken);
 
     /// <summary>
-    /// Searches for points in equal slices that are each a Latin hypercube too: one for each worker, or the first for the
-    /// costlier of two models.
+    /// Searches for points in equal slices that are each a Latin hypercube too: one for each worker, or the first for
+    /// the costlier of two models.
     /// </summary>
     /// <param name="n">The number of points, from 4 to 2^20.</param>
     /// <param name="m">The number of factors, from 1 to 1,000.</param>
@@ -266,7 +266,10 @@ public sealed class LatinHypercube
             ),
         };
 
-    internal LatinHypercube WithCorrelations((int First, int Second, double Correlation)[] pairs, Func<int, string> name)
+    internal LatinHypercube WithCorrelations(
+        (int First, int Second, double Correlation)[] pairs,
+        Func<int, string> name
+    )
     {
         Layout independent = (Layout as CorrelatedLayout)?.Independent ?? Layout;
         RequestRules.Require(

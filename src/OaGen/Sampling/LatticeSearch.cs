@@ -83,7 +83,10 @@ internal sealed class LatticeSearch(int runs, int factors, Effort effort, int sl
             int stagesIn = (stages >= 2 && run % 2 == 0 ? 1 : 0) + (stages == 4 && run % 4 == 0 ? 1 : 0);
 
             // A slice's variance is about slices² times that of the whole, so with this weight the two count alike.
-            double extra = slices == 0 ? stagesIn * Tuning.StageWeight : run % slices == 0 ? 1.0 / slices : 0;
+            double extra =
+                slices == 0 ? stagesIn * Tuning.StageWeight
+                : run % slices == 0 ? 1.0 / slices
+                : 0;
             weights[run] = (1 + extra) * (2 * run == runs ? 0.5 : 1);
         }
     }

@@ -40,7 +40,9 @@ internal sealed record PointKind
     /// <param name="runs">The number of points.</param>
     /// <param name="levels">For each input, the length of its list of equally likely values, or 0.</param>
     /// <param name="effort">The limits.</param>
-    /// <exception cref="OrthogonalArrayException">The choices make no sense together, or the size has no design.</exception>
+    /// <exception cref="OrthogonalArrayException">
+    /// The choices make no sense together, or the size has no design.
+    /// </exception>
     public SearchedLayout Search(int runs, int[] levels, Effort effort)
     {
         SearchedLayout.RequireSize(runs, levels.Length, effort);
@@ -73,7 +75,10 @@ internal sealed record PointKind
     {
         if (OnlyForPoints is not Argument.None and Argument choice)
         {
-            throw Refusal.Invalid(choice, $"With {choice} the points would not keep an array's strata. Leave out one of the two.");
+            throw Refusal.Invalid(
+                choice,
+                $"With {choice} the points would not keep an array's strata. Leave out one of the two."
+            );
         }
     }
 
@@ -90,7 +95,10 @@ internal sealed record PointKind
                 Sentence advice = (given[i], second) is (Argument.NestedRuns or Argument.Slices, Argument.Correlate)
                     ? (Sentence)$" Correlated points whose first rows stand alone come with {Argument.Extensible}."
                     : "";
-                throw Refusal.Invalid(second, $"{given[i]} and {second} ask for different kinds of points. Keep one.{advice}");
+                throw Refusal.Invalid(
+                    second,
+                    $"{given[i]} and {second} ask for different kinds of points. Keep one.{advice}"
+                );
             }
         }
     }

@@ -4,9 +4,10 @@ using OaGen.Algebra;
 namespace OaGen.Sampling;
 
 /// <summary>
-/// Chooses the multipliers of a lattice sequence, one factor at a time, to be good at all powers of two together (Cools,
-/// Kuo and Nuyens 2006). The first 2^k points depend only on a multiplier's last k bits. So further bits are searched
-/// for only when there are more points, and never move the earlier ones. Released points depend on each number here.
+/// Chooses the multipliers of a lattice sequence, one factor at a time, to be good at all powers of two together
+/// (Cools, Kuo and Nuyens 2006). The first 2^k points depend only on a multiplier's last k bits. So further bits are
+/// searched for only when there are more points, and never move the earlier ones. Released points depend on each number
+/// here.
 /// </summary>
 internal sealed class SequenceSearch(int factors, Effort effort)
 {
@@ -51,7 +52,9 @@ internal sealed class SequenceSearch(int factors, Effort effort)
             [
                 .. Enumerable
                     .Range(0, factor == 0 ? 1 : tried)
-                    .Select(i => multipliers[factor] + ((tried == choices || factor == 0 ? i : random.Below(choices)) << settled)),
+                    .Select(i =>
+                        multipliers[factor] + ((tried == choices || factor == 0 ? i : random.Below(choices)) << settled)
+                    ),
             ];
             atZero *= 1 + terms[0];
             double[][] errors = Array.ConvertAll(candidates, z => Errors(z, bits, atZero, products, terms));
@@ -83,8 +86,8 @@ internal sealed class SequenceSearch(int factors, Effort effort)
     }
 
     /// <summary>
-    /// For each k, the variance with 2^k points. Runs i and n − i mirror each other, so the products are kept only below
-    /// n/2. That of run n/2 stands in the place of run 0.
+    /// For each k, the variance with 2^k points. Runs i and n − i mirror each other, so the products are kept only
+    /// below n/2. That of run n/2 stands in the place of run 0.
     /// </summary>
     [MethodImpl(Hot.Loop)]
     private static double[] Errors(int z, int bits, double atZero, double[] products, double[] terms)

@@ -18,7 +18,10 @@ internal sealed class SampledPoints
         (int runs, int factors) = (array?.Runs ?? study.Runs, study.Factors.Count);
         Require(study, array, runs, effort);
         InputDistribution[] inputs = [.. study.Factors.Select(Drawing)];
-        int[] lists = [.. study.Factors.Select(each => each.Distribution is null && !each.IsRange ? each.Labels.Length : 0)];
+        int[] lists =
+        [
+            .. study.Factors.Select(each => each.Distribution is null && !each.IsRange ? each.Labels.Length : 0),
+        ];
         Layout layout = array is null ? study.PointKind.Search(runs, lists, effort) : new ArrayLayout(array);
         Cube = new LatinHypercube(layout, study.Seed, study.Centered, null)
             .Optimize(study.Criterion, effort)
@@ -43,7 +46,9 @@ internal sealed class SampledPoints
             : input.Distribution?.ByPlace() ?? InputDistribution.Places(input.Labels.Length);
 
     /// <summary>The sheet of all points, or of some.</summary>
-    /// <param name="parts">For each replicate that is wanted, its runs. All count from 0, and End is not included.</param>
+    /// <param name="parts">
+    /// For each replicate that is wanted, its runs. All count from 0, and End is not included.
+    /// </param>
     public RunSheet ToSheet(IEnumerable<(int Replicate, int Start, int End)>? parts = null)
     {
         parts ??= Enumerable.Range(0, Copies).Select(copy => (copy, 0, Cube.Runs));
@@ -57,7 +62,9 @@ internal sealed class SampledPoints
     {
         if (Copies > 1 && Study.Centered)
         {
-            yield return new($"All replicates share the bias of {Argument.Centered} points, so their error bar leaves it out.");
+            yield return new(
+                $"All replicates share the bias of {Argument.Centered} points, so their error bar leaves it out."
+            );
         }
 
         foreach (Factor input in Study.Factors.Where(input => input.Distribution?.Doubt is not null))
@@ -67,7 +74,12 @@ internal sealed class SampledPoints
 
         int stage = Cube.Runs / Math.Max(Cube.Stages, Cube.Slices),
             nest = Cube.Layout.Given?.Certificate.NestedRuns ?? 0;
-        if (!Study.Extensible && parts.Any(part => (part.Start % stage, part.End % stage) != (0, 0) && (part.Start, part.End) != (0, nest)))
+        if (
+            !Study.Extensible
+            && parts.Any(part =>
+                (part.Start % stage, part.End % stage) != (0, 0) && (part.Start, part.End) != (0, nest)
+            )
+        )
         {
             yield return new(
                 $"These rows are no sample on their own, and may be spread far worse than random points. Analyse them with all the others. To be free to stop early, sample with {Argument.Extensible}.",
@@ -117,7 +129,10 @@ internal sealed class SampledPoints
 
             if (input.Distribution == InputDistribution.Forgotten)
             {
-                throw InputText.Refuse(input.Name, "its quantile function is in your program, and a study file holds none.");
+                throw InputText.Refuse(
+                    input.Name,
+                    "its quantile function is in your program, and a study file holds none."
+                );
             }
 
             if (Drawing(input).Range is (double low, double high) && Axis.Fault(low, high, runs) is { } fault)

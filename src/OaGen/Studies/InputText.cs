@@ -21,7 +21,9 @@ internal static class InputText
     {
         // In an input with no name, the first sign may be that of a named argument.
         int equals = text.IndexOf('=');
-        bool isInCall = equals > 0 && text.Substring(0, equals).Split('(') is [string lead, string rest]
+        bool isInCall =
+            equals > 0
+            && text.Substring(0, equals).Split('(') is [string lead, string rest]
             && Known(lead) is not null
             && !rest.Contains(')');
         equals = isInCall ? -1 : equals;
@@ -40,7 +42,11 @@ internal static class InputText
             return Factor.Drawn(name, Distribution(shown, value, readColumn));
         }
 
-        if (value.Split([".."], StringSplitOptions.None) is [string low, string high] && Label.IsNumber(low) && Label.IsNumber(high))
+        if (
+            value.Split([".."], StringSplitOptions.None) is [string low, string high]
+            && Label.IsNumber(low)
+            && Label.IsNumber(high)
+        )
         {
             return Factor.Drawn(name, Distribution(shown, $"uniform({low},{high})"));
         }
@@ -56,7 +62,11 @@ internal static class InputText
     }
 
     /// <summary>Reads "normal(200,10,low=0)". An error names the input as it is shown.</summary>
-    public static InputDistribution Distribution(string shown, string call, Func<string, string, double[]>? readColumn = null)
+    public static InputDistribution Distribution(
+        string shown,
+        string call,
+        Func<string, string, double[]>? readColumn = null
+    )
     {
         if (call == InputDistribution.Custom)
         {
@@ -94,7 +104,9 @@ internal static class InputText
     public static OrthogonalArrayException Refuse(string input, string reason) =>
         Refusal.Invalid(Argument.Factor, $"Input '{Wording.Excerpt(input)}': {reason}");
 
-    /// <summary>An argument with a name gives that parameter, if it is still open, or else an end to truncate at.</summary>
+    /// <summary>
+    /// An argument with a name gives that parameter, if it is still open, or else an end to truncate at.
+    /// </summary>
     private static InputDistribution OfParameters(string shown, string call, string[] arguments, DistributionKind kind)
     {
         string[] names = [.. kind.Parameters, .. Ends];
@@ -103,16 +115,26 @@ internal static class InputText
         for (int i = 0; i < arguments.Length; i++)
         {
             string[] parts = arguments[i].Split(['='], 2);
-            int place = parts.Length == 2 ? Open(parts[0].Trim()) : i < kind.Parameters.Length ? i : -1;
+            int place =
+                parts.Length == 2 ? Open(parts[0].Trim())
+                : i < kind.Parameters.Length ? i
+                : -1;
             if (place < 0 || numbers[place] is not null)
             {
-                throw Misspelt(shown, parts.Length == 2 ? $"{form}, and then low= or high= to truncate it" : form, call);
+                throw Misspelt(
+                    shown,
+                    parts.Length == 2 ? $"{form}, and then low= or high= to truncate it" : form,
+                    call
+                );
             }
 
             numbers[place] = Number(shown, parts[parts.Length - 1], names[place]);
         }
 
-        double[] given = [.. numbers.Take(kind.Parameters.Length).Select(each => each ?? throw Misspelt(shown, form, call))];
+        double[] given =
+        [
+            .. numbers.Take(kind.Parameters.Length).Select(each => each ?? throw Misspelt(shown, form, call)),
+        ];
         (double? low, double? high) = (numbers[given.Length], numbers[given.Length + 1]);
         return (low ?? high) is null
             ? kind.Make(given)
@@ -121,7 +143,10 @@ internal static class InputText
         int Open(string name) =>
             Enumerable
                 .Range(0, names.Length)
-                .Where(place => numbers[place] is null && Headings.Simplify(names[place]) == Headings.Simplify(name is "sd" ? "standardDeviation" : name))
+                .Where(place =>
+                    numbers[place] is null
+                    && Headings.Simplify(names[place]) == Headings.Simplify(name is "sd" ? "standardDeviation" : name)
+                )
                 .DefaultIfEmpty(-1)
                 .First();
     }
@@ -130,14 +155,22 @@ internal static class InputText
     {
         (string Label, double Weight)[] choices = Array.ConvertAll(arguments, argument =>
             argument.LastIndexOf('=') is > 0 and int sign
-                ? (Splitter.Unquote(argument.Substring(0, sign).Trim()), Number(shown, argument.Substring(sign + 1), "a weight"))
+                ? (
+                    Splitter.Unquote(argument.Substring(0, sign).Trim()),
+                    Number(shown, argument.Substring(sign + 1), "a weight")
+                )
                 : throw Misspelt(shown, "weighted(A=0.7,B=0.3)", call)
         );
         RequireChoices(shown, [.. choices.Select(choice => choice.Label)]);
         return InputDistribution.Weighted(choices);
     }
 
-    private static InputDistribution OfData(string shown, string call, string[] arguments, Func<string, string, double[]>? readColumn)
+    private static InputDistribution OfData(
+        string shown,
+        string call,
+        string[] arguments,
+        Func<string, string, double[]>? readColumn
+    )
     {
         if (arguments.Length > 1 && arguments.All(Label.IsNumber))
         {

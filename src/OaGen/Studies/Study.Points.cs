@@ -25,7 +25,9 @@ public sealed partial record Study
         init => Choices = Choices with { Slices = value };
     }
 
-    /// <summary>The rank correlations of sampled inputs, as <c>[("Load", "Wind", 0.6)]</c>. Other pairs have none.</summary>
+    /// <summary>
+    /// The rank correlations of sampled inputs, as <c>[("Load", "Wind", 0.6)]</c>. Other pairs have none.
+    /// </summary>
     public IReadOnlyList<(string First, string Second, double Correlation)> Correlations
     {
         get;
@@ -49,6 +51,11 @@ public sealed partial record Study
     internal (int First, int Second, double Correlation)[] CorrelatedPairs()
     {
         string[] names = Array.ConvertAll(factors, factor => factor.Name);
-        return [.. Correlations.Select(pair => (Copula.PlaceOf(pair.First, names), Copula.PlaceOf(pair.Second, names), pair.Correlation))];
+        return
+        [
+            .. Correlations.Select(pair =>
+                (Copula.PlaceOf(pair.First, names), Copula.PlaceOf(pair.Second, names), pair.Correlation)
+            ),
+        ];
     }
 }

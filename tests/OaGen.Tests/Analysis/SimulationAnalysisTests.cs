@@ -91,7 +91,7 @@ public class SimulationAnalysisTests
         Assert.Equal(hasInterval, y.Number("standardError") is not null);
         Assert.Equal(hasInterval, y.GetProperty("interval").ValueKind == JsonValueKind.Array);
         Assert.Equal(
-            hasInterval ? 5 : 4,
+            hasInterval ? 6 : 5,
             ReportTests.Body(Run(sheet, "--response y -o -").Exits(0).Text).Descendants("svg").Count()
         );
     }
