@@ -61,8 +61,10 @@ public sealed class AnalysisOptions
     /// </summary>
     public IReadOnlyList<string> Goals { get; init; } = [];
 
-    /// <summary>Settings to predict at, one in each row under the factors' names.</summary>
-    public RunSheet? Predict { get; init; }
+    /// <summary>
+    /// Settings to predict at, from the tool's file. Code calls <see cref="ExperimentAnalysis.Predict"/>.
+    /// </summary>
+    internal SettingsFile? Predict { get; init; }
 
     /// <summary>For a simulation, the probabilities of the quantiles to report. The default is 0.05, 0.5 and 0.95.</summary>
     public IReadOnlyList<double>? Quantiles { get; init; }

@@ -50,9 +50,6 @@ public class ExperimentAnalysis
     /// <summary>The fitted model in the user's units, or null unless it takes numbers for numbers.</summary>
     public string? Equation => Equations.Of(Findings);
 
-    /// <summary>One for each row of <see cref="AnalysisOptions.Predict"/>.</summary>
-    public IReadOnlyList<Prediction> Predictions => (Findings.Predictions ?? []).AsReadOnly();
-
     /// <summary>
     /// The analysis to go by, if no model was asked for and the results call for a term that this one lacks; else null.
     /// The conclusion, the text and the report lead with it.
@@ -81,7 +78,7 @@ public class ExperimentAnalysis
     /// </param>
     /// <exception cref="AnalysisException">A factor is missing, or has a value that the model cannot take.</exception>
     public Prediction Predict(params (string Factor, object? Level)[] setting) =>
-        Analysis.Predictions.At(
+        Predictions.At(
             Findings.Surface,
             Findings.Region,
             Array.ConvertAll(Guard.NotNull(setting), each =>

@@ -158,6 +158,8 @@ internal sealed class Chart
                 RowCoordinates = ys,
                 Data = heights,
                 ContourLevels = levels,
+                ContourLevelStep = step,
+                LabelSpacing = 40,
                 Color = OxyColor.Parse(Blue),
                 LabelBackground = OxyColors.White,
                 LabelFormatString = step is < 1e-5 or > 1e7 ? "G4" : Invariant($"F{decimals}"),

@@ -45,7 +45,8 @@ internal sealed class SurfaceFigures(Findings findings)
         if (pairs.Length > 0)
         {
             string note =
-                $"Lines of equal fitted {findings.Name}. Dots are the runs, whatever their other factors. {others}";
+                $"Lines of equal fitted {findings.Name}. Dots are the runs; far from them the lines are a guess. "
+                    + $"{others}";
             FigureSize size = pairs.Length > 2 ? FigureSize.Third : FigureSize.Half;
             yield return new(
                 "Contours",

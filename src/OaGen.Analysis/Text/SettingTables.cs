@@ -89,7 +89,7 @@ internal static class SettingTables
 
     private static Table Predictions(ExperimentAnalysis analysis)
     {
-        IReadOnlyList<Prediction> all = analysis.Predictions;
+        Prediction[] all = analysis.Findings.Predictions ?? [];
         return new(
             $"Predictions of {analysis.Name}",
             ["Setting", "Predicted", "95% interval"],
@@ -105,8 +105,8 @@ internal static class SettingTables
                     ),
             ],
             1,
-            all.Count > MostPredictions
-                ? Invariant($"These are the first {MostPredictions} of {all.Count}. The JSON has them all.")
+            all.Length > MostPredictions
+                ? Invariant($"These are the first {MostPredictions} of {all.Length}. The JSON has them all.")
                 : ""
         );
     }

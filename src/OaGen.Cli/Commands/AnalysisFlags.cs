@@ -94,7 +94,7 @@ internal sealed class AnalysisFlags
             Above = parsed.GetValue(above) is { } threshold ? Number(above, threshold) : null,
             Predict = PredictFile(parsed) is { } path
                 ? Input.Named(path, () =>
-                    Workbook.Load(path, Input.Bytes(path, terminal), new() { Encoding = terminal.Encoding })
+                    new SettingsFile(Input.Name(path), Input.Bytes(path, terminal), terminal.Encoding)
                 )
                 : null,
         };

@@ -180,9 +180,6 @@ public sealed class RunSheet
             Reading = file.Reading(),
         };
 
-    /// <summary>The cells of the table that names most of some factors. Its rows need be no design.</summary>
-    internal SheetGrid Settings(string[] factors) => SettingsFile.Read(file, factors);
-
     /// <summary>The same, read as if it remembered no study.</summary>
     internal RunTable Infer(string[] responses) => (file with { Memory = null }).Read(responses);
 

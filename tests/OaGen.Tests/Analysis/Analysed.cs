@@ -21,6 +21,10 @@ internal static class Analysed
     public static string Csv(string header, IEnumerable<IEnumerable<object>> rows) =>
         string.Join("\n", rows.Select(row => string.Join(",", row.Select(Cell))).Prepend(header));
 
+    /// <summary>A sheet of numbers, whose last column is the result.</summary>
+    public static string Csv(string header, IEnumerable<double[]> settings, IEnumerable<double> results) =>
+        Csv(header, settings.Zip(results, (setting, result) => setting.Append(result).Cast<object>()));
+
     public static string Cell(object value) => Convert.ToString(value, CultureInfo.InvariantCulture)!;
 
     public static JsonElement Response(this JsonElement root, int index = 0) => root.GetProperty("responses")[index];

@@ -13,10 +13,16 @@ internal static class PlainStatistics
     /// <summary>
     /// What is left of y beside the mean and some terms, by Gram and Schmidt's method, and their rank.
     /// </summary>
-    public static (double[] Residuals, int Rank) Fit(int[][] rows, IEnumerable<int[]> terms, double[] y)
+    public static (double[] Residuals, int Rank) Fit(int[][] rows, IEnumerable<int[]> terms, double[] y) =>
+        Fit(terms.SelectMany(term => Indicators(rows, term)), y);
+
+    /// <summary>The sum of squares that the mean and some columns leave of y.</summary>
+    public static double Left(IEnumerable<double[]> columns, double[] y) => Fit(columns, y).Residuals.Sum(r => r * r);
+
+    public static (double[] Residuals, int Rank) Fit(IEnumerable<double[]> columns, double[] y)
     {
         List<double[]> basis = [];
-        foreach (double[] column in terms.Prepend([]).SelectMany(term => Indicators(rows, term)))
+        foreach (double[] column in columns.Prepend([.. y.Select(_ => 1.0)]))
         {
             double[] rest = Remove(column);
             double length = Math.Sqrt(Dot(rest, rest));

@@ -6,27 +6,19 @@ internal static class Predictions
     /// <summary>How far from a centre point's value, as a share of the range, a number still is that value.</summary>
     private const double Near = 1e-6;
 
-    /// <summary>One prediction for each row of a sheet, with a warning of those that lie outside the runs.</summary>
-    public static Prediction[] Of(Surface surface, Region region, RunSheet settings, List<string> warnings)
+    /// <summary>One prediction for each row of a file, with a warning of those that lie outside the runs.</summary>
+    public static Prediction[] Of(Surface surface, Region region, SettingsFile settings, List<string> warnings)
     {
-        SheetGrid grid = settings.Settings([.. surface.Basis.Runs.Factors.Select(each => each.Name)]);
-        Prediction[] all =
-        [
-            .. grid.Rows(Cell.Plain)
-                .Select(
-                    (cells, row) =>
-                        At(
-                            surface,
-                            region,
-                            [
-                                .. grid.Headings.Zip(cells, (name, cell) =>
-                                    new Choice(name, cell.Text, double.IsNaN(cell.Number) ? null : cell.Number)
-                                ),
-                            ],
-                            Invariant($"Row {row + 1} to predict")
-                        )
-                ),
-        ];
+        Prediction[] all = Array.ConvertAll(
+            settings.Rows([.. surface.Basis.Runs.Factors.Select(each => each.Name)]),
+            row =>
+                At(
+                    surface,
+                    region,
+                    [.. row.Cells.Select(cell => new Choice(cell.Heading, cell.Text, cell.Number))],
+                    row.Place
+                )
+        );
         string[] outside =
         [
             .. Enumerable
