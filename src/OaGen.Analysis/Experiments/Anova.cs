@@ -223,7 +223,12 @@ internal sealed class Anova
 
     private Findings Figures(Model model, Fit fit, List<string> own)
     {
-        Constraint[] rules = [.. runs.Rules.Select(Constraint.Of), .. failures.Constraints];
+        Constraint[] rules =
+        [
+            .. runs.Rules.Select(Constraint.Of),
+            .. failures.Constraints,
+            .. runs.Factors.Where(Model.IsLastLevel).Select(Constraint.Naming),
+        ];
         var surface = new Surface(model, fit, outcome, rules);
         var region = new Region(model.Basis, [surface], isAsked: kind != ModelKind.None);
         LenthMargins? lenth =

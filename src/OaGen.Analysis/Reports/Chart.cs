@@ -43,7 +43,7 @@ internal sealed class Chart
             {
                 FigureSize.Sixth => (170, 160),
                 FigureSize.Third => (320, isTall ? 290 : 210),
-                _ => (420, isTall ? 360 : 230),
+                _ => (420, 230),
             }
         );
 

@@ -46,13 +46,12 @@ internal sealed class SurfaceFigures(Findings findings)
         {
             string note =
                 $"Lines of equal fitted {findings.Name}. Dots are the runs; far from them the lines are a guess. "
-                    + $"{others}";
-            FigureSize size = pairs.Length > 2 ? FigureSize.Third : FigureSize.Half;
+                + $"{others}";
             yield return new(
                 "Contours",
                 note + ExperimentFigures.Cut(pairs.Length, MostMaps),
-                size,
-                [.. pairs.Take(MostMaps).Select(pair => Map(pair, size))]
+                FigureSize.Third,
+                [.. pairs.Take(MostMaps).Select(Map)]
             );
         }
 
@@ -95,7 +94,7 @@ internal sealed class SurfaceFigures(Findings findings)
         return point;
     }
 
-    private Figure Map((int Across, int Up) pair, FigureSize size)
+    private Figure Map((int Across, int Up) pair)
     {
         (ModelFactor across, ModelFactor up) = (basis.Factors[pair.Across], basis.Factors[pair.Up]);
         (double[] xs, double[] ys, double[,] heights) = (Grid(across), Grid(up), new double[Steps + 1, Steps + 1]);
@@ -109,7 +108,7 @@ internal sealed class SurfaceFigures(Findings findings)
             .Columns[pair.Across]
             .Levels.Zip(basis.Columns[pair.Up].Levels, (a, b) => (across.Values![a], up.Values![b]))
             .Distinct();
-        Chart chart = new Chart(size, isTall: true)
+        Chart chart = new Chart(FigureSize.Third, isTall: true)
             .Y(ys, up.Name)
             .X(xs, across.Name)
             .Contours(xs, ys, heights)

@@ -26,7 +26,11 @@ internal sealed class ResultLayout
             throw new ArrayFormatException("The whole plots need one column, which is no factor or response.");
         }
 
-        Layout.Assign(grouping, ColumnRole.Plot);
+        // Inference would take more groups than a factor has levels for another response.
+        IEnumerable<Column> manyPlots = Layout.Open.Where(column =>
+            plots is null && given is null && Headings.IsPlot(column.Name) && column.Words.Length > Limits.Levels
+        );
+        Layout.Assign([.. grouping, .. manyPlots.Where(column => column.IsFull)], ColumnRole.Plot);
         Layout.Assign(given ?? [], ColumnRole.Factor);
         AssignStatus();
         var books = new Bookkeeping(Layout);

@@ -15,6 +15,9 @@ internal sealed record FactorColumn(string Name, string[] Labels, int[] Levels)
     /// <summary>Where some runs are at <see cref="Centre"/>, the factor with their value as one more level.</summary>
     public FactorColumn? Whole { get; init; }
 
+    /// <summary>Whether it had further levels in runs that were left out.</summary>
+    public bool HasLostLevels { get; private init; }
+
     /// <summary>
     /// A column with a level for each combination of some columns that occurs, in order of appearance.
     /// </summary>
@@ -36,11 +39,15 @@ internal sealed record FactorColumn(string Name, string[] Labels, int[] Levels)
     }
 
     /// <summary>The factor in some of the runs, with only the levels that occur there.</summary>
-    public FactorColumn Take(int[] runs) =>
-        With(Array.ConvertAll(runs, run => Levels[run])) with
+    public FactorColumn Take(int[] runs)
+    {
+        FactorColumn taken = With(Array.ConvertAll(runs, run => Levels[run]));
+        return taken with
         {
-            Whole = Whole is not null && runs.Any(run => Levels[run] == Centre) ? Whole.Take(runs) : null,
+            Whole = Whole is not null && taken.Levels.Contains(Centre) ? Whole.Take(runs) : null,
+            HasLostLevels = HasLostLevels || taken.Labels.Length < Labels.Length,
         };
+    }
 
     /// <summary>The factor with other levels in its runs, and without those that no longer occur.</summary>
     public FactorColumn With(int[] levels)

@@ -176,6 +176,25 @@ public class ModelCheckTests
     }
 
     [Fact]
+    public void A_factor_with_one_level_that_works_keeps_it_while_the_others_are_analysed()
+    {
+        var results = Factorial(2, 2, 2, 2, 2)
+            .Select(at =>
+                (new Five(at[0], at[1], at[2], at[3], at[4]), at[0] == 0 ? double.NaN : at[1] + (at.Sum() % 2 / 9.0))
+            );
+        ExperimentAnalysis<Five> analysis = Analyze.Experiment(
+            results,
+            new() { Goal = Goal.Larger, Interactions = "A:B" }
+        );
+        Assert.StartsWith(
+            "Result has no result in all 16 runs at A = 0.",
+            analysis.Conclusion,
+            StringComparison.Ordinal
+        );
+        Assert.Equal((1, 1), (analysis.BestTrial.A, analysis.BestTrial.B));
+    }
+
+    [Fact]
     public void The_report_maps_a_surface_and_ends_with_a_command_that_runs()
     {
         using var folder = new Scratch();

@@ -54,7 +54,7 @@ internal sealed record Model(Basis Basis, ModelTerm[] Terms, ModelTerm[] Pooled)
         ModelTerm[] terms =
         [
             .. all.Except(pooled)
-                .Where(term => term.CanBeSet || term.Width > 0)
+                .Where(term => term.CanBeSet ? !term.Factors.Any(IsLastLevel) : term.Width > 0)
                 .Where(term =>
                     kind is not (ModelKind.Interactions or ModelKind.Quadratic)
                     || !pooled.Any(each => each.IsWithin(term))
@@ -74,6 +74,11 @@ internal sealed record Model(Basis Basis, ModelTerm[] Terms, ModelTerm[] Pooled)
             where !taken.Contains(new Monomial(first, second))
             select Basis.Term(first, second);
     }
+
+    /// <summary>
+    /// Whether all but one of a factor's levels gave no result. It is then no term, and keeps that level.
+    /// </summary>
+    public static bool IsLastLevel(FactorColumn factor) => factor is { HasLostLevels: true, Labels.Length: 1 };
 
     private static IEnumerable<string> Categories(RunTable runs, AnalysisOptions options) =>
         Parse(options.Categorical, runs.Factors, "The categorical factors cannot be read.")
@@ -147,7 +152,12 @@ internal sealed record Model(Basis Basis, ModelTerm[] Terms, ModelTerm[] Pooled)
 
         if (!terms.Any(term => term.CanBeSet))
         {
-            throw new AnalysisException("Every factor is pooled. Keep at least one.");
+            throw new AnalysisException(
+                Array.Find(basis.Runs.Factors, IsLastLevel) is { } last
+                    ? $"{last.Name} has the same level in every run that has a result for {response}, "
+                        + "and no other factor is left."
+                    : "Every factor is pooled. Keep at least one."
+            );
         }
 
         double parameters =

@@ -111,11 +111,16 @@ internal sealed class Optimum(Surface surface, Region region, Goal goal)
     private Evidence Evidence(double[] position, int axis, IReadOnlyList<Term> terms)
     {
         Term[] own = [.. terms.Where(term => term.Source.Places.Contains(region.Places[axis]))];
+        if (Model.IsLastLevel(region.Column(axis)))
+        {
+            return new("the only level with results");
+        }
+
         bool? matters = own.Max(term => term.IsSignificant);
         if (matters != true)
         {
             return new(
-                own.Length == 0 ? "allowed by the rules"
+                own.Length == 0 ? "has no term"
                 : own.Any(term => term.IsSignificant is null) ? "untested"
                 : "may be noise"
             );

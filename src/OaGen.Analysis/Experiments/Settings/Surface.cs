@@ -29,6 +29,9 @@ internal sealed record Constraint(string[] Factors, Func<Choice[], bool> Allows,
             rule.NamesLevels
         );
 
+    /// <summary>Allows anything, but makes a factor a part of the setting.</summary>
+    public static Constraint Naming(FactorColumn factor) => new([factor.Name], _ => true, NamesLevels: true);
+
     public static Constraint Forbidding((string Factor, string Label)[] combination) =>
         new(
             Array.ConvertAll(combination, part => part.Factor),
