@@ -98,7 +98,11 @@ public sealed class AnalysisOptions
             _ => options,
         };
 
-    internal ModelKind KindFor(RunTable runs) => Model != ModelKind.None ? Model : runs.Study?.Model ?? ModelKind.None;
+    /// <summary>The model that is asked for, else that of the trials' attribute or the sheet's study.</summary>
+    internal ModelKind KindFor(RunTable runs) =>
+        Model != ModelKind.None ? Model
+        : Declared is { } attribute ? LaidStudy.ModelOf(attribute.Model, attribute.Design)
+        : runs.Study?.Model ?? ModelKind.None;
 
     internal AnalysisOptions For(ExperimentAttribute? attribute)
     {

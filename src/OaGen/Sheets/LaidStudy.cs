@@ -44,11 +44,14 @@ internal static class LaidStudy
         study with
         {
             Factors = [.. study.Factors.Zip(laid.Factors, (own, used) => own == used ? own : AsRange(own))],
-            Model =
-                study.Model != ModelKind.None || study.Design == SurfaceDesign.None ? study.Model
-                : study.Design == SurfaceDesign.Definitive ? ModelKind.Auto
-                : ModelKind.Quadratic,
+            Model = ModelOf(study.Model, study.Design),
         };
+
+    /// <summary>The model that is named, or else the one that a classical design implies.</summary>
+    public static ModelKind ModelOf(ModelKind named, SurfaceDesign design) =>
+        named != ModelKind.None || design == SurfaceDesign.None ? named
+        : design == SurfaceDesign.Definitive ? ModelKind.Auto
+        : ModelKind.Quadratic;
 
     /// <summary>The range from the lower of a factor's two numbers to the higher.</summary>
     public static Factor AsRange(Factor factor) =>

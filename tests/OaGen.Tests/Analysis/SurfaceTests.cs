@@ -236,6 +236,17 @@ public class SurfaceTests
         AssertClose(4.25, analysis.BestTrial.B, 1e-5);
     }
 
+    [Fact]
+    public void The_model_and_the_categories_of_a_trials_attribute_are_the_defaults()
+    {
+        var random = new Random(1);
+        var trials = Factorial(3, 3, 2).Select(at => new Declared(10.0 * at[0], at[1]));
+        Assert.Equal(
+            [("Heat", 1), ("Site", 2), ("Heat:Site", 2), ("Heat^2", 1)],
+            Analyze.Experiment(trials, _ => random.Normal()).Terms.Select(term => (term.Name, term.DegreesOfFreedom))
+        );
+    }
+
     internal static bool Holds((double Low, double High)? interval, double value) =>
         interval!.Value.Low < value && value < interval.Value.High;
 
@@ -256,6 +267,9 @@ public class SurfaceTests
                         )
                     )
             );
+
+    [Experiment(Model = ModelKind.Quadratic, Categorical = "Site")]
+    private sealed record Declared(double Heat, int Site);
 
     private sealed record Pair(double A, double B);
 }

@@ -81,7 +81,8 @@ internal sealed record Model(Basis Basis, ModelTerm[] Terms, ModelTerm[] Pooled)
     public static bool IsLastLevel(FactorColumn factor) => factor is { HasLostLevels: true, Labels.Length: 1 };
 
     private static IEnumerable<string> Categories(RunTable runs, AnalysisOptions options) =>
-        Parse(options.Categorical, runs.Factors, "The categorical factors cannot be read.")
+        new[] { options.Categorical, options.Declared?.Categorical }
+            .SelectMany(list => Parse(list, runs.Factors, "The categorical factors cannot be read."))
             .SelectMany(places => places.Select(place => runs.Factors[place].Name))
             .Concat(runs.Study?.Factors.Where(each => each.IsCategorical).Select(each => each.Name) ?? []);
 

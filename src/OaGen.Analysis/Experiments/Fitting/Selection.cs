@@ -260,8 +260,11 @@ internal sealed class Selection
             return fit;
         }
 
+        // The more there is to be said for squares, the likelier it is that an interaction only stands in for them.
+        ModelTerm[] curves = Array.FindAll(all.Terms, term => term.IsSquare);
+        double level = Math.Clamp(Chance(all, curves) / 5, Tails.Alpha / 5, Tails.Alpha);
         IEnumerable<ModelTerm> added = fit.Terms.Except(start.Terms).Where(term => term.IsInteraction);
-        return TryFit(fit.Terms.Except(added.Where(term => Chance(all, term) >= Tails.Alpha)))!;
+        return TryFit(fit.Terms.Except(added.Where(term => Chance(all, term) >= level)))!;
     }
 
     /// <summary>
