@@ -27,11 +27,11 @@ internal sealed class SettingsFile
         readings = [.. ",;\t| ".Select(separator => (text, new Splitter(separator)))];
     }
 
-    public string Name { get; }
+    private string Name { get; }
 
-    /// <summary>Each row under the line that names most of some factors, with the place of the row.</summary>
+    /// <summary>The rows under the line that names most of some factors.</summary>
     /// <exception cref="AnalysisException">There is no such row, or one has more cells than the heading.</exception>
-    public (string Place, (string Heading, string Text, double? Number)[] Cells)[] Rows(string[] factors)
+    public SheetGrid Settings(string[] factors)
     {
         var headings =
             from reading in readings
@@ -46,21 +46,28 @@ internal sealed class SettingsFile
             throw new AnalysisException($"{Name} needs a heading with the factors' names: {Wording.List(factors)}.");
         }
 
-        var rows = text.Grid(splitter)
-            .Where(row => row.Line.Number > top && row.Cells.Any(cell => cell.Length > 0))
-            .Select(row => Read(Invariant($"Line {row.Line.Number} of {Name}"), row.Cells))
-            .ToArray();
-        return rows.Length > 0 ? rows : throw new AnalysisException($"{Name} has no setting under its heading.");
+        Cell[][] rows =
+        [
+            .. text.Grid(splitter)
+                .Where(row => row.Line.Number > top && row.Cells.Length > 0)
+                .Select(row => Read(row.Line.Number, row.Cells)),
+        ];
+        return rows.Length > 0
+            ? new(header, rows.Length, _ => rows)
+            : throw new AnalysisException($"{Name} has no setting under its heading.");
 
-        (string, (string, string, double?)[]) Read(string place, string[] cells) =>
-            cells.Skip(header.Length).Any(cell => cell.Length > 0)
+        Cell[] Read(int line, string[] cells) =>
+            cells.Length > header.Length
                 ? throw new AnalysisException(
-                    Invariant($"{place} has {cells.Length} cells, and the heading {header.Length}.")
+                    Invariant($"Line {line} of {Name} has {cells.Length} cells, and the heading {header.Length}.")
                 )
-                : (place, [.. header.Zip(cells, (name, cell) => (name, Label.Unguarded(cell), Number(cell)))]);
+                : [.. header.Select((_, column) => CellOf(cells.ElementAtOrDefault(column) ?? ""))];
 
         // Between commas, a quoted "1,234" may have thousands.
-        double? Number(string cell) =>
-            splitter.Separator == ',' ? Label.Value(cell) : Label.Value(cell.Replace(',', '.'));
+        Cell CellOf(string cell) =>
+            new(
+                Label.Unguarded(cell),
+                Label.Value(splitter.Separator == ',' ? cell : cell.Replace(',', '.')) ?? double.NaN
+            );
     }
 }

@@ -183,8 +183,8 @@ public class SurfaceTests
     [InlineData("A,B\n25,4\n90,5\n", null)]
     [InlineData("b;Remark;A\n4,0;x;25\n5;y;90\n", null)]
     [InlineData("25,4\n", "needs a heading with the factors' names: A and B")]
-    [InlineData("A\n25\n", "new.csv needs one value of B")]
-    [InlineData("A,B\n25,4\n25,\n", "new.csv needs one value of B")]
+    [InlineData("A\n25\n", "to predict needs one value of B")]
+    [InlineData("A,B\n25,4\n25,\n", "to predict needs one value of B")]
     [InlineData("A,B\nhot,4\n", "'hot' for A, which needs a number")]
     [InlineData("A,B\n25,4,5\n25,4,5\n", "3 cells")]
     public void Each_row_of_a_file_gets_a_prediction(string settings, string? refusal)

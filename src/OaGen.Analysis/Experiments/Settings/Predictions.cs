@@ -9,16 +9,13 @@ internal static class Predictions
     /// <summary>One prediction for each row of a file, with a warning of those that lie outside the runs.</summary>
     public static Prediction[] Of(Surface surface, Region region, SettingsFile settings, List<string> warnings)
     {
-        Prediction[] all = Array.ConvertAll(
-            settings.Rows([.. surface.Basis.Runs.Factors.Select(each => each.Name)]),
-            row =>
-                At(
-                    surface,
-                    region,
-                    [.. row.Cells.Select(cell => new Choice(cell.Heading, cell.Text, cell.Number))],
-                    row.Place
-                )
-        );
+        SheetGrid grid = settings.Settings([.. surface.Basis.Runs.Factors.Select(each => each.Name)]);
+        Prediction[] all =
+        [
+            .. grid.Rows(Cell.Plain)
+                .Select(cells => grid.Headings.Zip(cells, ChoiceOf).ToArray())
+                .Select((given, row) => At(surface, region, given, Invariant($"Row {row + 1} to predict"))),
+        ];
         string[] outside =
         [
             .. Enumerable
@@ -97,6 +94,9 @@ internal static class Predictions
             basis.Columns[at].Whole!.Values is [_, double middle, _]
             && Math.Abs(point[at] - basis.Factors[at].Scale(middle)) < Near;
     }
+
+    private static Choice ChoiceOf(string heading, Cell cell) =>
+        new(heading, cell.Text, double.IsNaN(cell.Number) ? null : cell.Number);
 
     private static Choice Known(Basis basis, int at, Choice given, string place)
     {
