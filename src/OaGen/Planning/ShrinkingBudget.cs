@@ -29,11 +29,14 @@ internal sealed record ShrinkingBudget
     /// <summary>The steps that a move takes as long as, beside what it counts itself.</summary>
     public int StepsForMove { get; init; } = 64;
 
-    /// <summary>The same for checking the rules of one column.</summary>
-    public int StepsForRules { get; init; } = 16;
+    /// <summary>The same for checking one rule, beside its terms.</summary>
+    public int StepsForRule { get; init; } = 1;
 
-    /// <summary>The same for each column of a run that the solver completes.</summary>
-    public int StepsForSolving { get; init; } = 128;
+    /// <summary>The terms of a rule that count as one step. A check seldom reads them all.</summary>
+    public int TermsForStep { get; init; } = 4;
+
+    /// <summary>Completing a run counts as checking each column's rules this many times.</summary>
+    public int ChecksForSolving { get; init; } = 16;
 
     /// <summary>Doubling is tried up to these levels. With more, hash families are smaller.</summary>
     public int MostDoubledLevels { get; init; } = 3;

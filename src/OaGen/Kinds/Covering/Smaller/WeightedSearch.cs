@@ -24,6 +24,9 @@ internal sealed class WeightedSearch
 
     // For each run and column, the first move that may change the cell.
     private readonly long[][] freeFrom;
+
+    // For each column, the steps that checking its rules counts as.
+    private readonly long[] ruleSteps;
     private readonly List<Gap> sharing = [];
     private readonly long[] gains = new long[64];
     private SplitMix64 random;
@@ -41,6 +44,12 @@ internal sealed class WeightedSearch
         left = [.. Enumerable.Range(0, runs.Count)];
         runsWith = [.. levels.Select(s => Enumerable.Range(0, s).Select(_ => new ulong[Words]).ToArray())];
         freeFrom = [.. runs.Select(run => new long[run.Length])];
+        ruleSteps = new long[levels.Length];
+        foreach (Condition rule in solver.Rules)
+        {
+            AddSteps(rule);
+        }
+
         for (int run = 0; run < runs.Count; run++)
         {
             for (int column = 0; column < levels.Length; column++)
@@ -77,6 +86,20 @@ internal sealed class WeightedSearch
                 ledger.RaiseGaps();
             }
         }
+    }
+
+    private static int Size(Condition rule) => rule is Junction junction ? junction.Parts.Sum(Size) : rule.Factors.Length;
+
+    private void AddSteps(Condition rule)
+    {
+        if (rule is Junction { NeedsAll: true } all)
+        {
+            Array.ForEach(all.Parts, AddSteps);
+            return;
+        }
+
+        int steps = budget.StepsForRule + (Size(rule) / budget.TermsForStep);
+        Array.ForEach(rule.Factors, column => ruleSteps[column] += steps);
     }
 
     private void Drop()
@@ -248,7 +271,7 @@ internal sealed class WeightedSearch
             return cells;
         }
 
-        ledger.Steps += (long)budget.StepsForSolving * cells.Length;
+        ledger.Steps += budget.ChecksForSolving * (ruleSteps.Sum() + cells.Length);
         return solver.Complete(wanted, cells) ? wanted : null;
     }
 
@@ -268,7 +291,7 @@ internal sealed class WeightedSearch
 
     private bool Breaks(int[] cells, int column)
     {
-        ledger.Steps += solver.IsBound(column) ? budget.StepsForRules : 0;
+        ledger.Steps += ruleSteps[column];
         return solver.Breaks(cells, column);
     }
 
