@@ -40,6 +40,7 @@ public class SweepPinTests
     [InlineData("commands-1.tsv")]
     [InlineData("commands-2.tsv")]
     [InlineData("designs-2.tsv")]
+    [InlineData("designs-3-sizes.tsv")]
     public void Sheets_hypercubes_and_formats_keep_their_bytes(string file) =>
         Replay(file, pin => Digest(Outcome.Of(pin[1]).Exits(0).Bytes) == pin[0]);
 

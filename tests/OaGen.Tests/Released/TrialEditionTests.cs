@@ -20,11 +20,13 @@ public class TrialEditionTests
         Budgets = Starved(Editions.Latest.Budgets),
     };
 
-    [Fact]
-    public void Designs_that_give_their_runs_keep_their_bytes()
+    [Theory]
+    [InlineData("designs-2.tsv")]
+    [InlineData("designs-3-sizes.tsv")]
+    public void Designs_that_give_their_runs_or_an_edition_keep_their_bytes(string file)
     {
         Editions.Trial.Value = Trial;
-        SweepPinTests.Replay("designs-2.tsv", pin => SweepPinTests.Digest(Outcome.Of(pin[1]).Bytes) == pin[0]);
+        SweepPinTests.Replay(file, pin => SweepPinTests.Digest(Outcome.Of(pin[1]).Bytes) == pin[0]);
     }
 
     [Theory]

@@ -88,7 +88,8 @@ internal sealed class WeightedSearch
         }
     }
 
-    private static int Size(Condition rule) => rule is Junction junction ? junction.Parts.Sum(Size) : rule.Factors.Length;
+    private static int Size(Condition rule) =>
+        rule is Junction junction ? junction.Parts.Sum(Size) : rule.Factors.Length;
 
     private void AddSteps(Condition rule)
     {
