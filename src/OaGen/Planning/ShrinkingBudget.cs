@@ -5,8 +5,11 @@ namespace OaGen.Planning;
 /// </summary>
 internal sealed record ShrinkingBudget
 {
-    /// <summary>The weighted search, for one size: from a fiftieth of a second to two or three seconds.</summary>
-    public ScaledSteps Weighted { get; init; } = new(1 << 23, 1 << 30, ForCombination: 1 << 12);
+    /// <summary>The weighted search, for one size: from a fiftieth of a second to a second or two.</summary>
+    public ScaledSteps OneSize { get; init; } = new(1 << 23, 1 << 29, ForCombination: 3_000);
+
+    /// <summary>The same for all sizes together.</summary>
+    public ScaledSteps AllSizes { get; init; } = new(1 << 24, 1L << 31, ForCombination: 6_000);
 
     /// <summary>The search for starters: up to about a second.</summary>
     public ScaledSteps Starters { get; init; } = new(1 << 23, 1 << 29, ForCombination: 1 << 13);
@@ -16,9 +19,6 @@ internal sealed record ShrinkingBudget
 
     /// <summary>The weighted search gets only this part of its steps where all factors are alike.</summary>
     public int EvenDivisor { get; init; } = 8;
-
-    /// <summary>Its steps are those for one size. All sizes together get this many times as much.</summary>
-    public int Patience { get; init; } = 2;
 
     /// <summary>A changed cell stays for at least this many moves, and for fewer than twice as many.</summary>
     public int Tenure { get; init; } = 2;

@@ -47,10 +47,11 @@ internal sealed class SuiteShrinker(CoverGoal goal, int enough, int seed, PlainA
         bool isEven =
             goal is { Sets.IsUniform: true, Solver.Rules.Count: 0, FirstRuns: [] }
             && goal.Levels.Min() == goal.Levels.Max();
-        long steps = Budget.Weighted.For(goal.Sets.Combinations, arrays.Optimize) / (isEven ? Budget.EvenDivisor : 1);
+        int divisor = isEven ? Budget.EvenDivisor : 1;
+        long Steps(ScaledSteps steps) => steps.For(goal.Sets.Combinations, arrays.Optimize) / divisor;
         bool fits =
             runs.Count <= Ledger.MostRuns
-            && runs.Count * goal.Sets.Count < steps * Budget.Patience
+            && runs.Count * goal.Sets.Count < Steps(Budget.AllSizes)
             && (goal.Sets.IsUniform || goal.Sets.Count <= Budget.MostSets);
         if (runs.Count <= enough || !fits)
         {
@@ -58,7 +59,7 @@ internal sealed class SuiteShrinker(CoverGoal goal, int enough, int seed, PlainA
         }
 
         var search = new WeightedSearch(goal, runs, seed, Budget, arrays.Effort);
-        return search.Shrink(enough, steps, steps * Budget.Patience);
+        return search.Shrink(enough, Steps(Budget.OneSize), Steps(Budget.AllSizes));
     }
 
     /// <summary>A run with these cells in some columns. A level that its column lacks leaves the cell open.</summary>
