@@ -26,11 +26,14 @@ public sealed class ArrayGenerator : IIncrementalGenerator
                 .SyntaxProvider.ForAttributeWithMetadataName("OaGen.CorrelateAttribute", (_, _) => true, SimulationReader.StrayCorrelation)
                 .Where(problem => problem is not null)!
         );
-        Report(
-            context
-                .SyntaxProvider.ForAttributeWithMetadataName("OaGen.ForbidAttribute", (_, _) => true, StrayRule.Read)
-                .Where(problem => problem is not null)!
-        );
+        foreach (string attribute in StrayRule.Attributes)
+        {
+            Report(
+                context
+                    .SyntaxProvider.ForAttributeWithMetadataName(attribute, (_, _) => true, StrayRule.Read)
+                    .Where(problem => problem is not null)!
+            );
+        }
 
         // Only problems meet the compilation, to find their syntax trees: code fixes need a location in one.
         void Report(IncrementalValuesProvider<Problem> problems) =>

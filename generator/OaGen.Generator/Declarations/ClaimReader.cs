@@ -1,7 +1,11 @@
+using OaGen.Kinds;
+using OaGen.Rules;
+
 namespace OaGen.Generator;
 
 /// <summary>
-/// Reads an experiment's <c>Interactions</c> and its <c>[Forbid]</c> rules, which name its parameters and their values.
+/// Reads what names an experiment's parameters and their values: <c>Interactions</c>, <c>[Forbid]</c>, <c>[Rule]</c> and
+/// <c>[MixedStrength]</c>.
 /// </summary>
 internal sealed class ClaimReader(
     IMethodSymbol primary,
@@ -14,33 +18,93 @@ internal sealed class ClaimReader(
         factors[factor].Labels
     );
 
+    /// <summary>The text of each <c>[Rule]</c>.</summary>
+    public IEnumerable<string> RuleTexts => Attributes(nameof(RuleAttribute)).Select(TextOf);
+
     /// <summary>The request with those claims in plain terms, or null after a mistake.</summary>
     public ArrayRequest? AddTo(ArrayRequest request, AttributeData experiment)
     {
         string? named = Site.Named<string>(experiment, nameof(ExperimentAttribute.Interactions));
         (int, int)[]? pairs = Attempt(() => terms.Pairs(string.IsNullOrWhiteSpace(named) ? null : named), null);
-        Setting[]?[] rules =
-        [
-            .. primary
-                .ContainingType.GetAttributes()
-                .Where(each => Site.IsOurs(each) && each.AttributeClass!.Name == nameof(ForbidAttribute))
-                .Select(Rule),
-        ];
-        return pairs is null || rules.Contains(null)
+        Setting[]?[] forbidden = [.. Attributes(nameof(ForbidAttribute)).Select(Rule)];
+        List<Condition>?[] rules = [.. Attributes(nameof(RuleAttribute)).Select(Conditions)];
+        OwnStrength?[] strengths = [.. Attributes(nameof(MixedStrengthAttribute)).Select(Strength)];
+        IEnumerable<Setting[]> negative = factors.SelectMany((factor, at) =>
+            factor.Negative.Select(level => new[] { new Setting(at, level) })
+        );
+        return pairs is null || forbidden.Contains(null) || rules.Contains(null) || strengths.Contains(null)
             ? null
             : request with
             {
                 Interactions = FactorTerms.Write(pairs),
-                Forbid = FactorTerms.Write(rules.OfType<Setting[]>()),
+                Forbid = FactorTerms.Write(forbidden.OfType<Setting[]>()),
+                Rules = PlainRules.Write(rules.SelectMany(each => each!)),
+                Negative = FactorTerms.Write(negative),
+                Strengths = OwnStrength.Write(strengths!, request.Strength, factors.Length),
             };
+    }
+
+    private static string TextOf(AttributeData rule) => rule.ConstructorArguments is [{ Value: string text }] ? text : "";
+
+    /// <summary>A factor as rules see it. The label of a text is its literal, and a rule names what that spells.</summary>
+    private static RuleFactor Seen(Factor factor, int column) =>
+        new(factor.Name, column, [.. factor.Labels.Select(label => label is ['"' or '\'', ..] ? SyntaxFactory.ParseToken(label).ValueText : label)])
+        {
+            Negative = LevelSet.Where(factor.Labels.Count, factor.Negative.Contains),
+        };
+
+    private IEnumerable<AttributeData> Attributes(string name) =>
+        primary.ContainingType.GetAttributes().Where(each => Site.IsOurs(each) && each.AttributeClass!.Name == name);
+
+    /// <summary>The arguments of an attribute, or null if the compiler reports a mistake in it.</summary>
+    private (AttributeSyntax Syntax, TypedConstant[] Parts)? Bound(AttributeData attribute)
+    {
+        TypedConstant[] parts = [.. attribute.ConstructorArguments.SelectMany(FactorReader.Flatten)];
+        return attribute.AttributeConstructor is null || parts.Any(part => part.Kind == TypedConstantKind.Error)
+            ? null
+            : ((AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax(token), parts);
+    }
+
+    /// <summary>One <c>[Rule]</c>, or null. A value that its factor lacks is a mistake, as it is in <c>[Forbid]</c>.</summary>
+    private List<Condition>? Conditions(AttributeData attribute)
+    {
+        if (Bound(attribute) is not var (syntax, _))
+        {
+            return null;
+        }
+
+        var parser = new RuleParser(TextOf(attribute), [.. factors.Select(Seen)]);
+        try
+        {
+            List<Condition> conditions = parser.Read();
+            problems.AddRange(parser.Absent.Select(each => Mistake(each.Place, each.Reason)));
+            return parser.Absent.Count == 0 ? conditions : null;
+        }
+        catch (OrthogonalArrayException refused)
+        {
+            problems.Add(Mistake(parser.Fault, refused.Message));
+            return null;
+        }
+
+        Problem Mistake(Token part, string reason) =>
+            new(Rules.BadRule, reason, LiteralPlace.Of(syntax.ArgumentList!.Arguments[0].Expression, part.Start, part.End));
+    }
+
+    private OwnStrength? Strength(AttributeData attribute)
+    {
+        if (Bound(attribute) is not (var syntax, [{ Value: int strength }, ..] parts))
+        {
+            return null;
+        }
+
+        IEnumerable<int> named = parts.Skip(1).Select(name => terms.Factor(name.Value as string ?? "null", Argument.Strengths));
+        return Attempt(() => OwnStrength.Checked([.. named], strength, factors.Length), syntax);
     }
 
     /// <summary>One rule, or null. What the compiler itself reports adds no problem.</summary>
     private Setting[]? Rule(AttributeData attribute)
     {
-        var syntax = (AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax(token);
-        TypedConstant[] parts = [.. attribute.ConstructorArguments.SelectMany(FactorReader.Flatten)];
-        if (attribute.AttributeConstructor is null || parts.Any(part => part.Kind == TypedConstantKind.Error))
+        if (Bound(attribute) is not var (syntax, parts))
         {
             return null;
         }

@@ -34,4 +34,7 @@ internal sealed record Factor(string Name, string Type, EquatableArray<string> V
     public bool IsRange { get; init; }
 
     public bool IsHard { get; init; }
+
+    /// <summary>The levels that are invalid on purpose, in order.</summary>
+    public EquatableArray<int> Negative { get; init; }
 }

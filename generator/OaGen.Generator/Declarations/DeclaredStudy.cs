@@ -9,20 +9,23 @@ internal static class DeclaredStudy
 
     private const string Studies = "global::OaGen.Studies";
 
-    public static string Of(Factor[] factors, ArrayRequest request)
+    public static string Of(Factor[] factors, ArrayRequest request, IEnumerable<string> ruleTexts)
     {
         FactorTerms plain = FactorTerms.Plain([.. factors.Select(factor => factor.Values.Count)]);
         IEnumerable<string> pairs = plain
                 .Pairs(request.Interactions)
                 .Select(pair => $"{factors[pair.First].Name}:{factors[pair.Second].Name}"),
-            rules = plain.Rules(request.Forbid).Select(Rule);
+            rules = plain.Rules(request.Forbid).Select(Rule).Concat(ruleTexts.Select(text => Literals.Of(text)));
         return New(
             factors.Select(factor => Declared(factor, request.HasModel)),
             Invariant($"Runs = {request.Runs}, Strength = {request.Strength}, Blocks = {request.Blocks}{OfModel(request)}"),
             Invariant($"Balance = global::OaGen.LevelBalance.{request.Balance}, Edition = {request.Edition}"),
             $"Interactions = {Literals.Of(string.Join(",", pairs))}",
             $"Rules = new {Studies}.Rule[] {{ {string.Join(", ", rules)} }}"
-        );
+        ) + string.Concat(Kinds.OwnStrength.Read(request.Strengths, plain).Select(Strength));
+
+        string Strength(Kinds.OwnStrength own) =>
+            Invariant($".WithStrength({own.Strength}, {string.Join(", ", own.Factors.Select(at => Literals.Of(factors[at].Name)))})");
 
         string Rule(Setting[] settings) => $"{Studies}.Rule.Forbid({string.Join(", ", settings.Select(Pair))})";
 
@@ -102,10 +105,18 @@ internal static class DeclaredStudy
         (
             factor.IsRange
                 ? $"{Studies}.Factor.Range({Literals.Of(factor.Name)}, {factor.Labels[0]}D, {factor.Labels[factor.Labels.Count - 1]}D)"
-                : Listed(factor.Name, factor.Type, factor.Values)
+                : Listed(factor.Name, factor.Type, factor.Values.Take(Math.Max(2, LastPositive(factor) + 1)))
+        )
+        + (
+            factor.Negative.Count > 0
+                ? $".WithNegative(new {factor.Type}[] {{ {string.Join(", ", factor.Negative.Select(level => factor.Values[level]))} }})"
+                : ""
         )
         + (factor.IsCategorical || (hasModel && !factor.IsNumeric && factor.Labels.All(SpellsNumber)) ? ".AsCategories()" : "")
         + (factor.IsHard ? $".As({Studies}.FactorRole.HardToChange)" : "");
+
+    /// <summary>The levels after this one are left to WithNegative, which also takes an empty text.</summary>
+    private static int LastPositive(Factor factor) => Enumerable.Range(0, factor.Values.Count).Except(factor.Negative).Max();
 
     private static bool SpellsNumber(string label) => FactorTerms.Number(label.Trim('"', '\'')) is not null;
 

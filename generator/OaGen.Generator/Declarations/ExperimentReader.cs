@@ -63,7 +63,8 @@ internal static class ExperimentReader
                 };
         var model = new ModelReader(attribute, primary, problems);
         request = request is null ? null : model.AddTo(request, factors, t);
-        request = request is null ? null : new ClaimReader(primary, factors, problems, token).AddTo(request, attribute);
+        var claims = new ClaimReader(primary, factors, problems, token);
+        request = request is null ? null : claims.AddTo(request, attribute);
         if (request is not null && t > Math.Max(MostUsualStrength, factors.Length))
         {
             problems.Add(StrengthForRuns(t, factors.Length, runs));
@@ -82,7 +83,7 @@ internal static class ExperimentReader
 
         if (request is not null && DeclaredStudy.IsNameFree(type, context.SemanticModel.Compilation, token))
         {
-            host = host with { Study = DeclaredStudy.Of(factors, request with { Model = model.Model }) };
+            host = host with { Study = DeclaredStudy.Of(factors, request with { Model = model.Model }, claims.RuleTexts) };
         }
 
         return new Declaration(host, site, request, [.. problems])

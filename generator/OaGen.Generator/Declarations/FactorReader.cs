@@ -75,6 +75,27 @@ internal static class FactorReader
             levels.Add(level);
         }
 
+        SortedSet<int> negative = [];
+        foreach (TypedConstant constant in Site.Find(parameter, nameof(NegativeAttribute))?.ConstructorArguments.SelectMany(Flatten) ?? [])
+        {
+            if (constant.Kind == TypedConstantKind.Error || Level.Convert(constant, parameter.Type) is not Level level)
+            {
+                return Fail($"has the type {type}, which cannot hold the negative value {Wording.Excerpt(constant.ToCSharpString())}.");
+            }
+
+            if (!levels.Exists(earlier => Equals(earlier.Value, level.Value)))
+            {
+                levels.Add(level);
+            }
+
+            negative.Add(levels.FindIndex(each => Equals(each.Value, level.Value)));
+        }
+
+        if (negative.Count > 0 && (negative.Count == levels.Count || range is not null))
+        {
+            return Fail("has [Negative] values, and so needs [Levels] that are not negative.");
+        }
+
         return levels.Count switch
         {
             0 when attribute is null && parameter.Type.TypeKind != TypeKind.Enum => Fail(
@@ -96,6 +117,7 @@ internal static class FactorReader
             {
                 IsNumeric = levels.TrueForAll(level => level.Value is not char and IFormattable),
                 IsRange = range is not null,
+                Negative = [.. negative],
             },
         };
 

@@ -49,7 +49,7 @@ internal static class DocComment
             output.Factors[factor].Labels
         );
         if (
-            output.Array.Certificate.Forbid is not null
+            output.Array.Certificate is { Balance: LevelBalance.Covering, Claims.HasRules: true }
             && output.Array.Certificate.Consequences.Select(terms.Describe).ToArray() is [_, ..] implied
         )
         {

@@ -288,6 +288,18 @@ internal static class Rules
         NotConfigurable
     );
 
+    public static readonly DiagnosticDescriptor BadRule = new(
+        "OAG040",
+        "A rule has a mistake",
+        "{0}",
+        Category,
+        Error,
+        true,
+        Page,
+        null,
+        NotConfigurable
+    );
+
     public static readonly DiagnosticDescriptor DoubtfulInput = new(
         "OAG060",
         "An input's parameters may not mean what was intended",

@@ -30,7 +30,8 @@ internal static class Declarations
     private static void WriteExperiment(TextWriter text, ArrayRequest asked, ExperimentDesign design)
     {
         // An experiment takes no seed, search or table, so such a request is for the library.
-        if (asked is not { Seed: 0, Optimize: false, Catalog: null, Recipe: null } or { HasModel: true, Rules: not null })
+        // Its rules would have to be put in the user's words, and one that is left out would be lost.
+        if (asked is not { Seed: 0, Optimize: false, Catalog: null, Recipe: null } or { HasModel: true, Rules: not null } || HasMoreThanForbid(design.Certificate))
         {
             return;
         }
@@ -84,6 +85,8 @@ internal static class Declarations
             );
         }
     }
+
+    private static bool HasMoreThanForbid(Certificate claims) => (claims.Rules ?? claims.Negative ?? claims.Strengths) is not null;
 
     /// <summary>One line if it fits, and else one line for each argument.</summary>
     private static void WriteAttribute(TextWriter text, string name, IEnumerable<string> arguments)

@@ -104,10 +104,10 @@ public sealed class Factor
     }
 
     /// <summary>
-    /// The same factor with more levels that are invalid on purpose, for a test suite. No run has two such levels, since
-    /// one would hide the other. A sheet writes ~ before each, and a rule does not.
+    /// The same factor with levels that are invalid on purpose, for a test suite. Those that it lacks are added. No run
+    /// has two such levels, since one would hide the other. A sheet writes ~ before each, and a rule does not.
     /// </summary>
-    /// <exception cref="OrthogonalArrayException">The factor is continuous, or would have a level twice.</exception>
+    /// <exception cref="OrthogonalArrayException">The factor is continuous, or would have no other level.</exception>
     public Factor WithNegative<T>(params T[] levels)
     {
         string[] added = [.. Guard.NotNull(levels).Select(level => Label.Of(level))];
@@ -116,9 +116,14 @@ public sealed class Factor
             throw Refuse(Name, "is continuous, and so has no negative levels");
         }
 
-        Checked(Name, [.. Values, .. added.Select(value => value.Length > 0 ? value : "~")]).RequireDistinctLevels(CsvStyle.Plain);
-        LevelMarks[] marks = [.. Marks, .. added.Select(_ => LevelMarks.None with { IsNegative = true })];
-        return InModel(Name, [.. Labels, .. added.Select(value => "~" + value)], marks).As(Role);
+        string[] values = [.. Values, .. added.Except(Values)];
+        LevelMarks[] marks =
+        [
+            .. values.Select((value, level) =>
+                added.Contains(value) ? LevelMarks.None with { IsNegative = true } : Marks[level]
+            ),
+        ];
+        return InModel(Name, [.. values.Select((value, level) => (marks[level].IsNegative ? "~" : "") + value)], marks).As(Role);
     }
 
     /// <summary>The same factor in another role.</summary>

@@ -52,7 +52,7 @@ public sealed class Rule
         terms.Rule([
             .. from each in combination
             let factor = terms.Factor(each.Factor, Argument.Forbid)
-            select new Setting(factor, terms.Level(factor, each.Level)),
+            select new Setting(factor, terms.Level(factor, Marked(each.Level, terms.Labels(factor)))),
         ]);
 
     /// <summary>Its text as one condition for each statement. Each value that a factor lacks adds a warning.</summary>
@@ -79,6 +79,10 @@ public sealed class Rule
             return InModel(statement.Text, line);
         });
     }
+
+    /// <summary>A negative level may be named without its ~.</summary>
+    private static string Marked(string level, IReadOnlyList<string> labels) =>
+        !labels.Contains(level) && labels.Contains("~" + level) ? "~" + level : level;
 
     private List<Condition> Read(RuleParser parser)
     {
