@@ -29,6 +29,7 @@ internal sealed class RuleSolver
 
     // How often each factor's level led nowhere. Those of the hard part of the rules are then tried first.
     private readonly long[] failures;
+    private readonly bool[] isBound;
     private readonly int[] allowed;
     private readonly int[] trial;
 
@@ -41,6 +42,7 @@ internal sealed class RuleSolver
             .ToLookup(pair => pair.factor, pair => pair.rule);
         (allowed, trial, failures) = (OpenRun(), OpenRun(), new long[levels.Length]);
         rulesAt = [.. levels.Select((_, factor) => ByLevel(factor, [.. naming[factor]]))];
+        isBound = [.. levels.Select((_, factor) => naming.Contains(factor))];
         groupOf = Groups(parts.Select(rule => rule.Factors));
         propagation = new Propagation(levels, parts);
         choices = propagation.Choices;
@@ -67,8 +69,8 @@ internal sealed class RuleSolver
                 : groupOf
         );
 
-    /// <summary>Whether any rule limits this factor.</summary>
-    public bool IsBound(int factor) => groupOf[factor].Length > 1 || choices[factor].Count < levels[factor];
+    /// <summary>Whether any rule names this factor.</summary>
+    public bool IsBound(int factor) => isBound[factor];
 
     /// <summary>The factors that rules link this one with, however indirectly, and itself.</summary>
     public IReadOnlyList<int> Linked(int factor) => groupOf[factor];

@@ -24,6 +24,12 @@ public class RuleSolverTests
             Assert.Equal(plain, PlainRules.Write(PlainRules.Read(plain, levels)));
             var solver = new RuleSolver(levels, PlainRules.Read(plain, levels), Effort.Runtime(default));
             Assert.True(solver.HasRun == allowed.Length > 0, text);
+            for (int free = 0; free < levels.Length; free++)
+            {
+                int others = allowed.Select(run => string.Concat(run.Where((_, at) => at != free))).Distinct().Count();
+                Assert.True(solver.IsBound(free) || allowed.Length == others * levels[free], text);
+            }
+
             for (int question = 0; question < 20; question++)
             {
                 int[] part = Array.ConvertAll(levels, count => random.Next(2) == 0 ? -1 : random.Next(count)),
