@@ -8,7 +8,8 @@ namespace OaGen.Generator.Tests;
 public partial class DocsTests
 {
     private const string Usings =
-        "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; global using OaGen;";
+        "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; "
+        + "global using System.Threading; global using System.Threading.Tasks; global using OaGen;";
 
     public static TheoryData<string> Pages =>
         [.. Repository.Pages().Where(page => Blocks().IsMatch(Repository.Read(page)))];

@@ -123,7 +123,7 @@ internal sealed class Suspects
                 : "These combinations are suspects, as they are in no case that passed:\n\n  Failed  Combination"
         );
         lines.AddRange(
-            found.Take(MostShown).Select(each => Invariant($"  {each.Failed, 6}  {FailureCauses.Spell(each.Values)}"))
+            found.Take(MostShown).Select(each => Invariant($"  {each.Failed,6}  {FailureCauses.Spell(each.Values)}"))
         );
         if (found.Count > MostShown)
         {

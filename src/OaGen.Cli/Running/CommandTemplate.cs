@@ -8,13 +8,18 @@ internal sealed partial class CommandTemplate
 {
     private readonly string[] words;
     private readonly string[] headings;
+    private readonly string[] constants;
     private readonly Regex braces;
     private readonly Dictionary<string, string> programs = [];
 
     /// <exception cref="ToolException">A name is no column, or a run's program does not exist.</exception>
     public CommandTemplate(string[] words, TrialTable table)
     {
-        (this.words, headings) = (words, table.Headings);
+        // A model's parameter with one value may have no column.
+        IEnumerable<Factor> all = table.Memory?.Study.Constants.Select(each => each.Factor) ?? [];
+        Factor[] unlisted = [.. all.Where(constant => !table.Headings.Contains(constant.Name))];
+        (this.words, headings) = (words, [.. table.Headings, .. unlisted.Select(constant => constant.Name)]);
+        constants = Array.ConvertAll(unlisted, constant => constant.Labels[0]);
 
         // A heading may itself hold braces, so the headings are tried first.
         string name = string.Join('|', headings.Where(each => each.Length > 0).Select(Regex.Escape).Append("[^{}]+"));
@@ -94,7 +99,7 @@ internal sealed partial class CommandTemplate
         if (name.Length > 0 && Array.IndexOf(headings, name) is >= 0 and int column)
         {
             ToolException.Require(Array.LastIndexOf(headings, name) == column, $"Two columns are named '{name}'.");
-            return [column];
+            return column < headings.Length - constants.Length ? [column] : [];
         }
 
         // ${HOME} is a variable of a shell that the user has named as the program.
@@ -114,7 +119,8 @@ internal sealed partial class CommandTemplate
             word,
             match =>
                 match.Groups["kept"].Success ? match.Value[1..^1]
-                : Array.IndexOf(headings, match.Groups["name"].Value) is >= 0 and int column ? cells[column]
+                : Array.IndexOf(headings, match.Groups["name"].Value) is >= 0 and int column
+                    ? cells.Concat(constants).ElementAt(column)
                 : match.Value
         );
 }

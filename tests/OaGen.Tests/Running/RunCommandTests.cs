@@ -224,6 +224,23 @@ public sealed class RunCommandTests : IDisposable
         );
     }
 
+    [UnixFact]
+    public void A_models_constant_has_its_value_too()
+    {
+        string model = folder.Write("model.pict", "A: 1, 2\nK: one\nB: x, y\n");
+        Outcome.Of("build --balance covering --factor-file", model, "-o", sheet).Exits(0);
+        Run("", "test", "{K}", "=", "one").Exits(0);
+    }
+
+    [UnixFact]
+    public void A_released_file_of_results_is_resumed()
+    {
+        sheet = folder.Write("sheet.csv", "X,Z\n1,-O2\n2,\"a,b\"\n3,c\n4,d\n");
+        folder.Write("results.csv", Testing.Repository.Read("tests/Released/results-3-trials.csv"));
+        Run("--response Y", "echo", "{X}").Exits(0);
+        Assert.Equal(["X,Z,Y,Status", "1,'-O2,0.25,ok", "2,\"a,b\",2,ok", "3,c,1e-3,ok", "4,d,4,ok"], Results);
+    }
+
     private Outcome Run(string flags, params string[] command) =>
         Outcome.Of($"run {flags}", [sheet, "-o", folder["results.csv"], "--", .. command]);
 
