@@ -15,7 +15,7 @@ public sealed class ChangeArgumentsFix : CodeFixProvider
 {
     /// <inheritdoc/>
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
-        ImmutableArray.Create("OAG003", "OAG004", "OAG006", "OAG007", "OAG019", "OAG020");
+        ImmutableArray.Create("OAG003", "OAG004", "OAG005", "OAG006", "OAG007", "OAG019", "OAG020");
 
     /// <summary>None: each of these changes a design, and deserves its own look.</summary>
     public override FixAllProvider? GetFixAllProvider() => null;

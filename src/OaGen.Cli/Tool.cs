@@ -84,6 +84,7 @@ internal static class Tool
             new ExplainCommand(terminal),
             new VerifyCommand(terminal),
             new CatalogCommand(terminal),
+            new PoolCommand(terminal),
             new SampleCommand(terminal),
             new PlotCommand(terminal),
             new RunCommand(terminal),

@@ -75,8 +75,7 @@ public sealed class Verdict
             check();
             return new Verdict(null);
         }
-        catch (OrthogonalArrayException failure)
-            when (failure.Refusal.Kind is RefusalKind.FalseClaim or RefusalKind.HashDiffers)
+        catch (OrthogonalArrayException failure) when (failure.Refusal.IsFalse)
         {
             return new Verdict(failure.Refusal);
         }

@@ -92,6 +92,35 @@ public class CatalogTests
     public void A_declarations_own_claims_about_an_entry_are_checked() =>
         With(Mine, "m: 4, Catalog = \"mine\"").Reports("OAG008", "m: 4", "3 factors, not 4");
 
+    [Theory]
+    [InlineData("Catalog = \"mine\", Columns = \"3,1\"", "00 10 11 01")]
+    [InlineData("4, 2, 2, Catalog = \"L4\", Columns = \"2-3\", Storage = TableStorage.Runtime", "00 11 01 10")]
+    [InlineData("Recipe = \"factorial(2, 2)\", Columns = \"2,1\"", "00 10 01 11")]
+    public void Columns_picks_from_a_named_table(string arguments, string rows) =>
+        Assert.Equal(
+            rows.Split(' '),
+            With(Mine, arguments).Load("Design").Rows.Select(row => string.Concat(row))
+        );
+
+    [Theory]
+    [InlineData("Catalog = \"mine\", Columns = \"4\"", "OAG007", "Columns = \"4\"", "from 1 up to 3")]
+    [InlineData("t: 3, Catalog = \"L8\", Columns = \"1-3\"", "OAG008", "t: 3", "strength 2, not 3")]
+    [InlineData("Catalog = \"mien\", Columns = \"1\"", "OAG015", "Catalog = \"mien\"", "\"mine\"")]
+    public void Picked_columns_must_be_there_and_meet_the_claims(string arguments, string id, string at, string says) =>
+        With(Mine, arguments).Reports(id, at, says);
+
+    [Fact]
+    public void A_request_that_only_an_entry_meets_is_told_how_to_use_it()
+    {
+        var array = OrthogonalArray.Create(729, 14, 3, 4);
+        string entry =
+            $"[wide]\nruns = 729\nlevels = 3^14\nrecipe = {array.Recipe}\nsha256 = {array.Sha256}\norigin = A test\n";
+        const string advice = "Catalog = \"wide\" and Columns = \"1-13\"";
+        Diagnostic error = With(entry, "729, 13, 3, 4, Edition = 1").Reports("OAG004", "13", advice);
+        Assert.Contains("Catalog = \"wide\", Columns = \"1-13\"", error.Properties.Values);
+        Assert.Empty(With(entry, "729, 13, 3, 4, Catalog = \"wide\", Columns = \"1-13\"").Generate());
+    }
+
     private static Consumer With(string entry, string? arguments = null) =>
         new Consumer(arguments is null ? "" : $"[OrthogonalArray({arguments})] static partial class Design {{ }}")
             .Write("lab/a.oacatalog", Tables.Catalog(entry))

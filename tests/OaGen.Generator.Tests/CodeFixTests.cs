@@ -35,6 +35,8 @@ public class CodeFixTests
     [InlineData("9, Levels = \"3^5\", Seed = 1", "9, m: 4, s: 3, Seed = 1")]
     [InlineData("n: 20, Levels = \"2,3,4\"", "n: 24, Levels = \"2,3,4\"")]
     [InlineData("8, 0, 0, 3, Levels = \"2,2,4\"", "8, 0, 0, Levels = \"2,2,4\"")]
+    [InlineData("81, 3, 40", "81, 40, 3")]
+    [InlineData("n: 729, m: Three, s: 364", "n: 729, m: 364, s: 3")]
     [InlineData("100, 5, 10", "100, 4, 10")]
     [InlineData("16, 15, 4, NestedRuns = 4, CollapsedLevels = 2", null)]
     public async Task The_nearest_request_changes_only_the_arguments_that_differ(string before, string? after)

@@ -29,6 +29,7 @@ public class LayerTests
             "Kinds",
             "Certificates",
             ". Attributes",
+            "Isomorphism",
             "Formats",
             "Catalogs",
             "Sampling",

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace OaGen.Report;
 
 /// <summary>Record sizes: codes, minimum-aberration fractions, Hadamard matrices and Latin squares.</summary>
@@ -31,6 +33,28 @@ internal static class Records
                     select (ours, Targets.Number(row[$"A{length}"])),
                 ];
                 (double Ours, int Listed) first = counts.FirstOrDefault(count => count.Ours != count.Listed);
+                return (first.Ours <= first.Listed, $"(reached, listed): {string.Join(" ", counts)}");
+            }
+        );
+
+    /// <summary>The listed counts are rounded, so one that rounds to the same digits is equal.</summary>
+    public static Outcome Nonregular(Dictionary<string, string> row) =>
+        Targets.Try(
+            ["A3, then A4, no worse"],
+            new ArrayRequest(Targets.Number(row["runs"])) { Levels = row["levels"], Edition = 3 },
+            array =>
+            {
+                IReadOnlyList<Fraction> pattern = Measures.WordLengthPattern(array.Matrix, 4);
+                (decimal Ours, decimal Listed)[] counts =
+                [
+                    .. from length in (int[])[3, 4]
+                    where row[$"A{length}"] != "-"
+                    let listed = decimal.Parse(row[$"A{length}"], CultureInfo.InvariantCulture)
+                    let ours = (decimal)pattern[length].ToDouble()
+                    let lastDigit = new decimal(1, 0, 0, isNegative: false, Math.Max((byte)2, listed.Scale))
+                    select (Math.Abs(ours - listed) < 0.6m * lastDigit ? listed : Math.Round(ours, 4), listed),
+                ];
+                (decimal Ours, decimal Listed) first = counts.FirstOrDefault(count => count.Ours != count.Listed);
                 return (first.Ours <= first.Listed, $"(reached, listed): {string.Join(" ", counts)}");
             }
         );

@@ -22,7 +22,8 @@ internal static class Targets
         return rows.Skip(1)
             .Select(row => rows[0].Zip(row).Where(cell => cell.Second.Length > 0).ToDictionary())
             .SelectMany(row =>
-                row.ContainsKey("runs") ? [FewestRuns(row)]
+                row.ContainsKey("runs") && row.ContainsKey("A3") ? [Records.Nonregular(row)]
+                : row.ContainsKey("runs") ? [FewestRuns(row)]
                 : row.ContainsKey("levels") ? [Mixed(row)]
                 : row.ContainsKey("m_linear") ? [Records.Code(row)]
                 : row.ContainsKey("A5") ? [Records.Fraction(row)]
@@ -37,7 +38,7 @@ internal static class Targets
     private static Outcome FewestRuns(Dictionary<string, string> row)
     {
         int runs = Number(row["runs"]);
-        var request = new ArrayRequest { Levels = row["levels"] };
+        var request = new ArrayRequest(t: Number(row.GetValueOrDefault("t", "2"))) { Levels = row["levels"] };
         string[] groups =
             runs <= 32
                 ? ["at most the listed runs", "of those listed at 32 runs or fewer"]

@@ -7,7 +7,7 @@ namespace OaGen.Generator;
 /// <summary>A request that the library answers alone: planned, given by a recipe, or in the built-in catalog.</summary>
 internal record RequestJob(ArrayRequest Request) : ArrayJob(Request)
 {
-    protected override ExperimentDesign Build(
+    protected override ExperimentDesign? Build(
         ArrayRequest request,
         Effort effort,
         OutcomeCache cache,
@@ -31,7 +31,7 @@ internal sealed record ExperimentJob(ArrayRequest Request, bool MayAdvise) : Req
         List<Problem> problems
     )
     {
-        ExperimentDesign design = base.Build(request, effort, cache, problems);
+        ExperimentDesign design = Pipeline.Design(request, effort);
         string trials = Invariant($"The experiment has {design.Runs} trials.");
         if (MayAdvise && request.Effect == 0 && DesignPlanner.CheaperPlan(request, design.Runs, effort) is > 0 and int cheaper)
         {
@@ -149,5 +149,32 @@ internal sealed record ClaimJob(ArrayRequest Request, EntryJob Entry) : ArrayJob
         return cache.Run(Entry, effort.Token).Array is ExperimentDesign array
             ? Pipeline.Claim(array, request, effort)
             : null;
+    }
+}
+
+/// <summary>A declaration's claims about some columns of the table that another job gives.</summary>
+internal sealed record ColumnsJob(ArrayRequest Request, Job Whole, string List) : ArrayJob(Request)
+{
+    protected override ExperimentDesign? Build(
+        ArrayRequest request,
+        Effort effort,
+        OutcomeCache cache,
+        List<Problem> problems
+    )
+    {
+        Pipeline.RequireClaimsOnly(request, request.Catalog is null ? Argument.Recipe : Argument.Catalog);
+        RequestRules.Validate(request);
+        Outcome outcome = cache.Run(Whole, effort.Token);
+        problems.AddRange(outcome.Problems);
+        try
+        {
+            return outcome.Array is ExperimentDesign whole
+                ? PickedColumns.Claim(whole, PickedColumns.Parse(List, whole.Factors), request, effort)
+                : null;
+        }
+        catch (ArrayFormatException failure)
+        {
+            throw Refusal.Invalid(Argument.Columns, failure.Message);
+        }
     }
 }

@@ -16,13 +16,31 @@ internal sealed record Order(Declaration Declaration, Job? Job, EquatableArray<P
             { Request: null } => new Order(declaration, null),
             { Simulation: { } simulation } => new Order(declaration, SimulationJob.Of(declaration.Request, simulation)),
             { File: string path } => ForFile(declaration, path, files, token),
+            { FileOptions.Columns: string list, Request: not { Catalog: null, Recipe: null } } => ForColumns(
+                declaration,
+                list,
+                catalogs
+            ),
             { Request.Catalog: string name } => ForEntry(declaration, name, catalogs),
             { Factors.Count: > 0 } => new Order(
                 declaration,
                 new ExperimentJob(declaration.Request, !declaration.Site.Has(Argument.Balance))
             ),
-            _ => new Order(declaration, new RequestJob(declaration.Request)),
+            { Request.Recipe: not null } => new Order(declaration, new RequestJob(declaration.Request)),
+            _ => new Order(declaration, new PlannedJob(declaration.Request, catalogs.WithRoomFor(declaration.Request))),
         };
+
+    /// <summary>The whole table is asked for with no claims, since those are about the picked columns.</summary>
+    private static Order ForColumns(Declaration declaration, string list, UserCatalogs catalogs)
+    {
+        ArrayRequest claims = declaration.Request!,
+            bare = new(t: 1) { Catalog = claims.Catalog, Recipe = claims.Recipe };
+        Order whole = bare.Catalog is null
+            ? new Order(declaration, new RequestJob(bare))
+            : ForEntry(declaration with { Request = bare }, bare.Catalog, catalogs);
+        Job? job = whole.Job is null ? null : new ColumnsJob(claims, whole.Job, list);
+        return new Order(declaration, job, whole.Problems);
+    }
 
     private static Order ForFile(Declaration declaration, string path, ProjectFiles files, CancellationToken token)
     {

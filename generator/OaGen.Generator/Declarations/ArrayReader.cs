@@ -55,16 +55,13 @@ internal static class ArrayReader
             );
         }
 
-        if (file is null && options is not { Columns: null, Array: 0 })
+        if (file is null && options.Array != 0)
         {
-            Argument stray = options.Columns is null ? Argument.Array : Argument.Columns;
-            problems.Add(
-                new(
-                    Rules.Invalid,
-                    $"{stray} picks from a file, so it makes sense only with File. Leave it out.",
-                    Argument: stray
-                )
-            );
+            problems.Add(Stray(Argument.Array, "a file, so it makes sense only with File"));
+        }
+        else if (file is null && options.Columns is not null && request is { Catalog: null, Recipe: null })
+        {
+            problems.Add(Stray(Argument.Columns, "a named table, so it makes sense only with File, Catalog or Recipe"));
         }
 
         return new Declaration(host, Site.Read(type, attribute, token), request, [.. problems])
@@ -76,4 +73,7 @@ internal static class ArrayReader
 
         T? Named<T>(string name) => Site.Named<T>(attribute, name);
     }
+
+    private static Problem Stray(Argument argument, string source) =>
+        new(Rules.Invalid, $"{argument} picks from {source}. Leave it out.", Argument: argument);
 }

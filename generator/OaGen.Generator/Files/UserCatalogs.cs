@@ -26,6 +26,22 @@ internal sealed class UserCatalogs
 
     public UserEntry? Find(string name) => byName.Find(name);
 
+    /// <summary>The entries that have a request's runs and levels, in case OaGen cannot construct it.</summary>
+    public EquatableArray<EntryJob> WithRoomFor(ArrayRequest request)
+    {
+        UserEntry[] ofSize = [.. Entries.Where(own => own.Job is not null && own.Entry.Runs == request.Runs)];
+        try
+        {
+            int[] levels = ofSize.Length == 0 ? [] : RequestRules.RequireLevels(request);
+            return [.. ofSize.Where(own => EntryOffer.HasRoom(own.Entry, request, levels)).Select(own => own.Job!)];
+        }
+        catch (OrthogonalArrayException)
+        {
+            // The request's own job reports what is wrong with its levels.
+            return [];
+        }
+    }
+
     private List<CatalogEntry> Parse(TextFile catalog)
     {
         try

@@ -12,7 +12,7 @@ internal sealed class CatalogCommand : Command
     private readonly Terminal terminal;
     private readonly Argument<string[]> names = new("NAME")
     {
-        Description = "Entries by name, or by part of a name or origin. A path is a catalog of your own.",
+        Description = "Entries by name, size or hash, or by part of a name or origin. A path is a catalog of your own.",
         Arity = ArgumentArity.ZeroOrMore,
     };
     private readonly Option<int?> runs = Flags.Number("-n", "N", "Only entries of N runs.", "--runs");
@@ -57,21 +57,6 @@ internal sealed class CatalogCommand : Command
         }
 
         SetAction(parsed => (int)Run(parsed));
-    }
-
-    private static List<CatalogEntry> Named(string name, ArrayCatalog catalog)
-    {
-        List<CatalogEntry> found = catalog.Find(name) is { } exact
-            ? [exact]
-            :
-            [
-                .. catalog.Entries.Where(entry =>
-                    entry
-                        .Names.Append(entry.Origin)
-                        .Any(text => text.Contains(name, StringComparison.OrdinalIgnoreCase))
-                ),
-            ];
-        return found.Count > 0 ? found : throw ArrayCatalog.NotFound(name, OaGen.Argument.Catalog, catalog);
     }
 
     /// <summary>Why the entry is false or cannot be checked, with its place in the user's files; or null.</summary>
@@ -126,7 +111,7 @@ internal sealed class CatalogCommand : Command
         [
             .. (
                 operands[false].Any()
-                    ? operands[false].SelectMany(name => Named(name, catalog)).Distinct()
+                    ? operands[false].SelectMany(name => CatalogQuery.Find(name, catalog)).Distinct()
                     : catalog.Entries
             ).Where(Filter(parsed)),
         ];

@@ -24,6 +24,7 @@ internal static class CatalogListing
                 ("File", only.File),
                 ("SHA-256", only.Claims.Sha256),
                 ("Origin", only.Origin),
+                ("See", only.Listing.Reference),
             ];
             foreach ((string label, string? value) in facts.Where(fact => !string.IsNullOrEmpty(fact.Value)))
             {
@@ -71,7 +72,7 @@ internal static class CatalogListing
                 $"`{entry.Name}`",
                 .. Cells(entry)[1..],
                 string.Join(", ", entry.Aliases.Select(alias => $"`{alias}`")),
-                entry.Origin,
+                entry.Listing.Reference is { } reference ? $"{entry.Origin} (See {reference})" : entry.Origin,
             ];
             text.WriteLine(
                 $"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", "\\|", StringComparison.Ordinal)))} |"
@@ -94,6 +95,7 @@ internal static class CatalogListing
                 ("file", Json.Given(entry.File)),
                 ("sha256", Json.Given(entry.Claims.Sha256)),
                 ("origin", entry.Origin),
+                ("reference", Json.Given(entry.Listing.Reference)),
                 ("holds", fault is null ? null : (Json)(fault(entry) is null)),
                 ("failure", Json.Given(fault?.Invoke(entry)))
             )

@@ -83,11 +83,14 @@ internal sealed class ExplainCommand : Command
             text.Wrap("", "  ", design.Certificate.Title);
             if (plan is not null)
             {
-                string fewest = plan.LowerBound == design.Runs ? ", so no array has fewer" : "";
+                long bound = design.Certificate.Kind.IsOrthogonal
+                    ? DelsarteBound.Raise(plan, progress.Effort.Token)
+                    : plan.LowerBound;
+                string fewest = bound == design.Runs ? ", so no array has fewer" : "";
                 text.WriteLine(
                     asked.HasModel
                         ? $"{design.Runs} runs; the model has {plan.LowerBound} parameters."
-                        : $"{design.Runs} runs; the lower bound is {plan.LowerBound}{fewest}."
+                        : $"{design.Runs} runs; the lower bound is {bound}{fewest}."
                 );
                 LaterEdition.Write(text, asked.Effect > 0 ? plan.Claims : asked, plan, progress.Effort);
             }

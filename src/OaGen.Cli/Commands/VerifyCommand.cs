@@ -47,6 +47,10 @@ internal sealed class VerifyCommand : Command
         "--failing-triples",
         "List the triples of columns that are not 3-orthogonal."
     );
+    private readonly Option<bool> canonical = Flags.Switch(
+        "--canonical",
+        "Add a hash that two tables share just when they are the same up to order and labels."
+    );
     private readonly Option<bool> json = Flags.Switch("--json", "Write the report as JSON.");
 
     public VerifyCommand(Terminal terminal)
@@ -59,7 +63,7 @@ internal sealed class VerifyCommand : Command
         Add(files);
         (request, factors, experiment) = (new(this, terminal), new(this, terminal), new(this));
         model = new(this, plans: false);
-        foreach (Option option in (Option[])[columns, study, array, certificate, wordLength, triples, json])
+        foreach (Option option in (Option[])[columns, study, array, certificate, wordLength, triples, canonical, json])
         {
             Add(option);
         }
@@ -205,6 +209,8 @@ internal sealed class VerifyCommand : Command
         {
             IsOpen = stated is null && !hasFlags && parsed.GetValue(columns) is null,
             Suite = claims is { Balance: LevelBalance.Covering, Blocks: <= 1 } ? list : null,
+            Canonical = parsed.GetValue(canonical),
+            Catalog = request.OwnCatalog(parsed),
         };
     }
 

@@ -23,6 +23,15 @@ internal static class Confounding
             return;
         }
 
+        var brief = new Effort(Limits.Runtime with { Work = MostSteps }, default);
+        if (
+            design.Certificate is { Kind.IsOrthogonal: true, IsStrengthExact: true }
+            && Finding.IfQuick(() => Resolution.Of(design.Matrix, design.Certificate.Strength, brief)) is { } resolution
+        )
+        {
+            text.Wrap("", "  ", $"Resolution {Report.Describe(resolution)}.");
+        }
+
         text.WriteLine("\nMain effects and the two-factor interactions that are confounded with them");
         if (design.Certificate.Strength > 2)
         {

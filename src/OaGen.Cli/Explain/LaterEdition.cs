@@ -18,6 +18,7 @@ internal static class LaterEdition
             Gain.FewerRuns => $"{better.Runs} runs in place of {plan.Step.Runs}",
             Gain.HigherStrength => "a higher strength in the same runs",
             Gain.FewerRepeatedRuns => "fewer repeated runs",
+            Gain.HigherResolution => "weaker or fewer worst aliases, by the generalized resolution",
             _ => "less aberration in the same runs",
         };
         string hash = asked.Sha256 is null ? "" : ", without the hash";

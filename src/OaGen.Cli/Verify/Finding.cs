@@ -1,4 +1,5 @@
 using OaGen.Formats;
+using OaGen.Isomorphism;
 using OaGen.Kinds;
 using OaGen.Verification;
 
@@ -27,6 +28,12 @@ internal sealed record Questions(
 
     /// <summary>Whether nothing was claimed, so that a sheet's study may say what to check.</summary>
     public bool IsOpen { get; init; }
+
+    /// <summary>Whether to find the canonical form, however long that takes within the limit.</summary>
+    public bool Canonical { get; init; }
+
+    /// <summary>The user's own catalog entries, which a table may be a copy of.</summary>
+    public ArrayCatalog? Catalog { get; init; }
 
     /// <summary>The questions for a sheet that remembers a study.</summary>
     public Questions For(Study remembered) =>
@@ -70,6 +77,9 @@ internal sealed class Finding
         WordLengths = questions.WordLength is int length
             ? Words(length, effort)
             : IfQuick(() => Words(Math.Max(5, Strength + 2), brief)) ?? IfQuick(() => Words(Strength + 1, brief));
+        Effort counting = questions.WordLength is null ? brief : effort;
+        Resolution = IsStrengthExact ? IfQuick(() => Resolution.Of(Matrix, Strength, counting)) : null;
+        Identity = new Identity(Matrix, questions, effort);
         FailingTriples = questions.ListTriples
             ? (Strength >= 3 ? [] : Triples.Failing(matrix, effort with { Progress = null }))
             : null;
@@ -112,6 +122,14 @@ internal sealed class Finding
     /// <summary>A_0, A_1, ..., or null where counting would be slow.</summary>
     public Fraction[]? WordLengths { get; }
 
+    /// <summary>For a two-level table, or null where counting would be slow.</summary>
+    public Resolution? Resolution { get; }
+
+    public Identity Identity { get; }
+
+    /// <summary>Whether the certificate is true of the table, or null if none was given.</summary>
+    public bool? CertificateHolds { get; private set; }
+
     /// <summary>p(D), or null where counting would be slow.</summary>
     public Fraction? OrthogonalTriples { get; }
 
@@ -125,7 +143,7 @@ internal sealed class Finding
             [.. Enumerable.Range(0, Limits.Levels).Select(level => File.Label(factor, level))]
         );
 
-    private static T? IfQuick<T>(Func<T> measure)
+    public static T? IfQuick<T>(Func<T?> measure)
         where T : class
     {
         try
@@ -156,8 +174,10 @@ internal sealed class Finding
 
         if (questions.Certificate is not null)
         {
+            CertificateHolds = false;
             File?.RequireBlocks(questions.Certificate.Claims);
             CertificateCheck.Require(Matrix, questions.Certificate, effort);
+            CertificateHolds = true;
         }
 
         if (questions.Claims is not { } claims)
@@ -192,7 +212,14 @@ internal sealed class Finding
                     ? $"they first differ in run {run + 1}, column {File.Column(factor)}"
                     : $"that has {Wording.Count(original.Runs, "run")} and {Wording.Count(original.Factors, "factor")}";
             string source = claims.Recipe is null ? "catalog entry" : "recipe";
-            throw Refusal.False(Argument.Recipe, $"The table is not the one that the {source} gives: {difference}.");
+            var likeness = new Likeness(Matrix, effort with { Limits = effort.Limits with { Work = Unasked } });
+            string same = IfQuick(() => likeness.To(original)) is null
+                ? ""
+                : " It is the same array up to the order of runs and columns and the labels of levels.";
+            throw Refusal.False(
+                Argument.Recipe,
+                $"The table is not the one that the {source} gives: {difference}.{same}"
+            );
         }
 
         return proved;

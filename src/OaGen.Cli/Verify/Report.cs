@@ -1,4 +1,5 @@
 using OaGen.Formats;
+using OaGen.Verification;
 
 namespace OaGen.Cli;
 
@@ -54,6 +55,11 @@ internal static class Report
             }
         }
 
+        if (finding.CertificateHolds == true)
+        {
+            yield return ("Certificate", "holds: every claim was proved again, and all its counts and hashes match");
+        }
+
         yield return ("Size", $"{Wording.Count(matrix.Runs, "run")}, {Wording.Count(matrix.Factors, "factor")}");
         yield return ("Levels", LevelList.Format(matrix.Levels));
         if (finding.Proved?.Estimability is { } model)
@@ -88,6 +94,11 @@ internal static class Report
         }
 
         yield return ("SHA-256", matrix.Sha256);
+        foreach ((string, string) fact in finding.Identity.Facts(finding.File))
+        {
+            yield return fact;
+        }
+
         foreach (string note in finding.File?.Notes ?? [])
         {
             yield return ("Note", note);
@@ -110,10 +121,24 @@ internal static class Report
                 ? string.Join(", ", words.Skip(1).Select((count, i) => $"A{i + 1} = {Number(count)}"))
                 : "slow to count; ask with --word-length"
         );
+        if (finding.Resolution is { } resolution)
+        {
+            yield return ("Resolution", Describe(resolution));
+        }
+
         if (finding.OrthogonalTriples is { } share && finding.Strength < 3)
         {
             yield return ("3-orthogonal", $"p = {Number(share)} of the column triples");
         }
+    }
+
+    public static string Describe(Resolution resolution)
+    {
+        string sets = $"{Wording.Count(resolution.Sets, "set")} of {Wording.Count(resolution.Length, "column")}";
+        return resolution.Largest == resolution.Runs
+            ? $"{resolution.Generalized}, generalized: complete aliasing in {sets}"
+            : $"{Number(resolution.Generalized)}, generalized: the largest correlation is "
+                + $"{new Fraction(resolution.Largest, resolution.Runs)}, in {sets}";
     }
 
     public static void WritePlain(TextWriter text, Finding finding, bool numbered)

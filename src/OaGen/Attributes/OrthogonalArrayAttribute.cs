@@ -74,7 +74,10 @@ public sealed class OrthogonalArrayAttribute(int n = 0, int m = 0, int s = 0, in
     /// <summary>The path, from the project's folder, of a table that is one of the project's AdditionalFiles.</summary>
     public string? File { get; set; }
 
-    /// <summary>The factor columns of <see cref="File"/>, counted from 1, as "5-13" or "2,4-6,Speed".</summary>
+    /// <summary>
+    /// The factor columns of <see cref="File"/>, <see cref="Catalog"/> or <see cref="Recipe"/>, counted from 1, as
+    /// "5-13" or "2,4-6,Speed". The other arguments are claims about those columns.
+    /// </summary>
     public string? Columns { get; set; }
 
     /// <summary>The array to read from a <see cref="File"/> that holds many, counted from 1.</summary>

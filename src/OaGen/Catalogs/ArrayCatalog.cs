@@ -71,6 +71,26 @@ public sealed class ArrayCatalog
             catalogs.SelectMany(catalog => catalog.Entries).Select(entry => entry.Listing)
         );
 
+    /// <summary>
+    /// Of the entries with at most so many runs, the smallest that verifies and meets a request; or null.
+    /// </summary>
+    internal EntryOffer? Offer(ArrayRequest request, int mostRuns, Effort effort)
+    {
+        if (request.HasModel)
+        {
+            return null;
+        }
+
+        int[] levels = RequestRules.RequireLevels(request);
+        return Entries
+            .Where(entry => entry.Runs <= mostRuns && EntryOffer.HasRoom(entry, request, levels))
+            .OrderBy(entry => entry.Runs)
+            .Select(entry =>
+                entry.TryVerify(effort) is { } whole ? EntryOffer.Of(entry.Name, whole, request, effort) : null
+            )
+            .FirstOrDefault(offer => offer is not null);
+    }
+
     /// <summary>Answers a request with these entries before the built-in ones.</summary>
     internal ExperimentDesign Run(ArrayRequest request, Effort effort)
     {

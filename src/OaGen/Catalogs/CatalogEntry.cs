@@ -102,6 +102,19 @@ public sealed class CatalogEntry
             );
     }
 
+    /// <summary>For an entry that nobody asked for by name: null if it is false or cannot be read.</summary>
+    internal ExperimentDesign? TryVerify(Effort effort)
+    {
+        try
+        {
+            return Verify(null, effort);
+        }
+        catch (Exception failure) when (failure is OrthogonalArrayException or ArrayFormatException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>The one array among those read from the entry's file.</summary>
     internal ArrayFile Single(IReadOnlyList<ArrayFile> arrays) =>
         arrays.Count == 1

@@ -103,6 +103,17 @@ internal sealed class Profile : IEquatable<Profile>
         return Starts[i] + rank;
     }
 
+    /// <summary>
+    /// For each wanted number of levels, the first column in some order that has it and is still free.
+    /// </summary>
+    public int[] FirstWith(int[] wanted, IEnumerable<int> order)
+    {
+        Dictionary<int, Queue<int>> free = order
+            .GroupBy(column => this[column])
+            .ToDictionary(same => same.Key, same => new Queue<int>(same));
+        return Array.ConvertAll(wanted, levels => free[levels].Dequeue());
+    }
+
     public int[] ToArray() => [.. stretches.SelectMany(stretch => Enumerable.Repeat(stretch.Levels, stretch.Count))];
 
     /// <summary>

@@ -53,6 +53,9 @@ public sealed class Refusal
     /// <summary>The same, as the attribute spells it.</summary>
     internal string Reason => Sentence.ToString();
 
+    /// <summary>Whether a table was found, and is not what was claimed.</summary>
+    internal bool IsFalse => Kind is RefusalKind.FalseClaim or RefusalKind.HashDiffers;
+
     /// <summary>Whether the limit that was passed is the one on a table's cells.</summary>
     internal bool IsPastCells { get; private init; }
 

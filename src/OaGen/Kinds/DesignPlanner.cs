@@ -27,7 +27,7 @@ internal static class DesignPlanner
 
         Found found =
             request.Runs > 0
-                ? search.At(request.Runs) ?? throw refuse.Unknown(Argument.N)
+                ? search.At(request.Runs) ?? throw refuse.Unreached(Argument.N, levels, effort)
                 : search.Fewest(0, most) ?? throw refuse.PastCells(most, effort.Limits.Cells);
         Step step = request.Blocks > 1 ? Blocks.Of(found.Finish()) : found.Finish();
         return new Plan(step, request with { Runs = found.Runs }, search.LowerBound, found.Edition);

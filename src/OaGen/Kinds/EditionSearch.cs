@@ -11,9 +11,13 @@ internal sealed class EditionSearch : IDesignSearch
     private readonly List<(int Edition, Lazy<IDesignSearch> Search)> releases = [];
     private readonly bool isSuite;
 
+    /// <summary>The highest strength of the arrays that the design may be made from.</summary>
+    private readonly int strength;
+
     public EditionSearch(ArrayRequest request, Effort effort, Func<PlainArrays, IDesignSearch> start)
     {
         isSuite = DesignKind.Of(request).IsSuite;
+        strength = request is { Interactions: null, Strong: null } ? request.Strength : Limits.Strength;
         if (isSuite && request.Edition > 2)
         {
             // From edition 3 on, the search for a suite goes on from the release before, even if the edition is named.
@@ -72,5 +76,5 @@ internal sealed class EditionSearch : IDesignSearch
     /// size; other designs are made from arrays of at most their own runs.
     /// </summary>
     private bool MayDiffer(int edition, long runs) =>
-        edition == releases[0].Edition || isSuite || runs >= Editions.Numbered(edition).LeastNewRuns;
+        edition == releases[0].Edition || isSuite || Editions.Numbered(edition).MayReachMore(runs, strength);
 }

@@ -23,6 +23,20 @@ internal sealed record Budgets
     /// <summary>The sizes tried for the top array of a stack.</summary>
     public int StackTops { get; init; } = 48;
 
+    /// <summary>The steps that one size gets for juxtapositions, beyond its <see cref="MixedSteps"/>.</summary>
+    public int JuxtaposedSteps { get; init; }
+
+    /// <summary>The arrays whose best columns <see cref="Rivals"/> sets against the first answer.</summary>
+    public int FurtherArrays { get; init; }
+
+    /// <summary>
+    /// The orders in which the blocks of a fold-over are tried, to break up completely aliased triples.
+    /// </summary>
+    public int BlockOrders { get; init; }
+
+    /// <summary>The most steps in which a tie in aberration is broken by the generalized resolution.</summary>
+    public long ResolutionSteps { get; init; }
+
     /// <summary>The widest array whose spare columns are kept for the choice of columns.</summary>
     public int SpareColumns { get; init; } = 512;
 

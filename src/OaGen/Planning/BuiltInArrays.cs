@@ -3,11 +3,11 @@ using OaGen.Recipes;
 namespace OaGen.Planning;
 
 /// <summary>
-/// The built-in catalog by name: Taguchi's tables, the paper's arrays, and the parents of every edition.
+/// The built-in catalog by name: Taguchi's tables, the paper's arrays, classical ones, and every edition's parents.
 /// </summary>
 internal static class BuiltInArrays
 {
-    private static readonly Shelf[] Named = [Shelf("taguchi"), Shelf("paper")];
+    private static readonly Shelf[] Named = [Shelf("taguchi"), Shelf("paper"), Shelf("classical")];
 
     // One for each shelf, so that finding one of Taguchi's tables reads no other file.
     private static readonly Lazy<Lazy<NameIndex<StoredArray>>[]> Indexes = new(() =>
@@ -15,6 +15,9 @@ internal static class BuiltInArrays
     );
 
     public static IEnumerable<StoredArray> All => Shelves.SelectMany(shelf => shelf.Arrays);
+
+    /// <summary>Those that people know by name.</summary>
+    public static IEnumerable<StoredArray> WellKnown => Named.SelectMany(shelf => shelf.Arrays);
 
     private static IEnumerable<Shelf> Shelves => Named.Concat(Editions.Latest.Shelves);
 

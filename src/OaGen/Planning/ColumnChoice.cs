@@ -89,11 +89,7 @@ internal sealed class ColumnChoice(int[] wanted, ColumnBudget allowed, Workbench
             }
         }
 
-        Dictionary<int, Queue<int>> byLevels = chosen
-            .OrderBy(column => column)
-            .GroupBy(column => step.Levels[column])
-            .ToDictionary(group => group.Key, group => new Queue<int>(group));
-        return Array.ConvertAll(wanted, levels => byLevels[levels].Dequeue());
+        return step.Levels.FirstWith(wanted, chosen.OrderBy(column => column));
     }
 
     /// <summary>

@@ -20,11 +20,17 @@ internal sealed record Edition(
     /// <summary>In fewer runs it reaches only what the edition before does, so no search is repeated there.</summary>
     public int LeastNewRuns { get; init; }
 
-    /// <summary>Two-level fractions with little aberration, each for exactly its runs and factors.</summary>
-    public Shelf? Fractions { get; init; }
+    /// <summary>The same for strengths below this one.</summary>
+    public int LeastNewStrength { get; init; }
+
+    /// <summary>Fractions with little aberration, each for exactly its runs and factors.</summary>
+    public IReadOnlyList<Shelf> Fractions { get; init; } = [];
 
     /// <summary>Every file of the catalog that it draws on.</summary>
-    public IEnumerable<Shelf> Shelves => Fractions is null ? Parents : [.. Parents, Fractions];
+    public IEnumerable<Shelf> Shelves => Parents.Concat(Fractions);
+
+    /// <summary>Whether it could reach an array that the edition before does not.</summary>
+    public bool MayReachMore(long runs, int strength) => runs >= LeastNewRuns && strength >= LeastNewStrength;
 
     /// <summary>The next edition, with these constructions after the present ones.</summary>
     public Edition Next(params IEnumerable<Construction> added) =>
@@ -33,6 +39,7 @@ internal sealed record Edition(
             Number = Number + 1,
             Constructions = [.. Constructions, .. added],
             LeastNewRuns = 0,
+            LeastNewStrength = 0,
         };
 
     /// <summary>

@@ -67,7 +67,7 @@ internal static class Editions
             .WithParents("published", leastRuns: 196) with
         {
             LeastNewRuns = 196,
-            Fractions = BuiltInArrays.Shelf("fractions", leastRuns: 128),
+            Fractions = [BuiltInArrays.Shelf("fractions", leastRuns: 128)],
 
             // Enough to tell whether a stored fraction or code has less aberration than edition 1's array.
             Budgets = First.Budgets with
@@ -78,10 +78,21 @@ internal static class Editions
     );
 
     private static readonly Lazy<Edition> LazyThird = new(() =>
-        Second.Next() with
+        Second
+            .Next(Juxtapose.Entry, Reorder.Entry, Bits.Entry, Quaternary.Entry)
+            .WithParents("stronger", leastRuns: 80) with
         {
-            // No array is new yet. Lower this to the runs of the smallest one that is added.
-            LeastNewRuns = int.MaxValue,
+            // At strength 2 it has arrays with less aberration, but none of a new size.
+            LeastNewRuns = 48,
+            LeastNewStrength = 3,
+            Fractions = [.. Second.Fractions, BuiltInArrays.Shelf("nonregular", leastRuns: 20)],
+            Budgets = Second.Budgets with
+            {
+                JuxtaposedSteps = 4_000,
+                FurtherArrays = 8,
+                BlockOrders = 8,
+                ResolutionSteps = 1 << 24,
+            },
         }
     );
 

@@ -8,6 +8,7 @@ internal enum Gain
     HigherStrength,
     FewerRepeatedRuns,
     LessAberration,
+    HigherResolution,
 }
 
 /// <summary>What a request would gain by asking for a later edition.</summary>

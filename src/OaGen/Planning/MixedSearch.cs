@@ -74,7 +74,7 @@ internal sealed class MixedSearch(Workbench bench, int strength, int budget)
         // Among large arrays a product comes first: it is quick to find or rule out, and aliases no factors from
         // different sides.
         IEnumerable<Step?> usual = n > bench.Budgets.ProductFirstRuns ? splits.Concat(fits) : fits.Concat(splits);
-        foreach (Step step in usual.Concat(lastResorts).OfType<Step>())
+        foreach (Step step in usual.Concat(Juxtaposed(n, need, t)).Concat(lastResorts).OfType<Step>())
         {
             yield return step;
         }
@@ -95,6 +95,19 @@ internal sealed class MixedSearch(Workbench bench, int strength, int budget)
         }
 
         return step;
+    }
+
+    /// <summary>
+    /// They have steps of their own, so that they are tried even where the parents used up the budget.
+    /// </summary>
+    private IEnumerable<Step?> Juxtaposed(int n, Profile need, int t)
+    {
+        int own = budget > 0 && t > 2 ? bench.Budgets.JuxtaposedSteps : 0;
+        return own == 0
+            ? []
+            : new Juxtapositions(this, bench.Budgets.GreedySpareColumns)
+                .Tries(n, need)
+                .TakeWhile(_ => Spent < budget + own);
     }
 
     private Step? Fit(Parent parent, Profile need)
@@ -150,7 +163,7 @@ internal sealed class MixedSearch(Workbench bench, int strength, int budget)
     }
 
     /// <summary>An array of that many runs with as many of the columns as fit, the largest first.</summary>
-    private Step? Fill(int runs, Profile left)
+    public Step? Fill(int runs, Profile left)
     {
         Profile taken = Profile.Empty;
         foreach ((int levels, int count) in left.Stretches.Where(stretch => runs % stretch.Levels == 0))

@@ -50,7 +50,7 @@ internal static class Planner
             request.Runs == 0
             && (request.NestedRuns == 0 || Integers.Times(lowerBound, levels.Length) > effort.Limits.Cells)
                 ? refuse.PastCells(effort.Limits.Cells / levels.Length, effort.Limits.Cells)
-                : refuse.Unknown(factors);
+                : refuse.Unreached(factors, levels, effort);
     }
 
     /// <summary>

@@ -64,8 +64,8 @@ internal sealed class RecipeFinder(ArrayRequest request, int[] levels, Workbench
         if (best is not null)
         {
             Step found = FewestRepeats(best.Outline!.ToStep(picker), best.Search, goal);
-            Step[] rivals = [found, .. Fractions(goal).Select(picker.Seeded)];
-            return new Pool(Ranking.Best(rivals, goal.Strength, bench), goal.Strength);
+            IEnumerable<Step> rivals = new Rivals(levels, goal, bench).All(best.Search).Select(picker.Seeded);
+            return new Pool(Ranking.Best([found, .. rivals], goal.Strength, bench), goal.Strength);
         }
 
         return request.NearStrengthThree
@@ -76,13 +76,7 @@ internal sealed class RecipeFinder(ArrayRequest request, int[] levels, Workbench
             );
     }
 
-    /// <summary>The edition's stored fraction with exactly these runs and columns, if there is one.</summary>
-    private IEnumerable<Step> Fractions(Goal goal) =>
-        from stored in goal is { IsPlain: true, Levels: 2 } ? bench.Edition.Fractions?.WithRuns(goal.Runs) ?? [] : []
-        where stored.Listing.Levels.Equals(Profile.Of(levels))
-        select stored.Step;
-
-    private Goal GoalFor(int n) =>
+    public Goal GoalFor(int n) =>
         new Goal(
             n,
             S,

@@ -11,6 +11,12 @@ internal sealed class Refuser(string name, ArrayRequest request, Func<IEnumerabl
     public OrthogonalArrayException Impossible(Argument culprit, Violation bound) =>
         Refuse(RefusalKind.Impossible, culprit, $"cannot exist: {bound.Reason}.");
 
+    /// <summary>Unknown, unless the one bound that no search uses rules out the array.</summary>
+    public OrthogonalArrayException Unreached(Argument culprit, int[] levels, Effort effort) =>
+        DelsarteBound.Violated(request, Profile.Of(levels), effort.Token) is Violation bound
+            ? Impossible(culprit, bound)
+            : Unknown(culprit);
+
     public OrthogonalArrayException Unknown(Argument culprit) =>
         Refuse(
             RefusalKind.Unknown,

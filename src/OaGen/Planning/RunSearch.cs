@@ -44,7 +44,7 @@ internal sealed class RunSearch(ArrayRequest request, int[] levels, IReadOnlyLis
     /// <summary>The draft of the earliest edition that reaches n runs, or of the edition asked for; or null.</summary>
     public Draft? At(int n) =>
         n > request.NestedRuns && Violated(n) is null
-            ? (request.Edition > 0 ? benches.Reverse() : benches.Where(bench => n >= bench.Edition.LeastNewRuns))
+            ? (request.Edition > 0 ? benches.Reverse() : benches.Where(bench => MayReachMore(bench, n)))
                 .Select(bench => new RecipeFinder(request, levels, bench).Find(n))
                 .FirstOrDefault(draft => draft is not null)
             : null;
@@ -64,13 +64,16 @@ internal sealed class RunSearch(ArrayRequest request, int[] levels, IReadOnlyLis
         foreach (Workbench bench in benches)
         {
             long most = best?.Runs - 1 ?? bench.Effort.Limits.Cells / levels.Length;
-            best = (least <= most ? FewestOf(bench, least, most) : null) ?? best;
+            best = (least <= most && MayReachMore(bench, most) ? FewestOf(bench, least, most) : null) ?? best;
         }
 
         // The array is the one that the same request gets with this n.
         Workbench preferred = request.Edition > 0 ? benches[benches.Count - 1] : benches[0];
         return best is null || best.Bench == preferred ? best : At(best.Runs);
     }
+
+    private bool MayReachMore(Workbench bench, long runs) =>
+        bench.Edition.MayReachMore(runs, Math.Max(request.Strength, request.NearStrengthThree ? 3 : 1));
 
     private Draft? FewestOf(Workbench bench, long least, long most)
     {

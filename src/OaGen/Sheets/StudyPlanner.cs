@@ -63,7 +63,20 @@ internal sealed class StudyPlanner(Study study, Effort effort)
             RemarkOnSize(design, mayMerge ? DesignPlanner.CheaperPlan(Request, design.Runs, effort) : 0);
             RemarkOnRules(design);
             Remarks.AddRange(ModelAdvice.On(study, design, effort));
+            if (Request.Runs == 0 && Catalog?.Offer(Request, design.Runs - 1, effort) is EntryOffer smaller)
+            {
+                Sentence advice = smaller.Advice(Request);
+                Note($"The entry [{smaller.Name}] of your catalog does this in {smaller.Runs} runs. {advice}");
+            }
+
             return (design, plan);
+        }
+        catch (OrthogonalArrayException refused)
+            when (refused.Refusal.Kind == RefusalKind.Unknown
+                && Catalog?.Offer(Request, int.MaxValue, effort) is EntryOffer offer
+            )
+        {
+            throw new OrthogonalArrayException(offer.InPlaceOf(refused.Refusal, Request));
         }
         catch (OrthogonalArrayException refused)
             when (refused.Refusal.Kind is RefusalKind.Impossible or RefusalKind.Unknown)
@@ -132,8 +145,18 @@ internal sealed class StudyPlanner(Study study, Effort effort)
             return Build(Request);
         }
 
-        // On a sheet, the seed is the run order's alone.
-        return Assign(Build(Request.WithoutExperiment() with { Seed = controls.Length == 0 ? Request.Seed : 0 }));
+        try
+        {
+            // On a sheet, the seed is the run order's alone.
+            return Assign(Build(Request.WithoutExperiment() with { Seed = controls.Length == 0 ? Request.Seed : 0 }));
+        }
+        catch (OrthogonalArrayException refused)
+            when (study.Columns is not null && !Request.IsExperiment && refused.Refusal.IsFalse)
+        {
+            // Claims that are not true of the whole table may be meant for the picked columns, as in the attribute.
+            ExperimentDesign whole = Build(new(t: 1) { Catalog = Request.Catalog, Recipe = Request.Recipe });
+            return PickedColumns.Claim(whole, TableColumns.Listed(whole, study.Columns, controls), Request, effort);
+        }
 
         ExperimentDesign Build(ArrayRequest request) =>
             Catalog?.Run(request, effort) ?? Pipeline.Design(request, effort);

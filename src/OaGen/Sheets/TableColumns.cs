@@ -1,4 +1,3 @@
-using OaGen.Formats;
 using OaGen.Planning;
 using OaGen.Verification;
 
@@ -23,13 +22,7 @@ internal static class TableColumns
     /// <summary>The columns of a list: one for each factor, or any number where no factor is named.</summary>
     public static int[] Listed(ExperimentDesign whole, string list, Factor[] factors)
     {
-        Column[] all =
-        [
-            .. Enumerable
-                .Range(0, whole.Factors)
-                .Select(column => new Column(column, Invariant($"F{column + 1}"), [], [], 0)),
-        ];
-        int[] picked = [.. ColumnList.Pick(list, all).Select(column => column.Index)];
+        int[] picked = PickedColumns.Parse(list, whole.Factors);
         if (factors.Length > 0 && factors.Length != picked.Length)
         {
             throw Refuse(

@@ -38,6 +38,14 @@ public static class Measures
             ? WordLengths.Of(NotNull(matrix), Math.Min(length, matrix.Factors), Effort.Runtime(cancellationToken))
             : throw new ArgumentOutOfRangeException(nameof(length), "The length cannot be negative.");
 
+    /// <summary>
+    /// Deng and Tang's generalized resolution: r + 1 − ρ, where r is the fewest columns that are aliased at all, and ρ
+    /// the largest correlation among so many. It is a whole number just when some r columns are completely aliased.
+    /// </summary>
+    /// <returns>Null unless every column has two levels and some are aliased.</returns>
+    public static Fraction? GeneralizedResolution(DesignMatrix matrix, CancellationToken cancellationToken = default) =>
+        Resolution.Of(matrix, Strength(matrix, cancellationToken), Effort.Runtime(cancellationToken))?.Generalized;
+
     /// <summary>p(D), the share of column triples that are 3-orthogonal; 1 if there are none.</summary>
     public static Fraction OrthogonalTriples(DesignMatrix matrix, CancellationToken cancellationToken = default)
     {
@@ -67,7 +75,7 @@ public static class Measures
     private static DesignMatrix NotNull(DesignMatrix matrix) =>
         matrix ?? throw new ArgumentNullException(nameof(matrix));
 
-    private sealed class SameRun(DesignMatrix matrix) : IEqualityComparer<int>
+    internal sealed class SameRun(DesignMatrix matrix) : IEqualityComparer<int>
     {
         public bool Equals(int x, int y) => matrix.Run(x).SequenceEqual(matrix.Run(y));
 

@@ -81,7 +81,7 @@ internal static class Triples
         return failing;
     }
 
-    private static int PopCount(ulong x)
+    public static int PopCount(ulong x)
     {
 #if NET
         return System.Numerics.BitOperations.PopCount(x);

@@ -54,6 +54,11 @@ public class IngredientTests
     [InlineData("wilson(4, [3, 4], bush(5, 2), bush(3, 2), bush(4, 2), bush(5, 2), bush(3, 2), bush(4, 2))", 484, 4, 2)]
     [InlineData("translates([3], [[0, 0, 0], [0, 1, 2], [0, 2, 1]], [[1, 1, 1]])", 9, 3, 2)]
     [InlineData("vmt(7, [0, 1, 4], bush(3, 2))", 100, 4, 2)]
+    [InlineData("juxtapose(develop(paley1(11)), 3)", 72, 12, 3)]
+    [InlineData("juxtapose(factorial(2, 2, 2), 2, factorial(3, 2, 2))", 28, 3, 3)]
+    [InlineData("quaternary(16, [1, 3, 4, 12, 6, 14, 9, 11])", 16, 8, 3)]
+    [InlineData("bits(x0f, x33, x55, x69)", 8, 4, 3)]
+    [InlineData("reorder(bush(4, 3), 7)", 64, 6, 3)]
     [InlineData("balanced(6, 2, 3, 6)", 6, 3, 1)]
     public void Each_construction_has_its_size_and_exact_strength(string recipe, int runs, int factors, int strength)
     {

@@ -12,7 +12,7 @@ public class EditionTests
     [InlineData("-m 19 -s 2 -t 4 --edition 1", "256 runs in place of 512")]
     [InlineData("-m 5 -s 14 --blocks 14 --edition 1", "196 runs in place of")]
     [InlineData("-n 1024 -m 24 -s 2 -t 4", "a higher strength")]
-    [InlineData("-n 128 -m 24 -s 2", "less aberration")]
+    [InlineData("-n 256 -m 30 -s 2", "less aberration")]
     public void Explain_says_when_a_later_edition_does_better(string flags, string gain) =>
         Outcome.Of($"explain {flags}").Exits(0).Prints($"Edition 2 does better: {gain}").Prints("with --edition 2.");
 
@@ -30,7 +30,7 @@ public class EditionTests
     [Theory]
     [InlineData("-m 7 -s 2")]
     [InlineData("-m 19 -s 2 -t 4")]
-    [InlineData("-n 128 -m 24 -s 2 --edition 2")]
+    [InlineData("-n 128 -m 24 -s 2 --edition 3")]
     [InlineData("--levels 2,3,3,4 --edition 1")]
     [InlineData("--catalog L18")]
     public void Explain_names_no_edition_where_none_does_better(string flags) =>

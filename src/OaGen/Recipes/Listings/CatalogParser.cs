@@ -32,6 +32,7 @@ internal static class CatalogParser
         "array",
         "sha256",
         "origin",
+        "reference",
     ];
 
     /// <summary>The key that holds an argument.</summary>
@@ -199,6 +200,7 @@ internal static class CatalogParser
             return new Listing(name, claims, Profile.Of(Levels()), values["origin"])
             {
                 Aliases = aliases,
+                Reference = Text("reference"),
                 File = Text("file"),
                 Columns = Text("columns"),
                 Array = Number("array"),

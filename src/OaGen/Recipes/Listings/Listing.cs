@@ -9,6 +9,9 @@ internal sealed record Listing(string Name, ArrayRequest Claims, Profile Levels,
 {
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
+    /// <summary>A publication, by author, year and title. Unlike the origin, it is part of no certificate.</summary>
+    public string? Reference { get; init; }
+
     /// <summary>The path of its table, or null if it has a recipe.</summary>
     public string? File { get; init; }
 

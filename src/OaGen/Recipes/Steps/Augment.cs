@@ -3,11 +3,13 @@ namespace OaGen.Recipes.Steps;
 /// <summary>Adds the columns of Y to X, with one run of Y for each block of consecutive runs of X.</summary>
 internal static class Augment
 {
-    public static Construction Entry { get; } = new("augment", "X, Y", Parse, Offers);
+    public const string Name = "augment";
+
+    public static Construction Entry { get; } = new(Name, "X, Y", Parse, Offers);
 
     public static Step Of(Step x, Step y) =>
         new(
-            "augment",
+            Name,
             [x, y],
             x.Runs,
             x.Levels + y.Levels,
