@@ -29,6 +29,9 @@ internal sealed class Averages
     {
         new Averages(AllSizes[..2], PointSets.Searched).PrintComparison();
         Console.WriteLine($"\nThe argument 'averages' goes on to {AllSizes[^1]} points, and lists each function.");
+        Console.WriteLine(
+            "'extensible', 'totals', 'intervals' and 'inputs' set the other figures beside their peers'."
+        );
     }
 
     public static void PrintAll()

@@ -28,7 +28,7 @@ public sealed class SimulationAnalysis
     /// The 95% confidence interval of the mean, by Student's t; null with one replicate. For a rare event it is
     /// binomial.
     /// </summary>
-    public (double Low, double High)? Interval => Outputs.MeanInterval();
+    public (double Low, double High)? Interval => Outputs.MeanInterval(IsReordered());
 
     /// <summary>The standard deviation of the response.</summary>
     public SimulationEstimate StandardDeviation => new(Math.Sqrt(Outputs.Variance), Outputs.DeviationInterval());
@@ -58,6 +58,9 @@ public sealed class SimulationAnalysis
     internal Causes Causes => causes.Value;
 
     internal string[] SampleWarnings { get; init; } = [];
+
+    /// <summary>Whether the points may be hypercubes whose values were dealt again to correlate them.</summary>
+    internal Func<bool> IsReordered { get; init; } = () => false;
 
     internal bool IsCutShort { get; init; }
 
@@ -120,11 +123,15 @@ public sealed class SimulationAnalysis
             ?? throw new AnalysisException(
                 $"{Name} is constant or has too few results, so it has no surrogate to predict with."
             );
-        int[] columns = Array.ConvertAll(Points.Inputs, input =>
-            Array.IndexOf(settings.Headings, input.Name) is >= 0 and int column
-                ? column
-                : throw new AnalysisException($"The rows to predict have no column {input.Name}.")
-        );
+        int[] columns = Array.ConvertAll(Points.Inputs, input => Array.IndexOf(settings.Headings, input.Name)
+                is >= 0
+                    and int exact
+                ? exact
+            : Array.FindIndex(settings.Headings, name => name.Equals(input.Name, StringComparison.OrdinalIgnoreCase))
+                is >= 0
+                    and int near
+                ? near
+            : throw new AnalysisException($"The rows to predict have no column {input.Name}."));
         double[][] rows = [.. settings.Rows(Cell.Plain).Select(Read)];
         string[] outside =
         [
@@ -141,7 +148,7 @@ public sealed class SimulationAnalysis
                 :
                 [
                     Wording.Printable(
-                        $"The prediction of {Name} extrapolates beyond the points in {Wording.List(outside)}, and may be far off there."
+                        $"The prediction of {Name} extrapolates beyond the points in {Wording.List(outside)}."
                     ),
                 ];
         return copy;
@@ -176,10 +183,9 @@ public sealed class SimulationAnalysis
         from quantile in Quantiles
         where Asked is not null && quantile.Estimate.Interval is null
         select Wording.Printable(
-            $"Too few points lie beyond the {SimulationConclusion.Percentile(quantile.Probability)} of {Name} to bound it, so it has no "
-                + Invariant(
-                    $"interval and may lie much farther out. That takes {Outputs.PointsToBound(quantile.Probability)} independent points."
-                )
+            $"Too few points lie beyond the {SimulationConclusion.Percentile(quantile.Probability)} of {Name} "
+                + "to bound it, so it has no interval and may lie much farther out. "
+                + Invariant($"That takes {Outputs.PointsToBound(quantile.Probability)} independent points.")
         );
 }
 

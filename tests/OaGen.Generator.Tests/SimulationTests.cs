@@ -40,6 +40,66 @@ public class SimulationTests
     }
 
     [Theory]
+    [InlineData("Extensible = true), Correlate(nameof(Life), nameof(Load), -0.5")]
+    [InlineData("Centered = true), Correlate(nameof(Life), nameof(Load), 0.3), Correlate(\"Share\", \"Count\", 0.4")]
+    [InlineData("Coupled = true")]
+    [InlineData("NestedRuns = 12")]
+    [InlineData("Slices = 9")]
+    public void Every_kind_of_typed_points_is_that_of_its_study(string more)
+    {
+        var app = new Consumer(
+            $$"""
+            [Simulation(36, {{more}})]
+            public partial record Part(
+                [Weibull(2, 9, High = 12)] double Life, [Normal(1, 3, Low = 0)] double Load, [Beta(2, 5)] double Share,
+                [Gamma(2, 3)] double Wait, [Exponential(4)] double Gap, [Integer(-2, 5)] int Count,
+                [Uniform(0, 9, Low = 8)] double Cut, [Empirical(3, 1, 8)] double Seen, [Weighted(7, 1, 2)] Steel Grade,
+                [Levels(2, 4, 8)] int Bolts, bool IsWet);
+            public enum Steel { Mild = 5, Hard = 3, Cast = 9 }
+            """
+        );
+        string[] both = app.Evaluate<string[]>(
+            """
+            new[]
+            {
+                string.Join("\n", Part.Points(7).Select(p => System.FormattableString.Invariant(
+                    $"{p.Life},{p.Load},{p.Share},{p.Wait},{p.Gap},{p.Count},{p.Cut},{p.Seen},{p.Grade},{p.Bolts},{p.IsWet}"))),
+                Part.Study.Sample(7).ToCsv(),
+            }
+            """
+        );
+        Assert.Equal(both[1].Trim().Split('\n').Skip(1), both[0].Split('\n'));
+        Assert.All(both[0].Split('\n'), row => Assert.StartsWith("8.", row.Split(',')[6], StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_lognormal_with_a_mean_and_deviation_for_arguments_gets_a_notice_and_its_points()
+    {
+        var app = new Consumer(
+            "[Simulation(8)] partial record P([LogNormal(200, 10)] double E, [LogNormal(26, 1)] double F);"
+        );
+        Assert.Equal(
+            DiagnosticSeverity.Info,
+            app.Reports("OAG060", "LogNormal(200, 10)", "(5.29707, 0.0499688)").Severity
+        );
+        Assert.Single(app.Result.GeneratedSources);
+    }
+
+    [Fact]
+    public void What_only_a_simulation_can_obey_is_an_error_elsewhere()
+    {
+        new Consumer("[Correlate(\"X\", \"Y\", 1)] record P(bool X, bool Y);").Reports(
+            "OAG007",
+            "Correlate(\"X\", \"Y\", 1)",
+            "nothing would obey"
+        );
+        Assert.Contains(
+            new Consumer("[Experiment] partial record P([Weighted(1, 2)] bool X, bool Y);").Generate(),
+            each => each.Id == "OAG016"
+        );
+    }
+
+    [Theory]
     [InlineData(8192)]
     [InlineData(5000)]
     public void Reading_the_points_allocates_less_than_a_byte_for_each(int n)
@@ -93,6 +153,22 @@ public class SimulationTests
     [InlineData("(8)] partial record P([LogUniform(1e-60, 1)] float X);", "OAG030", "LogUniform(1e-60, 1)", "a float")]
     [InlineData("(9)] partial record P([Uniform(0, 1e-300)] double X);", "OAG030", "Uniform(0, 1e-300)", "narrow")]
     [InlineData("(8)] partial record P([Uniform(0, 1), Normal(0, 1)] double X);", "OAG030", "Normal(0, 1)", "Keep one")]
+    [InlineData(
+        "(8)] partial record P([Normal(0, 1, Low = 2, High = 1)] double X);",
+        "OAG030",
+        "High = 1",
+        "above low"
+    )]
+    [InlineData("(8)] partial record P([Integer(0, 300)] byte X);", "OAG030", "Integer(0, 300)", "do not fit")]
+    [InlineData("(8)] partial record P([Weighted(1, 2, 3)] bool X);", "OAG030", "Weighted(1, 2, 3)", "for each of")]
+    [InlineData(
+        "(8), Correlate(\"X\", \"Z\", 0.5)] partial record P(bool X);",
+        "OAG007",
+        "Correlate(\"X\", \"Z\", 0.5)",
+        "no input"
+    )]
+    [InlineData("(8, NestedRuns = 3)] partial record P(bool X);", "OAG007", "NestedRuns = 3", "must divide")]
+    [InlineData("(6, Coupled = true)] partial record P(bool X, bool Y);", "OAG003", "6", "n: 4 and n: 8")]
     [InlineData("(8)] partial record P(int X);", "OAG016", "X", "[Levels(...)]")]
     [InlineData("(8)] partial record P;", "OAG031", "P", "no inputs")]
     [InlineData("(8)] abstract partial record P(bool X);", "OAG031", "P", "abstract")]

@@ -116,6 +116,19 @@ internal sealed class Chart
         return this;
     }
 
+    /// <summary>Upright bars, each over a range of the horizontal axis.</summary>
+    public Chart Columns(IEnumerable<(double From, double To, double Height)> columns, string colour)
+    {
+        var series = new RectangleBarSeries { StrokeThickness = 0, FillColor = OxyColor.Parse(colour) };
+        foreach ((double from, double to, double top) in columns)
+        {
+            series.Items.Add(new RectangleBarItem(from, 0, to, top));
+        }
+
+        plot.Series.Add(series);
+        return this;
+    }
+
     public Chart Line(IEnumerable<(double X, double Y)> points, string colour, double thickness = 1.8)
     {
         var series = new LineSeries { Color = OxyColor.Parse(colour), StrokeThickness = thickness };

@@ -31,21 +31,16 @@ internal static class SimulationFigures
         double width = (sorted[^1] - sorted[0]) / Math.Clamp((int)(2 * Math.Cbrt(sorted.Length)), 4, MostBins);
         bool areWhole = sorted.All(value => value % 1 == 0);
         (double start, width) = areWhole ? (sorted[0] - 0.5, Math.Ceiling(width)) : (sorted[0], width * (1 + 1e-9));
-        List<(double X, double Y)> outline = [];
-        foreach (
-            IGrouping<double, double> bin in sorted.GroupBy(value =>
-                start + (width * Math.Floor((value - start) / width))
-            )
-        )
-        {
-            double height = 100.0 * bin.Count() / sorted.Length;
-            outline.AddRange([(bin.Key, 0), (bin.Key, height), (bin.Key + width, height), (bin.Key + width, 0)]);
-        }
-
+        (double From, double To, double Height)[] bins =
+        [
+            .. sorted
+                .GroupBy(value => start + (width * Math.Floor((value - start) / width)))
+                .Select(bin => (bin.Key, bin.Key + (0.94 * width), 100.0 * bin.Count() / sorted.Length)),
+        ];
         Chart chart = new Chart(FigureSize.Half)
-            .Y(outline.Select(corner => corner.Y), "Points, %")
-            .X(outline.Select(corner => corner.X), analysis.Name)
-            .Line(outline, Chart.Blue, 1.2);
+            .Y([0, bins.Max(bin => bin.Height)], "Points, %")
+            .X([start, bins[^1].To], analysis.Name)
+            .Columns(bins, Chart.Blue);
         foreach (
             (double probability, SimulationEstimate quantile) in analysis.Quantiles.Take(
                 analysis.Outputs.IsIndicator ? 0 : 5

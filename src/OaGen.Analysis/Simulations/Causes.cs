@@ -26,18 +26,11 @@ internal sealed class Causes
 
     private readonly double[] totals = [];
 
-    public Causes(RunTable all, int[] points, Response response, Outputs outputs)
+    public Causes(RunTable all, int[] points, Response response, Outputs outputs, string[] dependent)
     {
         SampledInput[] inputs = Array.ConvertAll(all.Inputs, input => input.Take(points));
         int replicates = outputs.ReplicateMeans.Length;
-        Dependent = all.Study?.Correlations.Where(pair => pair.Correlation != 0).ToArray() is [_, ..] declared
-            ? [.. declared.SelectMany(pair => new[] { pair.First, pair.Second }).Distinct()]
-            : Dependence.Among(
-                inputs,
-                replicates,
-                outputs.Independent,
-                isWhole: points.Length == replicates * all.Study?.Runs
-            );
+        Dependent = dependent;
         if (outputs.Variance > 0 && points.Length >= SurrogateSearch.FewestPoints && inputs.Length > 0)
         {
             Surrogate = SurrogateSearch.Fit(inputs, response.Take(points), replicates);
@@ -46,6 +39,12 @@ internal sealed class Causes
         double carriers = points.Length / outputs.Kurtosis;
         IsByLuck = carriers < FewestCarriers && outputs.Kurtosis > LongTailed && !(Surrogate?.Q2 >= Trusted);
         MainShare[] alone = FirstOrder.Shares(all.Inputs, points, response, areIndependent: Dependent.Length == 0);
+        if (outputs.Kurtosis > LongTailed)
+        {
+            // Two of the points that carry the variance may share a bin by chance, which looks like this much.
+            alone = Array.ConvertAll(alone, each => each.Share < 0.5 / carriers ? each with { Share = 0 } : each);
+        }
+
         (SurrogateTerm Term, double Share)[]? shares = null;
         if (Surrogate is not null && !IsByLuck && Dependent.Length == 0)
         {
@@ -123,7 +122,15 @@ internal sealed class Causes
         }
 
         double unfound = Math.Min(unexplained, 4 * small);
-        return [.. found.Zip(inSmall, (own, part) => own + (part > 0 ? unfound * Holding(part / small) : 0))];
+        double[] totals =
+        [
+            .. found.Zip(inSmall, (own, part) => own + (part > 0 ? unfound * Holding(part / small) : 0)),
+        ];
+
+        // A poor fit overstates the differences between inputs, so its totals are drawn a little towards their mean.
+        double mean = totals.Average(),
+            doubt = 0.6 * unfound * unfound;
+        return Array.ConvertAll(totals, total => total + (doubt * (mean - total)));
 
         double Holding(double share) => 1 - Math.Pow(Math.Max(0, 1 - share), 1 + unfound);
     }
@@ -159,16 +166,17 @@ internal sealed class Causes
 
         if (Dependent.Length > 0)
         {
-            yield return $"{Wording.List(Dependent)} are not independent: they are correlated, or points were filtered out. "
-                + "So a first-order index includes the effects of the inputs that vary with its own, the indices may add up "
-                + "to more than 1, and there are no total indices.";
+            yield return $"{Wording.List(Dependent)} are not independent: they are correlated, or points were "
+                + "filtered out. So a first-order index includes the effects of the inputs that vary with its own, "
+                + "the indices may add up to more than 1, and there are no total indices.";
         }
 
         if (IsByLuck)
         {
-            yield return $"The variance of {name} comes from only about {Wording.Count((long)Math.Max(1, Math.Round(carriers)), "point")}, "
-                + "too few to tell which inputs cause it, so no indices are given. Sample more points, or analyse a margin or a "
-                + "logarithm that varies at every point.";
+            string count = Wording.Count((long)Math.Max(1, Math.Round(carriers)), "point");
+            yield return $"The variance of {name} comes from only about {count}, too few to tell which inputs cause "
+                + "it, so no indices are given. Sample more points, or analyse a margin or a logarithm that varies "
+                + "at every point.";
         }
         else if (Surrogate?.Q2 >= Trusted && !IsTrusted && Dependent.Length == 0)
         {

@@ -1,4 +1,6 @@
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
 using MathNet.Numerics.Statistics;
 
 namespace OaGen.Analysis;
@@ -9,7 +11,7 @@ namespace OaGen.Analysis;
 /// </summary>
 internal static class Dependence
 {
-    /// <summary>How often each of the two tests may fault independent random points.</summary>
+    /// <summary>How often the test of pairs may fault independent random points.</summary>
     private const double FalseAlarms = 0.002;
 
     /// <summary>A smaller correlation hardly moves an index, however sure it is.</summary>
@@ -18,60 +20,90 @@ internal static class Dependence
     /// <summary>Points times pairs. Past it, some of the points are tested.</summary>
     private const long Budget = 1L << 27;
 
+    /// <summary>With more scores than this, only pairs are tested.</summary>
+    private const int MostSummed = 128;
+
     /// <summary>With fewer points for each input, even a good design has pairs that bend together.</summary>
     private const int PointsForBends = 32;
 
-    /// <summary>The names of the inputs that are dependent, the clearest first.</summary>
-    /// <param name="all">The inputs, at the points that have a result.</param>
+    /// <summary>
+    /// The names of the inputs that are dependent: those that the study says, or else the clearest first.
+    /// </summary>
+    /// <param name="rows">Every row.</param>
+    /// <param name="present">The rows that have a result.</param>
     /// <param name="replicates">The number of replicates among them.</param>
     /// <param name="independent">The number of independent points that they are worth.</param>
-    /// <param name="isWhole">Whether they are known to be all the points of one of our designs.</param>
-    public static string[] Among(SampledInput[] all, int replicates, int independent, bool isWhole)
+    public static string[] Among(RunTable rows, int[] present, int replicates, int independent)
     {
-        int points = all.Length == 0 ? 0 : all[0].Values.Length,
+        if (rows.Study?.Correlations.Where(pair => pair.Correlation != 0).ToArray() is [_, ..] declared)
+        {
+            return [.. declared.SelectMany(pair => new[] { pair.First, pair.Second }).Distinct()];
+        }
+
+        SampledInput[] all = Array.ConvertAll(rows.Inputs, input => input.Take(present));
+        bool isWhole = present.Length == replicates * rows.Study?.Runs;
+        int points = present.Length,
             most = (int)Math.Clamp(Budget / Math.Max(1L, (long)all.Length * all.Length), 512, 1 << 14);
         int[] used = SurrogateSearch.Subset(points, most);
         int degree = points / replicates >= PointsForBends * all.Length ? 2 : 1;
-        if (isWhole && degree == 1)
+        if (all.Length < 2 || (isWhole && degree == 1))
         {
             return [];
         }
 
-        double[][][] scores = Array.ConvertAll(all, input => Scores(input.Take(used), degree));
-        List<(int First, int Second, double Square)> pairs = [];
-        for (int second = 0; second < all.Length; second++)
+        (string Name, double[] Score)[] scores =
+        [
+            .. all.SelectMany(input => Scores(input.Take(used), degree).Select(score => (input.Name, score))),
+        ];
+        if (scores.Length < 2)
         {
-            for (int first = 0; first < second; first++)
+            return [];
+        }
+
+        Matrix<double> correlations = Matrix<double>.Build.DenseIdentity(scores.Length);
+        List<(int Row, int Column)> pairs = [];
+        for (int row = 0; row < scores.Length; row++)
+        {
+            for (int column = 0; column < row; column++)
             {
-                pairs.AddRange(
-                    from one in scores[first]
-                    from other in scores[second]
-                    let correlation = TermColumns.Dot(one, other) / used.Length
-                    select (first, second, correlation * correlation)
-                );
+                double correlation = TermColumns.Dot(scores[row].Score, scores[column].Score) / used.Length;
+                correlations[row, column] = correlations[column, row] = correlation;
+                pairs.Add((row, column));
             }
         }
 
-        if (pairs.Count == 0)
+        double error = 1 / Math.Sqrt(Math.Min(independent, used.Length) - 1),
+            least = Math.Max(LeastCorrelation, -Normal.InvCDF(0, 1, FalseAlarms / 2 / pairs.Count) * error);
+        int[] inPairs =
+        [
+            .. pairs
+                .Where(pair => Math.Abs(correlations[pair.Row, pair.Column]) > least)
+                .OrderByDescending(pair => Math.Abs(correlations[pair.Row, pair.Column]))
+                .SelectMany(pair => new[] { pair.Column, pair.Row }),
+        ];
+        return
+        [
+            .. (inPairs.Length > 0 ? inPairs : InSum(correlations, error)).Select(at => scores[at].Name).Distinct(),
+        ];
+    }
+
+    /// <summary>
+    /// Where points are kept by a sum of many inputs, no pair stands out, but that sum varies too little. Chance keeps
+    /// the deviation of every sum within about √(columns/points) of 1 (Marchenko and Pastur 1967).
+    /// </summary>
+    private static IEnumerable<int> InSum(Matrix<double> correlations, double error)
+    {
+        int count = correlations.RowCount;
+        if (count > MostSummed)
         {
             return [];
         }
 
-        // One pair may stand out, or many may lean a little, as when points are kept by the sum of their inputs.
-        double worth = Math.Min(independent, used.Length) - 1,
-            least = LeastCorrelation * LeastCorrelation,
-            z = Normal.InvCDF(0, 1, FalseAlarms / 2 / pairs.Count),
-            alone = Math.Max(least, z * z / worth),
-            together = InputDistribution.Gamma(Math.Min(pairs.Count / 2.0, 1e6), 2).Quantile(1 - FalseAlarms) / worth;
-        bool isSpread = pairs.Count <= 2e6 && pairs.Sum(pair => pair.Square) > together;
-        return
-        [
-            .. pairs
-                .Where(pair => pair.Square > (isSpread ? Math.Min(alone, Math.Max(least, 4 / worth)) : alone))
-                .OrderByDescending(pair => pair.Square)
-                .SelectMany(pair => new[] { all[pair.First].Name, all[pair.Second].Name })
-                .Distinct(),
-        ];
+        Evd<double> sums = correlations.Evd(Symmetricity.Symmetric);
+        double least = 1 - Math.Max(2 * LeastCorrelation, (Math.Sqrt(count) + 1) * error);
+        return least > 0 && sums.EigenValues[0].Real < least * least
+            ? Enumerable.Range(0, count).Where(at => Math.Pow(sums.EigenVectors[at, 0], 2) > 0.5 / count)
+            : [];
     }
 
     /// <summary>The first polynomials in an input's ranks, or a list's first contrasts.</summary>

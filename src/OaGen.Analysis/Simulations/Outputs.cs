@@ -74,7 +74,7 @@ internal sealed class Outputs
     /// </summary>
     public int? RareEvents { get; }
 
-    public (double Low, double High)? MeanInterval()
+    public (double Low, double High)? MeanInterval(bool isReordered)
     {
         if (IsIndicator && (RareEvents is not null || !(StandardError > 0)))
         {
@@ -87,7 +87,10 @@ internal sealed class Outputs
         }
 
         (double low, double high) = IsIndicator ? (0, 1) : (double.NegativeInfinity, double.PositiveInfinity);
-        return t * StandardError is double half ? (Math.Max(low, Mean - half), Math.Min(high, Mean + half)) : null;
+
+        // Correlating a hypercube biases all replicates alike, by up to about half of the deviation of one.
+        double width = t + (isReordered ? 0.5 * Math.Sqrt(groups.Length) : 0);
+        return width * StandardError is double half ? (Math.Max(low, Mean - half), Math.Min(high, Mean + half)) : null;
     }
 
     public (double Low, double High)? DeviationInterval()

@@ -6,8 +6,8 @@ internal static class Sensitivity
     public static SimulationAnalysis Of(RunTable all, Response response, AnalysisOptions asked)
     {
         SimulationAnalysis analysis = Of(all, response).WithTails(asked.Quantiles, asked.Above);
-        return asked.Predict is { } sheet
-            ? analysis.WithPredictions(sheet.Settings(Array.ConvertAll(all.Inputs, input => input.Name)))
+        return asked.Predict is { } file
+            ? analysis.WithPredictions(file.Settings(Array.ConvertAll(all.Inputs, input => input.Name)))
             : analysis;
     }
 
@@ -23,8 +23,9 @@ internal static class Sensitivity
         [
             (
                 isCutShort,
-                "Only a part of a sample has results. A part of a Latin hypercube, such as its first rows, can be spread far "
-                    + "worse than random points, so every figure may be biased. Run all of it, or sample extensible points."
+                "Only a part of the sample has results. A part of a Latin hypercube, such as its first rows, can be "
+                    + "spread far worse than random points, so every figure may be biased. Run all of it, or to be "
+                    + "free to stop early, sample extensible points."
             ),
             (
                 isCentred,
@@ -51,19 +52,21 @@ internal static class Sensitivity
             ),
             (outputs.Variance == 0, $"{response.Name} is the same at every point, so there is nothing to explain."),
             (
-                outputs.RareEvents is not null,
-                $"{response.Name} leaves its usual value at {Wording.Count(outputs.RareEvents ?? 0, "point")}, too few for the "
-                    + "replicates to give an error bar. Its interval is the cautious binomial one."
+                outputs.RareEvents > 0,
+                $"{response.Name} leaves its usual value at only {Wording.Count(outputs.RareEvents ?? 0, "point")}, "
+                    + "so the interval of its mean is a cautious binomial one."
             ),
         ];
         warnings.AddRange(cautions.Where(caution => caution.Applies).Select(caution => caution.Text));
-        return new SimulationAnalysis(
-            response.Name,
-            all,
-            outputs,
-            new(() => new Causes(all, points, response, outputs))
-        )
+        Lazy<string[]> dependent = new(() => Dependence.Among(all, points, groups.Length, outputs.Independent));
+        Lazy<Causes> causes = new(() => new Causes(all, points, response, outputs, dependent.Value));
+        return new SimulationAnalysis(response.Name, all, outputs, causes)
         {
+            IsReordered = () =>
+                groups.Length > 1
+                && points.Length == all.Count
+                && all.Study is null or { Extensible: false, Correlations: [_, ..] }
+                && dependent.Value.Length > 0,
             SampleWarnings = [.. warnings.Select(Wording.Printable)],
             IsCutShort = isCutShort,
             IsCentred = isCentred,

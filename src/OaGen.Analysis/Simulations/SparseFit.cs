@@ -21,6 +21,9 @@ internal sealed class SparseFit
 
     private const int MostParts = 6;
 
+    /// <summary>Up to this many inputs, the fit starts from a straight line in each.</summary>
+    private const int MostLines = 32;
+
     /// <summary>Up to this many inputs, a product of three is tried even if no pair of them shows an effect.</summary>
     private const int FewInputs = 8;
 
@@ -48,12 +51,23 @@ internal sealed class SparseFit
         mask = [.. y.Select((_, point) => isHeldOut(point) ? 0.0 : 1)];
         Residuals = y;
         Take([SurrogateTerm.Constant], 1);
+
+        // Among few points a rough term can mimic two straight lines, and would be taken before either.
+        SurrogateTerm[] lines = [.. Inputs.Select(input => SurrogateTerm.Constant.Times(input, 1))];
+        if (lines.Length <= Math.Min(MostLines, y.Length / 4))
+        {
+            Take(lines, lines.Length);
+        }
     }
 
     public (SurrogateTerm Term, double Coefficient)[] Polynomial => [.. Terms.Zip(Coefficients)];
 
     /// <summary>What the fit leaves at every point, held out or not.</summary>
     public double[] Residuals { get; private set; }
+
+    /// <summary>The inputs that vary.</summary>
+    private IEnumerable<int> Inputs =>
+        Enumerable.Range(0, table.Bases.Length).Where(input => table.Bases[input].Degrees > 0);
 
     private List<SurrogateTerm> Terms { get; } = [];
 
@@ -132,7 +146,7 @@ internal sealed class SparseFit
     /// <summary>The terms from the largest down, and then small ones that are not in, for pure interactions.</summary>
     private IEnumerable<SurrogateTerm> Parents()
     {
-        int[] inputs = [.. Enumerable.Range(0, table.Bases.Length).Where(input => table.Bases[input].Degrees > 0)];
+        int[] inputs = [.. Inputs];
         IEnumerable<SurrogateTerm> own = Enumerable
                 .Range(0, Terms.Count)
                 .OrderByDescending(term => term == 0 ? double.MaxValue : Math.Abs(Coefficients[term]))

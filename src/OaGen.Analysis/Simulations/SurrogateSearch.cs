@@ -198,25 +198,28 @@ internal sealed class SurrogateSearch
             fold => new SparseFit(table, y, point => folds[point] == fold)
         );
         double[] results = Array.ConvertAll(points, point => y[point]);
-        var best = new Validation(1, 1, [.. points.Zip(results)], []);
-        for (int size = 1; size < Math.Min(most, (1.5 * best.Terms) + 12) && best.Unexplained > Exact; )
+        Validation best = Judge(1);
+        for (int size = 1; size < Math.Min(most, (1.5 * best.Size) + 12) && best.Unexplained > Exact; )
         {
             int more = Batch(size);
             Array.ForEach(tried, fold => fits[fold].Grow(more));
             size += more;
-            double[] errors = Array.ConvertAll(points, point => fits[folds[point]].Residuals[point]);
-            if (Share(errors, results) is var unexplained && unexplained < (1 - LeastGain) * best.Unexplained)
-            {
-                best = new(
-                    size,
-                    unexplained,
-                    [.. points.Zip(errors)],
-                    Array.ConvertAll(tried, fold => fits[fold].Polynomial)
-                );
-            }
+            Validation grown = Judge(size);
+            best = grown.Unexplained < (1 - LeastGain) * best.Unexplained ? grown : best;
         }
 
         return best;
+
+        Validation Judge(int size)
+        {
+            double[] errors = Array.ConvertAll(points, point => fits[folds[point]].Residuals[point]);
+            return new(
+                size,
+                Share(errors, results),
+                [.. points.Zip(errors)],
+                Array.ConvertAll(tried, fold => fits[fold].Polynomial)
+            );
+        }
     }
 
     /// <summary>
@@ -260,7 +263,7 @@ internal sealed class SurrogateSearch
 
     /// <summary>The size at which the folds did best, with their errors and their polynomials at that size.</summary>
     private sealed record Validation(
-        int Terms,
+        int Size,
         double Unexplained,
         (int Point, double Error)[] HeldOut,
         (SurrogateTerm Term, double Coefficient)[][] Fits

@@ -36,7 +36,8 @@ internal static class SimulationTables
             $"Mean of {analysis.Name}",
             ["Points", "Replicates", "Mean", "Std. error", "95% interval"],
             [estimate],
-            0
+            0,
+            analysis.IsReordered() ? "The interval also allows for the small bias of a correlated hypercube." : ""
         );
     }
 

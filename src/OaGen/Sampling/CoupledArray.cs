@@ -1,3 +1,5 @@
+using OaGen.Planning;
+
 namespace OaGen.Sampling;
 
 /// <summary>
@@ -82,23 +84,29 @@ internal sealed class CoupledArray(int[] levels, Effort effort)
             return (row, column) => ((row % count) + (column == 0 ? 0 : row / strides[column] % count)) % count;
         }
 
-        for (int strength = Math.Min(mostStrength, lists - 1) is > 2 and int most ? most : 2; strength >= 2; strength--)
+        // The earliest release that has an array gives it, so that a later one changes no points.
+        foreach (Effort release in Editions.AsReleased(effort))
         {
-            if (lists <= blocks && blocks % Integers.Power(count, strength - 1) == 0 && Planned(strength) is { } matrix)
+            for (int strength = Math.Max(2, Math.Min(mostStrength, lists - 1)); strength >= 2; strength--)
             {
-                return (row, column) => matrix.At(row, column);
+                bool mayExist = lists <= blocks && blocks % Integers.Power(count, strength - 1) == 0;
+                if (mayExist && Planned(strength, release) is { } matrix)
+                {
+                    return (row, column) => matrix.At(row, column);
+                }
             }
         }
 
         return null;
 
-        DesignMatrix? Planned(int strength)
+        DesignMatrix? Planned(int strength, Effort release)
         {
             try
             {
-                return Pipeline.Design(new(blocks * count, lists, count, strength) { Resolvable = 1 }, effort).Matrix;
+                return Pipeline.Design(new(blocks * count, lists, count, strength) { Resolvable = 1 }, release).Matrix;
             }
-            catch (OrthogonalArrayException refused) when (refused.Refusal.Kind != RefusalKind.FalseClaim)
+            catch (OrthogonalArrayException refused)
+                when (refused.Refusal.Kind is RefusalKind.Impossible or RefusalKind.Unknown)
             {
                 return null;
             }

@@ -14,7 +14,7 @@ internal static class JoinedSheets
     {
         SheetFile[] parts = [.. files.SelectMany(file => file.Parts ?? [file])];
         SheetFile[] remembering = Array.FindAll(parts, part => part.Memory is not null);
-        if (Array.Find(remembering, part => part.Memory!.ToJson() != remembering[0].Memory!.ToJson()) is { } other)
+        if (Array.Find(remembering, part => Identity(part.Memory!) != Identity(remembering[0].Memory!)) is { } other)
         {
             throw new ArrayFormatException(
                 $"{remembering[0].Name} and {other.Name} remember different studies, so they are not read as one. "
@@ -23,7 +23,12 @@ internal static class JoinedSheets
         }
 
         string name = Wording.List(parts.Select(part => part.Name).Where(each => each.Length > 0));
-        return parts[0] with { Name = name, Memory = remembering.FirstOrDefault()?.Memory, Parts = parts };
+        SheetMemory? longest = remembering.Select(part => part.Memory!).OrderByDescending(each => each.Rows).FirstOrDefault();
+        return parts[0] with { Name = name, Memory = longest, Parts = parts };
+
+        // The samples of one sequence differ only in how far they go.
+        static string Identity(SheetMemory memory) =>
+            memory.Study.Extensible ? (memory.Study with { Runs = 0 }).ToJson() : memory.ToJson();
     }
 
     /// <inheritdoc cref="RunSheet.Read"/>

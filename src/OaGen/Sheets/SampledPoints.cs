@@ -82,7 +82,8 @@ internal sealed class SampledPoints
         )
         {
             yield return new(
-                $"These rows are no sample on their own, and may be spread far worse than random points. Analyse them with all the others. To be free to stop early, sample with {Argument.Extensible}.",
+                $"These rows are no sample on their own, and may be spread far worse than random points. "
+                    + $"Analyse them with all the others. To be free to stop early, sample with {Argument.Extensible}.",
                 IsWarning: true
             );
         }

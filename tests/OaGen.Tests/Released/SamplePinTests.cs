@@ -14,7 +14,13 @@ public class SamplePinTests
 
     internal static void Replay(Func<string, bool> isWanted)
     {
-        string[][] pins = [.. PinnedTests.Lines("samples.tsv").Where(pin => isWanted(pin[1]))];
+        string[][] pins =
+        [
+            .. PinnedTests
+                .Lines("samples.tsv")
+                .Concat(PinnedTests.Lines("samples-3-simulation.tsv"))
+                .Where(pin => isWanted(pin[1])),
+        ];
         Assert.NotEmpty(pins);
         Assert.Empty(pins.AsParallel().Where(pin => Digest(pin[1]) != pin[0]).Select(pin => pin[1]));
     }
