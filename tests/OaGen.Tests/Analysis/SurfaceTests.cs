@@ -207,6 +207,28 @@ public class SurfaceTests
     }
 
     [Fact]
+    public void Damaged_goals_and_settings_are_answered_or_refused()
+    {
+        using var folder = new Scratch();
+        var random = new Random(1);
+        string sheet = Sheet(x => x[0] * x[1]);
+        HashSet<int> codes = [];
+        for (int round = 0; round < 200; round++)
+        {
+            (string goal, string settings) = ("Y=20..90..200", "A,B\n25,4\n12,6\n");
+            (goal, settings) = round % 2 == 0 ? (Damaged(goal), settings) : (goal, Damaged(settings));
+            const string flags = "--response Y --model linear --json --goal";
+            codes.Add(Run(sheet, flags, goal, "--predict", folder.Write("new.csv", settings)).Code);
+        }
+
+        Assert.Equal([0, 2], codes.Order());
+
+        string Damaged(string text) =>
+            text.Remove(random.Next(text.Length), 1)
+                .Insert(random.Next(text.Length), new(random.GetItems<char>("=:.,;\"\n e9-", random.Next(4))));
+    }
+
+    [Fact]
     public void Intervals_hold_the_truth_95_times_in_100()
     {
         var random = new Random(1);

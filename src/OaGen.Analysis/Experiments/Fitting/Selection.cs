@@ -255,9 +255,18 @@ internal sealed class Selection
     private Fit WithoutStandIns(Fit fit)
     {
         ModelTerm[] squares = [.. candidates.Where(term => term.IsSquare).Except(fit.Terms)];
-        if (squares.Length == 0 || TryFit([.. fit.Terms, .. squares]) is not { Error.DegreesOfFreedom: > 2 } all)
+        if (squares.Length == 0)
         {
             return fit;
+        }
+
+        // Where they do not all fit together, the squares go first.
+        if (TryFit([.. start.Terms, .. fit.Terms, .. squares]) is not { Error.DegreesOfFreedom: > 2 } all)
+        {
+            IEnumerable<ModelTerm> every = candidates.Where(term => term.IsSquare);
+            return TryFit([.. start.Terms, .. every]) is { Error.DegreesOfFreedom: > 2 } curved
+                ? Extended(curved, AsOne, AsSet) ?? curved
+                : fit;
         }
 
         // The more there is to be said for squares, the likelier it is that an interaction only stands in for them.
