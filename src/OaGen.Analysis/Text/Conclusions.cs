@@ -25,7 +25,10 @@ internal static class Conclusions
         string aliases = findings is { IsAliased: true, Model.IsChosen: true }
             ? " The runs cannot tell some of these terms from others, which a warning names."
             : "";
-        return Wording.Printable(faults + plots + matters + aliases + HowToSet(analysis) + Shape(analysis));
+        string share = findings.Outcome.Shown.Success is { } word
+            ? $"{analysis.Name} is taken as the share of runs that are '{word}'. "
+            : "";
+        return Wording.Printable(faults + share + plots + matters + aliases + HowToSet(analysis) + Shape(analysis));
     }
 
     public static string Of(Compromise compromise)
