@@ -23,7 +23,10 @@ foreach (string path in paths)
     List<Outcome> outcomes;
     try
     {
-        outcomes = SuiteTargets.Measure(path) ?? DesignTargets.Measure(path) ?? [.. Targets.Measure(File.ReadLines(path))];
+        outcomes = SuiteTargets.Measure(path)
+            ?? OptimalTargets.Measure(path)
+            ?? DesignTargets.Measure(path)
+            ?? [.. Targets.Measure(File.ReadLines(path))];
     }
     catch (Exception failure) when (failure is FormatException or KeyNotFoundException)
     {

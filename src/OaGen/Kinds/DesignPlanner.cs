@@ -42,6 +42,12 @@ internal static class DesignPlanner
                 yield return refused with { Runs = next.Runs };
             }
 
+            // The runs are a budget, which a smaller design keeps.
+            if (next?.Runs > refused.Runs && !kind.IsExclusive && search.Fewest(0, refused.Runs) is Found smaller)
+            {
+                yield return refused with { Runs = smaller.Runs };
+            }
+
             if (!kind.IsExclusive && refused.Runs > 0 && Reaches(AsPlan(refused), levels, effort))
             {
                 yield return AsPlan(refused);
@@ -83,7 +89,14 @@ internal static class DesignPlanner
             return 0;
         }
 
-        return SearchFor(AsPlan(request), RequestRules.RequireLevels(request), effort).Fewest(0, most)?.Runs ?? 0;
+        // Two levels need no merging, and looking for such a plan among many interactions is slow.
+        int[] levels = RequestRules.RequireLevels(request);
+        if (request is { Interactions: not null, Blocks: <= 2 } && levels.All(count => count == 2))
+        {
+            return 0;
+        }
+
+        return SearchFor(AsPlan(request), levels, effort).Fewest(0, most)?.Runs ?? 0;
     }
 
     /// <summary>

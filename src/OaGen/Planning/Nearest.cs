@@ -9,6 +9,9 @@ internal static class Nearest
     /// <summary>The larger nests that are tried, each of which takes a search for its runs.</summary>
     private const int MostNestTries = 64;
 
+    /// <summary>The smaller sizes that are tried, from the top down, before the smallest of all is offered.</summary>
+    private const int MostSmallerSizes = 8;
+
     public static List<ArrayRequest> To(ArrayRequest request, int[] levels, Workbench[] benches, Effort effort)
     {
         request = request with { Sha256 = null };
@@ -61,7 +64,25 @@ internal static class Nearest
             );
         }
 
+        // The runs are a budget, which a smaller array keeps.
+        if (runs > request.Runs && request.Runs > search.LowerBound() && Below() is > 0 and int fewer)
+        {
+            nearest.Add(request with { Runs = fewer });
+        }
+
         return nearest;
+
+        int Below()
+        {
+            long step = Profile.Of(levels).RunMultiple(request.Strength);
+            int smallest = search.Fewest()?.Runs is int fewest && fewest < request.Runs ? fewest : 0;
+            return Enumerable
+                .Range(0, smallest > 0 ? MostSmallerSizes : 0)
+                .Select(below => (int)((((request.Runs - 1) / step) - below) * step))
+                .Where(n => n > smallest && search.Violated(n) is null && Works(request with { Runs = n }, levels))
+                .DefaultIfEmpty(Checkable(request, smallest, levels))
+                .First();
+        }
 
         bool Works(ArrayRequest other, int[] otherLevels, Workbench[]? otherBenches = null)
         {

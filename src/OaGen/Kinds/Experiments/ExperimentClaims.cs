@@ -47,7 +47,30 @@ internal sealed class ExperimentClaims
     /// The columns that the named interactions need independent: each pair alone, with any third column, and with each
     /// other pair.
     /// </summary>
-    public IEnumerable<int[]> InteractionSets()
+    public int[][] InteractionSets => field ??= [.. FindInteractionSets()];
+
+    /// <summary>The most columns in one of those sets.</summary>
+    public int LargestSet => field > 0 ? field : field = InteractionSets.Max(set => set.Length);
+
+    /// <summary>What the runs must be a multiple of, for each of those sets to show its combinations equally often.</summary>
+    public long InteractionMultiple(int[] levels)
+    {
+        long multiple = 1;
+        foreach (int[] set in InteractionSets)
+        {
+            long combinations = 1;
+            foreach (int column in set)
+            {
+                combinations *= levels[column];
+            }
+
+            multiple = multiple % combinations == 0 ? multiple : Integers.Lcm(multiple, combinations);
+        }
+
+        return multiple;
+    }
+
+    private IEnumerable<int[]> FindInteractionSets()
     {
         foreach ((int a, int b) in Pairs)
         {

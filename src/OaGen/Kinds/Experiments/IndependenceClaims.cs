@@ -60,7 +60,7 @@ internal sealed class IndependenceClaims
 
         if (claims.Pairs.Length > 0)
         {
-            yield return Prove(Argument.Interactions, claims.InteractionSets(), claims.InteractionSets().LongCount());
+            yield return Prove(Argument.Interactions, claims.InteractionSets, claims.InteractionSets.Length);
         }
     }
 

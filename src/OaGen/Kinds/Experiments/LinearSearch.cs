@@ -35,7 +35,7 @@ internal sealed class LinearSearch
         size = (int)Integers.Power(field.Order, k);
         bases = Array.ConvertAll(dimensions, _ => new List<int>());
         ILookup<int, int[]> sets = claims
-            .InteractionSets()
+            .InteractionSets
             .SelectMany(set => set, (set, column) => (set, column))
             .ToLookup(pair => pair.column, pair => pair.set);
         setsOf = [.. dimensions.Select((_, factor) => sets[factor].ToArray())];

@@ -21,11 +21,7 @@ internal sealed class OrthogonalSearch(ExperimentClaims claims, int[] levels, in
     private long Multiple =>
         field > 0
             ? field
-            : field = claims
-                .InteractionSets()
-                .Aggregate(Profile.Of(levels).RunMultiple(claims.Strength), (multiple, set) =>
-                    Integers.Lcm(multiple, Integers.Product(set.Select(column => levels[column])))
-                );
+            : field = Integers.Lcm(Profile.Of(levels).RunMultiple(claims.Strength), claims.InteractionMultiple(levels));
 
     /// <summary>The degrees of freedom of the mean, the main effects and the named interactions.</summary>
     public static long Degrees(ExperimentClaims claims, int[] levels) =>
@@ -110,7 +106,7 @@ internal sealed class OrthogonalSearch(ExperimentClaims claims, int[] levels, in
 
     /// <summary>An array whose strength covers every set of columns that must be independent.</summary>
     private Found? Stronger(int n) =>
-        arrays.Quickly(n, levels, Math.Max(claims.Strength, claims.InteractionSets().Max(set => set.Length)));
+        arrays.Quickly(n, levels, Math.Max(claims.Strength, claims.LargestSet));
 
     /// <summary>
     /// Factors that interactions link become one column with all their combinations, as the 2 × 3 of L18 does.

@@ -24,7 +24,7 @@ internal sealed class ProportionalSearch(ExperimentClaims claims, int seed, Plai
 
     private long MostCombinations =>
         claims
-            .InteractionSets()
+            .InteractionSets
             .Select(set => Integers.Product(set.Select(column => levels[column])))
             .Append(Integers.MostCombinations(levels, claims.Strength))
             .Max();
