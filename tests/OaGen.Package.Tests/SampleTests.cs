@@ -47,6 +47,14 @@ public class SampleTests
     }
 
     [Fact]
+    public void Reaction_confirms_the_peak_that_its_model_has()
+    {
+        string output = Run("Reaction");
+        Assert.Matches(@"Celsius, 8[7-9][.\]]", output);
+        Assert.Contains("Confirmed.", output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_catalog_sample_gives_one_table_by_its_entry_and_by_its_file() =>
         Assert.Contains("the same table: True", Run("Catalog"), StringComparison.Ordinal);
 

@@ -31,6 +31,7 @@ internal readonly struct Sentence(int literalLength, int formattedCount)
             Argument argument => spelling.Name(argument),
             ValueTuple<Argument, int> setting => spelling.Setting(setting.Item1, setting.Item2),
             ValueTuple<Argument, string> setting => spelling.Setting(setting.Item1, setting.Item2),
+            ValueTuple<Argument, Enum> setting => spelling.Setting(setting.Item1, setting.Item2),
             ArrayRequest request => spelling.Request(request),
             _ => Convert.ToString(part, CultureInfo.InvariantCulture),
         };

@@ -25,12 +25,13 @@ internal sealed class NextRuns
     public NextRuns(RunSheet sheet, Study asked, Effort effort)
     {
         this.effort = effort;
-        addsStar = asked.Design == SurfaceDesign.Composite && sheet.Memory?.Study.Design != SurfaceDesign.Composite;
+        addsStar = asked.Design == SurfaceDesign.Composite && sheet.Origin.Memory?.Study.Design != SurfaceDesign.Composite;
         ModelKind model = addsStar ? ModelKind.Quadratic : asked.Model;
+        IEnumerable<Factor> factors = asked.Factors.Select(factor => sheet.Origin.Memory is null ? WithPoints(factor) : factor);
         study = asked with
         {
             Choices = new() { Model = model, Criterion = asked.DesignCriterion, Seed = asked.Seed },
-            Factors = [.. asked.Factors.Select(factor => model == ModelKind.Quadratic ? LaidStudy.AsRange(factor) : factor)],
+            Factors = [.. factors.Select(factor => model == ModelKind.Quadratic ? LaidStudy.AsRange(factor) : factor)],
             Columns = null,
             Replicates = 0,
             CenterPoints = 0,
@@ -48,7 +49,7 @@ internal sealed class NextRuns
             Argument.HardToChange,
             $"To continue a split plot, the sheet needs a column {PlannedRuns.PlotHeading} with equally many runs in each."
         );
-        string[] dropped = [.. (sheet.Memory?.Layout.Factors ?? []).Except(study.Factors.Select(factor => factor.Name))];
+        string[] dropped = [.. (sheet.Origin.Memory?.Layout.Factors ?? []).Except(study.Factors.Select(factor => factor.Name))];
         if (dropped.Length > 0)
         {
             Warn($"The new runs have no level of {Wording.List(dropped)}. Hold each at one setting throughout them.");
@@ -127,6 +128,12 @@ internal sealed class NextRuns
                 : 1 - level;
         }
     }
+
+    /// <summary>A factor that was found in a file has its numbers as the file spells them, perhaps with decimal commas.</summary>
+    private static Factor WithPoints(Factor factor) =>
+        factor.Labels.All(Label.IsNumberWithAnyMark) && !factor.Labels.All(Label.IsNumber) && !factor.IsCategorical
+            ? LaidStudy.Listing(factor, Array.ConvertAll(factor.Labels, label => label.Replace(',', '.')))
+            : factor;
 
     private static OrthogonalArrayException Refuse(RefusalKind kind, Sentence reason) => new(new Refusal(kind, Argument.N, reason));
 

@@ -86,8 +86,7 @@ internal sealed class StudyPlanner(Study study, Effort effort)
                 RemarkOnBudget(refused.Refusal);
             }
 
-            Remarks.AddRange(ModelAdvice.Instead(Request, controls));
-            throw;
+            throw new OrthogonalArrayException(ModelAdvice.WithOffer(refused.Refusal, Request, controls));
         }
     }
 

@@ -70,7 +70,7 @@ public class NextRunTests
         RunSheet more = done.Augment(done.Study with { Model = ModelKind.Quadratic });
         Assert.Contains("1 run without a result", Assert.Single(more.Warnings));
         more = more.WithResults("Y", more.Runs.Select((run, at) => at == 0 ? double.NaN : Hill(run) + (at % 2 * 1e-6)));
-        Assert.Equal(50, Analyze.Experiment(more, "Y").Best!.Predicted, 3);
+        Assert.Equal(50, Analyze.Experiment(more, "Y", new() { Goal = Goal.Larger }).Best!.Predicted, 3);
 
         static double Hill(Run run) => 50 - Math.Pow((run.Number("A") - 87) / 5, 2) - Math.Pow(run.Number("B") - 1.5, 2);
     }

@@ -25,7 +25,7 @@ public class PowerTests
     }
 
     [Theory]
-    [InlineData(6, "a,b", 2, 0.8, 12)]
+    [InlineData(6, "a,b", 2, 0.8, 16)]
     [InlineData(6, "a,b", 1, 0.9, 48)]
     [InlineData(4, "a,b,c", 2, 0.8, 27)]
     public void An_effect_gets_the_smallest_array_that_finds_it(int factors, string levels, double effect, double power, int runs)

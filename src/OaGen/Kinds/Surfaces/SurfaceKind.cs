@@ -7,7 +7,8 @@ namespace OaGen.Kinds;
 /// <summary>A classical design for a response surface. It claims its shape, as well as that its model is estimable.</summary>
 internal sealed class SurfaceKind : OptimalKind
 {
-    public override Argument[] Arguments => [Design, Model, Interactions, Blocks];
+    // Rules are listed so that ValidateArguments can say why they make no sense here.
+    public override Argument[] Arguments => [Design, Model, Interactions, Blocks, Forbid, Argument.Rule];
 
     public override string[] Summary => ["design", .. base.Summary];
 
