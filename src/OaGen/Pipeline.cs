@@ -141,7 +141,7 @@ internal static class Pipeline
         int[] levels = RequestRules.RequireLevels(request);
         Plan plan =
             request.Effect > 0
-                ? EnoughRuns.Plan(request, levels, effort)
+                ? new EnoughRuns(request, levels, effort).Plan()
                 : DesignKind.Of(request).Plan(request, levels, effort);
         return (plan, Build(plan.Step, plan.Claims, effort));
     }

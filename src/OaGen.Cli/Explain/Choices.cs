@@ -116,7 +116,7 @@ internal sealed class Choices
             else
             {
                 bool isTested = !kind.IsSuite && runs <= MostRuns;
-                string finds = isTested ? Finds(EnoughRuns.Tests(kind.Plan(choice.Request, levels, effort), effort)) : "-";
+                string finds = isTested ? Finds(MainEffectTests.Of(kind.Plan(choice.Request, levels, effort), effort)) : "-";
                 WriteRow(choice.Name, Short(runs), kind.IsSuite ? "-" : Short(Math.Max(0, runs - degrees)), finds, says);
             }
         }
@@ -170,7 +170,7 @@ internal sealed class Choices
                 Plan plan = design == default ? new OptimalPlanner(claims, effort).Plan(haste) : new SurfacePlanner(claims, effort).Plan();
                 string flag = design == default ? FlagSpelling.Flags.Setting(Argument.Model, model) : FlagSpelling.Flags.Setting(Argument.Design, design);
                 int runs = plan.Step.Runs;
-                WriteRow(name, Short(runs), Short(runs - claims.Matrix.Parameters), Finds(EnoughRuns.Tests(plan, effort)), $"{says} ({flag})");
+                WriteRow(name, Short(runs), Short(runs - claims.Matrix.Parameters), Finds(MainEffectTests.Of(plan, effort)), $"{says} ({flag})");
             }
         }
         catch (OrthogonalArrayException)

@@ -55,7 +55,7 @@ internal static class ModelAdvice
             return null;
         }
 
-        EffectTest[] tests = EnoughRuns.Tests(design.Matrix, proved.Claims, effort, replicates);
+        EffectTest[] tests = MainEffectTests.Of(design.Matrix, proved.Claims, effort, replicates);
         EffectTest weakest = tests.Distinct().OrderBy(test => Math.Round(test.Power(LargeEffect), 9)).First();
         return (Array.IndexOf(tests, weakest), weakest);
     }

@@ -1,20 +1,25 @@
 using OaGen.Models;
 using OaGen.Planning;
-using OaGen.Recipes;
 using OaGen.Studies;
-using OaGen.Verification;
 using static OaGen.Argument;
 
 namespace OaGen.Kinds;
 
-/// <summary>The tests of a design's main effects, and the fewest runs of a kind at which they find a given effect.</summary>
-internal static class EnoughRuns
+/// <summary>Finds the fewest runs, in the kind of design that is asked for, that find the request's effect.</summary>
+internal sealed class EnoughRuns(ArrayRequest request, int[] levels, Effort effort)
 {
     /// <summary>Divides the steps of a search that only sounds a size out.</summary>
-    public const int Haste = 100;
+    private const int Haste = 100;
 
     /// <summary>Larger whole plots add next to nothing to what is known of the factors that are hard to change.</summary>
     private const int MostPlotSize = 32;
+
+    /// <summary>The request without its effect.</summary>
+    private readonly ArrayRequest sized = request with { Effect = 0, Power = 0 };
+
+    private DesignKind Kind => DesignKind.Of(sized);
+
+    private bool IsSearched => sized is { HasModel: true, Design: SurfaceDesign.None };
 
     public static void Validate(ArrayRequest request)
     {
@@ -42,127 +47,68 @@ internal static class EnoughRuns
         );
     }
 
-    /// <summary>The plan for a request with an effect.</summary>
     /// <exception cref="OrthogonalArrayException">The request is refused.</exception>
-    public static Plan Plan(ArrayRequest request, int[] levels, Effort effort)
+    public Plan Plan()
     {
-        ArrayRequest sized = request with { Effect = 0, Power = 0 };
-        DesignKind kind = DesignKind.Of(sized);
-        ModelClaims? claims = sized.HasModel ? new ModelClaims(sized, levels) : null;
+        int plots = request.WholePlots,
+            most = plots > 0 ? (int)Math.Min(Limits.ModelRuns, (long)MostPlotSize * plots) : Limits.ModelRuns;
 
         // Planning the usual size refuses what no size can mend.
-        int usual = kind is OptimalKind and not SurfaceKind ? Hastily(sized).Step.Runs : kind.Plan(sized, levels, effort).Step.Runs,
-            least = claims is null || kind is SurfaceKind ? usual : 2 * request.WholePlots,
-            step = Math.Max(1, request.WholePlots);
-        long parameters = claims?.Matrix.Parameters ?? Parameters(sized, levels);
-        int widest = claims is null ? levels.Max() : 1 + claims.Matrix.Factors.Take(levels.Length).Max(each => each.Width);
-
-        // No design does better than a balanced one.
-        int n = 1 + Bounds.MostBy(runs => !Finds(request, [EffectTest.Balanced(widest, Math.Max(1, runs), runs - parameters)]), Limits.ModelRuns);
-        for (n = Math.Max(n, least); n <= Limits.ModelRuns; n += 1 + (claims is null ? 0 : n / 100))
+        int usual = (IsSearched ? Hastily(sized) : Kind.Plan(sized, levels, effort)).Step.Runs,
+            least = Math.Max(FewestIfBalanced(), IsSearched ? 2 * plots : usual);
+        for (int n = NextSize(least); n > 0 && n <= most; n = NextSize(n + 1 + (IsSearched ? n / 100 : 0)))
         {
-            n = claims is null ? DesignPlanner.FewestRuns(sized, effort, n) : (int)Integers.RoundUp(n, step);
-            if (n is 0 or > Limits.ModelRuns || (request.WholePlots > 0 && n > MostPlotSize * step))
-            {
-                break;
-            }
-
             if (Attempt(sized with { Runs = n }) is { } plan)
             {
                 return plan;
             }
         }
 
-        throw request.WholePlots > 0
-            ? new OrthogonalArrayException(new Refusal(RefusalKind.Unknown, WholePlots, $"With {(WholePlots, step)}, no design here finds that {Effect}. More runs in each plot do little for the factors that are hard to change, so ask for more {WholePlots}."))
+        Sentence morePlots =
+            $"With {(WholePlots, plots)}, no design here finds that {Effect}. Larger plots do little for the factors that are hard to change, so ask for more {WholePlots}.";
+        throw most < Limits.ModelRuns
+            ? new OrthogonalArrayException(new Refusal(RefusalKind.Unknown, WholePlots, morePlots))
             : Refusal.PastLimit(Effect, $"Finding that {Effect} takes more than the limit of {Limits.ModelRuns} runs.");
+    }
 
-        Plan Hastily(ArrayRequest trial) => new OptimalPlanner(new ModelClaims(trial, levels), effort).Plan(Haste);
+    /// <summary>No design does better than a balanced one.</summary>
+    private int FewestIfBalanced()
+    {
+        ModelMatrix? model = sized.HasModel ? new ModelClaims(sized, levels).Matrix : null;
+        long parameters = model?.Parameters ?? MainEffectTests.Parameters(sized, levels);
+        int widest = model is null ? levels.Max() : 1 + model.Factors.Take(levels.Length).Max(each => each.Width);
+        return 1 + Bounds.MostBy(IsTooFew, Limits.ModelRuns + 1);
 
-        Plan? Attempt(ArrayRequest trial)
+        bool IsTooFew(int runs) => !Finds(request.Effect, [EffectTest.Balanced(widest, runs, runs - parameters)]);
+    }
+
+    /// <summary>The first size from some number up that the kind may have, or 0.</summary>
+    private int NextSize(int least) =>
+        sized.HasModel
+            ? (int)Integers.RoundUp(least, Math.Max(1, request.WholePlots))
+            : DesignPlanner.FewestRuns(sized, effort, least);
+
+    private Plan? Attempt(ArrayRequest trial)
+    {
+        try
         {
-            try
-            {
-                // A hasty search shows whether a size is worth the full one.
-                ArrayRequest easier = request with { Effect = 1.05 * request.Effect };
-                bool isHopeless = kind is OptimalKind and not SurfaceKind && !Finds(easier, Tests(Hastily(trial), effort));
-                Plan? plan = isHopeless ? null : kind.Plan(trial, levels, effort);
-                return plan is not null && Finds(request, Tests(plan, effort)) ? plan : null;
-            }
-            catch (OrthogonalArrayException none) when (none.Refusal.Kind is RefusalKind.Impossible or RefusalKind.Unknown)
+            // A hasty search shows whether a size is worth the full one.
+            if (IsSearched && !Finds(1.05 * request.Effect, MainEffectTests.Of(Hastily(trial), effort)))
             {
                 return null;
             }
-        }
-    }
 
-    /// <summary>The test of each factor's main effect, in a design that tells them apart.</summary>
-    public static EffectTest[] Tests(DesignMatrix table, ArrayRequest claims, Effort effort, int replicates = 1)
-    {
-        if (claims.HasModel)
+            Plan plan = Kind.Plan(trial, levels, effort);
+            return Finds(request.Effect, MainEffectTests.Of(plan, effort)) ? plan : null;
+        }
+        catch (OrthogonalArrayException none) when (none.Refusal.Kind is RefusalKind.Impossible or RefusalKind.Unknown)
         {
-            return Tests(table, new ModelClaims(claims, table.LevelCounts), replicates);
-        }
-
-        // The main effects are orthogonal, so the two rarest levels are the hardest to tell apart.
-        var counter = new TupleCounter(table, effort);
-        long error = ((long)table.Runs * replicates) - Parameters(claims, table.LevelCounts);
-        return
-        [
-            .. table.LevelCounts.Select((count, factor) =>
-                EffectTest.Balanced(count, table.Runs, error) with
-                {
-                    Variance = counter.Count([factor]).ToArray().OrderBy(runs => runs).Take(2).Sum(runs => 1.0 / runs) / replicates,
-                }
-            ),
-        ];
-    }
-
-    public static EffectTest[] Tests(Plan plan, Effort effort) => Tests(new Builder(effort).Build(plan.Step), plan.Claims, effort);
-
-    private static EffectTest[] Tests(DesignMatrix table, ModelClaims claims, int replicates)
-    {
-        int plots = claims.Request.WholePlots * replicates,
-            runs = table.Runs * replicates;
-        var columns = new SearchColumns(claims);
-        var design = new TrialDesign(columns, claims.RunsOf(table), plots > 0 ? runs / plots : 0, null);
-        bool isRegular = design.Refresh();
-        int plotError = plots > 0 ? plots - claims.PlotParameters : 0,
-            runError = runs - columns.Count - plotError;
-        return [.. claims.Levels.Select((_, factor) => Test(factor))];
-
-        EffectTest Test(int factor)
-        {
-            int[] levels = claims.Numbers[factor] is { } own
-                ? [System.Array.IndexOf(own.Values, own.Low), System.Array.IndexOf(own.Values, own.High)]
-                : [.. Enumerable.Range(0, claims.Levels[factor])];
-            IEnumerable<double> variances =
-                from one in levels
-                from other in levels
-                where one < other && isRegular
-                select Variance(factor, [.. columns.Main(factor, one).Zip(columns.Main(factor, other), (a, b) => a - b)]);
-            int error = !isRegular ? 0 : claims.Hard.Contains(factor) ? plotError : runError;
-            return new(levels.Length - 1, error, variances.DefaultIfEmpty(1).Max() / replicates);
-        }
-
-        double Variance(int factor, double[] contrast)
-        {
-            (int start, int width, double sum) = (claims.Matrix.Start(factor), claims.Matrix.Width(factor), 0);
-            for (int i = 0; i < width * width; i++)
-            {
-                sum += contrast[i / width] * contrast[i % width] * design.Information.Inverse[start + (i / width)][start + (i % width)];
-            }
-
-            return sum;
+            return null;
         }
     }
 
-    private static long Parameters(ArrayRequest request, int[] levels)
-    {
-        var claims = new ExperimentClaims(request with { Strength = 2 }, levels);
-        return OrthogonalSearch.Degrees(claims, claims.Levels);
-    }
+    private Plan Hastily(ArrayRequest trial) => new OptimalPlanner(new ModelClaims(trial, levels), effort).Plan(Haste);
 
-    private static bool Finds(ArrayRequest request, EffectTest[] tests) =>
-        tests.Distinct().All(test => test.Power(request.Effect) >= (request.Power > 0 ? request.Power : EffectTest.UsualPower));
+    private bool Finds(double effect, EffectTest[] tests) =>
+        tests.Distinct().All(test => test.Power(effect) >= (request.Power > 0 ? request.Power : EffectTest.UsualPower));
 }

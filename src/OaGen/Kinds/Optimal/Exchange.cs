@@ -27,7 +27,7 @@ internal sealed class Exchange(
     public const double Tolerance = 1e-9;
 
     /// <summary>The share of turns that make the design worse, at the start of annealing and at its end.</summary>
-    private const double FirstShare = 0.16,
+    private const double FirstShare = 0.11,
         LastShare = 0.03;
 
     private const int MostDescents = 50;

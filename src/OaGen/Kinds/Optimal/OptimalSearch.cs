@@ -11,11 +11,11 @@ namespace OaGen.Kinds;
 internal sealed class OptimalSearch
 {
     /// <summary>The steps for an everyday problem, and the most for any but to finish one start.</summary>
-    private const long UsualSteps = 800_000_000,
+    private const long UsualSteps = 1_000_000_000,
         MostSteps = 4_000_000_000;
 
     /// <summary>The sweeps over all runs for one start, and for all starts together.</summary>
-    private const int Sweeps = 300,
+    private const int Sweeps = 400,
         MostSweeps = 24_000;
 
     /// <summary>A numeric factor with more levels than this is first searched at its ends and middle.</summary>
@@ -76,12 +76,15 @@ internal sealed class OptimalSearch
     {
         TrialDesign? best = null;
         (long spent, int swept) = (0, 0);
+
+        // A run's turn updates the inverse, and weighs each level.
+        long turnSteps = (3L * columns.Count * columns.Count) + (50 * exchange.Levels.Sum(each => each.Length));
         foreach (TrialDesign start in starts)
         {
             // Whole plots seldom change once they are good, so more starts serve them better than long ones.
             int sweeps = start.PlotSize > 0 ? Sweeps / 10 : Sweeps;
-            long sweepSteps = start.Runs.Length * ((3L * columns.Count * columns.Count) + (50 * exchange.Levels.Sum(each => each.Length))),
-                budget = Math.Min(MostSteps, Math.Max(UsualSteps, sweepSteps * Sweeps)) / haste;
+            long sweepSteps = start.Runs.Length * turnSteps;
+            long budget = Math.Min(MostSteps, Math.Max(UsualSteps, sweepSteps * Sweeps)) / haste;
             if (exchange.Descend(start))
             {
                 TrialDesign annealed = With(start, exchange.Anneal(start, (int)Math.Min(sweeps, budget / 2 / sweepSteps)));
