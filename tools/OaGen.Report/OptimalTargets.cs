@@ -24,7 +24,9 @@ internal static class OptimalTargets
 
     private static Outcome[] Try(Dictionary<string, string> row)
     {
-        var study = new Study(row["levels"].Split(' ').SelectMany(Levels).Select((levels, at) => Factor.Of($"X{at + 1}", levels)))
+        var study = new Study(
+            row["levels"].Split(' ').SelectMany(Levels).Select((levels, at) => Factor.Of($"X{at + 1}", levels))
+        )
         {
             Model = Enum.Parse<ModelKind>(row["model"], ignoreCase: true),
             DesignCriterion = DesignCriterion.D,
@@ -37,7 +39,14 @@ internal static class OptimalTargets
             found = $"{reached:F4} against {known:F4}";
         return
         [
-            new(["matched or beaten"], target, reached >= known - Rounding, found, null, watch.Elapsed.TotalMilliseconds),
+            new(
+                ["matched or beaten"],
+                target,
+                reached >= known - Rounding,
+                found,
+                null,
+                watch.Elapsed.TotalMilliseconds
+            ),
             new(["within 1%"], target, reached >= 0.99 * known, found),
         ];
     }
@@ -45,8 +54,13 @@ internal static class OptimalTargets
     /// <summary>3^2 is two factors of three categories, and n3^2 is two of three evenly spaced numbers.</summary>
     private static IEnumerable<string[]> Levels(string part)
     {
-        int[] numbers = Array.ConvertAll(part.TrimStart('n').Split('^'), text => int.Parse(text, CultureInfo.InvariantCulture));
-        string[] levels = [.. Enumerable.Range(1, numbers[0]).Select(level => part[0] == 'n' ? $"{level}" : $"L{level}")];
+        int[] numbers = Array.ConvertAll(part.TrimStart('n').Split('^'), text =>
+            int.Parse(text, CultureInfo.InvariantCulture)
+        );
+        string[] levels =
+        [
+            .. Enumerable.Range(1, numbers[0]).Select(level => part[0] == 'n' ? $"{level}" : $"L{level}"),
+        ];
         return Enumerable.Repeat(levels, numbers[1]);
     }
 }

@@ -76,8 +76,15 @@ internal sealed class ModelReader(AttributeData attribute, IMethodSymbol primary
         foreach (int at in Listed(nameof(ExperimentAttribute.Categorical), Argument.Categorical))
         {
             factors[at] = factors[at].IsRange
-                ? throw Refusal.Invalid(Argument.Categorical, $"{factors[at].Name} is continuous, and has no categories.")
-                : factors[at] with { IsNumeric = false, IsCategorical = true };
+                ? throw Refusal.Invalid(
+                    Argument.Categorical,
+                    $"{factors[at].Name} is continuous, and has no categories."
+                )
+                : factors[at] with
+                {
+                    IsNumeric = false,
+                    IsCategorical = true,
+                };
         }
 
         foreach (int at in Listed(nameof(ExperimentAttribute.HardToChange), Argument.HardToChange))

@@ -12,11 +12,18 @@ internal static class Continuation
         .. "--replicates --center-points --noise-factor".Split(' '),
     ];
 
-    public static RunSheet Open(string path, ParseResult parsed, Terminal terminal) =>
-        Input.Named(path, () =>
+    public static RunSheet Open(string path, ParseResult parsed, Terminal terminal) => Input.Named(path, () =>
         {
-            (Func<List<Formats.RawTable>> tables, string? studyJson) = Input.Opened(Input.Bytes(path, terminal), terminal.Encoding);
-            return RunSheet.Open(path, tables, new SheetOptions { Columns = parsed.GetValue<string>("--columns") }, studyJson);
+            (Func<List<Formats.RawTable>> tables, string? studyJson) = Input.Opened(
+                Input.Bytes(path, terminal),
+                terminal.Encoding
+            );
+            return RunSheet.Open(
+                path,
+                tables,
+                new SheetOptions { Columns = parsed.GetValue<string>("--columns") },
+                studyJson
+            );
         });
 
     /// <summary>The study that the sheet remembers, or else the factors that its rows show beside the responses.</summary>
@@ -29,9 +36,13 @@ internal static class Continuation
                 return new Study();
             }
 
-            RunTable runs = responses.Length > 0 || done.Origin.Memory is not null ? done.Read(responses) : throw done.NoResponse();
+            RunTable runs =
+                responses.Length > 0 || done.Origin.Memory is not null ? done.Read(responses) : throw done.NoResponse();
             terminal.Say([.. runs.Warnings.Select(warning => new Remark(warning, IsWarning: true))]);
-            ToolException.Require(!runs.IsSample, "--augment continues experiments, and this sheet holds the points of a simulation.");
+            ToolException.Require(
+                !runs.IsSample,
+                "--augment continues experiments, and this sheet holds the points of a simulation."
+            );
             return runs.Study ?? new Study(runs.FoundFactors());
         });
 
@@ -42,9 +53,16 @@ internal static class Continuation
     /// <param name="orderSeed">Picks the order of the new runs.</param>
     public static RunSheet Continue(RunSheet done, Study own, Study asked, ParseResult parsed, int? orderSeed)
     {
-        if (Array.Find(Foreign, flag => parsed.GetResult(flag) is System.CommandLine.Parsing.OptionResult { Implicit: false }) is { } foreign)
+        if (
+            Array.Find(Foreign, flag =>
+                parsed.GetResult(flag) is System.CommandLine.Parsing.OptionResult { Implicit: false }
+            ) is
+            { } foreign
+        )
         {
-            throw new ToolException($"{foreign} makes no sense with --augment, which adds one block of runs to a sheet.");
+            throw new ToolException(
+                $"{foreign} makes no sense with --augment, which adds one block of runs to a sheet."
+            );
         }
 
         ToolException.Require(
@@ -73,6 +91,8 @@ internal static class Continuation
         return asked.FoldOver ? done.FoldOver(study, orderSeed) : done.Augment(study, asked.Runs, orderSeed);
 
         Factor AsRemembered(Factor factor) =>
-            own.Factors.FirstOrDefault(old => old.Name == factor.Name) is { Role: not FactorRole.Control } same ? factor.As(same.Role) : factor;
+            own.Factors.FirstOrDefault(old => old.Name == factor.Name) is { Role: not FactorRole.Control } same
+                ? factor.As(same.Role)
+                : factor;
     }
 }

@@ -37,7 +37,11 @@ internal sealed class ModelFlags
         "SD",
         "Take the fewest runs that find each main effect of this many standard deviations, at the 5% level."
     );
-    private readonly Option<string> power = Flags.Text("--power", "P", "How surely --effect is found. The default is 0.8.");
+    private readonly Option<string> power = Flags.Text(
+        "--power",
+        "P",
+        "How surely --effect is found. The default is 0.8."
+    );
 
     /// <param name="command">The verb.</param>
     /// <param name="plans">Whether the verb plans a design, and so takes the flags that are no claims.</param>
@@ -98,7 +102,8 @@ internal sealed class ModelFlags
     {
         string[] words = option.HelpName!.Split('|');
         return parsed.GetValue(option) is not { } text ? default
-            : words.Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text.Replace("-", ""), ignoreCase: true)
+            : words.Contains(text, StringComparer.OrdinalIgnoreCase)
+                ? Enum.Parse<T>(text.Replace("-", ""), ignoreCase: true)
             : throw new ToolException(
                 $"{option.Name} is {string.Join(", ", words[..^1])} or {words[^1]}, not '{Wording.Excerpt(text)}'."
             );

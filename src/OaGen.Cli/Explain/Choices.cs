@@ -47,10 +47,13 @@ internal sealed class Choices
 
     public static void Write(TextWriter text, Study study, ArrayRequest asked, Effort effort)
     {
-        int[]? levels = study.Factors.Count > 0 ? [.. study.Factors.Select(each => each.Levels.Count)] : RequestRules.Levels(asked);
+        int[]? levels =
+            study.Factors.Count > 0 ? [.. study.Factors.Select(each => each.Levels.Count)] : RequestRules.Levels(asked);
 
         // The choices are for a list of factors, and not for a size or a property that only one kind has.
-        bool isList = (asked.Runs == 0 || asked.Levels is not null) && asked is { Family: Argument.None, Strong: null, HardToChange: null };
+        bool isList =
+            (asked.Runs == 0 || asked.Levels is not null)
+            && asked is { Family: Argument.None, Strong: null, HardToChange: null };
         if (isList && levels is { Length: > 1 and <= MostFactors } && levels.Max() <= MostLevels)
         {
             new Choices(text, study, asked, levels, effort).Write(hasArrays: !(asked.HasModel && asked.HasRules));
@@ -59,7 +62,9 @@ internal sealed class Choices
 
     /// <summary>The smallest effect that all of some tests find with the usual power.</summary>
     public static string Finds(IEnumerable<EffectTest> tests) =>
-        tests.Distinct().Max(test => test.Smallest(EffectTest.UsualPower)) is < double.PositiveInfinity and double effect
+        tests.Distinct().Max(test => test.Smallest(EffectTest.UsualPower))
+            is < double.PositiveInfinity
+                and double effect
             ? $"{Math.Ceiling(10 * effect) / 10:0.0}"
             : "-";
 
@@ -93,7 +98,12 @@ internal sealed class Choices
     {
         BigInteger full = levels.Aggregate(BigInteger.One, (product, count) => product * count);
         string unblocked = list.Blocks > 1 ? " It is not split into blocks." : "";
-        WriteBalanced("Full factorial", full, degrees - Math.Max(0, list.Blocks - 1), $"Every effect and interaction, each apart from all others.{unblocked}");
+        WriteBalanced(
+            "Full factorial",
+            full,
+            degrees - Math.Max(0, list.Blocks - 1),
+            $"Every effect and interaction, each apart from all others.{unblocked}"
+        );
         (Choice Choice, int Runs)[] found =
         [
             .. from choice in DesignKind.All.SelectMany(kind => kind.Choices(list))
@@ -116,8 +126,16 @@ internal sealed class Choices
             else
             {
                 bool isTested = !kind.IsSuite && runs <= MostRuns;
-                string finds = isTested ? Finds(MainEffectTests.Of(kind.Plan(choice.Request, levels, effort), effort)) : "-";
-                WriteRow(choice.Name, Short(runs), kind.IsSuite ? "-" : Short(Math.Max(0, runs - degrees)), finds, says);
+                string finds = isTested
+                    ? Finds(MainEffectTests.Of(kind.Plan(choice.Request, levels, effort), effort))
+                    : "-";
+                WriteRow(
+                    choice.Name,
+                    Short(runs),
+                    kind.IsSuite ? "-" : Short(Math.Max(0, runs - degrees)),
+                    finds,
+                    says
+                );
             }
         }
     }
@@ -137,40 +155,87 @@ internal sealed class Choices
         }
 
         bool IsEnough() =>
-            EffectTest.Balanced(levels.Max(), runs, runs - degrees).Power(ModelAdvice.LargeEffect) >= EffectTest.UsualPower;
+            EffectTest.Balanced(levels.Max(), runs, runs - degrees).Power(ModelAdvice.LargeEffect)
+            >= EffectTest.UsualPower;
     }
 
     private void WriteModels()
     {
         const string anyRuns = "in any number of runs from its parameters up";
-        WriteModel("Linear", ModelKind.Linear, default, $"Main effects, with a straight line in each number, {anyRuns}.");
+        WriteModel(
+            "Linear",
+            ModelKind.Linear,
+            default,
+            $"Main effects, with a straight line in each number, {anyRuns}."
+        );
         WriteModel("Interactions", ModelKind.Interactions, default, "Those and every two-factor interaction.");
         if (study.Factors.Any(factor => factor.IsRange || (factor.IsNumeric && factor.Levels.Count > 2)))
         {
-            WriteModel("Quadratic", ModelKind.Quadratic, default, "Those and the curve in each number, so that an optimum can be found.");
-            WriteModel("Composite", default, SurfaceDesign.Composite, "The quadratic model, from a cube, star points and the centre.");
-            WriteModel("Box-Behnken", default, SurfaceDesign.BoxBehnken, "The quadratic model, with no run in a corner.");
-            WriteModel("Definitive", default, SurfaceDesign.Definitive, "Main effects clear of interactions and curves, and a few of those.");
+            WriteModel(
+                "Quadratic",
+                ModelKind.Quadratic,
+                default,
+                "Those and the curve in each number, so that an optimum can be found."
+            );
+            WriteModel(
+                "Composite",
+                default,
+                SurfaceDesign.Composite,
+                "The quadratic model, from a cube, star points and the centre."
+            );
+            WriteModel(
+                "Box-Behnken",
+                default,
+                SurfaceDesign.BoxBehnken,
+                "The quadratic model, with no run in a corner."
+            );
+            WriteModel(
+                "Definitive",
+                default,
+                SurfaceDesign.Definitive,
+                "Main effects clear of interactions and curves, and a few of those."
+            );
         }
     }
 
     private void WriteModel(string name, ModelKind model, SurfaceDesign design, string says)
     {
-        var choices = new ArrayRequest { Model = model, Design = design, Blocks = list.Blocks };
+        var choices = new ArrayRequest
+        {
+            Model = model,
+            Design = design,
+            Blocks = list.Blocks,
+        };
         try
         {
-            ArrayRequest request = study.Factors.Count > 0
-                ? new StudyPlanner(LaidStudy.Of(study with { Choices = choices }), effort).Request
-                : list with { Model = model };
+            ArrayRequest request =
+                study.Factors.Count > 0
+                    ? new StudyPlanner(LaidStudy.Of(study with { Choices = choices }), effort).Request
+                    : list with
+                    {
+                        Model = model,
+                    };
             RequestRules.Validate(request);
             var claims = new ModelClaims(request, RequestRules.RequireLevels(request));
             if (claims.Matrix.Parameters <= MostParameters)
             {
                 const int haste = 20;
-                Plan plan = design == default ? new OptimalPlanner(claims, effort).Plan(haste) : new SurfacePlanner(claims, effort).Plan();
-                string flag = design == default ? FlagSpelling.Flags.Setting(Argument.Model, model) : FlagSpelling.Flags.Setting(Argument.Design, design);
+                Plan plan =
+                    design == default
+                        ? new OptimalPlanner(claims, effort).Plan(haste)
+                        : new SurfacePlanner(claims, effort).Plan();
+                string flag =
+                    design == default
+                        ? FlagSpelling.Flags.Setting(Argument.Model, model)
+                        : FlagSpelling.Flags.Setting(Argument.Design, design);
                 int runs = plan.Step.Runs;
-                WriteRow(name, Short(runs), Short(runs - claims.Matrix.Parameters), Finds(MainEffectTests.Of(plan, effort)), $"{says} ({flag})");
+                WriteRow(
+                    name,
+                    Short(runs),
+                    Short(runs - claims.Matrix.Parameters),
+                    Finds(MainEffectTests.Of(plan, effort)),
+                    $"{says} ({flag})"
+                );
             }
         }
         catch (OrthogonalArrayException)
@@ -182,9 +247,15 @@ internal sealed class Choices
     private void WriteBalanced(string name, BigInteger runs, long spent, string says)
     {
         long n = (long)BigInteger.Min(runs, Integers.Huge);
-        WriteRow(name, Short(runs), Short(BigInteger.Max(0, runs - spent)), Finds([EffectTest.Balanced(levels.Max(), n, n - spent)]), says);
+        WriteRow(
+            name,
+            Short(runs),
+            Short(BigInteger.Max(0, runs - spent)),
+            Finds([EffectTest.Balanced(levels.Max(), n, n - spent)]),
+            says
+        );
     }
 
     private void WriteRow(string name, string runs, string error, string finds, string says) =>
-        text.Wrap($"  {name,-15}{runs,8}{error,10}{finds,7}  ", new string(' ', 44), says);
+        text.Wrap($"  {name, -15}{runs, 8}{error, 10}{finds, 7}  ", new string(' ', 44), says);
 }

@@ -31,7 +31,12 @@ internal static class Declarations
     {
         // An experiment takes no seed, search or table, so such a request is for the library.
         // Its rules would have to be put in the user's words, and one that is left out would be lost.
-        if (asked is not { Seed: 0, Optimize: false, Catalog: null, Recipe: null } or { HasModel: true, Rules: not null } || HasMoreThanForbid(design.Certificate))
+        if (
+            asked
+                is not { Seed: 0, Optimize: false, Catalog: null, Recipe: null }
+                    or { HasModel: true, Rules: not null }
+            || HasMoreThanForbid(design.Certificate)
+        )
         {
             return;
         }
@@ -50,8 +55,13 @@ internal static class Declarations
             Effect = asked.Effect,
             Power = asked.Power,
         };
-        Models.NumberList?[]? numbers = asked.HasModel ? new Kinds.ModelClaims(asked, [.. design.Levels]).Numbers : null;
-        string categories = string.Join(",", terms.Names.Where((_, factor) => numbers is not null && numbers[factor] is null));
+        Models.NumberList?[]? numbers = asked.HasModel
+            ? new Kinds.ModelClaims(asked, [.. design.Levels]).Numbers
+            : null;
+        string categories = string.Join(
+            ",",
+            terms.Names.Where((_, factor) => numbers is not null && numbers[factor] is null)
+        );
         (bool IsGiven, string Text)[] further =
         [
             (asked.Runs > 0, $"Runs = {asked.Runs}"),
@@ -66,7 +76,13 @@ internal static class Declarations
         );
         foreach (Setting[] rule in terms.Rules(design.Certificate.Forbid))
         {
-            WriteAttribute(text, "Forbid", rule.Select(each => $"nameof({terms.Names[each.Factor]}), {numbers?[each.Factor]?.Values[each.Level] ?? each.Level}"));
+            WriteAttribute(
+                text,
+                "Forbid",
+                rule.Select(each =>
+                    $"nameof({terms.Names[each.Factor]}), {numbers?[each.Factor]?.Values[each.Level] ?? each.Level}"
+                )
+            );
         }
 
         text.WriteLine("  public partial record struct Trial(");
@@ -78,15 +94,12 @@ internal static class Declarations
                 { IsRange: true } range => $"[Between({range.Low}, {range.High})] double",
                 { } listed => $"[Levels({string.Join(", ", listed.Values)})] double",
             };
-            text.Wrap(
-                "      ",
-                "          ",
-                $"{domain} {name}{(factor + 1 < design.Factors ? "," : ");")}"
-            );
+            text.Wrap("      ", "          ", $"{domain} {name}{(factor + 1 < design.Factors ? "," : ");")}");
         }
     }
 
-    private static bool HasMoreThanForbid(Certificate claims) => (claims.Rules ?? claims.Negative ?? claims.Strengths) is not null;
+    private static bool HasMoreThanForbid(Certificate claims) =>
+        (claims.Rules ?? claims.Negative ?? claims.Strengths) is not null;
 
     /// <summary>One line if it fits, and else one line for each argument.</summary>
     private static void WriteAttribute(TextWriter text, string name, IEnumerable<string> arguments)

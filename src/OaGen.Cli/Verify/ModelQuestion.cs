@@ -18,9 +18,15 @@ internal sealed record ModelQuestion(ArrayRequest Typed, Study? Known, Func<Stud
     {
         Study claimed = FileModel.Claimed(remembered);
         ArrayRequest own = LaidStudy.Of(claimed).Choices;
-        IEnumerable<Factor> factors = claimed.Factors.Select(each => Typed.WholePlots > 0 ? each : each.As(FactorRole.Control));
+        IEnumerable<Factor> factors = claimed.Factors.Select(each =>
+            Typed.WholePlots > 0 ? each : each.As(FactorRole.Control)
+        );
         return !hasFlags && own.HasModel
-            ? this with { Typed = own with { Interactions = claimed.Interactions }, Known = claimed }
+            ? this with
+            {
+                Typed = own with { Interactions = claimed.Interactions },
+                Known = claimed,
+            }
             : this with
             {
                 Typed = Typed.Blocks > 0 ? Typed : Typed with { Blocks = remembered.Blocks },
@@ -32,10 +38,17 @@ internal sealed record ModelQuestion(ArrayRequest Typed, Study? Known, Func<Stud
     /// <exception cref="OrthogonalArrayException">The file does not have the factors.</exception>
     public ArrayRequest Claims(ArrayFile? file) =>
         file is null
-            ? throw Refusal.Invalid(Argument.Model, $"Raw bytes have no numbers for a {Argument.Model}. Give their certificate.")
-            : FileModel.Claims(Mark((Known is { } own && Names(own, file) ? own : FileModel.StudyOf(file)).Asking(Typed)), file);
+            ? throw Refusal.Invalid(
+                Argument.Model,
+                $"Raw bytes have no numbers for a {Argument.Model}. Give their certificate."
+            )
+            : FileModel.Claims(
+                Mark((Known is { } own && Names(own, file) ? own : FileModel.StudyOf(file)).Asking(Typed)),
+                file
+            );
 
     /// <summary>A remembered study says nothing of other columns than its own.</summary>
     private bool Names(Study study, ArrayFile file) =>
-        !IsRemembered || study.Factors.Select(factor => factor.Name).SequenceEqual(file.FactorNames.Select(Label.Unguarded));
+        !IsRemembered
+        || study.Factors.Select(factor => factor.Name).SequenceEqual(file.FactorNames.Select(Label.Unguarded));
 }

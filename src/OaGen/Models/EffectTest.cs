@@ -81,7 +81,9 @@ internal sealed record EffectTest(int Degrees, int ErrorDegrees, double Variance
     private static double LogGamma(double x) =>
         x < 16
             ? LogGamma(x + 1) - PortableMath.Log(x)
-            : ((x - 0.5) * PortableMath.Log(x)) - x + (PortableMath.Log(2 * Math.PI) / 2)
+            : ((x - 0.5) * PortableMath.Log(x))
+                - x
+                + (PortableMath.Log(2 * Math.PI) / 2)
                 + ((1 - ((1 - (2 / (7 * x * x))) / (30 * x * x))) / (12 * x));
 
     private double Critical() => Least(f => Beyond(f, 0) <= Level);

@@ -49,7 +49,9 @@ internal sealed record Estimability(int Runs, int Parameters, Fraction Determina
     }
 
     public override string ToString() =>
-        Invariant($"{Runs} runs estimate all {Parameters} parameters. det X'X is exactly {Wording.Excerpt(Determinant.ToString())}, ")
+        Invariant(
+            $"{Runs} runs estimate all {Parameters} parameters. det X'X is exactly {Wording.Excerpt(Determinant.ToString())}, "
+        )
         + Invariant($"a D-efficiency of {Efficiency:0.00}%.")
         + (IsBest ? " That is Hadamard's bound, so no design has more." : "");
 }

@@ -47,8 +47,12 @@ internal sealed record NumberList(decimal[] Values, int Settable, bool IsRange)
     {
         string[] parts = text.Split(['|'], 2);
         NumberList? own = parts[0].Contains("..")
-            ? Numbers(parts[0], "..") is [decimal low, decimal high] && low < high ? Range(low, high) : null
-            : Numbers(parts[0], ",") is { } listed && listed.Min() < listed.Max() ? Of(listed) : null;
+            ? Numbers(parts[0], "..") is [decimal low, decimal high] && low < high
+                ? Range(low, high)
+                : null
+            : Numbers(parts[0], ",") is { } listed && listed.Min() < listed.Max()
+                ? Of(listed)
+                : null;
         decimal[]? held = parts.Length == 1 ? [] : Numbers(parts[1], ",");
         return own is null || held is null ? null : own with { Values = [.. own.Values, .. held] };
 
@@ -61,7 +65,9 @@ internal sealed record NumberList(decimal[] Values, int Settable, bool IsRange)
     public ModelFactor ToFactor(string name)
     {
         double[] values = Array.ConvertAll(Values, Nearest);
-        return IsRange ? ModelFactor.Range(name, Nearest(Low), Nearest(High), values) : ModelFactor.Numbers(name, values);
+        return IsRange
+            ? ModelFactor.Range(name, Nearest(Low), Nearest(High), values)
+            : ModelFactor.Numbers(name, values);
     }
 
     /// <summary>Each level's coordinate as a fraction, over their least common denominator.</summary>

@@ -15,11 +15,16 @@ internal sealed class ContinuedRows(DoneRuns done, int[][] added, int plotSize, 
         Block = "Block";
 
     /// <summary>The columns of our own that the sheet lacked. They follow those that it starts with.</summary>
-    private readonly string[] gained = Array.FindAll([Id, Order, Block], own => !done.Headings.Any(heading => Is(own, heading)));
+    private readonly string[] gained = Array.FindAll([Id, Order, Block], own =>
+        !done.Headings.Any(heading => Is(own, heading))
+    );
 
     private readonly int leading = done.Headings.TakeWhile(Headings.IsReserved).Count();
 
-    private readonly int firstId = done.Next(Headings.IsStandardOrder, Array.Exists(done.Headings, Headings.IsStandardOrder) ? 0 : done.Rows.Length);
+    private readonly int firstId = done.Next(
+        Headings.IsStandardOrder,
+        Array.Exists(done.Headings, Headings.IsStandardOrder) ? 0 : done.Rows.Length
+    );
 
     public SheetGrid Grid => new(Widened(done.Headings, gained), done.Rows.Length + added.Length, Cells);
 
@@ -58,17 +63,20 @@ internal sealed class ContinuedRows(DoneRuns done, int[][] added, int plotSize, 
         int[] shuffled = RunOrder.ShuffleInGroups(Enumerable.Range(0, added.Length), _ => 0, PlotOf, seed);
         string[][] rows =
         [
-            .. done.Rows.Select((row, at) => Widened(row, Array.ConvertAll(gained, own => Label.Of(own == Block ? 1 : at + 1)))),
+            .. done.Rows.Select(
+                (row, at) => Widened(row, Array.ConvertAll(gained, own => Label.Of(own == Block ? 1 : at + 1)))
+            ),
             .. shuffled.Select((run, place) => headings.Select((_, column) => Text(run, place, column)).ToArray()),
         ];
 
         // A workbook decides for a whole column of levels whether they are numbers.
         Cell[][] columns =
         [
-            .. headings.Select((_, column) =>
-                done.Columns.Contains(source[column])
-                    ? spell(Array.ConvertAll(rows, row => row[column]))
-                    : Array.ConvertAll(rows, row => spell([row[column]])[0])
+            .. headings.Select(
+                (_, column) =>
+                    done.Columns.Contains(source[column])
+                        ? spell(Array.ConvertAll(rows, row => row[column]))
+                        : Array.ConvertAll(rows, row => spell([row[column]])[0])
             ),
         ];
         return rows.Select((_, row) => Array.ConvertAll(columns, cells => cells[row]));
@@ -76,7 +84,9 @@ internal sealed class ContinuedRows(DoneRuns done, int[][] added, int plotSize, 
         string Text(int run, int place, int column) =>
             headings[column] switch
             {
-                _ when Array.IndexOf(done.Columns, source[column]) is >= 0 and int factor => done.Labels[factor][added[run][factor]],
+                _ when Array.IndexOf(done.Columns, source[column]) is >= 0 and int factor => done.Labels[factor][
+                    added[run][factor]
+                ],
                 string heading when Is(Id, heading) => Label.Of(firstId + run),
                 string heading when Is(Order, heading) => Label.Of(firstPlace + place),
                 string heading when Is(Block, heading) => Label.Of(block),

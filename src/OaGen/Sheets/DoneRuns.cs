@@ -31,7 +31,10 @@ internal sealed class DoneRuns
         Labels = [.. factors.Select(factor => factor.Labels.ToList())];
         int[] blocks = Groups(Formats.Headings.IsBlock);
         Plots = Groups(heading => heading == PlannedRuns.PlotHeading);
-        Runs = [.. Rows.Select((row, at) => (int[])[.. Columns.Select((column, i) => Level(i, row[column])), blocks[at]])];
+        Runs =
+        [
+            .. Rows.Select((row, at) => (int[])[.. Columns.Select((column, i) => Level(i, row[column])), blocks[at]]),
+        ];
 
         // The sheet is written again in its own style, so a decimal comma becomes a point here.
         static string Text(Cell cell) =>

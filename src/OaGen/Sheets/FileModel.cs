@@ -17,10 +17,14 @@ internal static class FileModel
     {
         ArrayRequest asked = LaidStudy.Of(study).Choices;
         bool isFit = file.Matrix.Factors == study.Factors.Count;
-        Factor[] factors = [.. study.Factors.Select((factor, at) => isFit ? AsRun(factor, study, asked, Held(file, at)) : factor)];
+        Factor[] factors =
+        [
+            .. study.Factors.Select((factor, at) => isFit ? AsRun(factor, study, asked, Held(file, at)) : factor),
+        ];
         ArrayRequest claims = FileClaims.Translate((study with { Factors = factors }).Claims(factors), factors, file);
-        IEnumerable<NumberList?> numbers = study.Factors.Select((factor, at) =>
-            (LaidStudy.Domain(factor) with { Labels = [.. file.LevelLabels[at].Select(Pointed)] }).Listed(asked)
+        IEnumerable<NumberList?> numbers = study.Factors.Select(
+            (factor, at) =>
+                (LaidStudy.Domain(factor) with { Labels = [.. file.LevelLabels[at].Select(Pointed)] }).Listed(asked)
         );
         return claims with
         {
@@ -42,12 +46,19 @@ internal static class FileModel
             hasModel = study.Model is not (ModelKind.None or ModelKind.Auto);
         var choices = new ArrayRequest
         {
-            Model = hasNoise && (hasModel || study.Design != SurfaceDesign.None) ? ModelKind.Linear : hasModel ? study.Model : ModelKind.None,
+            Model =
+                hasNoise && (hasModel || study.Design != SurfaceDesign.None) ? ModelKind.Linear
+                : hasModel ? study.Model
+                : ModelKind.None,
             Design = hasNoise ? SurfaceDesign.None : study.Design,
             Blocks = study.Blocks,
             WholePlots = study.WholePlots * Math.Max(1, study.Replicates),
         };
-        IEnumerable<Factor> factors = study.Factors.Select(each => each.Role == FactorRole.Noise ? LaidStudy.Listing(each, each.Labels).AsCategories().As(FactorRole.Control) : each);
+        IEnumerable<Factor> factors = study.Factors.Select(each =>
+            each.Role == FactorRole.Noise
+                ? LaidStudy.Listing(each, each.Labels).AsCategories().As(FactorRole.Control)
+                : each
+        );
         return study with { Choices = choices, CenterPoints = 0, Factors = [.. factors] };
     }
 
@@ -79,8 +90,14 @@ internal static class FileModel
         }
 
         // A forbidden combination may name a level of the grid that no run has.
-        string[] further = study.Rules.Any(rule => rule.Text is null) ? LaidStudy.Domain(factor).Levels(asked) : factor.Labels;
-        return Array.Find(held, label => !(NumberList.Number(label) is decimal value && value >= numbers.Low && value <= numbers.High)) is { } stray
+        string[] further = study.Rules.Any(rule => rule.Text is null)
+            ? LaidStudy.Domain(factor).Levels(asked)
+            : factor.Labels;
+        return
+            Array.Find(held, label =>
+                !(NumberList.Number(label) is decimal value && value >= numbers.Low && value <= numbers.High)
+            )
+                is { } stray
             ? throw Refusal.False(
                 Argument.Factor,
                 $"{factor.Name} is \"{Wording.Excerpt(stray)}\" in a run, which is not from {numbers.Low} to {numbers.High}."

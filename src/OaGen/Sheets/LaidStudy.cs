@@ -16,7 +16,12 @@ internal static class LaidStudy
         }
 
         bool hasGrid = !isTableGiven && study.Choices is { Catalog: null, Recipe: null };
-        FactorDomain[] domains = Array.ConvertAll(controls, factor => Domain(factor) with { IsRange = factor.IsRange && hasGrid });
+        FactorDomain[] domains = Array.ConvertAll(controls, factor =>
+            Domain(factor) with
+            {
+                IsRange = factor.IsRange && hasGrid,
+            }
+        );
         ArrayRequest choices = FactorDomain.AddTo(study.Choices, domains);
         if (study.Design != SurfaceDesign.None && study.CenterPoints > 0)
         {
@@ -28,10 +33,16 @@ internal static class LaidStudy
             choices.CenterPoints = study.CenterPoints;
         }
 
-        return study with { Choices = choices, Factors = [.. study.Factors.Select(Laid)] };
+        return study with
+        {
+            Choices = choices,
+            Factors = [.. study.Factors.Select(Laid)],
+        };
 
         Factor Laid(Factor factor) =>
-            Array.IndexOf(controls, factor) is >= 0 and int at && domains[at].Levels(choices) is var labels && labels != factor.Labels
+            Array.IndexOf(controls, factor) is >= 0 and int at
+            && domains[at].Levels(choices) is var labels
+            && labels != factor.Labels
                 ? Listing(factor, labels)
                 : factor;
     }

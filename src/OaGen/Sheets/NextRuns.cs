@@ -25,12 +25,20 @@ internal sealed class NextRuns
     public NextRuns(RunSheet sheet, Study asked, Effort effort)
     {
         this.effort = effort;
-        addsStar = asked.Design == SurfaceDesign.Composite && sheet.Origin.Memory?.Study.Design != SurfaceDesign.Composite;
+        addsStar =
+            asked.Design == SurfaceDesign.Composite && sheet.Origin.Memory?.Study.Design != SurfaceDesign.Composite;
         ModelKind model = addsStar ? ModelKind.Quadratic : asked.Model;
-        IEnumerable<Factor> factors = asked.Factors.Select(factor => sheet.Origin.Memory is null ? WithPoints(factor) : factor);
+        IEnumerable<Factor> factors = asked.Factors.Select(factor =>
+            sheet.Origin.Memory is null ? WithPoints(factor) : factor
+        );
         study = asked with
         {
-            Choices = new() { Model = model, Criterion = asked.DesignCriterion, Seed = asked.Seed },
+            Choices = new()
+            {
+                Model = model,
+                Criterion = asked.DesignCriterion,
+                Seed = asked.Seed,
+            },
             Factors = [.. factors.Select(factor => model == ModelKind.Quadratic ? LaidStudy.AsRange(factor) : factor)],
             Columns = null,
             Replicates = 0,
@@ -41,7 +49,13 @@ internal sealed class NextRuns
         laid = LaidStudy.Of(Searched);
         done = new DoneRuns(sheet, laid);
         OptimalPlanner.RequireRuns(done.Rows.Length);
-        order = [.. Enumerable.Range(0, done.Rows.Length).OrderBy(row => done.Runs[row].Last()).ThenBy(row => done.Plots[row])];
+        order =
+        [
+            .. Enumerable
+                .Range(0, done.Rows.Length)
+                .OrderBy(row => done.Runs[row].Last())
+                .ThenBy(row => done.Plots[row]),
+        ];
         int[] sizes = [.. done.Plots.GroupBy(plot => plot).Select(same => same.Count())];
         plotSize = laid.Choices.HardToChange is null ? 0 : sizes[0];
         RequestRules.Require(
@@ -49,7 +63,10 @@ internal sealed class NextRuns
             Argument.HardToChange,
             $"To continue a split plot, the sheet needs a column {PlannedRuns.PlotHeading} with equally many runs in each."
         );
-        string[] dropped = [.. (sheet.Origin.Memory?.Layout.Factors ?? []).Except(study.Factors.Select(factor => factor.Name))];
+        string[] dropped =
+        [
+            .. (sheet.Origin.Memory?.Layout.Factors ?? []).Except(study.Factors.Select(factor => factor.Name)),
+        ];
         if (dropped.Length > 0)
         {
             Warn($"The new runs have no level of {Wording.List(dropped)}. Hold each at one setting throughout them.");
@@ -82,7 +99,9 @@ internal sealed class NextRuns
         int step = Math.Max(1, plotSize),
             star = 2 * laid.Factors.Count,
             least = (int)Integers.RoundUp(addsStar ? star + 1 : claims.Matrix.Parameters - information.Rank, step),
-            count = total > 0 ? total - done.Rows.Length : (int)Integers.RoundUp(least + SpareRuns - (addsStar ? 1 : 0), step);
+            count = total > 0
+                ? total - done.Rows.Length
+                : (int)Integers.RoundUp(least + SpareRuns - (addsStar ? 1 : 0), step);
         if (count < least || count % step != 0)
         {
             int enough = done.Rows.Length + (int)Integers.RoundUp(Math.Max(count, least), step);
@@ -109,7 +128,9 @@ internal sealed class NextRuns
     {
         Factor[] factors = [.. study.Factors];
         SheetAdditions.RequireTwoLevels(factors, Argument.FoldOver, "swaps the two levels of every factor");
-        int[][] added = Array.ConvertAll(order, row => (int[])[.. factors.Select((_, i) => Mirror(i, done.Runs[row][i])), done.Blocks]);
+        int[][] added = Array.ConvertAll(order, row =>
+            (int[])[.. factors.Select((_, i) => Mirror(i, done.Runs[row][i])), done.Blocks]
+        );
         HashSet<string> old = [.. done.Runs.Select(Setting)];
         if (added.Select(Setting).All(old.Contains))
         {
@@ -122,7 +143,10 @@ internal sealed class NextRuns
 
         int Mirror(int factor, int level)
         {
-            decimal?[] numbers = [.. factors[factor].Labels.Append(done.Labels[factor][level]).Select(NumberList.Number)];
+            decimal?[] numbers =
+            [
+                .. factors[factor].Labels.Append(done.Labels[factor][level]).Select(NumberList.Number),
+            ];
             return factors[factor].IsNumeric && numbers[0] + numbers[1] - numbers[2] is decimal opposite
                 ? done.Level(factor, NumberList.Text(opposite))
                 : 1 - level;
@@ -135,7 +159,8 @@ internal sealed class NextRuns
             ? LaidStudy.Listing(factor, Array.ConvertAll(factor.Labels, label => label.Replace(',', '.')))
             : factor;
 
-    private static OrthogonalArrayException Refuse(RefusalKind kind, Sentence reason) => new(new Refusal(kind, Argument.N, reason));
+    private static OrthogonalArrayException Refuse(RefusalKind kind, Sentence reason) =>
+        new(new Refusal(kind, Argument.N, reason));
 
     /// <summary>The done runs that tell something: those with a result, unless none has one yet.</summary>
     private int[][] Informative()
@@ -151,15 +176,26 @@ internal sealed class NextRuns
 
     /// <summary>The study with the levels that the runs hold so far.</summary>
     private Study Held() =>
-        laid with { Factors = [.. laid.Factors.Select((factor, i) => LaidStudy.Listing(factor, [.. done.Labels[i]]))] };
+        laid with
+        {
+            Factors = [.. laid.Factors.Select((factor, i) => LaidStudy.Listing(factor, [.. done.Labels[i]]))],
+        };
 
     private ModelClaims Claims(SurfaceDesign design)
     {
         Study held = Held();
-        IEnumerable<NumberList?> numbers = Searched.Factors.Select((factor, i) =>
-            LaidStudy.Domain(factor).Numbers(laid.Choices) is { } own
-                ? own with { Values = [.. own.Values, .. done.Labels[i].Skip(own.Settable).Select(label => NumberList.Number(label)!.Value)] }
-                : null
+        IEnumerable<NumberList?> numbers = Searched.Factors.Select(
+            (factor, i) =>
+                LaidStudy.Domain(factor).Numbers(laid.Choices) is { } own
+                    ? own with
+                    {
+                        Values =
+                        [
+                            .. own.Values,
+                            .. done.Labels[i].Skip(own.Settable).Select(label => NumberList.Number(label)!.Value),
+                        ],
+                    }
+                    : null
         );
         ArrayRequest request = held.Claims([.. held.Factors]) with
         {
@@ -178,7 +214,10 @@ internal sealed class NextRuns
         ModelClaims claims = Claims(SurfaceDesign.None);
         if (!Array.TrueForAll(added, claims.Obeys))
         {
-            throw Refusal.Invalid(Argument.Rule, $"Some of those runs would break a rule. Ask for {Argument.N} with a {Argument.Model}, to have allowed ones chosen.");
+            throw Refusal.Invalid(
+                Argument.Rule,
+                $"Some of those runs would break a rule. Ask for {Argument.N} with a {Argument.Model}, to have allowed ones chosen."
+            );
         }
 
         // Done runs may be older than a rule.
@@ -195,14 +234,25 @@ internal sealed class NextRuns
         {
             ExperimentDesign.FromMatrix(claims.Table(all), proved, effort.Token);
         }
-        catch (OrthogonalArrayException refused) when (refused.Refusal is { Kind: RefusalKind.FalseClaim, Argument: Argument.Model })
+        catch (OrthogonalArrayException refused)
+            when (refused.Refusal is { Kind: RefusalKind.FalseClaim, Argument: Argument.Model })
         {
-            throw Refuse(RefusalKind.Impossible, $"Those runs are not enough. {refused.Refusal.Sentence} Ask for the {Argument.Model} alone, to have the runs chosen for it.");
+            throw Refuse(
+                RefusalKind.Impossible,
+                $"Those runs are not enough. {refused.Refusal.Sentence} Ask for the {Argument.Model} alone, to have the runs chosen for it."
+            );
         }
 
-        Study whole = study with { Responses = done.Responses, Blocks = proved.Blocks, WholePlots = proved.WholePlots, Runs = all.Length };
+        Study whole = study with
+        {
+            Responses = done.Responses,
+            Blocks = proved.Blocks,
+            WholePlots = proved.WholePlots,
+            Runs = all.Length,
+        };
         var rows = new ContinuedRows(done, added, plotSize, mirrored, orderSeed ?? study.Seed);
-        IEnumerable<Factor> listed = Held().Factors.Zip(Searched.Factors, (own, asked) => asked.IsNumeric ? own : own.AsCategories());
+        IEnumerable<Factor> listed = Held()
+            .Factors.Zip(Searched.Factors, (own, asked) => asked.IsNumeric ? own : own.AsCategories());
         Study certified = Searched with
         {
             Factors = [.. listed],

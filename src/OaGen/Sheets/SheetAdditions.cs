@@ -63,8 +63,15 @@ internal static class SheetAdditions
             claims = Claims(design, Math.Min(2, own.Strength));
         if (own.HasModel)
         {
-            IEnumerable<int> blocks = Enumerable.Range(0, design.Runs * outer.Runs).Select(run => design.BlockOf(run / outer.Runs));
-            claims = claims.WithModelOf(own) with { Model = ModelKind.Linear, Design = default, BlockSizes = Kinds.ModelClaims.Sizes(blocks) };
+            IEnumerable<int> blocks = Enumerable
+                .Range(0, design.Runs * outer.Runs)
+                .Select(run => design.BlockOf(run / outer.Runs));
+            claims = claims.WithModelOf(own) with
+            {
+                Model = ModelKind.Linear,
+                Design = default,
+                BlockSizes = Kinds.ModelClaims.Sizes(blocks),
+            };
         }
 
         return ExperimentDesign.FromMatrix(new DesignMatrix(cells, [.. design.Levels, .. levels]), claims);

@@ -23,13 +23,17 @@ public class ModelSheetTests
         using var folder = new Scratch();
         foreach (string sheet in (string[])[folder["a.csv"], folder["b.xlsx"]])
         {
-            Outcome.Of($"build {Ranges} {flags} --response Y -o", sheet, "--certificate", folder["proof.json"]).Exits(0);
+            Outcome
+                .Of($"build {Ranges} {flags} --response Y -o", sheet, "--certificate", folder["proof.json"])
+                .Exits(0);
             string determinant = Certificate.FromJson(File.ReadAllText(folder["proof.json"])).Determinant!.ToString();
             Outcome.Of("verify", sheet).Exits(0).Prints($"Determinant    {determinant} ");
             Outcome.Of("verify", sheet, "--certificate", folder["proof.json"]).Exits(0);
         }
 
-        Sheets.Fill(folder["a.csv"], cell => PlainModel.Number(cell("Heat")) + Math.Sin(PlainModel.Number(cell("RunOrder"))));
+        Sheets.Fill(folder["a.csv"], cell =>
+            PlainModel.Number(cell("Heat")) + Math.Sin(PlainModel.Number(cell("RunOrder")))
+        );
         Assert.Empty(RunSheet.Load(folder["a.csv"]).Warnings);
         Outcome.Of("analyze --response Y", folder["a.csv"]).Exits(0).Prints("Heat");
     }
@@ -52,17 +56,30 @@ public class ModelSheetTests
     {
         // The 3 × 3 factorial: the blocks of X'X are 6, 6, 4 and [9 6 6; 6 6 4; 6 4 6].
         const string table = "Heat,Time\n10,1\n10,2\n10,3\n20,1\n20,2\n20,3\n30,1\n30,2\n30,3\n";
-        var model = Outcome.Piped(table, "verify - --model quadratic --json").Exits(0).Json.GetProperty("arrays")[0].GetProperty("model");
+        var model = Outcome
+            .Piped(table, "verify - --model quadratic --json")
+            .Exits(0)
+            .Json.GetProperty("arrays")[0]
+            .GetProperty("model");
         Assert.Equal("5184", model.GetProperty("determinant").GetString());
         Assert.Equal(100 * Math.Pow(5184, 1 / 6.0) / 9, model.GetProperty("efficiency").GetDouble(), 9);
         Outcome.Piped(table, "verify - --model interactions --categorical Heat,Time").Exits(0).Prints("100%");
         Outcome.Piped(table, "verify - --design composite").Exits(0);
         Outcome.Piped(table, "verify - --design box-behnken").Exits(1);
         Outcome.Piped(table, "verify - --hard-to-change Heat --whole-plots 3").Exits(0);
-        Outcome.Piped(table, "verify - --hard-to-change Time --whole-plots 3").Exits(1).Prints("Time changes within whole plot 1");
-        Outcome.Piped(table, "verify - --model linear --factor Heat=10..25 --factor Time=1..3").Exits(1).Prints("not from 10 to 25");
+        Outcome
+            .Piped(table, "verify - --hard-to-change Time --whole-plots 3")
+            .Exits(1)
+            .Prints("Time changes within whole plot 1");
+        Outcome
+            .Piped(table, "verify - --model linear --factor Heat=10..25 --factor Time=1..3")
+            .Exits(1)
+            .Prints("not from 10 to 25");
         Outcome.Piped(table, "verify - --model linear --rule [Heat]+[Time]<33").Exits(1).Prints("breaks a rule");
-        Outcome.Piped("A,B,C\n1,1,2\n1,2,1\n2,1,1\n2,2,2\n", "verify - --model interactions").Exits(1).Prints("A:B cannot be told from C");
+        Outcome
+            .Piped("A,B,C\n1,1,2\n1,2,1\n2,1,1\n2,2,2\n", "verify - --model interactions")
+            .Exits(1)
+            .Prints("A:B cannot be told from C");
     }
 
     [Theory]
@@ -82,5 +99,6 @@ public class ModelSheetTests
     [InlineData("--effect 2 --power 80", "such as 0.8")]
     [InlineData("--power 0.9", "--effect")]
     [InlineData("--effect 0.001", "limit")]
-    public void Bad_flags_are_named(string flags, string says) => Outcome.Of($"build {Ranges} {flags}").Refuses(2, says);
+    public void Bad_flags_are_named(string flags, string says) =>
+        Outcome.Of($"build {Ranges} {flags}").Refuses(2, says);
 }

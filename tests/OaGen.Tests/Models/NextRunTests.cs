@@ -28,7 +28,12 @@ public class NextRunTests
         List<string[]> after = Sheets.Read(more);
         int block = Array.IndexOf(after[0], "Block");
         Assert.Equal(total, after.Count - 1);
-        Assert.Equal(before, after.Take(before.Count).Select(row => before[0].Select(name => row[Array.IndexOf(after[0], name)]).ToArray()));
+        Assert.Equal(
+            before,
+            after
+                .Take(before.Count)
+                .Select(row => before[0].Select(name => row[Array.IndexOf(after[0], name)]).ToArray())
+        );
         string added = Assert.Single(after.Skip(before.Count).Select(row => row[block]).Distinct());
         Assert.DoesNotContain(after.Take(before.Count), row => row[block] == added);
         Assert.All(after.Skip(before.Count), row => Assert.Equal("", row[^1]));
@@ -45,7 +50,14 @@ public class NextRunTests
     public void A_fold_over_mirrors_every_run()
     {
         RunSheet sheet = Alike(7, "lo,hi").Plan(1).FoldOver();
-        string[] runs = [.. sheet.Runs.Select(run => string.Concat(sheet.Study.Factors.Select(factor => run[factor.Name] == "hi" ^ run["Block"] == "2" ? 1 : 0)))];
+        string[] runs =
+        [
+            .. sheet.Runs.Select(run =>
+                string.Concat(
+                    sheet.Study.Factors.Select(factor => run[factor.Name] == "hi" ^ run["Block"] == "2" ? 1 : 0)
+                )
+            ),
+        ];
         Assert.Equal(runs[..8].Order(), runs[8..].Order());
     }
 
@@ -58,7 +70,12 @@ public class NextRunTests
         var plain = new PlainModel(wider, ModelKind.Linear);
         double[][] old = [.. plain.Rows(done).Select(row => (double[])[.. row, 1])],
             grid = [.. plain.Grid().Select(row => (double[])[.. row, -1])];
-        double best = (from a in grid from b in grid from c in grid select PlainModel.Invert([.. old, a, b, c]).LogDeterminant).Max();
+        double best = (
+            from a in grid
+            from b in grid
+            from c in grid
+            select PlainModel.Invert([.. old, a, b, c]).LogDeterminant
+        ).Max();
         Assert.Equal(best, PlainModel.Invert(plain.Rows(done.Augment(wider, runs: 11))).LogDeterminant, 9);
     }
 
@@ -72,15 +89,22 @@ public class NextRunTests
         more = more.WithResults("Y", more.Runs.Select((run, at) => at == 0 ? double.NaN : Hill(run) + (at % 2 * 1e-6)));
         Assert.Equal(50, Analyze.Experiment(more, "Y", new() { Goal = Goal.Larger }).Best!.Predicted, 3);
 
-        static double Hill(Run run) => 50 - Math.Pow((run.Number("A") - 87) / 5, 2) - Math.Pow(run.Number("B") - 1.5, 2);
+        static double Hill(Run run) =>
+            50 - Math.Pow((run.Number("A") - 87) / 5, 2) - Math.Pow(run.Number("B") - 1.5, 2);
     }
 
     [Fact]
     public void Anyones_sheet_is_continued_with_its_own_columns()
     {
         using var folder = new Scratch();
-        string done = folder.Write("done.csv", "Heat;Time;Yield;Who\n1,5;10;3,25;Ann\n2,5;10;4,5;Bo\n1,5;20;5,75;Ann\n2,5;20;7,125;Bo\n");
-        string[] lines = Outcome.Of("build --model quadratic --response Yield --columns Heat,Time --decimal , --augment", done).Exits(0).Text.Split('\n');
+        string done = folder.Write(
+            "done.csv",
+            "Heat;Time;Yield;Who\n1,5;10;3,25;Ann\n2,5;10;4,5;Bo\n1,5;20;5,75;Ann\n2,5;20;7,125;Bo\n"
+        );
+        string[] lines = Outcome
+            .Of("build --model quadratic --response Yield --columns Heat,Time --decimal , --augment", done)
+            .Exits(0)
+            .Text.Split('\n');
         Assert.Equal(["StdOrder;RunOrder;Block;Heat;Time;Yield;Who", "1;1;1;1,5;10;3,25;Ann"], lines[..2]);
         Assert.Contains(lines[5..], line => line.Contains(";2;2;15;;", StringComparison.Ordinal));
     }
@@ -101,5 +125,8 @@ public class NextRunTests
     }
 
     private static double Result(Func<string, string> cell) =>
-        Math.Round(PlainModel.Number(cell("A")) + PlainModel.Number(cell("B")) + Math.Sin(PlainModel.Number(cell("RunOrder"))), 3);
+        Math.Round(
+            PlainModel.Number(cell("A")) + PlainModel.Number(cell("B")) + Math.Sin(PlainModel.Number(cell("RunOrder"))),
+            3
+        );
 }

@@ -16,7 +16,13 @@ public class OptimalTests
     [InlineData("A=1,10,100,1000 B=x,y,z C=5,2", ModelKind.Quadratic, 17, 0, null)]
     [InlineData("A=a,b,c,d B=x,y,z C=u,v", ModelKind.Interactions, 21, 2, null)]
     [InlineData("A=a,b,c,d,e B=x,y,z C=u,v D=1,2,4", ModelKind.Linear, 14, 3, "B:D")]
-    public void The_exact_determinant_is_that_of_the_sheet(string factors, ModelKind model, int runs, int blocks, string? pairs)
+    public void The_exact_determinant_is_that_of_the_sheet(
+        string factors,
+        ModelKind model,
+        int runs,
+        int blocks,
+        string? pairs
+    )
     {
         Study study = Of(factors) with { Model = model, Runs = runs, Blocks = blocks, Interactions = pairs };
         RunSheet sheet = study.Plan();
@@ -62,11 +68,19 @@ public class OptimalTests
         var plain = new PlainModel(study, ModelKind.Quadratic);
         double[][] grid = plain.Grid();
         var random = new Random(1);
-        double best = Enumerable.Range(0, 4).Min(_ => Exchanged([.. Enumerable.Range(0, runs).Select(_ => grid[random.Next(grid.Length)])]));
+        double best = Enumerable
+            .Range(0, 4)
+            .Min(_ => Exchanged([.. Enumerable.Range(0, runs).Select(_ => grid[random.Next(grid.Length)])]));
         double ours = PlainModel.MeanVariance(plain.Rows(study.Plan()), grid);
         Assert.True(double.IsFinite(best));
         Assert.InRange(ours, 0, best + 1e-9);
-        Assert.True(ours <= PlainModel.MeanVariance(plain.Rows((study with { DesignCriterion = DesignCriterion.D }).Plan()), grid) + 1e-9);
+        Assert.True(
+            ours
+                <= PlainModel.MeanVariance(
+                    plain.Rows((study with { DesignCriterion = DesignCriterion.D }).Plan()),
+                    grid
+                ) + 1e-9
+        );
 
         double Exchanged(double[][] rows)
         {
@@ -91,23 +105,43 @@ public class OptimalTests
     [InlineData("IF [G] = \"y\" THEN [A] + [B] = 10")]
     public void No_run_leaves_its_range_or_breaks_a_rule(string rule)
     {
-        Study study = Of("A=0..10 B=0..10 C=0..10 D=0..10 E=0..10 G=x,y") with { Model = ModelKind.Linear, Runs = 12, Rules = [rule] };
+        Study study = Of("A=0..10 B=0..10 C=0..10 D=0..10 E=0..10 G=x,y") with
+        {
+            Model = ModelKind.Linear,
+            Runs = 12,
+            Rules = [rule],
+        };
         RunSheet sheet = study.Plan();
-        Assert.True(double.IsFinite(PlainModel.Invert(new PlainModel(study, ModelKind.Linear).Rows(sheet)).LogDeterminant));
+        Assert.True(
+            double.IsFinite(PlainModel.Invert(new PlainModel(study, ModelKind.Linear).Rows(sheet)).LogDeterminant)
+        );
         Assert.All(sheet.Runs, run =>
         {
             double[] x = [.. "ABCDE".Select(name => run.Number($"{name}"))];
             Assert.All(x, value => Assert.InRange(value, 0, 10));
-            Assert.True(rule[0] == 'I' ? run["G"] == "x" || x[0] + x[1] == 10 : rule.Contains('E') ? x.Sum() <= 6 : x[0] + x[1] <= 12);
+            Assert.True(
+                rule[0] == 'I' ? run["G"] == "x" || x[0] + x[1] == 10
+                : rule.Contains('E') ? x.Sum() <= 6
+                : x[0] + x[1] <= 12
+            );
         });
     }
 
     [Theory]
     [InlineData(ModelKind.None, 6, 24, 0)]
     [InlineData(ModelKind.Quadratic, 8, 32, 2)]
-    public void A_split_plot_keeps_each_plot_together_and_at_one_level(ModelKind model, int plots, int runs, int replicates)
+    public void A_split_plot_keeps_each_plot_together_and_at_one_level(
+        ModelKind model,
+        int plots,
+        int runs,
+        int replicates
+    )
     {
-        var study = new Study(Factor.Of("Oven", 160, 180, 200).As(FactorRole.HardToChange), Factor.Of("Mix", "a", "b"), Factor.Range("Time", 1, 2))
+        var study = new Study(
+            Factor.Of("Oven", 160, 180, 200).As(FactorRole.HardToChange),
+            Factor.Of("Mix", "a", "b"),
+            Factor.Range("Time", 1, 2)
+        )
         {
             Model = model,
             WholePlots = plots,
@@ -120,7 +154,10 @@ public class OptimalTests
         Assert.All(groups, plot => Assert.Equal(2, plot.Count(run => run["Mix"] == "a")));
         Assert.Equal(plots * Math.Max(1, replicates), groups.DistinctBy(plot => plot[0]["WholePlot"]).Count());
         Assert.Equal(3, groups.DistinctBy(plot => plot[0]["Oven"]).Count());
-        Assert.NotEqual(groups.Select(plot => plot[0].Number("WholePlot")).Order(), groups.Select(plot => plot[0].Number("WholePlot")));
+        Assert.NotEqual(
+            groups.Select(plot => plot[0].Number("WholePlot")).Order(),
+            groups.Select(plot => plot[0].Number("WholePlot"))
+        );
         Assert.NotNull(sheet.Certificate!.Determinant);
     }
 
@@ -159,7 +196,12 @@ public class OptimalTests
         changed[0] ^= 1;
         Assert.Throws<OrthogonalArrayException>(() => ExperimentDesign.FromCertificate(design.Certificate, changed));
         string forged = json.Replace($"\"{design.Certificate.Determinant}\"", "\"16807\"", StringComparison.Ordinal);
-        Assert.Contains("disagree", Assert.Throws<OrthogonalArrayException>(() => ExperimentDesign.FromCertificate(Certificate.FromJson(forged))).Message);
+        Assert.Contains(
+            "disagree",
+            Assert
+                .Throws<OrthogonalArrayException>(() => ExperimentDesign.FromCertificate(Certificate.FromJson(forged)))
+                .Message
+        );
         Assert.Throws<OrthogonalArrayException>(() => OrthogonalArray.FromCertificate(design.Certificate));
     }
 
@@ -167,15 +209,26 @@ public class OptimalTests
     public void A_damaged_certificate_is_refused_or_still_true()
     {
         Study study = Of("A=1..2 B=1,2,4 C=x,y") with { Model = ModelKind.Quadratic, Runs = 13, Blocks = 2 };
-        ExperimentDesign design = ExperimentDesign.Create(new StudyPlanner(LaidStudy.Of(study), Effort.Runtime(default)).Request);
+        ExperimentDesign design = ExperimentDesign.Create(
+            new StudyPlanner(LaidStudy.Of(study), Effort.Runtime(default)).Request
+        );
         string json = design.Certificate.ToJson();
         var random = new Random(5);
         for (int round = 0; round < 600; round++)
         {
-            int at = round % 2 == 0 ? random.Next(json.IndexOf("sha256", StringComparison.Ordinal)) : json.Length - 1 - random.Next(300);
-            string damaged = json.Remove(at, random.Next(2)).Insert(at, ((string[])["", "0", "9", ",", ".", "|", ";", "=", "/", "-"])[random.Next(10)]);
+            int at =
+                round % 2 == 0
+                    ? random.Next(json.IndexOf("sha256", StringComparison.Ordinal))
+                    : json.Length - 1 - random.Next(300);
+            string damaged = json.Remove(at, random.Next(2))
+                .Insert(at, ((string[])["", "0", "9", ",", ".", "|", ";", "=", "/", "-"])[random.Next(10)]);
             Exception? failure = Record.Exception(() =>
-                Assert.Equal(design.Certificate.Determinant, ExperimentDesign.FromCertificate(Certificate.FromJson(damaged), design.Table).Certificate.Determinant)
+                Assert.Equal(
+                    design.Certificate.Determinant,
+                    ExperimentDesign
+                        .FromCertificate(Certificate.FromJson(damaged), design.Table)
+                        .Certificate.Determinant
+                )
             );
             Assert.True(failure is null or OrthogonalArrayException or ArrayFormatException, $"{failure}\n{damaged}");
         }

@@ -57,15 +57,28 @@ internal sealed class PlainModel(Study study, ModelKind kind)
     {
         bool hasBlocks = sheet.ToCsv().Split('\n')[0].Split(',').Contains("Block");
         string[] blocks = hasBlocks ? [.. sheet.Runs.Select(run => run["Block"]).Distinct()] : [];
-        return [.. sheet.Runs.Select(run => (double[])[.. Row(name => run[name]), .. hasBlocks ? Contrasts(blocks, run["Block"]) : []])];
+        return
+        [
+            .. sheet.Runs.Select(run =>
+                (double[])[.. Row(name => run[name]), .. hasBlocks ? Contrasts(blocks, run["Block"]) : []]
+            ),
+        ];
     }
 
     /// <summary>The row of every combination of levels.</summary>
     public double[][] Grid() =>
         [
-            .. Testing.BruteForce
-                .Combinations(study.Factors.Select(factor => factor.Levels.Count))
-                .Select(levels => Row(name => study.Factors.Zip(levels).Where(each => each.First.Name == name).Select(each => each.First.Levels[each.Second]).Single())),
+            .. Testing
+                .BruteForce.Combinations(study.Factors.Select(factor => factor.Levels.Count))
+                .Select(levels =>
+                    Row(name =>
+                        study
+                            .Factors.Zip(levels)
+                            .Where(each => each.First.Name == name)
+                            .Select(each => each.First.Levels[each.Second])
+                            .Single()
+                    )
+                ),
         ];
 
     private static void Each(int rows, int columns, Action<int, int> act)
@@ -81,7 +94,9 @@ internal sealed class PlainModel(Study study, ModelKind kind)
         [
             .. Enumerable
                 .Range(1, levels.Count - 1)
-                .Select(k => Math.Sqrt(2) * Math.Cos(Math.PI * k * (levels.ToList().IndexOf(label) + 0.5) / levels.Count)),
+                .Select(k =>
+                    Math.Sqrt(2) * Math.Cos(Math.PI * k * (levels.ToList().IndexOf(label) + 0.5) / levels.Count)
+                ),
         ];
 
     private static double[] Effect(Factor factor, string label)
@@ -104,8 +119,14 @@ internal sealed class PlainModel(Study study, ModelKind kind)
             Factor factor = study.Factors[a];
             for (int b = a + 1; b < mains.Length; b++)
             {
-                bool isNamed = study.Interactions?.Split(',').Contains($"{factor.Name}:{study.Factors[b].Name}") == true;
-                row.AddRange(from x in mains[a] from y in mains[b] where kind != ModelKind.Linear || isNamed select x * y);
+                bool isNamed =
+                    study.Interactions?.Split(',').Contains($"{factor.Name}:{study.Factors[b].Name}") == true;
+                row.AddRange(
+                    from x in mains[a]
+                    from y in mains[b]
+                    where kind != ModelKind.Linear || isNamed
+                    select x * y
+                );
             }
 
             if (kind == ModelKind.Quadratic && factor.IsNumeric && (factor.IsRange || factor.Levels.Count > 2))

@@ -28,7 +28,13 @@ public class PowerTests
     [InlineData(6, "a,b", 2, 0.8, 16)]
     [InlineData(6, "a,b", 1, 0.9, 48)]
     [InlineData(4, "a,b,c", 2, 0.8, 27)]
-    public void An_effect_gets_the_smallest_array_that_finds_it(int factors, string levels, double effect, double power, int runs)
+    public void An_effect_gets_the_smallest_array_that_finds_it(
+        int factors,
+        string levels,
+        double effect,
+        double power,
+        int runs
+    )
     {
         int s = levels.Split(',').Length;
         Assert.Equal(runs, (Alike(factors, levels) with { Effect = effect, Power = power }).Plan().Runs.Count);
@@ -81,6 +87,9 @@ public class PowerTests
     {
         (double a, double b) = (degrees / 2.0, error / 2.0);
         double x = Beta.InvCDF(a, b, 0.95);
-        return 1 - Enumerable.Range(0, 1000).Sum(j => Poisson.PMF(noncentrality / 2, j) * SpecialFunctions.BetaRegularized(a + j, b, x));
+        return 1
+            - Enumerable
+                .Range(0, 1000)
+                .Sum(j => Poisson.PMF(noncentrality / 2, j) * SpecialFunctions.BetaRegularized(a + j, b, x));
     }
 }

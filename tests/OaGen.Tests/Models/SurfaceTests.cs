@@ -24,7 +24,12 @@ public class SurfaceTests
     [InlineData(SurfaceDesign.BoxBehnken, 10, 2, 170)]
     [InlineData(SurfaceDesign.BoxBehnken, 11, 0, 188)]
     [InlineData(SurfaceDesign.BoxBehnken, 12, 2, 204)]
-    public void A_classical_design_fits_a_quadratic_within_its_ranges(SurfaceDesign design, int factors, int blocks, int most)
+    public void A_classical_design_fits_a_quadratic_within_its_ranges(
+        SurfaceDesign design,
+        int factors,
+        int blocks,
+        int most
+    )
     {
         Study study = Alike(factors, "10..30") with { Design = design, Blocks = blocks };
         RunSheet sheet = study.Plan();
@@ -45,8 +50,17 @@ public class SurfaceTests
     [Fact]
     public void Five_numbers_are_the_star_the_cube_and_the_centre()
     {
-        RunSheet sheet = (Alike(2, "-1.414,-1,0,1,1.414") with { Design = SurfaceDesign.Composite, CenterPoints = 5 }).Plan();
-        double[] radii = [.. sheet.Runs.Select(run => Math.Round(double.Hypot(run.Number("X1"), run.Number("X2")), 3)).Order()];
+        RunSheet sheet = (
+            Alike(2, "-1.414,-1,0,1,1.414") with
+            {
+                Design = SurfaceDesign.Composite,
+                CenterPoints = 5,
+            }
+        ).Plan();
+        double[] radii =
+        [
+            .. sheet.Runs.Select(run => Math.Round(double.Hypot(run.Number("X1"), run.Number("X2")), 3)).Order(),
+        ];
         Assert.Equal([.. Enumerable.Repeat(0.0, 5), .. Enumerable.Repeat(1.414, 8)], radii);
     }
 
@@ -58,9 +72,17 @@ public class SurfaceTests
     [InlineData(10, 0, 0, 21)]
     [InlineData(13, 2, 0, 34)]
     [InlineData(26, 0, 0, 53)]
-    public void A_definitive_design_clears_main_effects_of_every_second_order_term(int numbers, int categories, int blocks, int runs)
+    public void A_definitive_design_clears_main_effects_of_every_second_order_term(
+        int numbers,
+        int categories,
+        int blocks,
+        int runs
+    )
     {
-        var study = new Study([.. Alike(numbers, "0..4").Factors, .. Enumerable.Range(0, categories).Select(i => Factor.Of($"C{i}", "a", "b"))])
+        var study = new Study([
+            .. Alike(numbers, "0..4").Factors,
+            .. Enumerable.Range(0, categories).Select(i => Factor.Of($"C{i}", "a", "b")),
+        ])
         {
             Design = SurfaceDesign.Definitive,
             Blocks = blocks,

@@ -95,9 +95,13 @@ internal sealed class AllowedRuns
     /// </summary>
     public string? Shortfall(Effort effort)
     {
-        ModelMatrix part = new(claims.Matrix.Factors, [.. claims.Matrix.Terms.Where(term => term.Factors.All(IsBound))]);
+        ModelMatrix part = new(
+            claims.Matrix.Factors,
+            [.. claims.Matrix.Terms.Where(term => term.Factors.All(IsBound))]
+        );
         return IsEmpty ? "the rules allow no run"
-            : isComplete && new ExactInformation(part, claims.Numbers, settings, effort.Token).Dependent is [_, ..] terms
+            : isComplete
+            && new ExactInformation(part, claims.Numbers, settings, effort.Token).Dependent is [_, ..] terms
                 ? $"in the runs that the rules allow, {ModelClaims.Aliasing(part, terms)}"
             : null;
     }

@@ -28,7 +28,9 @@ internal sealed class ArrayStarts(ModelClaims claims, Effort effort)
     /// <summary>The runs of an array that it <see cref="Has"/>, block by block.</summary>
     public int[][] At(int n)
     {
-        DesignMatrix table = new Builder(effort).Build(DesignPlanner.Seeded(Search.Quickly(n)!.Finish(), claims.Request.Seed));
+        DesignMatrix table = new Builder(effort).Build(
+            DesignPlanner.Seeded(Search.Quickly(n)!.Finish(), claims.Request.Seed)
+        );
         return [.. Enumerable.Range(0, n).Select(Run).OrderBy(run => run[levels.Length])];
 
         int[] Run(int run) =>
@@ -38,7 +40,9 @@ internal sealed class ArrayStarts(ModelClaims claims, Effort effort)
             ];
 
         int Level(int factor, int level) =>
-            claims.Numbers[factor] is NumberList own ? Array.IndexOf(own.Values, level == 0 ? own.Low : own.High) : level;
+            claims.Numbers[factor] is NumberList own
+                ? Array.IndexOf(own.Values, level == 0 ? own.Low : own.High)
+                : level;
     }
 
     /// <summary>The sizes of the nearest arrays below and above n runs.</summary>

@@ -33,7 +33,11 @@ internal sealed class EnoughRuns(ArrayRequest request, int[] levels, Effort effo
             Power,
             $"{Power} is a probability above 0.05 and up to 0.9999, such as 0.8."
         );
-        RequestRules.Require(request.Power == 0 || request.Effect > 0, Power, $"{Power} needs the {Effect} that is to be found.");
+        RequestRules.Require(
+            request.Power == 0 || request.Effect > 0,
+            Power,
+            $"{Power} needs the {Effect} that is to be found."
+        );
         Argument rival = request.GivenOf([N, Catalog, Recipe, Strong, .. ArrayRequest.Families]).FirstOrDefault();
         RequestRules.Require(
             request.Effect == 0 || rival == None,
@@ -41,7 +45,9 @@ internal sealed class EnoughRuns(ArrayRequest request, int[] levels, Effort effo
             $"{Effect} chooses the runs of an experiment, so it makes no sense with {rival}. Keep one."
         );
         RequestRules.Require(
-            request.Effect == 0 || (request.Strength > 1 && request.Balance != LevelBalance.Covering) || RequestRules.Factors(request) == 1,
+            request.Effect == 0
+                || (request.Strength > 1 && request.Balance != LevelBalance.Covering)
+                || RequestRules.Factors(request) == 1,
             Effect,
             $"{Effect} needs a design that tells effects apart, which a covering array or strength 1 does not."
         );

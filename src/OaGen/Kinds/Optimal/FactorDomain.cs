@@ -33,7 +33,12 @@ internal sealed record FactorDomain(string Name, string[] Labels, bool IsNumeric
     /// <summary>The labels of its levels in the design for a request. A range has a grid, whose ends keep their spelling.</summary>
     public string[] Levels(ArrayRequest request) =>
         Numbers(request) is { IsRange: true } range
-            ? [Labels[Place(range.Low)], .. range.Values.Skip(1).Take(range.Settable - 2).Select(NumberList.Text), Labels[Place(range.High)]]
+            ?
+            [
+                Labels[Place(range.Low)],
+                .. range.Values.Skip(1).Take(range.Settable - 2).Select(NumberList.Text),
+                Labels[Place(range.High)],
+            ]
             : Labels;
 
     /// <summary>The numbers of its labels, if it counts as numeric. With no model every level has an effect of its own.</summary>

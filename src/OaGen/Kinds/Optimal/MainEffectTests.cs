@@ -21,16 +21,20 @@ internal static class MainEffectTests
         long error = ((long)table.Runs * replicates) - Parameters(claims, table.LevelCounts);
         return
         [
-            .. table.LevelCounts.Select((count, factor) =>
-                EffectTest.Balanced(count, table.Runs, error) with
-                {
-                    Variance = counter.Count([factor]).ToArray().OrderBy(runs => runs).Take(2).Sum(runs => 1.0 / runs) / replicates,
-                }
+            .. table.LevelCounts.Select(
+                (count, factor) =>
+                    EffectTest.Balanced(count, table.Runs, error) with
+                    {
+                        Variance =
+                            counter.Count([factor]).ToArray().OrderBy(runs => runs).Take(2).Sum(runs => 1.0 / runs)
+                            / replicates,
+                    }
             ),
         ];
     }
 
-    public static EffectTest[] Of(Plan plan, Effort effort) => Of(new Builder(effort).Build(plan.Step), plan.Claims, effort);
+    public static EffectTest[] Of(Plan plan, Effort effort) =>
+        Of(new Builder(effort).Build(plan.Step), plan.Claims, effort);
 
     private static EffectTest[] Of(DesignMatrix table, ModelClaims claims, int replicates)
     {
@@ -52,8 +56,14 @@ internal static class MainEffectTests
                 from one in levels
                 from other in levels
                 where one < other && isRegular
-                select Variance(factor, [.. columns.Main(factor, one).Zip(columns.Main(factor, other), (a, b) => a - b)]);
-            int error = !isRegular ? 0 : claims.Hard.Contains(factor) ? plotError : runError;
+                select Variance(
+                    factor,
+                    [.. columns.Main(factor, one).Zip(columns.Main(factor, other), (a, b) => a - b)]
+                );
+            int error =
+                !isRegular ? 0
+                : claims.Hard.Contains(factor) ? plotError
+                : runError;
             return new(levels.Length - 1, error, variances.DefaultIfEmpty(1).Max() / replicates);
         }
 
@@ -62,7 +72,10 @@ internal static class MainEffectTests
             (int start, int width, double sum) = (claims.Matrix.Start(factor), claims.Matrix.Width(factor), 0);
             for (int i = 0; i < width * width; i++)
             {
-                sum += contrast[i / width] * contrast[i % width] * design.Information.Inverse[start + (i / width)][start + (i % width)];
+                sum +=
+                    contrast[i / width]
+                    * contrast[i % width]
+                    * design.Information.Inverse[start + (i / width)][start + (i % width)];
             }
 
             return sum;

@@ -71,7 +71,10 @@ internal sealed class ModelClaims
         : ModelKind.Linear;
 
     public static string? Write(IEnumerable<NumberList?> numbers) =>
-        string.Join(";", numbers.Select((list, i) => list is null ? null : Invariant($"F{i + 1}={list}")).OfType<string>())
+        string.Join(
+            ";",
+            numbers.Select((list, i) => list is null ? null : Invariant($"F{i + 1}={list}")).OfType<string>()
+        )
             is [_, ..] text
             ? text
             : null;
@@ -178,7 +181,10 @@ internal sealed class ModelClaims
         {
             int plot = run / (runs.Length / plots);
             int[] first = runs[plot * (runs.Length / plots)];
-            if (Array.FindAll([.. Hard, Levels.Length], factor => runs[run][factor] != first[factor]) is [int changed, ..])
+            if (
+                Array.FindAll([.. Hard, Levels.Length], factor => runs[run][factor] != first[factor])
+                is [int changed, ..]
+            )
             {
                 throw Refusal.False(
                     Argument.HardToChange,

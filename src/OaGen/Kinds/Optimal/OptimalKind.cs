@@ -11,7 +11,8 @@ namespace OaGen.Kinds;
 /// <summary>A design for a model, in any number of runs. It claims no balance, but that every term is estimable.</summary>
 internal class OptimalKind : ExperimentKind
 {
-    public override Argument[] Arguments => [Model, WholePlots, Criterion, Interactions, Argument.Blocks, Forbid, Argument.Rule];
+    public override Argument[] Arguments =>
+        [Model, WholePlots, Criterion, Interactions, Argument.Blocks, Forbid, Argument.Rule];
 
     public override bool IsOrthogonal => false;
 
@@ -32,7 +33,8 @@ internal class OptimalKind : ExperimentKind
             $"The {Model} of a design is linear, interactions or quadratic."
         );
         RequestRules.Require(
-            request.Criterion == DesignCriterion.Default || (request.HasModel && request.Criterion is DesignCriterion.D or DesignCriterion.I),
+            request.Criterion == DesignCriterion.Default
+                || (request.HasModel && request.Criterion is DesignCriterion.D or DesignCriterion.I),
             Criterion,
             $"{Criterion} is D or I, and steers the search for a design with a {Model}."
         );
@@ -101,7 +103,15 @@ internal class OptimalKind : ExperimentKind
     public static ModelKind? InPlaceOf(ArrayRequest refused)
     {
         if (
-            refused is not { Runs: > 0 and <= Limits.ModelRuns, Strength: > 1, HasModel: false, Strong: null, Family: None, Optimize: false }
+            refused
+                is not {
+                    Runs: > 0 and <= Limits.ModelRuns,
+                    Strength: > 1,
+                    HasModel: false,
+                    Strong: null,
+                    Family: None,
+                    Optimize: false
+                }
             || refused.Balance != LevelBalance.Equal
             || RequestRules.Levels(refused) is not { Length: < Limits.Parameters } levels
         )

@@ -22,7 +22,10 @@ internal sealed class OptimalPlanner(ModelClaims claims, Effort effort)
     {
         if (runs > Limits.ModelRuns)
         {
-            throw Refusal.PastLimit(Argument.N, $"{runs} runs are past the limit of {Limits.ModelRuns} for a model's design.");
+            throw Refusal.PastLimit(
+                Argument.N,
+                $"{runs} runs are past the limit of {Limits.ModelRuns} for a model's design."
+            );
         }
     }
 
@@ -35,9 +38,10 @@ internal sealed class OptimalPlanner(ModelClaims claims, Effort effort)
         RequireRuns(n);
         if (n < Fewest(plots))
         {
-            string reason = n < parameters
-                ? Invariant($"the model has {parameters} parameters, and each needs a run")
-                : "each whole plot needs at least two runs";
+            string reason =
+                n < parameters
+                    ? Invariant($"the model has {parameters} parameters, and each needs a run")
+                    : "each whole plot needs at least two runs";
             ArrayRequest enough = request with { Runs = Fewest(plots) };
             throw Refuse(enough).Impossible(Argument.N, new Violation(reason));
         }
@@ -46,7 +50,10 @@ internal sealed class OptimalPlanner(ModelClaims claims, Effort effort)
         {
             int[] sizes = [n - (n % plots), n - (n % plots) + plots];
             throw Refuse([.. sizes.Where(size => size >= Fewest(plots)).Select(size => request with { Runs = size })])
-                .Impossible(Argument.N, Violation.NoMultiple(Invariant($"{n} runs do not split into {plots} equal whole plots")));
+                .Impossible(
+                    Argument.N,
+                    Violation.NoMultiple(Invariant($"{n} runs do not split into {plots} equal whole plots"))
+                );
         }
 
         return Find(n, haste) is { } runs ? OptimalKind.Listing(claims, runs, Search.Method) : throw Failure(n);
@@ -64,7 +71,11 @@ internal sealed class OptimalPlanner(ModelClaims claims, Effort effort)
         int usual = (int)Integers.RoundUp(parameters + SpareRuns, claims.Blocks);
         if (plots == 0)
         {
-            return Enumerable.Range(parameters + 1, (2 * SpareRuns) - 1).Where(Search.Arrays.Has).DefaultIfEmpty(usual).First();
+            return Enumerable
+                .Range(parameters + 1, (2 * SpareRuns) - 1)
+                .Where(Search.Arrays.Has)
+                .DefaultIfEmpty(usual)
+                .First();
         }
 
         int widest = Enumerable
@@ -97,10 +108,14 @@ internal sealed class OptimalPlanner(ModelClaims claims, Effort effort)
         {
             int enough = (int)Integers.RoundUp(Math.Max(plots, claims.PlotParameters), claims.Blocks),
                 runs = request.Runs == 0 ? 0 : (int)Math.Max(Fewest(enough), Integers.RoundUp(request.Runs, enough));
-            string reason = plots < claims.PlotParameters
-                ? Invariant($"{claims.PlotParameters} parameters change only between whole plots, and each needs one")
-                : Invariant($"{plots} whole plots do not split into {claims.Blocks} equal blocks");
-            throw Refuse(request with { WholePlots = enough, Runs = runs }).Impossible(Argument.WholePlots, new(reason));
+            string reason =
+                plots < claims.PlotParameters
+                    ? Invariant(
+                        $"{claims.PlotParameters} parameters change only between whole plots, and each needs one"
+                    )
+                    : Invariant($"{plots} whole plots do not split into {claims.Blocks} equal blocks");
+            throw Refuse(request with { WholePlots = enough, Runs = runs })
+                .Impossible(Argument.WholePlots, new(reason));
         }
     }
 
@@ -110,8 +125,21 @@ internal sealed class OptimalPlanner(ModelClaims claims, Effort effort)
         if (Search.Allowed.Shortfall(effort) is { } reason)
         {
             ArrayRequest linear = request with { Model = ModelKind.Linear };
-            ArrayRequest[] simpler = [request with { Model = ModelKind.Interactions }, linear, linear with { Interactions = null }];
-            return Refuse([.. simpler.Where(other => other.Model <= ModelClaims.ModelOf(request) && Works(other)).Take(1)])
+            ArrayRequest[] simpler =
+            [
+                request with
+                {
+                    Model = ModelKind.Interactions,
+                },
+                linear,
+                linear with
+                {
+                    Interactions = null,
+                },
+            ];
+            return Refuse([
+                    .. simpler.Where(other => other.Model <= ModelClaims.ModelOf(request) && Works(other)).Take(1),
+                ])
                 .Impossible(Argument.Forbid, new Violation(reason));
         }
 

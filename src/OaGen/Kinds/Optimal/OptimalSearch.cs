@@ -67,8 +67,13 @@ internal sealed class OptimalSearch
         {
             Levels = [.. claims.Levels.Select((_, factor) => Coarse(factor))],
         };
-        int[] sizes = hasArray ? [blocks.Length] : Done.Length == 0 ? [.. Arrays.Near(blocks.Length)] : [];
-        TrialDesign? best = Allowed.IsEmpty ? null : BestOf(Starts(sizes, blocks, plotSize, exchange.Levels), exchange, haste);
+        int[] sizes =
+            hasArray ? [blocks.Length]
+            : Done.Length == 0 ? [.. Arrays.Near(blocks.Length)]
+            : [];
+        TrialDesign? best = Allowed.IsEmpty
+            ? null
+            : BestOf(Starts(sizes, blocks, plotSize, exchange.Levels), exchange, haste);
         return best is null ? null : InOrder(Refined(best, exchange).Runs, plotSize);
     }
 
@@ -87,7 +92,10 @@ internal sealed class OptimalSearch
             long budget = Math.Min(MostSteps, Math.Max(UsualSteps, sweepSteps * Sweeps)) / haste;
             if (exchange.Descend(start))
             {
-                TrialDesign annealed = With(start, exchange.Anneal(start, (int)Math.Min(sweeps, budget / 2 / sweepSteps)));
+                TrialDesign annealed = With(
+                    start,
+                    exchange.Anneal(start, (int)Math.Min(sweeps, budget / 2 / sweepSteps))
+                );
                 double least = best?.Information.Score + Exchange.Tolerance ?? double.NegativeInfinity;
                 best = exchange.Descend(annealed) && annealed.Information.Score > least ? annealed : best;
                 spent += annealed.Information.Steps;
@@ -149,7 +157,10 @@ internal sealed class OptimalSearch
     /// <summary>The design after a descent over all levels, if that is worth having.</summary>
     private TrialDesign Refined(TrialDesign coarse, Exchange exchange)
     {
-        exchange.Levels = [.. claims.Levels.Select((_, factor) => Enumerable.Range(0, claims.Settable(factor)).ToArray())];
+        exchange.Levels =
+        [
+            .. claims.Levels.Select((_, factor) => Enumerable.Range(0, claims.Settable(factor)).ToArray()),
+        ];
         TrialDesign fine = With(coarse, coarse.Runs);
         double least = claims.Matrix.Factors.Any(factor => factor.IsRange)
             ? WorthOddSettings * (moments is null ? columns.Count : 1)

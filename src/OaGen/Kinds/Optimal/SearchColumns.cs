@@ -35,7 +35,8 @@ internal sealed class SearchColumns
         columns = [default, .. model.Terms.SelectMany(Columns)];
         ILookup<int, (int, int, Part)> parts = (
             from column in Enumerable.Range(0, Count)
-            from pair in (IEnumerable<(Part Own, Part Other)>)[columns[column], (columns[column].Other, columns[column].One)]
+            from pair in (IEnumerable<(Part Own, Part Other)>)
+                [columns[column], (columns[column].Other, columns[column].One)]
             where pair.Own.Index > 0
             select (pair.Own.Factor, Entry: (column, pair.Own.Index, pair.Other))
         ).ToLookup(each => each.Factor, each => each.Entry);
@@ -43,7 +44,11 @@ internal sealed class SearchColumns
 
         IEnumerable<(Part, Part)> Columns(Monomial term) =>
             term.Factors is [int a, int b]
-                ? a == b ? [(new Part(a, 2), default)] : from one in Main(a) from other in Main(b) select (one, other)
+                ? a == b
+                    ? [(new Part(a, 2), default)]
+                    : from one in Main(a)
+                    from other in Main(b)
+                    select (one, other)
                 : Main(term.Factors[0]).Select(part => (part, default(Part)));
 
         IEnumerable<Part> Main(int factor) =>
@@ -101,7 +106,10 @@ internal sealed class SearchColumns
 
         Part Free(Part part) => isBound(part.Factor) ? default : part;
 
-        double Bound(Part part, int[] run) => part.Factor == block ? 0 : isBound(part.Factor) ? Value(part, run) : 1;
+        double Bound(Part part, int[] run) =>
+            part.Factor == block ? 0
+            : isBound(part.Factor) ? Value(part, run)
+            : 1;
 
         static (Part, Part) Unordered(Part one, Part other) => one == default ? (other, one) : (one, other);
     }
@@ -111,7 +119,12 @@ internal sealed class SearchColumns
         int s = factor.Levels;
         if (!factor.IsNumeric)
         {
-            return [.. Enumerable.Range(0, s).Select(level => Enumerable.Range(0, s).Select(k => Helmert(level, k)).ToArray())];
+            return
+            [
+                .. Enumerable
+                    .Range(0, s)
+                    .Select(level => Enumerable.Range(0, s).Select(k => Helmert(level, k)).ToArray()),
+            ];
         }
 
         // Gauss's three points have the moments of a range, up to the fifth.
@@ -123,7 +136,13 @@ internal sealed class SearchColumns
         return [.. Enumerable.Range(0, s).Select(factor.Coordinate).Select(x => (double[])[1, first(x), second(x)])];
 
         double Helmert(int level, int k) =>
-            k == 0 ? 1 : (level < k ? -1 : level == k ? k : 0) * Math.Sqrt(s / (k * (k + 1.0)));
+            k == 0
+                ? 1
+                : (
+                    level < k ? -1
+                    : level == k ? k
+                    : 0
+                ) * Math.Sqrt(s / (k * (k + 1.0)));
 
         Func<double, double> Orthonormal(Func<double, double> own, Func<double, double> earlier)
         {
@@ -137,7 +156,8 @@ internal sealed class SearchColumns
         double Mean(Func<double, double> f) => points.Aggregate(0.0, (sum, point) => sum + (point.Weight * f(point.X)));
     }
 
-    private double Value(Part part, int[] run) => part.Index == 0 ? 1 : basis[part.Factor][run[part.Factor]][part.Index];
+    private double Value(Part part, int[] run) =>
+        part.Index == 0 ? 1 : basis[part.Factor][run[part.Factor]][part.Index];
 
     /// <summary>One of a factor's functions. Index 0 is the constant.</summary>
     private readonly record struct Part(int Factor, int Index);

@@ -17,7 +17,11 @@ internal sealed class TrialDesign
     public TrialDesign(SearchColumns columns, int[][] runs, int plotSize, double[][]? moments)
     {
         (this.columns, Runs, PlotSize) = (columns, Copy(runs), plotSize);
-        (rows, focus, shrinkage) = (Array.ConvertAll(runs, columns.Row), new double[columns.Count], 1.0 / (plotSize + 1));
+        (rows, focus, shrinkage) = (
+            Array.ConvertAll(runs, columns.Row),
+            new double[columns.Count],
+            1.0 / (plotSize + 1)
+        );
         Information = new Information(columns.Count, moments);
     }
 

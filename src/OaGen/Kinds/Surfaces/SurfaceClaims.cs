@@ -19,16 +19,29 @@ internal sealed class SurfaceClaims
         int[][] runs = claims.RunsOf(table);
         int[][] rising =
         [
-            .. claims.Levels.Select((_, factor) =>
-                runs.Select(run => run[factor]).Distinct().OrderBy(level => claims.Numbers[factor]?.Values[level] ?? level).ToArray()
+            .. claims.Levels.Select(
+                (_, factor) =>
+                    runs.Select(run => run[factor])
+                        .Distinct()
+                        .OrderBy(level => claims.Numbers[factor]?.Values[level] ?? level)
+                        .ToArray()
             ),
         ];
         design = claims.Request.Design;
         for (int factor = 0; factor < rising.Length; factor++)
         {
-            bool isFit = (rising[factor].Length, claims.Numbers[factor] is not null, design)
-                is (3, true, _) or (5, true, SurfaceDesign.Composite) or (2, _, SurfaceDesign.Definitive);
-            Require(isFit, Invariant($"{claims.Matrix.Factors[factor].Name} has {rising[factor].Length} levels of that kind"));
+            bool isFit =
+                (rising[factor].Length, claims.Numbers[factor] is not null, design)
+                is
+                    (3, true, _)
+                    or
+                    (5, true, SurfaceDesign.Composite)
+                    or
+                    (2, _, SurfaceDesign.Definitive);
+            Require(
+                isFit,
+                Invariant($"{claims.Matrix.Factors[factor].Name} has {rising[factor].Length} levels of that kind")
+            );
         }
 
         reach = Array.ConvertAll(rising, own => own.Length / 2);
@@ -40,14 +53,18 @@ internal sealed class SurfaceClaims
 
     /// <summary>Evidence in words, or null if it is of another method.</summary>
     public static string? Describe(Json evidence) =>
-        evidence["method"].Text != Method ? null
-        : evidence["claim"].Text switch
-        {
-            "composite" => "every run is a corner of the cube, a star point or the centre, and no star point is missing.",
-            "boxbehnken" => "every run but those at the centre has equally many factors at their ends, and none is a corner.",
-            _ => "each run has its mirror image, so main effects are clear of all squares and two-factor interactions, "
-                + "and numeric ones are orthogonal to each other.",
-        };
+        evidence["method"].Text != Method
+            ? null
+            : evidence["claim"].Text switch
+            {
+                "composite" =>
+                    "every run is a corner of the cube, a star point or the centre, and no star point is missing.",
+                "boxbehnken" =>
+                    "every run but those at the centre has equally many factors at their ends, and none is a corner.",
+                _ =>
+                    "each run has its mirror image, so main effects are clear of all squares and two-factor interactions, "
+                        + "and numeric ones are orthogonal to each other.",
+            };
 
     /// <exception cref="OrthogonalArrayException">The table has another shape.</exception>
     public Json Prove()
@@ -69,7 +86,11 @@ internal sealed class SurfaceClaims
             );
         }
 
-        return Json.Object(("claim", design.ToString().ToLowerInvariant()), ("method", Method), ("runs", points.Length));
+        return Json.Object(
+            ("claim", design.ToString().ToLowerInvariant()),
+            ("method", Method),
+            ("runs", points.Length)
+        );
     }
 
     private void RequireComposite(int[] away)

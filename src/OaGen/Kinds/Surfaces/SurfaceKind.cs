@@ -29,7 +29,9 @@ internal sealed class SurfaceKind : OptimalKind
             Design,
             $"{Design} is composite, Box-Behnken or definitive."
         );
-        Argument rival = request.HardToChange is null ? request.GivenOf(Forbid, Argument.Rule).FirstOrDefault() : HardToChange;
+        Argument rival = request.HardToChange is null
+            ? request.GivenOf(Forbid, Argument.Rule).FirstOrDefault()
+            : HardToChange;
         RequestRules.Require(
             !IsAskedBy(request) || rival == None,
             rival,
@@ -44,10 +46,14 @@ internal sealed class SurfaceKind : OptimalKind
     {
         KindProof model = base.Prove(matrix, request, effort);
         Json shape = new SurfaceClaims(new ModelClaims(request, matrix.LevelCounts), matrix).Prove();
-        return new([("design", request.Design.ToString().ToLowerInvariant()), .. model.Claims], [.. model.Evidence, shape]);
+        return new(
+            [("design", request.Design.ToString().ToLowerInvariant()), .. model.Claims],
+            [.. model.Evidence, shape]
+        );
     }
 
-    public override void Read(Json claims, ArrayRequest request) => request.Design = Member<SurfaceDesign>(claims, "design");
+    public override void Read(Json claims, ArrayRequest request) =>
+        request.Design = Member<SurfaceDesign>(claims, "design");
 
     public override string? Describe(Json evidence) => SurfaceClaims.Describe(evidence);
 

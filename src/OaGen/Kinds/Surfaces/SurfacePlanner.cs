@@ -30,9 +30,10 @@ internal sealed class SurfacePlanner(ModelClaims claims, Effort effort)
         OptimalPlanner.RequireRuns(n);
         if (n < least || (n - others) % CentreRuns != 0)
         {
-            string reason = n < least
-                ? Invariant($"it has {others} runs, and {least - others} more at the centre")
-                : "with categories, its runs come in pairs";
+            string reason =
+                n < least
+                    ? Invariant($"it has {others} runs, and {least - others} more at the centre")
+                    : "with categories, its runs come in pairs";
             throw Refuse(request with { Runs = Math.Max(least, n + 1) }).Impossible(N, new Violation(reason));
         }
 
@@ -41,12 +42,15 @@ internal sealed class SurfacePlanner(ModelClaims claims, Effort effort)
             centres = (n - (copies * others)) / CentreRuns;
         int[][] runs =
         [
-            .. blocks.SelectMany((points, block) =>
-                Enumerable
-                    .Repeat(points, copies)
-                    .SelectMany(copy => copy)
-                    .Concat(Enumerable.Repeat(Centre(), (centres + block) / claims.Blocks).SelectMany(centre => centre))
-                    .Select(point => Run(point, block))
+            .. blocks.SelectMany(
+                (points, block) =>
+                    Enumerable
+                        .Repeat(points, copies)
+                        .SelectMany(copy => copy)
+                        .Concat(
+                            Enumerable.Repeat(Centre(), (centres + block) / claims.Blocks).SelectMany(centre => centre)
+                        )
+                        .Select(point => Run(point, block))
             ),
         ];
         if (new ExactInformation(claims.Matrix, claims.Numbers, runs, effort.Token).Dependent is [_, ..] terms)
@@ -62,7 +66,10 @@ internal sealed class SurfacePlanner(ModelClaims claims, Effort effort)
     public int[][] StarBlock(int block, int centres)
     {
         RequireFactors();
-        return [.. SurfacePoints.Star(k).Concat(Enumerable.Repeat(new int[k], centres)).Select(point => Run(point, block))];
+        return
+        [
+            .. SurfacePoints.Star(k).Concat(Enumerable.Repeat(new int[k], centres)).Select(point => Run(point, block)),
+        ];
     }
 
     private int Centres() =>
@@ -73,7 +80,8 @@ internal sealed class SurfacePlanner(ModelClaims claims, Effort effort)
     private string Method() =>
         request.Design switch
         {
-            SurfaceDesign.Composite => "Box and Wilson's design, on the smallest array that keeps the interactions apart.",
+            SurfaceDesign.Composite =>
+                "Box and Wilson's design, on the smallest array that keeps the interactions apart.",
             SurfaceDesign.BoxBehnken => "Box and Behnken's design: factorials in sets of factors that hold every pair.",
             _ => "Jones and Nachtsheim's design: a conference matrix, its mirror image and the centre.",
         };
@@ -84,11 +92,19 @@ internal sealed class SurfacePlanner(ModelClaims claims, Effort effort)
         if (request.Design == SurfaceDesign.Composite)
         {
             int[][][] cube = SurfacePoints.Cube(k, Math.Max(1, blocks - 1), effort);
-            return blocks == 1 ? [[.. cube[0], .. SurfacePoints.Star(k)]] : [.. cube, SurfacePoints.Star(k)];
+            return blocks == 1
+                ?
+                [
+                    [.. cube[0], .. SurfacePoints.Star(k)],
+                ]
+                : [.. cube, SurfacePoints.Star(k)];
         }
 
         int[][][] parts = IsDefinitive ? MirroredPairs() : SurfacePoints.BoxBehnken(k);
-        int[] possible = [.. Enumerable.Range(1, parts.Length).Where(count => IsDefinitive || parts.Length % count == 0)];
+        int[] possible =
+        [
+            .. Enumerable.Range(1, parts.Length).Where(count => IsDefinitive || parts.Length % count == 0),
+        ];
         if (!possible.Contains(blocks))
         {
             ArrayRequest near = request with { Blocks = possible.OrderBy(count => Math.Abs(count - blocks)).First() },
@@ -119,14 +135,20 @@ internal sealed class SurfacePlanner(ModelClaims claims, Effort effort)
         [
             .. Enumerable
                 .Range(0, order)
-                .Select(row => Mirrored(factor => row == factor && claims.Numbers[factor] is null ? 1 : entry(row, factor))),
+                .Select(row =>
+                    Mirrored(factor => row == factor && claims.Numbers[factor] is null ? 1 : entry(row, factor))
+                ),
         ];
     }
 
-    private int[][] Centre() => [.. Mirrored(factor => claims.Numbers[factor] is null ? 1 - (2 * (factor % 2)) : 0).Take(CentreRuns)];
+    private int[][] Centre() =>
+        [.. Mirrored(factor => claims.Numbers[factor] is null ? 1 - (2 * (factor % 2)) : 0).Take(CentreRuns)];
 
     private int[][] Mirrored(Func<int, int> place) =>
-        [[.. Enumerable.Range(0, k).Select(place)], [.. Enumerable.Range(0, k).Select(factor => -place(factor))]];
+        [
+            [.. Enumerable.Range(0, k).Select(place)],
+            [.. Enumerable.Range(0, k).Select(factor => -place(factor))],
+        ];
 
     private int[] Run(int[] point, int block) => [.. point.Select((place, factor) => Level(factor, place)), block];
 
@@ -145,18 +167,26 @@ internal sealed class SurfacePlanner(ModelClaims claims, Effort effort)
 
     private void RequireFactors()
     {
-        (int least, int most) = request.Design == SurfaceDesign.BoxBehnken ? (3, SurfacePoints.MostBoxBehnkenFactors) : (2, int.MaxValue);
+        (int least, int most) =
+            request.Design == SurfaceDesign.BoxBehnken ? (3, SurfacePoints.MostBoxBehnkenFactors) : (2, int.MaxValue);
         Sentence instead = $"Leave out {Design}, and ask for a quadratic {Model}.";
         string noun = SurfaceKind.Noun(request.Design);
         RequestRules.Require(k >= least, Design, $"{noun} designs need at least {least} factors. {instead}");
         RequestRules.Require(k <= most, Design, $"{noun} designs have at most {most} factors here. {instead}");
-        RequestRules.Require(claims.Numbers.Any(own => own is not null), Design, $"{noun} designs need numeric factors.");
+        RequestRules.Require(
+            claims.Numbers.Any(own => own is not null),
+            Design,
+            $"{noun} designs need numeric factors."
+        );
         for (int factor = 0; factor < k; factor++)
         {
             bool isFit = claims.Numbers[factor] is { } own
                 ? own.IsRange || own.Settable == 3 || (own.Settable == 5 && request.Design == SurfaceDesign.Composite)
                 : IsDefinitive && claims.Levels[factor] == 2;
-            string further = IsDefinitive ? ", or two categories" : request.Design == SurfaceDesign.Composite ? " or five" : "";
+            string further =
+                IsDefinitive ? ", or two categories"
+                : request.Design == SurfaceDesign.Composite ? " or five"
+                : "";
             RequestRules.Require(
                 isFit,
                 Design,

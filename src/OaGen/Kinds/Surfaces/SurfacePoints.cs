@@ -24,7 +24,9 @@ internal static class SurfacePoints
         var request = new ArrayRequest(m: k, s: 2, t: areNamed ? 2 : Math.Min(4, k))
         {
             Blocks = blocks,
-            Interactions = areNamed ? FactorTerms.Write(TupleCounter.Sets(k, 2).Select(pair => (pair[0], pair[1]))) : null,
+            Interactions = areNamed
+                ? FactorTerms.Write(TupleCounter.Sets(k, 2).Select(pair => (pair[0], pair[1])))
+                : null,
         };
         effort = effort with { LastEdition = ArrayStarts.Edition };
         DesignMatrix table = new Recipes.Builder(effort).Build(
@@ -34,7 +36,10 @@ internal static class SurfacePoints
         [
             .. Enumerable
                 .Range(0, table.Runs)
-                .GroupBy(run => run * blocks / table.Runs, run => Array.ConvertAll(table.Run(run).ToArray(), level => (2 * level) - 1))
+                .GroupBy(
+                    run => run * blocks / table.Runs,
+                    run => Array.ConvertAll(table.Run(run).ToArray(), level => (2 * level) - 1)
+                )
                 .Select(block => block.ToArray()),
         ];
     }
@@ -61,14 +66,19 @@ internal static class SurfacePoints
         return
         [
             .. from sets in classes
-            from half in (from set in sets from signs in Factorial(set.Length) group Spread(k, set, signs) by Half(signs))
+            from half in (
+                from set in sets
+                from signs in Factorial(set.Length)
+                group Spread(k, set, signs) by Half(signs)
+            )
             select half.ToArray(),
         ];
 
         int[][] Shifts(params int[] first) =>
             [.. Enumerable.Range(0, k).Select(shift => Array.ConvertAll(first, factor => (factor + shift) % k))];
 
-        int[][] Matching(int mask) => [.. from a in Enumerable.Range(0, k) where a < (a ^ mask) select (int[])[a, a ^ mask]];
+        int[][] Matching(int mask) =>
+            [.. from a in Enumerable.Range(0, k) where a < (a ^ mask) select (int[])[a, a ^ mask]];
 
         // The parallel lines of the affine plane of order 3.
         static int[][] Lines(int direction) =>
@@ -89,7 +99,9 @@ internal static class SurfacePoints
 
     /// <summary>Whether there is a conference matrix of this order here.</summary>
     public static bool HasConference(int order) =>
-        order % 2 == 0 && order > 2 && (Integers.IsPrimePower(order - 1) || (order % 8 == 0 && HasConference(order / 2)));
+        order % 2 == 0
+        && order > 2
+        && (Integers.IsPrimePower(order - 1) || (order % 8 == 0 && HasConference(order / 2)));
 
     /// <summary>
     /// The entries of a matrix with a zero diagonal, ±1 elsewhere, and orthogonal columns. It is Paley's, which is skew
