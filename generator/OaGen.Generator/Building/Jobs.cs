@@ -33,7 +33,11 @@ internal sealed record ExperimentJob(ArrayRequest Request, bool MayAdvise) : Req
     {
         ExperimentDesign design = Pipeline.Design(request, effort);
         string trials = Invariant($"The experiment has {design.Runs} trials.");
-        if (MayAdvise && request.Effect == 0 && DesignPlanner.CheaperPlan(request, design.Runs, effort) is > 0 and int cheaper)
+        if (
+            MayAdvise
+            && request.Effect == 0
+            && DesignPlanner.CheaperPlan(request, design.Runs, effort) is > 0 and int cheaper
+        )
         {
             problems.Add(
                 new(
@@ -64,7 +68,9 @@ internal sealed record ExperimentJob(ArrayRequest Request, bool MayAdvise) : Req
             : "";
         if (tooFewRuns && Kinds.OptimalKind.InPlaceOf(Request) is { } model)
         {
-            advice += Invariant($" With {Spelling.Attribute.Setting(Argument.Model, model)}, an optimal design has exactly {Request.Runs} trials.");
+            advice += Invariant(
+                $" With {Spelling.Attribute.Setting(Argument.Model, model)}, an optimal design has exactly {Request.Runs} trials."
+            );
         }
 
         return new(

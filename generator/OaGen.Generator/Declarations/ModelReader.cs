@@ -10,7 +10,9 @@ internal sealed class ModelReader(AttributeData attribute, IMethodSymbol primary
     /// <summary>The model as it was written, which may be one for the analysis alone.</summary>
     public ModelKind Model => (ModelKind)Site.Named<int>(attribute, nameof(ExperimentAttribute.Model));
 
-    /// <summary>The request with all that, or null after a mistake. Each range among the factors gets its levels.</summary>
+    /// <summary>
+    /// The request with all that, or null after a mistake. Each range among the factors gets its levels.
+    /// </summary>
     /// <param name="request">The rest of the request.</param>
     /// <param name="factors">The factors, which are replaced.</param>
     /// <param name="t">The strength as it was written.</param>

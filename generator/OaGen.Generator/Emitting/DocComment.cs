@@ -73,7 +73,9 @@ internal static class DocComment
         Certificate proved = output.Array.Certificate;
         if (proved.Estimability is { } model)
         {
-            return Invariant($"{proved.Title}. The {proved.Runs} trials estimate all of its {model.Parameters} parameters.");
+            return Invariant(
+                $"{proved.Title}. The {proved.Runs} trials estimate all of its {model.Parameters} parameters."
+            );
         }
 
         string factors = proved.Strength == 1
@@ -86,7 +88,9 @@ internal static class DocComment
     }
 
     private static string Levels(Factor factor) =>
-        factor.IsRange ? $"{factor.Labels[0]} to {factor.Labels[factor.Labels.Count - 1]}" : string.Join(", ", factor.Labels);
+        factor.IsRange
+            ? $"{factor.Labels[0]} to {factor.Labels[factor.Labels.Count - 1]}"
+            : string.Join(", ", factor.Labels);
 
     private static void Open(CodeWriter code, string summary, bool hasSummary) =>
         code.Line(

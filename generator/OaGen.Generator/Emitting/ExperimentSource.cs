@@ -44,7 +44,8 @@ internal static class ExperimentSource
         string blockOf = hasBlocks ? "trial.Block" : "0",
             plotOf = claims.WholePlots > 0 ? "trial.WholePlot" : "0";
         string shuffle =
-            claims.WholePlots > 0 || claims.BlockSizes is not null ? $"ShuffleInGroups(Trials, trial => {blockOf}, trial => {plotOf}, seed)"
+            claims.WholePlots > 0 || claims.BlockSizes is not null
+                ? $"ShuffleInGroups(Trials, trial => {blockOf}, trial => {plotOf}, seed)"
             : hasBlocks ? "ShuffleWithinBlocks(Trials, Design.BlockCount, seed)"
             : "Shuffle(Trials, seed)";
         code.Member(

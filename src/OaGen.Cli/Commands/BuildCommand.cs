@@ -41,7 +41,10 @@ internal sealed class BuildCommand : Command
 
     private SheetOutput Output(ParseResult parsed, Func<Certificate> proved)
     {
-        var files = new SheetOutput(terminal, parsed.GetValue(output)) { Source = parsed.GetValue<string>("--factor-file") };
+        var files = new SheetOutput(terminal, parsed.GetValue(output))
+        {
+            Source = parsed.GetValue<string>("--factor-file"),
+        };
         if (parsed.GetValue(certificate) is { } proof)
         {
             string json = proved().ToJson();
@@ -83,7 +86,8 @@ internal sealed class BuildCommand : Command
         {
             RunSheet continued = Continue(parsed, done, chosen);
             terminal.Say(continued.Remarks!);
-            Output(parsed, () => continued.Certificate!).Write(continued, chosen == "csv" ? sheetFlags.Style(parsed) : null);
+            Output(parsed, () => continued.Certificate!)
+                .Write(continued, chosen == "csv" ? sheetFlags.Style(parsed) : null);
             return;
         }
 

@@ -214,7 +214,11 @@ internal sealed class VerifyCommand : Command
         };
     }
 
-    private (List<(ArrayFile? File, DesignMatrix Matrix)>, Questions) Read(string path, ParseResult parsed, Questions questions)
+    private (List<(ArrayFile? File, DesignMatrix Matrix)>, Questions) Read(
+        string path,
+        ParseResult parsed,
+        Questions questions
+    )
     {
         var options = new ArrayFileOptions
         {

@@ -26,7 +26,9 @@ internal static class Continuation
             );
         });
 
-    /// <summary>The study that the sheet remembers, or else the factors that its rows show beside the responses.</summary>
+    /// <summary>
+    /// The study that the sheet remembers, or else the factors that its rows show beside the responses.
+    /// </summary>
     public static Study StudyOf(RunSheet done, string path, ParseResult parsed, Terminal terminal) =>
         Input.Named(path, () =>
         {

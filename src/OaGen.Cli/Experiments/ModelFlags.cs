@@ -51,7 +51,9 @@ internal sealed class ModelFlags
         Array.ForEach<Option>(plans ? [criterion, effect, power] : [], command.Add);
     }
 
-    /// <summary>The request with these choices, and with the factors that are hard to change as they were typed.</summary>
+    /// <summary>
+    /// The request with these choices, and with the factors that are hard to change as they were typed.
+    /// </summary>
     public ArrayRequest Read(ParseResult parsed, ArrayRequest request) =>
         request with
         {

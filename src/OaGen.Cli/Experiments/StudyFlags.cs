@@ -20,7 +20,9 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
     );
 
     /// <param name="parsed">The command line.</param>
-    /// <param name="continued">The study of a sheet that is continued, whose factors stand unless others are named.</param>
+    /// <param name="continued">
+    /// The study of a sheet that is continued, whose factors stand unless others are named.
+    /// </param>
     public Study Read(ParseResult parsed, Study? continued = null)
     {
         ArrayRequest asked = model.Read(parsed, experiment.Read(parsed, request.Read(parsed)));

@@ -37,7 +37,13 @@ internal sealed record Questions(
 
     /// <summary>The questions for a sheet that remembers a study.</summary>
     public Questions For(Study remembered) =>
-        Model.For(remembered, hasFlags: !IsOpen) is { Typed.HasModel: true } own ? this with { Claims = own.Typed, Model = own } : this;
+        Model.For(remembered, hasFlags: !IsOpen) is { Typed.HasModel: true } own
+            ? this with
+            {
+                Claims = own.Typed,
+                Model = own,
+            }
+            : this;
 }
 
 /// <summary>The verdict on one table, and its measures.</summary>

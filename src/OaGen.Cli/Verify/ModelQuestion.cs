@@ -2,7 +2,9 @@ using OaGen.Formats;
 
 namespace OaGen.Cli;
 
-/// <summary>What <c>oagen verify</c> is asked of a model, which becomes claims once a file's own levels are known.</summary>
+/// <summary>
+/// What <c>oagen verify</c> is asked of a model, which becomes claims once a file's own levels are known.
+/// </summary>
 /// <param name="Typed">The flags, in the user's words.</param>
 /// <param name="Known">The factors of the flags or of the sheet's study, or null to take the file's.</param>
 /// <param name="Mark">Applies the flags that name factors.</param>

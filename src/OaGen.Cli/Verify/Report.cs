@@ -64,14 +64,23 @@ internal static class Report
         yield return ("Levels", LevelList.Format(matrix.Levels));
         if (finding.Proved?.Estimability is { } model)
         {
-            string[] numeric = [.. (finding.Proved.Claims.Numbers?.Split(';') ?? []).Select(each => each.Split('=')[0])];
-            IEnumerable<string> factors = FactorTerms.Plain(matrix.Levels).Names.Select((plain, at) =>
-                (finding.File?.FactorNames[at] ?? plain) + (numeric.Contains(plain) ? "" : " (categories)")
-            );
+            string[] numeric =
+            [
+                .. (finding.Proved.Claims.Numbers?.Split(';') ?? []).Select(each => each.Split('=')[0]),
+            ];
+            IEnumerable<string> factors = FactorTerms
+                .Plain(matrix.Levels)
+                .Names.Select(
+                    (plain, at) =>
+                        (finding.File?.FactorNames[at] ?? plain) + (numeric.Contains(plain) ? "" : " (categories)")
+                );
             yield return ("Factors", Wording.List(factors, MostNames));
             yield return ("Parameters", $"{model.Parameters}, all estimable");
             yield return ("Determinant", $"{model.Determinant} (ln {model.LogDeterminant:0.######})");
-            yield return ("D-efficiency", $"{model.Efficiency:0.####}%{(model.IsBest ? ", so no design of these runs does better" : "")}");
+            yield return (
+                "D-efficiency",
+                $"{model.Efficiency:0.####}%{(model.IsBest ? ", so no design of these runs does better" : "")}"
+            );
         }
 
         if (finding.Proved is { LowerBound: > 0 and int bound })

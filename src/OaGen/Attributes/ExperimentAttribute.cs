@@ -34,7 +34,9 @@ public sealed class ExperimentAttribute(int t = 2) : Attribute
     /// </summary>
     public int Blocks { get; set; }
 
-    /// <summary>The terms to plan for and to fit. <see cref="Runs"/> may then be any number that can estimate them.</summary>
+    /// <summary>
+    /// The terms to plan for and to fit. <see cref="Runs"/> may then be any number that can estimate them.
+    /// </summary>
     public ModelKind Model { get; set; }
 
     /// <summary>What the search for a model's design makes best.</summary>
@@ -49,7 +51,9 @@ public sealed class ExperimentAttribute(int t = 2) : Attribute
     /// <summary>The parameters that are set only once for each of the <see cref="WholePlots"/>, as "Oven".</summary>
     public string? HardToChange { get; set; }
 
-    /// <summary>The number of equal whole plots of a split plot. Each trial gets a <c>WholePlot</c>, counted from 0.</summary>
+    /// <summary>
+    /// The number of equal whole plots of a split plot. Each trial gets a <c>WholePlot</c>, counted from 0.
+    /// </summary>
     public int WholePlots { get; set; }
 
     /// <summary>

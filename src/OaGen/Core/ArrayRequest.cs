@@ -137,7 +137,9 @@ public sealed record ArrayRequest
     /// <summary>The runs in each block of a model's design, as "10,7", if they are not equally many.</summary>
     internal string? BlockSizes { get; set; }
 
-    /// <summary>The centre points in each block of a classical design, or 0 for the usual number. It is no claim.</summary>
+    /// <summary>
+    /// The centre points in each block of a classical design, or 0 for the usual number. It is no claim.
+    /// </summary>
     internal int CenterPoints { get; set; }
 
     /// <summary>Whether it asks for a design for a model, which claims no balance.</summary>

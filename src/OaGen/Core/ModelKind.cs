@@ -1,6 +1,8 @@
 namespace OaGen.Studies;
 
-/// <summary>The terms by which a response depends on the factors. Named interactions are added to any of them.</summary>
+/// <summary>
+/// The terms by which a response depends on the factors. Named interactions are added to any of them.
+/// </summary>
 public enum ModelKind
 {
     /// <summary>No model is named. The design is an array, and every level has an effect of its own.</summary>

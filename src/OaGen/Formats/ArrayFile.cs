@@ -27,7 +27,10 @@ public sealed class ArrayFile
         {
             RunRows.DropCentrePoints(table);
         }
-        else if (options.Claims.WholePlots > 0 && Array.FindIndex(table.Header ?? [], Headings.IsPlot) is >= 0 and int plot)
+        else if (
+            options.Claims.WholePlots > 0
+            && Array.FindIndex(table.Header ?? [], Headings.IsPlot) is >= 0 and int plot
+        )
         {
             Vocabulary words = table.Source.Words;
             table.Rows = table.Rows.SortedBy(plot, word => words.IsNumber(word) ? words.Value(word) : word);

@@ -30,7 +30,17 @@ internal static class FileCheck
     /// <summary>The table's blocks are equal runs of rows, so a file's own block column must agree with that.</summary>
     public static void RequireBlocks(this ArrayFile file, ArrayRequest claims)
     {
-        if (file.BlockSizes is int[] sizes && (sizes.Length != claims.Blocks || (claims.BlockSizes is null ? sizes.Min() != sizes.Max() : claims.BlockSizes != Wording.Join(sizes, ","))))
+        if (
+            file.BlockSizes is int[] sizes
+            && (
+                sizes.Length != claims.Blocks
+                || (
+                    claims.BlockSizes is null
+                        ? sizes.Min() != sizes.Max()
+                        : claims.BlockSizes != Wording.Join(sizes, ",")
+                )
+            )
+        )
         {
             throw Refusal.False(
                 Argument.Blocks,

@@ -55,7 +55,9 @@ internal static class DesignPlanner
         }
     }
 
-    /// <summary>The runs that a request without n gets, from some number up, or 0 if they are past a limit or there are none.</summary>
+    /// <summary>
+    /// The runs that a request without n gets, from some number up, or 0 if they are past a limit or there are none.
+    /// </summary>
     public static int FewestRuns(ArrayRequest request, Effort effort, int least = 0)
     {
         try

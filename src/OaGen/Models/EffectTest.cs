@@ -2,7 +2,9 @@ using OaGen.Sampling;
 
 namespace OaGen.Models;
 
-/// <summary>The F test of one main effect at the 5% level, and what it can find. It is the same on every runtime.</summary>
+/// <summary>
+/// The F test of one main effect at the 5% level, and what it can find. It is the same on every runtime.
+/// </summary>
 /// <param name="Degrees">The degrees of freedom of the effect.</param>
 /// <param name="ErrorDegrees">Those of its error. With none it finds nothing.</param>
 /// <param name="Variance">That of the difference between two levels, where one run has variance 1.</param>
@@ -11,7 +13,9 @@ internal sealed record EffectTest(int Degrees, int ErrorDegrees, double Variance
     public const double UsualPower = 0.8;
     public const double Level = 0.05;
 
-    /// <summary>A noncentrality above this is not summed, but taken as this. That understates no power below 0.999999.</summary>
+    /// <summary>
+    /// A noncentrality above this is not summed, but taken as this. That understates no power below 0.999999.
+    /// </summary>
     private const double MostNoncentrality = 2e6;
 
     private double A => Degrees / 2.0;
@@ -88,7 +92,9 @@ internal sealed record EffectTest(int Degrees, int ErrorDegrees, double Variance
 
     private double Critical() => Least(f => Beyond(f, 0) <= Level);
 
-    /// <summary>The upper tail of the noncentral F distribution, which is a Poisson mixture of beta distributions.</summary>
+    /// <summary>
+    /// The upper tail of the noncentral F distribution, which is a Poisson mixture of beta distributions.
+    /// </summary>
     private double Beyond(double f, double noncentrality)
     {
         double x = A * f / ((A * f) + B),

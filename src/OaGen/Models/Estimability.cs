@@ -10,10 +10,14 @@ internal sealed record Estimability(int Runs, int Parameters, Fraction Determina
 
     public double LogDeterminant => BigInteger.Log(Determinant.Numerator) - BigInteger.Log(Determinant.Denominator);
 
-    /// <summary>The D-efficiency in per cent, against a design whose columns are all orthogonal and at their ends.</summary>
+    /// <summary>
+    /// The D-efficiency in per cent, against a design whose columns are all orthogonal and at their ends.
+    /// </summary>
     public double Efficiency => IsBest ? 100 : 100 * Math.Exp(LogDeterminant / Parameters) / Runs;
 
-    /// <summary>Whether it meets Hadamard's bound, so that no design of as many runs has a greater determinant.</summary>
+    /// <summary>
+    /// Whether it meets Hadamard's bound, so that no design of as many runs has a greater determinant.
+    /// </summary>
     public bool IsBest => Determinant.Numerator == BigInteger.Pow(Runs, Parameters) * Determinant.Denominator;
 
     public Json Evidence =>

@@ -106,7 +106,9 @@ internal sealed class ExactInformation
         return dependent;
     }
 
-    /// <summary>Solves for the weights of the earlier columns, which are whole if this column's is the last pivot.</summary>
+    /// <summary>
+    /// Solves for the weights of the earlier columns, which are whole if this column's is the last pivot.
+    /// </summary>
     private int[] Combination(int column)
     {
         var weights = new BigInteger[column + 1];

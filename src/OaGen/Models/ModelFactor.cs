@@ -1,7 +1,8 @@
 namespace OaGen.Models;
 
 /// <summary>
-/// How a factor enters a model. Its <i>coordinate</i> in a run is its number scaled to ±1, or the index of its category.
+/// How a factor enters a model. Its <i>coordinate</i> in a run is its number scaled to ±1, or the index of its
+/// category.
 /// </summary>
 internal sealed class ModelFactor
 {
@@ -33,7 +34,9 @@ internal sealed class ModelFactor
 
     public static ModelFactor Categories(string name, int levels) => new(name, levels, null);
 
-    /// <summary>A factor with these numbers for its levels, in any order. The least and greatest are its ends.</summary>
+    /// <summary>
+    /// A factor with these numbers for its levels, in any order. The least and greatest are its ends.
+    /// </summary>
     public static ModelFactor Numbers(string name, double[] values) =>
         new(name, values.Length, values) { Low = values.Min(), High = values.Max() };
 

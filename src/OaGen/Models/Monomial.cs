@@ -53,7 +53,9 @@ internal sealed class Monomial : IEquatable<Monomial>
     public int Width(IReadOnlyList<ModelFactor> factors) =>
         Factors.Aggregate(1, (width, factor) => width * factors[factor].Width);
 
-    /// <summary>One of its columns at a point, which has a coordinate for each factor. The last factor's vary fastest.</summary>
+    /// <summary>
+    /// One of its columns at a point, which has a coordinate for each factor. The last factor's vary fastest.
+    /// </summary>
     public double Column(IReadOnlyList<ModelFactor> factors, ReadOnlySpan<double> point, int column)
     {
         double product = 1;

@@ -32,7 +32,9 @@ internal sealed record NumberList(decimal[] Values, int Settable, bool IsRange)
             IsRange: true
         );
 
-    /// <summary>The number that a text spells, or null if it spells none between 1e-20 and 1e26 in size, nor 0.</summary>
+    /// <summary>
+    /// The number that a text spells, or null if it spells none between 1e-20 and 1e26 in size, nor 0.
+    /// </summary>
     public static decimal? Number(string text) =>
         decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
         && (Math.Abs(value) is >= 1e-20m and <= 1e26m || FactorTerms.Number(text) == 0)

@@ -12,7 +12,9 @@ internal sealed class DoneRuns
 
     /// <param name="sheet">The sheet.</param>
     /// <param name="laid">The study, with the levels that new runs may have.</param>
-    /// <exception cref="ArrayFormatException">The sheet lacks a column, or a cell is no level of its factor.</exception>
+    /// <exception cref="ArrayFormatException">
+    /// The sheet lacks a column, or a cell is no level of its factor.
+    /// </exception>
     public DoneRuns(RunSheet sheet, Study laid)
     {
         factors = laid.Factors;
@@ -85,7 +87,9 @@ internal sealed class DoneRuns
             );
     }
 
-    /// <summary>The number that follows all those of a column. Where there is no such column, the rows have one.</summary>
+    /// <summary>
+    /// The number that follows all those of a column. Where there is no such column, the rows have one.
+    /// </summary>
     public int Next(Predicate<string> isHeading, int withoutColumn) =>
         Array.FindIndex(Headings, isHeading) is >= 0 and int column
             ? 1 + (int)Math.Min(1e9, Math.Max(withoutColumn, Rows.Max(row => Label.Value(row[column]) ?? 0)))

@@ -2,10 +2,14 @@ using OaGen.Kinds;
 
 namespace OaGen.Studies;
 
-/// <summary>A study as its design sees it: each range is a list of levels, and the choices know the model's numbers.</summary>
+/// <summary>
+/// A study as its design sees it: each range is a list of levels, and the choices know the model's numbers.
+/// </summary>
 internal static class LaidStudy
 {
-    /// <summary>The study in that form. A named table has only the levels that were given, and so a range's ends.</summary>
+    /// <summary>
+    /// The study in that form. A named table has only the levels that were given, and so a range's ends.
+    /// </summary>
     /// <exception cref="OrthogonalArrayException">A number is too large or too small for a model.</exception>
     public static Study Of(Study study, bool isTableGiven = false)
     {

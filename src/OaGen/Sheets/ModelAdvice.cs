@@ -73,7 +73,9 @@ internal static class ModelAdvice
         return (Array.IndexOf(tests, weakest), weakest);
     }
 
-    /// <summary>A refusal that also offers the design for a model, where no array has the runs that were asked for.</summary>
+    /// <summary>
+    /// A refusal that also offers the design for a model, where no array has the runs that were asked for.
+    /// </summary>
     public static Refusal WithOffer(Refusal refusal, ArrayRequest request, Factor[] controls)
     {
         if (OptimalKind.InPlaceOf(request) is not { } model)

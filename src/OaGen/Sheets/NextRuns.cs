@@ -73,7 +73,9 @@ internal sealed class NextRuns
         }
     }
 
-    /// <summary>The study that the runs are chosen for. Without a model, every level has an effect of its own.</summary>
+    /// <summary>
+    /// The study that the runs are chosen for. Without a model, every level has an effect of its own.
+    /// </summary>
     private Study Searched
     {
         get
@@ -153,7 +155,9 @@ internal sealed class NextRuns
         }
     }
 
-    /// <summary>A factor that was found in a file has its numbers as the file spells them, perhaps with decimal commas.</summary>
+    /// <summary>
+    /// A factor that was found in a file has its numbers as the file spells them, perhaps with decimal commas.
+    /// </summary>
     private static Factor WithPoints(Factor factor) =>
         factor.Labels.All(Label.IsNumberWithAnyMark) && !factor.Labels.All(Label.IsNumber) && !factor.IsCategorical
             ? LaidStudy.Listing(factor, Array.ConvertAll(factor.Labels, label => label.Replace(',', '.')))

@@ -51,7 +51,8 @@ internal sealed class PlannedRuns
     }
 
     /// <summary>The headings that a sheet keeps for its own columns.</summary>
-    public static string[] OwnHeadings { get; } = ["StdOrder", "RunOrder", "Replicate", "CenterPt", "Block", PlotHeading];
+    public static string[] OwnHeadings { get; } =
+    ["StdOrder", "RunOrder", "Replicate", "CenterPt", "Block", PlotHeading];
 
     /// <summary>The verified table, without replicates and centre points.</summary>
     public ExperimentDesign Design { get; }
@@ -151,7 +152,12 @@ internal sealed class PlannedRuns
     }
 
     public RunSheet ToSheet() =>
-        new(Grid, new SheetMemory(study, (int)Rows, Design.Matrix) { OrderSeed = seed, Levels = labels }, remarks, Certify);
+        new(
+            Grid,
+            new SheetMemory(study, (int)Rows, Design.Matrix) { OrderSeed = seed, Levels = labels },
+            remarks,
+            Certify
+        );
 
     /// <summary>Noise factors come last, as their columns do.</summary>
     private static Study WithColumnsOf(ExperimentDesign design, Study study)
@@ -166,7 +172,9 @@ internal sealed class PlannedRuns
         Factor[] numbered = [.. plain.Names.Select((name, factor) => Factor.Found(name, [.. plain.Labels(factor)]))];
         study = (study with { Factors = [.. numbered, .. ordered] }).Asking(study.Choices);
         IEnumerable<string> categories = plain.Names.Where(name => study.Choices.Numbers?.Contains(name + "=") != true);
-        return study.Choices.HasModel ? LaidStudy.Marking(study, string.Join(",", categories), study.Choices.HardToChange) : study;
+        return study.Choices.HasModel
+            ? LaidStudy.Marking(study, string.Join(",", categories), study.Choices.HardToChange)
+            : study;
     }
 
     private static void RequireNames(Study study, bool hasBlocks)
@@ -175,7 +183,8 @@ internal sealed class PlannedRuns
         Factor.RequireDistinctNames(names);
         RequireResponses(study.Responses, study.Factors);
         RequestRules.Require(
-            study.WholePlots == 0 || !names.Concat(study.Responses).Contains(PlotHeading, StringComparer.OrdinalIgnoreCase),
+            study.WholePlots == 0
+                || !names.Concat(study.Responses).Contains(PlotHeading, StringComparer.OrdinalIgnoreCase),
             Argument.WholePlots,
             $"With {Argument.WholePlots}, the sheet keeps the name {PlotHeading} for its own column. Choose another."
         );
@@ -223,7 +232,9 @@ internal sealed class PlannedRuns
         return ExperimentDesign.FromMatrix(file.Matrix, claims).Certificate;
     }
 
-    /// <summary>All rows are shuffled together, and then each whole plot's and block's are brought together in that order.</summary>
+    /// <summary>
+    /// All rows are shuffled together, and then each whole plot's and block's are brought together in that order.
+    /// </summary>
     private IEnumerable<Cell[]> Cells(Spell spell)
     {
         Cell[][] levels = Array.ConvertAll(labels, own => spell(own));

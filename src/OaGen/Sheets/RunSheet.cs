@@ -110,8 +110,8 @@ public sealed class RunSheet
     /// is that study's suite which starts with these cases, as far as the study allows them.
     /// </summary>
     /// <param name="study">
-    /// The factors, model, interactions and rules, as in <c>sheet.Study with { Model = ModelKind.Quadratic }</c>. It may
-    /// leave factors out. A composite design adds the star points. The default is the sheet's own study.
+    /// The factors, model, interactions and rules, as in <c>sheet.Study with { Model = ModelKind.Quadratic }</c>. It
+    /// may leave factors out. A composite design adds the star points. The default is the sheet's own study.
     /// </param>
     /// <param name="runs">The runs of the whole sheet. The default is a few more than the model needs.</param>
     /// <param name="orderSeed">Picks the order of the new runs.</param>
@@ -128,10 +128,14 @@ public sealed class RunSheet
             ? SuiteGrowth.Plan(study with { Runs = runs }, CaseFile.Of(Grid), orderSeed, Effort.Runtime(cancellationToken))
             : new NextRuns(this, study, Effort.Runtime(cancellationToken)).Best(runs, orderSeed);
 
-    /// <summary>The same rows with their results, and under them a new block that holds each one's mirror image.</summary>
+    /// <summary>
+    /// The same rows with their results, and under them a new block that holds each one's mirror image.
+    /// </summary>
     /// <param name="study">The factors, which have two levels each. The default is the sheet's own study.</param>
     /// <param name="orderSeed">Picks the order of the new runs.</param>
-    /// <exception cref="OrthogonalArrayException">A factor has more levels, or a mirror image breaks a rule.</exception>
+    /// <exception cref="OrthogonalArrayException">
+    /// A factor has more levels, or a mirror image breaks a rule.
+    /// </exception>
     /// <exception cref="ArrayFormatException">The rows do not fit the study.</exception>
     public RunSheet FoldOver(Study? study = null, int? orderSeed = null) =>
         new NextRuns(this, study ?? Study, Effort.Runtime(default)).FoldOver(orderSeed);

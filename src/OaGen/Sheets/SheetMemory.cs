@@ -13,7 +13,9 @@ internal sealed record SheetMemory(Study Study, int Rows, DesignMatrix? Table)
 
     public int OrderSeed { get; init; }
 
-    /// <summary>The labels of each factor's levels in <see cref="Table"/>. A range has more of them than its two ends.</summary>
+    /// <summary>
+    /// The labels of each factor's levels in <see cref="Table"/>. A range has more of them than its two ends.
+    /// </summary>
     public string[][] Levels
     {
         get => field ??= [.. Study.Factors.Select(factor => factor.Labels)];
@@ -26,7 +28,11 @@ internal sealed record SheetMemory(Study Study, int Rows, DesignMatrix? Table)
     /// <summary>Whether the user named it, so that a sheet that it does not fit is an error.</summary>
     public bool IsNamed { get; init; }
 
-    public KnownLayout Layout => new([.. Study.Factors.Select(factor => factor.Name)], Table is null) { IsUneven = Study.Choices.HasModel || Study.Blocks > 1 };
+    public KnownLayout Layout =>
+        new([.. Study.Factors.Select(factor => factor.Name)], Table is null)
+        {
+            IsUneven = Study.Choices.HasModel || Study.Blocks > 1,
+        };
 
     /// <summary>The file that holds the study of a sheet: sheet.study.json for sheet.csv.</summary>
     public static string PathFor(string sheet) => Path.ChangeExtension(sheet, "study.json");
@@ -81,7 +87,9 @@ internal sealed record SheetMemory(Study Study, int Rows, DesignMatrix? Table)
         string[][] levels =
         [
             .. study.Factors.Select(factor =>
-                further.Find(factor.Name)?.Items is { Count: > 1 and <= Limits.Levels } own ? [.. own.Select(label => label.Text)] : factor.Labels
+                further.Find(factor.Name)?.Items is { Count: > 1 and <= Limits.Levels } own
+                    ? [.. own.Select(label => label.Text)]
+                    : factor.Labels
             ),
         ];
         return sheet["kind"].Text switch

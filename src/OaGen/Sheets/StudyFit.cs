@@ -11,7 +11,9 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
     /// <summary>Stands for a number that a range was set to, and that is none of its planned levels.</summary>
     private const int Between = -2;
 
-    /// <summary>A setting that is off by no more than this share of its range is still plainly the planned run's.</summary>
+    /// <summary>
+    /// A setting that is off by no more than this share of its range is still plainly the planned run's.
+    /// </summary>
     private const double Drift = 0.1;
 
     private readonly Study study = memory.Study;
@@ -153,7 +155,8 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
                 : declared[factor][level] == planned
                     || (
                         study.Factors[factor] is { IsRange: true, Labels: [string low, string high] }
-                        && runs.Factors[factor].Values?[level] - Label.Value(memory.Levels[factor][planned]) is double off
+                        && runs.Factors[factor].Values?[level] - Label.Value(memory.Levels[factor][planned])
+                            is double off
                         && Math.Abs(off) <= drift * (Label.Value(high) - Label.Value(low))
                     );
     }

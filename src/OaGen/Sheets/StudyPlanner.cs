@@ -56,7 +56,10 @@ internal sealed class StudyPlanner(Study study, Effort effort)
             );
         }
 
-        bool mayMerge = (Request.Levels is not null || Request.IsExperiment) && !IsBalanceChosen && Request is { HasModel: false, Effect: 0 };
+        bool mayMerge =
+            (Request.Levels is not null || Request.IsExperiment)
+            && !IsBalanceChosen
+            && Request is { HasModel: false, Effect: 0 };
         try
         {
             (Plan plan, ExperimentDesign design) = Pipeline.PlanAndBuild(Request, effort);
@@ -108,7 +111,9 @@ internal sealed class StudyPlanner(Study study, Effort effort)
         }
 
         int strength = Request.IsExperiment ? Request.Strength : whole.Certificate.Strength;
-        ArrayRequest claims = new ArrayRequest(t: Request.HasModel ? 2 : Math.Min(strength, picked.Length)).WithRulesOf(Request).WithModelOf(Request) with
+        ArrayRequest claims = new ArrayRequest(t: Request.HasModel ? 2 : Math.Min(strength, picked.Length))
+            .WithRulesOf(Request)
+            .WithModelOf(Request) with
         {
             Balance = Request.Balance,
             Interactions = Request.Interactions,
@@ -134,7 +139,9 @@ internal sealed class StudyPlanner(Study study, Effort effort)
         : study.Claims(controls) with
         {
             Levels = LevelList.Format([.. controls.Select(factor => factor.Labels.Length)]),
-            Strength = study.Choices is { Strong: null, HasModel: false } ? Math.Min(study.Strength, controls.Length) : study.Strength,
+            Strength = study.Choices is { Strong: null, HasModel: false }
+                ? Math.Min(study.Strength, controls.Length)
+                : study.Strength,
         };
 
     private ExperimentDesign FromNamedTable()

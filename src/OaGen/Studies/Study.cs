@@ -76,7 +76,9 @@ public sealed partial record Study
         init => Choices = Choices with { Blocks = value };
     }
 
-    /// <summary>The terms to plan for and to fit. The design then has any number of runs that can estimate them.</summary>
+    /// <summary>
+    /// The terms to plan for and to fit. The design then has any number of runs that can estimate them.
+    /// </summary>
     public ModelKind Model
     {
         get => Choices.Model;
@@ -97,7 +99,9 @@ public sealed partial record Study
         init => Choices = Choices with { Design = value };
     }
 
-    /// <summary>The number of equal groups of runs within which the factors that are hard to change stay as set.</summary>
+    /// <summary>
+    /// The number of equal groups of runs within which the factors that are hard to change stay as set.
+    /// </summary>
     public int WholePlots
     {
         get => Choices.WholePlots;
@@ -216,7 +220,10 @@ public sealed partial record Study
             throw Refusal.Invalid(Argument.Factor, "The study needs a factor that is not noise.");
         }
 
-        var planner = new StudyPlanner(LaidStudy.Of(this, isTableGiven: table is not null), Effort.Runtime(cancellationToken));
+        var planner = new StudyPlanner(
+            LaidStudy.Of(this, isTableGiven: table is not null),
+            Effort.Runtime(cancellationToken)
+        );
         PlannedRuns.Require(this);
         ExperimentDesign design = table is null ? planner.Design().Design : planner.Assign(table);
         return new PlannedRuns(this, design, orderSeed, planner.Remarks).ToSheet();

@@ -14,7 +14,11 @@ internal static class StudyJson
         Word("balance", study => study.Balance, (study, value) => study with { Balance = value }),
         Number("blocks", study => study.Blocks, (study, value) => study with { Blocks = value }),
         Word("model", study => study.Model, (study, value) => study with { Model = value }),
-        Word("designCriterion", study => study.DesignCriterion, (study, value) => study with { DesignCriterion = value }),
+        Word(
+            "designCriterion",
+            study => study.DesignCriterion,
+            (study, value) => study with { DesignCriterion = value }
+        ),
         Word("design", study => study.Design, (study, value) => study with { Design = value }),
         Number("wholePlots", study => study.WholePlots, (study, value) => study with { WholePlots = value }),
         Real("effect", study => study.Effect, (study, value) => study with { Effect = value }),
@@ -149,7 +153,8 @@ internal static class StudyJson
     private static Factor ReadLevels(string name, Json json) =>
         json.Find("marks") is not null ? SuiteJson.ReadParameter(json)
         : json.Find("range") is not { } range ? Factor.Of(name, json["levels"].Items.Select(label => label.Text))
-        : range.Items is [Json low, Json high] && json.Find("levels") is null ? Factor.Between(name, low.Text, high.Text)
+        : range.Items is [Json low, Json high] && json.Find("levels") is null
+            ? Factor.Between(name, low.Text, high.Text)
         : throw new ArrayFormatException("A range of the study has two ends and no levels.");
 
     private static Json Write(Rule rule) =>
@@ -219,7 +224,8 @@ internal static class StudyJson
         Text(
             name,
             study => get(study) == 0 ? null : Label.Of(get(study)),
-            (study, text) => set(study, Label.Value(text) ?? throw new ArrayFormatException($"\"{name}\" is no number."))
+            (study, text) =>
+                set(study, Label.Value(text) ?? throw new ArrayFormatException($"\"{name}\" is no number."))
         );
 
     private static Member Text(string name, Func<Study, string?> get, Func<Study, string, Study> set) =>

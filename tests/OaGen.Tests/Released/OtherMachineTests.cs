@@ -57,6 +57,7 @@ public class OtherMachineTests
             new PinnedTests().Certificates_of_format_1_open_and_check();
             new LatinHypercubeTests().Released_scaled_points_keep_their_bits();
             SamplePinTests.Replay(pin => pin.EndsWith(SamplePinTests.Portable, StringComparison.Ordinal));
+            new ModelPinTests().Commands_for_a_model_keep_their_bytes();
             new FieldTests().Adding_whole_rows_adds_digits_without_carry();
             new VerifierTests().Random_tables_get_the_brute_force_verdict_by_every_method();
             new DistanceTests().Distances_are_those_of_a_plain_count_at_awkward_sizes(130, 300, 2);

@@ -52,7 +52,9 @@ internal sealed class ExperimentClaims
     /// <summary>The most columns in one of those sets.</summary>
     public int LargestSet => field > 0 ? field : field = InteractionSets.Max(set => set.Length);
 
-    /// <summary>What the runs must be a multiple of, for each of those sets to show its combinations equally often.</summary>
+    /// <summary>
+    /// What the runs must be a multiple of, for each of those sets to show its combinations equally often.
+    /// </summary>
     public long InteractionMultiple(int[] levels)
     {
         long multiple = 1;

@@ -4,7 +4,9 @@ using OaGen.Rules;
 
 namespace OaGen.Kinds;
 
-/// <summary>The runs that a model's design may have. It lists the allowed settings of the factors that rules name.</summary>
+/// <summary>
+/// The runs that a model's design may have. It lists the allowed settings of the factors that rules name.
+/// </summary>
 internal sealed class AllowedRuns
 {
     /// <summary>With more settings than this, a sample stands for them.</summary>
@@ -72,7 +74,9 @@ internal sealed class AllowedRuns
         return holds;
     }
 
-    /// <summary>A copy of a run with a random setting of the bound factors but some, or null if that is not allowed.</summary>
+    /// <summary>
+    /// A copy of a run with a random setting of the bound factors but some, or null if that is not allowed.
+    /// </summary>
     public int[]? Jump(int[] run, int[] kept, ref SplitMix64 random)
     {
         if (bound.Length == 0)

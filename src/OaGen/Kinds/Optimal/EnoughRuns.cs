@@ -11,7 +11,9 @@ internal sealed class EnoughRuns(ArrayRequest request, int[] levels, Effort effo
     /// <summary>Divides the steps of a search that only sounds a size out.</summary>
     private const int Haste = 100;
 
-    /// <summary>Larger whole plots add next to nothing to what is known of the factors that are hard to change.</summary>
+    /// <summary>
+    /// Larger whole plots add next to nothing to what is known of the factors that are hard to change.
+    /// </summary>
     private const int MostPlotSize = 32;
 
     /// <summary>The request without its effect.</summary>

@@ -33,7 +33,9 @@ internal sealed class Exchange(
     private const int MostDescents = 50;
     private const int SweepsBetweenRefreshes = 16;
 
-    /// <summary>Quantiles of Gumbel's distribution. With such noise the best-looking change follows Boltzmann's law.</summary>
+    /// <summary>
+    /// Quantiles of Gumbel's distribution. With such noise the best-looking change follows Boltzmann's law.
+    /// </summary>
     private static readonly double[] Noise =
     [
         .. Enumerable.Range(0, 1024).Select(i => -PortableMath.Log(-PortableMath.Log((i + 0.5) / 1024))),

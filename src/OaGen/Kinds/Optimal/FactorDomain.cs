@@ -30,7 +30,9 @@ internal sealed record FactorDomain(string Name, string[] Labels, bool IsNumeric
             };
     }
 
-    /// <summary>The labels of its levels in the design for a request. A range has a grid, whose ends keep their spelling.</summary>
+    /// <summary>
+    /// The labels of its levels in the design for a request. A range has a grid, whose ends keep their spelling.
+    /// </summary>
     public string[] Levels(ArrayRequest request) =>
         Numbers(request) is { IsRange: true } range
             ?
@@ -41,7 +43,9 @@ internal sealed record FactorDomain(string Name, string[] Labels, bool IsNumeric
             ]
             : Labels;
 
-    /// <summary>The numbers of its labels, if it counts as numeric. With no model every level has an effect of its own.</summary>
+    /// <summary>
+    /// The numbers of its labels, if it counts as numeric. With no model every level has an effect of its own.
+    /// </summary>
     public NumberList? Listed(ArrayRequest request) =>
         IsNumeric && (IsRange || request is not { Model: ModelKind.None, Design: SurfaceDesign.None })
             ? NumberList.Of(Array.ConvertAll(Labels, Number))

@@ -15,7 +15,9 @@ namespace OaGen.Kinds;
 /// <param name="moments">B, for the criterion I, which is the trace of M⁻¹B. Null for the criterion D.</param>
 internal sealed class Information(int p, double[][]? moments)
 {
-    /// <summary>A change that keeps less of the determinant than this is never made: it would cost too many digits.</summary>
+    /// <summary>
+    /// A change that keeps less of the determinant than this is never made: it would cost too many digits.
+    /// </summary>
     private const double LeastRatio = 1e-4;
 
     private readonly Form inverse = new(p);
@@ -93,7 +95,9 @@ internal sealed class Information(int p, double[][]? moments)
         spread?.Focus(w);
     }
 
-    /// <summary>The factor by which a change to that run would improve the criterion, or 0 if it cannot be made.</summary>
+    /// <summary>
+    /// The factor by which a change to that run would improve the criterion, or 0 if it cannot be made.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public double Gain(RowChange change)
     {

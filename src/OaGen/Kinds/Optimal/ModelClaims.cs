@@ -79,7 +79,9 @@ internal sealed class ModelClaims
             ? text
             : null;
 
-    /// <summary>The block of each run. Where no sizes are stated, the first blocks take one run more than the others.</summary>
+    /// <summary>
+    /// The block of each run. Where no sizes are stated, the first blocks take one run more than the others.
+    /// </summary>
     /// <exception cref="OrthogonalArrayException">The runs do not split so.</exception>
     public static int[] BlocksOf(ArrayRequest request, int runs)
     {

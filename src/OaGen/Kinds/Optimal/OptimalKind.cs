@@ -8,7 +8,9 @@ using static OaGen.Argument;
 
 namespace OaGen.Kinds;
 
-/// <summary>A design for a model, in any number of runs. It claims no balance, but that every term is estimable.</summary>
+/// <summary>
+/// A design for a model, in any number of runs. It claims no balance, but that every term is estimable.
+/// </summary>
 internal class OptimalKind : ExperimentKind
 {
     public override Argument[] Arguments =>

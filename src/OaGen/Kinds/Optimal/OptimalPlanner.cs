@@ -65,7 +65,9 @@ internal sealed class OptimalPlanner(ModelClaims claims, Effort effort)
     private int Fewest(int wholePlots) =>
         wholePlots > 0 ? (int)Integers.RoundUp(Math.Max(parameters, 2L * wholePlots), wholePlots) : parameters;
 
-    /// <summary>A few runs more than the parameters: those of an array, or whole plots that hold each level equally.</summary>
+    /// <summary>
+    /// A few runs more than the parameters: those of an array, or whole plots that hold each level equally.
+    /// </summary>
     private int UsualRuns()
     {
         int usual = (int)Integers.RoundUp(parameters + SpareRuns, claims.Blocks);
@@ -119,7 +121,9 @@ internal sealed class OptimalPlanner(ModelClaims claims, Effort effort)
         }
     }
 
-    /// <summary>No design was found. Rules may leave too little for the model, or blocks and plots need more runs.</summary>
+    /// <summary>
+    /// No design was found. Rules may leave too little for the model, or blocks and plots need more runs.
+    /// </summary>
     private OrthogonalArrayException Failure(int n)
     {
         if (Search.Allowed.Shortfall(effort) is { } reason)

@@ -7,7 +7,9 @@ internal sealed class TrialDesign
     private readonly double[][] rows;
     private readonly double[] focus;
 
-    /// <summary>The variance between whole plots is taken to equal that within them, so V⁻¹ is I − J/(size + 1).</summary>
+    /// <summary>
+    /// The variance between whole plots is taken to equal that within them, so V⁻¹ is I − J/(size + 1).
+    /// </summary>
     private readonly double shrinkage;
 
     /// <param name="columns">The model.</param>

@@ -4,7 +4,9 @@ using static OaGen.Argument;
 
 namespace OaGen.Kinds;
 
-/// <summary>A classical design for a response surface. It claims its shape, as well as that its model is estimable.</summary>
+/// <summary>
+/// A classical design for a response surface. It claims its shape, as well as that its model is estimable.
+/// </summary>
 internal sealed class SurfaceKind : OptimalKind
 {
     // Rules are listed so that ValidateArguments can say why they make no sense here.

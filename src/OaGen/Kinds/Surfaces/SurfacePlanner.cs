@@ -152,7 +152,9 @@ internal sealed class SurfacePlanner(ModelClaims claims, Effort effort)
 
     private int[] Run(int[] point, int block) => [.. point.Select((place, factor) => Level(factor, place)), block];
 
-    /// <summary>Five listed numbers are the star, the cube and the centre. Other factors have their stars on the cube's faces.</summary>
+    /// <summary>
+    /// Five listed numbers are the star, the cube and the centre. Other factors have their stars on the cube's faces.
+    /// </summary>
     private int Level(int factor, int place)
     {
         if (claims.Numbers[factor] is not { } numbers)
