@@ -24,7 +24,8 @@ internal sealed class PlannedRuns
     public PlannedRuns(Study study, ExperimentDesign design, int? orderSeed, List<Remark> remarks)
     {
         study = WithColumnsOf(design, study);
-        Study laid = LaidStudy.Of(study, isTableGiven: design.Levels.Max() < Models.NumberList.GridLevels);
+        bool hasGrid = design.Certificate.Claims.Numbers?.Contains("..") == true;
+        Study laid = LaidStudy.Of(study, isTableGiven: !hasGrid);
         this.study = study = LaidStudy.Remembered(study, laid);
         labels = [.. laid.Factors.Select(factor => factor.Labels)];
 
