@@ -4,16 +4,17 @@ using System.Numerics;
 namespace OaGen.Rules;
 
 /// <summary>Bounds on a number, which allow for every rounding. They are NaN where it may be undefined.</summary>
-internal readonly record struct Interval(double Low, double High)
+/// <param name="Low">The lower bound.</param>
+/// <param name="High">The upper bound.</param>
+/// <param name="IsWhole">Whether both are whole numbers that no rounding has touched.</param>
+internal readonly record struct Interval(double Low, double High, bool IsWhole = false)
 {
     /// <summary>Whole numbers below this are exact, and so are their sums and products that stay below it.</summary>
     private const double ExactBelow = 1e15;
 
-    private bool IsWhole => IsExact(Low) && IsExact(High);
-
     /// <summary>Bounds on the decimals that two doubles stand for.</summary>
     public static Interval Around(double low, double high) =>
-        new Interval(low, high) is { IsWhole: true } whole ? whole : Widened(low, high);
+        IsExact(low) && IsExact(high) ? new(low, high, IsWhole: true) : Widened(low, high);
 
     public Interval Apply(char sign, Interval other)
     {
@@ -25,7 +26,8 @@ internal readonly record struct Interval(double Low, double High)
             _ when other.Low <= 0 && other.High >= 0 => new(double.NaN, double.NaN),
             _ => Hull(Low / other.Low, Low / other.High, High / other.Low, High / other.High),
         };
-        return sign != '/' && IsWhole && other.IsWhole && result.IsWhole ? result : Widened(result.Low, result.High);
+        bool isExact = sign != '/' && IsWhole && other.IsWhole && result is { Low: > -ExactBelow, High: < ExactBelow };
+        return isExact ? result with { IsWhole = true } : Widened(result.Low, result.High);
     }
 
     /// <summary>The outcomes that comparing the two numbers may have.</summary>

@@ -36,7 +36,7 @@ internal sealed class Literal(double value) : Quantity
 /// <summary>A factor's number: that of its level, or if it has no <paramref name="values"/>, the setting itself.</summary>
 internal sealed class Variable(int factor, double[]? values) : Quantity
 {
-    private Ratio[] Exactly => field ??= Array.ConvertAll(values!, Ratio.Of);
+    private readonly Interval[]? bounds = values?.Select(value => Interval.Around(value, value)).ToArray();
 
     public int Factor => factor;
 
@@ -44,12 +44,13 @@ internal sealed class Variable(int factor, double[]? values) : Quantity
 
     public override IEnumerable<int> Factors => [factor];
 
+    private Ratio[] Exactly => field ??= Array.ConvertAll(values!, Ratio.Of);
+
     public override Interval Bounds(in Known known)
     {
         if (known.Choices is null)
         {
-            double value = values?[(int)known[factor]] ?? known[factor];
-            return Interval.Around(value, value);
+            return bounds?[known.Run?[factor] ?? (int)known[factor]] ?? Interval.Around(known[factor], known[factor]);
         }
 
         (double low, double high) = (double.MaxValue, double.MinValue);
