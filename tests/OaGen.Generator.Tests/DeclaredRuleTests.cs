@@ -27,9 +27,16 @@ public class DeclaredRuleTests
         );
         Assert.Equal(
             ["1/2", "1/4", "2/2", "2/4", "4/4", "8/4"],
-            app.Evaluate<string[]>("""R.Trials.Select(t => $"{t.Threads}/{t.Cores}").Distinct().OrderBy(t => t).ToArray()""")
+            app.Evaluate<string[]>(
+                """R.Trials.Select(t => $"{t.Threads}/{t.Cores}").Distinct().OrderBy(t => t).ToArray()"""
+            )
         );
-        Assert.Equal(["en"], app.Evaluate<string[]>("""R.Trials.Where(t => t.Os == Os.Mac && t.Dark).Select(t => t.Language).Distinct().ToArray()"""));
+        Assert.Equal(
+            ["en"],
+            app.Evaluate<string[]>(
+                """R.Trials.Where(t => t.Os == Os.Mac && t.Dark).Select(t => t.Language).Distinct().ToArray()"""
+            )
+        );
         Assert.Equal(3, app.Load("R+Design").Certificate.FormatVersion);
     }
 
@@ -39,7 +46,10 @@ public class DeclaredRuleTests
         var app = new Consumer(Covering + Invalid);
         const string count = """(t.A < 0 ? 1 : 0) + (string.IsNullOrEmpty(t.B) ? 1 : 0) + (t.Os == Os.Other ? 1 : 0)""";
         Assert.Equal(1, app.Evaluate<int>($"R.Trials.Max(t => {count})"));
-        Assert.Equal(3 * 2, app.Evaluate<int>($"R.Trials.Where(t => {count} == 0).Select(t => (t.A, t.B)).Distinct().Count()"));
+        Assert.Equal(
+            3 * 2,
+            app.Evaluate<int>($"R.Trials.Where(t => {count} == 0).Select(t => (t.A, t.B)).Distinct().Count()")
+        );
         Assert.Equal((4 * 4) - 2, app.Evaluate<int>("R.Trials.Select(t => (t.A, t.B)).Distinct().Count()"));
     }
 
@@ -52,7 +62,9 @@ public class DeclaredRuleTests
     }
 
     [Theory]
-    [InlineData("[Rule(\"[Threads] <= [Cores] * 4\"), Forbid(\"Os\", Os.Mac, \"Dark\", true), MixedStrength(3, \"Os\")]" + Setup)]
+    [InlineData(
+        "[Rule(\"[Threads] <= [Cores] * 4\"), Forbid(\"Os\", Os.Mac, \"Dark\", true), MixedStrength(3, \"Os\")]" + Setup
+    )]
     [InlineData("[Rule(\"IF IsNegative(B) THEN [A] > 0\"), Forbid(\"A\", -1, \"Os\", Os.Mac)]" + Invalid)]
     public void The_declared_study_plans_the_same_table(string declaration)
     {
@@ -70,9 +82,19 @@ public class DeclaredRuleTests
 
     [Theory]
     [InlineData("""[Rule("[Os] = \"Mac\" AND [Thraeds] > 1")]""", "OAG040", "[Thraeds]", "Did you mean \"Threads\"")]
-    [InlineData("""[Rule(@"[Os] = ""Mac"" OR [Os] = ""Max"" ")]""", "OAG040", "\"\"Max\"\"", "Its values are Linux, Mac")]
+    [InlineData(
+        """[Rule(@"[Os] = ""Mac"" OR [Os] = ""Max"" ")]""",
+        "OAG040",
+        "\"\"Max\"\"",
+        "Its values are Linux, Mac"
+    )]
     [InlineData(""""[Rule("""[Os] = "Mac" && [Cores] > 2""")]"""", "OAG040", "&&", "Write AND")]
-    [InlineData("[Rule(\"\"\"\r\n    [Cores] > 2;\r\n    [Os] * 2 < 4\r\n    \"\"\")]", "OAG040", "[Os]", "needs numbers")]
+    [InlineData(
+        "[Rule(\"\"\"\r\n    [Cores] > 2;\r\n    [Os] * 2 < 4\r\n    \"\"\")]",
+        "OAG040",
+        "[Os]",
+        "needs numbers"
+    )]
     [InlineData("""[Rule("\u005BCores] IN {2, 3}")]""", "OAG040", "3", "Cores has no value 3")]
     [InlineData("""[Rule("[Cores] " + ">")]""", "OAG040", "\"[Cores] \" + \">\"", "ends here")]
     [InlineData("""[MixedStrength(3, "Os", "Dark")]""", "OAG007", "MixedStrength(3, \"Os\", \"Dark\")", "from 1 to 2")]

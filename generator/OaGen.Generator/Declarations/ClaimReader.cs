@@ -4,8 +4,8 @@ using OaGen.Rules;
 namespace OaGen.Generator;
 
 /// <summary>
-/// Reads what names an experiment's parameters and their values: <c>Interactions</c>, <c>[Forbid]</c>, <c>[Rule]</c> and
-/// <c>[MixedStrength]</c>.
+/// Reads what names an experiment's parameters and their values: <c>Interactions</c>, <c>[Forbid]</c>, <c>[Rule]</c>
+/// and <c>[MixedStrength]</c>.
 /// </summary>
 internal sealed class ClaimReader(
     IMethodSymbol primary,
@@ -14,8 +14,9 @@ internal sealed class ClaimReader(
     CancellationToken token
 )
 {
-    private readonly FactorTerms terms = new([.. factors.Select(factor => factor.Name)], factor =>
-        factors[factor].Labels
+    private readonly FactorTerms terms = new(
+        [.. factors.Select(factor => factor.Name)],
+        factor => factors[factor].Labels
     );
 
     /// <summary>The text of each <c>[Rule]</c>.</summary>
@@ -29,8 +30,8 @@ internal sealed class ClaimReader(
         Setting[]?[] forbidden = [.. Attributes(nameof(ForbidAttribute)).Select(Rule)];
         List<Condition>?[] rules = [.. Attributes(nameof(RuleAttribute)).Select(Conditions)];
         OwnStrength?[] strengths = [.. Attributes(nameof(MixedStrengthAttribute)).Select(Strength)];
-        IEnumerable<Setting[]> negative = factors.SelectMany((factor, at) =>
-            factor.Negative.Select(level => new[] { new Setting(at, level) })
+        IEnumerable<Setting[]> negative = factors.SelectMany(
+            (factor, at) => factor.Negative.Select(level => new[] { new Setting(at, level) })
         );
         return pairs is null || forbidden.Contains(null) || rules.Contains(null) || strengths.Contains(null)
             ? null
@@ -44,11 +45,22 @@ internal sealed class ClaimReader(
             };
     }
 
-    private static string TextOf(AttributeData rule) => rule.ConstructorArguments is [{ Value: string text }] ? text : "";
+    private static string TextOf(AttributeData rule) =>
+        rule.ConstructorArguments is [{ Value: string text }] ? text : "";
 
-    /// <summary>A factor as rules see it. The label of a text is its literal, and a rule names what that spells.</summary>
+    /// <summary>
+    /// A factor as rules see it. The label of a text is its literal, and a rule names what that spells.
+    /// </summary>
     private static RuleFactor Seen(Factor factor, int column) =>
-        new(factor.Name, column, [.. factor.Labels.Select(label => label is ['"' or '\'', ..] ? SyntaxFactory.ParseToken(label).ValueText : label)])
+        new(
+            factor.Name,
+            column,
+            [
+                .. factor.Labels.Select(label =>
+                    label is ['"' or '\'', ..] ? SyntaxFactory.ParseToken(label).ValueText : label
+                ),
+            ]
+        )
         {
             Negative = LevelSet.Where(factor.Labels.Count, factor.Negative.Contains),
         };
@@ -65,7 +77,9 @@ internal sealed class ClaimReader(
             : ((AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax(token), parts);
     }
 
-    /// <summary>One <c>[Rule]</c>, or null. A value that its factor lacks is a mistake, as it is in <c>[Forbid]</c>.</summary>
+    /// <summary>
+    /// One <c>[Rule]</c>, or null. A value that its factor lacks is a mistake, as it is in <c>[Forbid]</c>.
+    /// </summary>
     private List<Condition>? Conditions(AttributeData attribute)
     {
         if (Bound(attribute) is not var (syntax, _))
@@ -87,7 +101,11 @@ internal sealed class ClaimReader(
         }
 
         Problem Mistake(Token part, string reason) =>
-            new(Rules.BadRule, reason, LiteralPlace.Of(syntax.ArgumentList!.Arguments[0].Expression, part.Start, part.End));
+            new(
+                Rules.BadRule,
+                reason,
+                LiteralPlace.Of(syntax.ArgumentList!.Arguments[0].Expression, part.Start, part.End)
+            );
     }
 
     private OwnStrength? Strength(AttributeData attribute)
@@ -97,7 +115,9 @@ internal sealed class ClaimReader(
             return null;
         }
 
-        IEnumerable<int> named = parts.Skip(1).Select(name => terms.Factor(name.Value as string ?? "null", Argument.Strengths));
+        IEnumerable<int> named = parts
+            .Skip(1)
+            .Select(name => terms.Factor(name.Value as string ?? "null", Argument.Strengths));
         return Attempt(() => OwnStrength.Checked([.. named], strength, factors.Length), syntax);
     }
 

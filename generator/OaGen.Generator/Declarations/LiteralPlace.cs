@@ -38,7 +38,8 @@ internal static class LiteralPlace
         int at = text.IndexOf('"') + 1;
         for (int read = 0; read < index; read++)
         {
-            bool isPair = text[0] != '@' && text[at] == '\\' && text[at + 1] == 'U' && char.IsSurrogate(literal.ValueText[read]);
+            bool isPair =
+                text[0] != '@' && text[at] == '\\' && text[at + 1] == 'U' && char.IsSurrogate(literal.ValueText[read]);
             at += text[0] == '@' ? (text[at] == '"' ? 2 : 1) : EscapeLength(text, at);
             read += isPair ? 1 : 0;
         }

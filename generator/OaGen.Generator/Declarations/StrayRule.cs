@@ -1,6 +1,8 @@
 namespace OaGen.Generator;
 
-/// <summary>Finds a <c>[Forbid]</c> or one of its kin on a type that is no experiment, where nothing would obey it.</summary>
+/// <summary>
+/// Finds a <c>[Forbid]</c> or one of its kin on a type that is no experiment, where nothing would obey it.
+/// </summary>
 internal static class StrayRule
 {
     public static string[] Attributes { get; } =
@@ -12,7 +14,8 @@ internal static class StrayRule
         && context.Attributes[0].ApplicationSyntaxReference?.GetSyntax(token) is SyntaxNode rule
             ? new Problem(
                 Rules.Invalid,
-                $"'{type.Name}' is no experiment, so nothing would obey [{context.Attributes[0].AttributeClass!.Name.Replace("Attribute", "")}]. "
+                $"'{type.Name}' is no experiment, so nothing would obey "
+                    + $"[{context.Attributes[0].AttributeClass!.Name.Replace("Attribute", "")}]. "
                     + "It goes with [Experiment(Balance = LevelBalance.Covering)].",
                 Place.Of(rule)
             )

@@ -22,7 +22,9 @@ internal static class SuiteFiles
                     cases.WriteCsv(text, CsvStyle.Plain);
                     break;
                 default:
-                    throw new ToolException($"The one case of this model is written as csv, tsv or json, not {format}.");
+                    throw new ToolException(
+                        $"The one case of this model is written as csv, tsv or json, not {format}."
+                    );
             }
         });
 
@@ -30,7 +32,10 @@ internal static class SuiteFiles
     public static Study Augmented(Study study, string path, Terminal terminal)
     {
         List<Remark> remarks = [];
-        study = Input.Named(path, () => SuiteGrowth.Keeping(study, Read(Input.Bytes(path, terminal), terminal), remarks));
+        study = Input.Named(
+            path,
+            () => SuiteGrowth.Keeping(study, Read(Input.Bytes(path, terminal), terminal), remarks)
+        );
         terminal.Say(remarks);
         return study;
     }
@@ -38,7 +43,9 @@ internal static class SuiteFiles
     /// <summary>A study as <c>verify</c> checks it. The values that its rules name in vain are warned of.</summary>
     public static Study Checkable(Study study, Terminal terminal)
     {
-        terminal.Say(new StudyRules(study, study.Factors).Warnings().ConvertAll(text => new Remark(text, IsWarning: true)));
+        terminal.Say(
+            new StudyRules(study, study.Factors).Warnings().ConvertAll(text => new Remark(text, IsWarning: true))
+        );
 
         // A table needs a column of two levels. A constant becomes one, whose other level is forbidden.
         if (study is { Factors: [], Constants: [(_, Factor first), .. var rest] })

@@ -18,7 +18,10 @@ public sealed class FactorFile
     /// <summary>What was skipped or assumed, one sentence each.</summary>
     public IReadOnlyList<string> Notes { get; }
 
-    /// <summary>Reads a text file. One named .pict is a PICT model. Only a legacy code page needs an <paramref name="encoding"/>.</summary>
+    /// <summary>
+    /// Reads a text file. One named .pict is a PICT model. Only a legacy code page needs an <paramref
+    /// name="encoding"/>.
+    /// </summary>
     /// <exception cref="ArrayFormatException">The file cannot be read, or can be read in several ways.</exception>
     public static FactorFile Load(string path, FactorLayout layout = FactorLayout.None, Encoding? encoding = null) =>
         Read(InputFile.Bytes(Guard.NotNull(path)), Named(path, layout), encoding, isSuite: false);
@@ -33,7 +36,9 @@ public sealed class FactorFile
 
     /// <summary>The layout that was said, or else the one that a file's name says.</summary>
     internal static FactorLayout Named(string path, FactorLayout said) =>
-        said == FactorLayout.None && path.EndsWith(".pict", StringComparison.OrdinalIgnoreCase) ? FactorLayout.Pict : said;
+        said == FactorLayout.None && path.EndsWith(".pict", StringComparison.OrdinalIgnoreCase)
+            ? FactorLayout.Pict
+            : said;
 
     /// <summary>
     /// Reads a text file's bytes, for a test suite or for any design. The further factors follow its own, and its rules

@@ -34,6 +34,8 @@ public enum FactorLayout
     /// <summary>A doubtful column holds levels.</summary>
     NoRemarks = 128,
 
-    /// <summary>The file is a model of Microsoft's PICT, and is read just as PICT reads it. It goes with no other.</summary>
+    /// <summary>
+    /// The file is a model of Microsoft's PICT, and is read just as PICT reads it. It goes with no other.
+    /// </summary>
     Pict = 256,
 }

@@ -49,7 +49,9 @@ internal sealed class FactorList
         if (parameter.Labels is [string only])
         {
             Constants.Add((Factors.Count + Constants.Count, parameter));
-            Notes.Add($"'{Wording.Excerpt(parameter.Name)}' has the one value '{Wording.Excerpt(only)}', so it is no factor.");
+            Notes.Add(
+                $"'{Wording.Excerpt(parameter.Name)}' has the one value '{Wording.Excerpt(only)}', so it is no factor."
+            );
         }
         else
         {
@@ -73,7 +75,12 @@ internal sealed class FactorList
                 Constants = [.. Constants.Where(each => taken.Add(each.Factor.Name))],
                 Strengths = [.. Strengths],
             };
-            return Rules is var (text, line) ? study with { Rules = Rule.InModel(text, line).Statements(new StudyRules(study, factors).Scope) } : study;
+            return Rules is var (text, line)
+                ? study with
+                {
+                    Rules = Rule.InModel(text, line).Statements(new StudyRules(study, factors).Scope),
+                }
+                : study;
         }
         catch (OrthogonalArrayException failure)
         {
@@ -124,7 +131,8 @@ internal sealed class FactorList
             if (!said.HasFlag(FactorLayout.Remarks) && FactorWords.IsRule(text, Factors.Select(each => each.Name)))
             {
                 throw Doubt(
-                    $"\"{Wording.Excerpt(text)}\" may be a rule. Rules are read from a PICT model, or from --rule or --forbid.",
+                    $"\"{Wording.Excerpt(text)}\" may be a rule. "
+                        + "Rules are read from a PICT model, or from --rule or --forbid.",
                     line
                 );
             }

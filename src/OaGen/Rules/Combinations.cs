@@ -23,7 +23,12 @@ internal static class Combinations
 
     private static List<Setting[]>? Failing(Junction junction)
     {
-        List<Setting[]> all = junction.NeedsAll ? [] : [[]];
+        List<Setting[]> all = junction.NeedsAll
+            ? []
+            :
+            [
+                [],
+            ];
         foreach (Condition part in junction.Parts)
         {
             if (Failing(part) is not { } own)
@@ -58,7 +63,10 @@ internal static class Combinations
             for (int other = 0; other < right.Values!.Length; other++)
             {
                 (run[left.Factor], run[right.Factor]) = (one, other);
-                if (comparison.Judge(run) == false && Both([new(left.Factor, one)], [new(right.Factor, other)]) is { } both)
+                if (
+                    comparison.Judge(run) == false
+                    && Both([new(left.Factor, one)], [new(right.Factor, other)]) is { } both
+                )
                 {
                     failing.Add(both);
                 }

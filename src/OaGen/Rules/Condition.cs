@@ -15,8 +15,8 @@ internal readonly record struct Known(int[]? Run, double[]? Point = null, LevelS
 }
 
 /// <summary>
-/// A rule, or a part of one, as a tree over the places of factors and levels. It is immutable. Every NOT has been pushed
-/// into the leaves, which are <see cref="Among"/> and <see cref="Comparison"/>.
+/// A rule, or a part of one, as a tree over the places of factors and levels. It is immutable. Every NOT has been
+/// pushed into the leaves, which are <see cref="Among"/> and <see cref="Comparison"/>.
 /// </summary>
 internal abstract class Condition
 {
@@ -25,16 +25,15 @@ internal abstract class Condition
 
     public static Condition Constant(bool holds) => new Junction(needsAll: holds, []);
 
-    public static Condition All(params Condition[] parts) => parts is [Condition only] ? only : new Junction(true, parts);
+    public static Condition All(params Condition[] parts) =>
+        parts is [Condition only] ? only : new Junction(true, parts);
 
     public static Condition Any(params Condition[] parts) =>
         parts is [Condition only] ? only : new Junction(false, parts);
 
     /// <summary>The rule that no run holds all of these settings.</summary>
     public static Condition Forbidding(Setting[] combination, IReadOnlyList<int> levels) =>
-        Any([
-            .. combination.Select(each => new Among(each.Factor, levels[each.Factor], level => level != each.Level)),
-        ]);
+        Any([.. combination.Select(each => new Among(each.Factor, levels[each.Factor], level => level != each.Level))]);
 
     /// <summary>Whether a run holds to it, or null while that may depend on the open factors, which are −1.</summary>
     public bool? Judge(int[] run) => Judge(new Known(run));
@@ -158,8 +157,12 @@ internal sealed class Junction(bool needsAll, Condition[] parts) : Condition
     }
 
     public override string ToString() =>
-        parts.Length == 0 ? (needsAll ? "0 = 0" : "0 = 1")
-        : string.Join(needsAll ? " AND " : " OR ", parts.Select(part => part is Junction ? $"({part})" : $"{part}"));
+        parts.Length == 0
+            ? (needsAll ? "0 = 0" : "0 = 1")
+            : string.Join(
+                needsAll ? " AND " : " OR ",
+                parts.Select(part => part is Junction ? $"({part})" : $"{part}")
+            );
 
     protected override IEnumerable<int> Named() => parts.SelectMany(part => part.Factors);
 }

@@ -75,7 +75,10 @@ internal readonly record struct Ratio(BigInteger Numerator, BigInteger Denominat
             '+' => new((Numerator * other.Denominator) + (other.Numerator * Denominator), common),
             '-' => new((Numerator * other.Denominator) - (other.Numerator * Denominator), common),
             '*' => new(Numerator * other.Numerator, common),
-            _ => new(Numerator * other.Denominator * other.Numerator.Sign, Denominator * BigInteger.Abs(other.Numerator)),
+            _ => new(
+                Numerator * other.Denominator * other.Numerator.Sign,
+                Denominator * BigInteger.Abs(other.Numerator)
+            ),
         };
     }
 

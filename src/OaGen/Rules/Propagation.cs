@@ -32,7 +32,9 @@ internal sealed class Propagation
 
     public Choices Choices { get; }
 
-    /// <summary>Follows every rule once, and then all that comes of it. False if some factor is left no level.</summary>
+    /// <summary>
+    /// Follows every rule once, and then all that comes of it. False if some factor is left no level.
+    /// </summary>
     public bool Start() => Enumerable.Range(0, levels.Length).All(Follow) && Since(0);
 
     /// <summary>Follows the narrowings from this one on, and all that come of them.</summary>

@@ -33,7 +33,9 @@ internal sealed class Literal(double value) : Quantity
     public override string ToString() => Digits.Of(value);
 }
 
-/// <summary>A factor's number: that of its level, or if it has no <paramref name="values"/>, the setting itself.</summary>
+/// <summary>
+/// A factor's number: that of its level, or if it has no <paramref name="values"/>, the setting itself.
+/// </summary>
 internal sealed class Variable(int factor, double[]? values) : Quantity
 {
     private readonly Interval[]? bounds = values?.Select(value => Interval.Around(value, value)).ToArray();

@@ -32,12 +32,15 @@ internal sealed class Relations(RuleTokens tokens)
             return Condition.Any([.. values.Select(value => Compare(left, Outcomes.Equal, value))]);
         }
 
-        return factor.Where(values.Select(value => Meeting(factor, Outcomes.Equal, value)).Aggregate((a, b) => a | b).Has);
+        return factor.Where(
+            values.Select(value => Meeting(factor, Outcomes.Equal, value)).Aggregate((a, b) => a | b).Has
+        );
     }
 
     public Condition Like(Operand left, Operand right)
     {
-        RuleFactor factor = left.Listed ?? throw tokens.Refuse(left.Place, "LIKE needs a factor with levels before it.");
+        RuleFactor factor =
+            left.Listed ?? throw tokens.Refuse(left.Place, "LIKE needs a factor with levels before it.");
         if (right.Listed is { } patterns)
         {
             return Condition.Any([
@@ -70,10 +73,15 @@ internal sealed class Relations(RuleTokens tokens)
         if (Array.FindIndex(values, value => !(Math.Abs(value) <= double.MaxValue)) is >= 0 and int level)
         {
             string owner = operand.Factor is null ? "" : $" of {operand.Factor.Name}";
-            throw tokens.Refuse(operand.Place, $"The rule needs numbers here, and \"{Wording.Excerpt(labels[level])}\"{owner} is none.");
+            throw tokens.Refuse(
+                operand.Place,
+                $"The rule needs numbers here, and \"{Wording.Excerpt(labels[level])}\"{owner} is none."
+            );
         }
 
-        return operand.Factor is { Column: >= 0 and int column } ? new Variable(column, values) : new Literal(values[0]);
+        return operand.Factor is { Column: >= 0 and int column }
+            ? new Variable(column, values)
+            : new Literal(values[0]);
     }
 
     private static Condition Folded(Condition condition) =>
@@ -85,7 +93,10 @@ internal sealed class Relations(RuleTokens tokens)
     /// <summary>Each piece between stars takes its first match, so that no pattern makes the search go back.</summary>
     private static Regex Wildcards(string pattern)
     {
-        string[] pieces = [.. pattern.Split('*').Select(piece => string.Join(".", piece.Split('?').Select(Regex.Escape)))];
+        string[] pieces =
+        [
+            .. pattern.Split('*').Select(piece => string.Join(".", piece.Split('?').Select(Regex.Escape))),
+        ];
         string inner = string.Concat(pieces.Skip(1).Take(pieces.Length - 2).Select(piece => $"(?>.*?{piece})"));
         string end = pieces.Length > 1 ? ".*" + pieces[^1] : "";
         return new Regex($"^{pieces[0]}{inner}{end}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
@@ -115,12 +126,15 @@ internal sealed class Relations(RuleTokens tokens)
             throw Mismatch(operand.Place, factor, Wording.Excerpt(operand.Place.Text));
         }
 
-        return LevelSet.Where(labels.Count, level =>
-        {
-            int order = factor.IsNumeric ? Nullable.Compare(factor.Numbers[level], number) : AsText(level);
-            bool isOrdered = !factor.IsNumeric || factor.Numbers[level] is not double.NaN;
-            return isOrdered && (relation & Comparison.Outcome(order)) != 0;
-        });
+        return LevelSet.Where(
+            labels.Count,
+            level =>
+            {
+                int order = factor.IsNumeric ? Nullable.Compare(factor.Numbers[level], number) : AsText(level);
+                bool isOrdered = !factor.IsNumeric || factor.Numbers[level] is not double.NaN;
+                return isOrdered && (relation & Comparison.Outcome(order)) != 0;
+            }
+        );
     }
 
     /// <summary>Two factors, whose labels are compared by their ranks among those of both.</summary>

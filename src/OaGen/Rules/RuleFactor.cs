@@ -14,7 +14,9 @@ internal sealed record RuleFactor(string Name, int Column, IReadOnlyList<string>
     /// <summary>Whether it is a result that the rules give, and no input.</summary>
     public bool IsResult { get; init; }
 
-    /// <summary>Whether it is compared as a number. As in PICT, one label that is no number makes all of them text.</summary>
+    /// <summary>
+    /// Whether it is compared as a number. As in PICT, one label that is no number makes all of them text.
+    /// </summary>
     public bool IsNumeric => !Numbers.Contains(null);
 
     /// <summary>Each label's number, where it is one.</summary>
@@ -29,8 +31,12 @@ internal sealed record RuleFactor(string Name, int Column, IReadOnlyList<string>
             "INF" or "INFINITY" => sign * double.PositiveInfinity,
             "NAN" => double.NaN,
             ['0', 'X', .. string hex]
-                when ulong.TryParse(hex, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ulong whole) =>
-                sign * (double)whole,
+                when ulong.TryParse(
+                    hex,
+                    NumberStyles.AllowHexSpecifier,
+                    CultureInfo.InvariantCulture,
+                    out ulong whole
+                ) => sign * (double)whole,
             _ => FactorTerms.Number(text) is double number && Math.Abs(number) <= double.MaxValue ? number : null,
         };
     }

@@ -57,7 +57,9 @@ internal sealed class RuleParser
         return rules;
     }
 
-    /// <summary>The factor of a name: as it is written, or else in any letter case and without spaces around it.</summary>
+    /// <summary>
+    /// The factor of a name: as it is written, or else in any letter case and without spaces around it.
+    /// </summary>
     public RuleFactor? Find(string name) =>
         named[name].FirstOrDefault(factor => factor.Name == name) ?? named[name.Trim()].FirstOrDefault();
 
@@ -212,7 +214,9 @@ internal sealed class RuleParser
     {
         double?[] values = Separated(",", () => FactorTerms.Number(Term(depth + 1).Value ?? ""));
         tokens.Require("}");
-        return values.Length == factor.Labels?.Count && values.All(value => Math.Abs(value ?? double.NaN) <= double.MaxValue)
+        return
+            values.Length == factor.Labels?.Count
+            && values.All(value => Math.Abs(value ?? double.NaN) <= double.MaxValue)
             ? new Variable(factor.Column, Array.ConvertAll(values, value => value!.Value))
             : throw tokens.Refuse(tokens.Last, $"{factor.Name} needs one number for each of its levels.");
     }
@@ -225,7 +229,9 @@ internal sealed class RuleParser
         }
 
         string[] names = [.. factors.Select(factor => factor.Name)];
-        string advice = Wording.Suggest(name, names) is [_, ..] near ? near : $" The factors are {FactorTerms.List(names)}.";
+        string advice = Wording.Suggest(name, names) is [_, ..] near
+            ? near
+            : $" The factors are {FactorTerms.List(names)}.";
         throw tokens.Refuse(place, $"No factor is called \"{Wording.Excerpt(name)}\".{advice}");
     }
 

@@ -1,8 +1,8 @@
 namespace OaGen.Rules;
 
 /// <summary>
-/// Decides exactly whether some settings can be completed to a run that breaks no rule. In a run, −1 is open. One solver
-/// serves one thread.
+/// Decides exactly whether some settings can be completed to a run that breaks no rule. In a run, −1 is open. One
+/// solver serves one thread.
 /// </summary>
 /// <remarks>
 /// It remembers the last allowed run. Most questions are answered by writing the settings into that. For the rest, it
@@ -43,7 +43,7 @@ internal sealed class RuleSolver
         (allowed, trial, failures) = (OpenRun(), OpenRun(), new long[levels.Length]);
         rulesAt = [.. levels.Select((_, factor) => ByLevel(factor, [.. naming[factor]]))];
         isBound = [.. levels.Select((_, factor) => naming.Contains(factor))];
-        groupOf = Groups(parts.Select(rule => rule.Factors));
+        groupOf = LinkedFactors.Of(levels.Length, parts.Select(rule => rule.Factors));
         propagation = new Propagation(levels, parts);
         choices = propagation.Choices;
         int[] open = OpenRun();
@@ -65,7 +65,7 @@ internal sealed class RuleSolver
     private int[][] OrderedGroups =>
         field ??= Distinct(
             Combinations.Of(Rules) is { } listed
-                ? Groups(listed.Select(combination => Array.ConvertAll(combination, each => each.Factor)))
+                ? LinkedFactors.Of(levels.Length, listed.Select(all => Array.ConvertAll(all, each => each.Factor)))
                 : groupOf
         );
 
@@ -168,28 +168,6 @@ internal sealed class RuleSolver
 
         trial[factor] = -1;
         return byLevel;
-    }
-
-    private int[][] Groups(IEnumerable<int[]> scopes)
-    {
-        ILookup<int, int[]> naming = scopes
-            .SelectMany(scope => scope, (scope, factor) => (scope, factor))
-            .ToLookup(pair => pair.factor, pair => pair.scope);
-        var groups = new int[levels.Length][];
-        for (int first = 0; first < levels.Length; first++)
-        {
-            List<int> group = groups[first] is null ? [first] : [];
-            HashSet<int> seen = [first];
-            for (int i = 0; i < group.Count; i++)
-            {
-                group.AddRange([.. naming[group[i]].SelectMany(scope => scope).Where(seen.Add)]);
-            }
-
-            int[] members = [.. group];
-            group.ForEach(factor => groups[factor] = members);
-        }
-
-        return groups;
     }
 
     private Condition? Broken(int[] run, int factor)

@@ -13,7 +13,9 @@ internal readonly record struct Token(string Text, int Start)
 
     public bool IsNumber => Text is [>= '0' and <= '9', ..] or ['.', _, ..];
 
-    /// <summary>What stands between its brackets or quotes. PICT joins a model's lines with nothing between them.</summary>
+    /// <summary>
+    /// What stands between its brackets or quotes. PICT joins a model's lines with nothing between them.
+    /// </summary>
     public string Inner => Regex.Replace(Text.Substring(1, Text.Length - 2), @"\\([\\""\]])|[\r\n]", "$1");
 
     public bool Is(string word) => Text.Equals(word, StringComparison.OrdinalIgnoreCase);
@@ -27,7 +29,8 @@ internal sealed class RuleTokens(string text)
         """
         \#[^\r\n]* | \[(?>\\.|[^\]\\])*\] | "(?>\\.|[^"\\])*" | <> | <= | >= | [=!]= | && | \|\|
         | IS(?:NEGATIVE|POSITIVE)\s*\([^)]*\)
-        | (?=(?>IF|THEN|ELSE|AND|OR|NOT|IN|LIKE)+(?:IS(?:NEGATIVE|POSITIVE)|(?![a-z_])))(?:IF|THEN|ELSE|AND|OR|NOT|IN|LIKE)
+        | (?=(?>IF|THEN|ELSE|AND|OR|NOT|IN|LIKE)+(?:IS(?:NEGATIVE|POSITIVE)|(?![a-z_])))
+          (?:IF|THEN|ELSE|AND|OR|NOT|IN|LIKE)
         | (?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:E[-+]?[0-9]+)? | \w+ | [^\s\p{Cc}]
         """,
         RegexOptions.IgnoreCase
@@ -38,7 +41,9 @@ internal sealed class RuleTokens(string text)
 
     private readonly Token[] tokens =
     [
-        .. from Match match in Pattern.Matches(text) where match.Value[0] != '#' select new Token(match.Value, match.Index),
+        .. from Match match in Pattern.Matches(text)
+        where match.Value[0] != '#'
+        select new Token(match.Value, match.Index),
     ];
 
     private int at;

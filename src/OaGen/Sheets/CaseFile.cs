@@ -28,7 +28,15 @@ internal sealed record CaseFile(string[] Headings, List<(string Place, string[] 
         {
             IReadOnlyList<Json> cases = Json.Parse(text).Items;
             string[] names = [.. cases.SelectMany(each => each.Members, (_, member) => member.Key).Distinct()];
-            return new(names, [.. cases.Select((each, at) => (Invariant($"case {at + 1}"), Array.ConvertAll(names, name => Text(each.Find(name)))))])
+            return new(
+                names,
+                [
+                    .. cases.Select(
+                        (each, at) =>
+                            (Invariant($"case {at + 1}"), Array.ConvertAll(names, name => Text(each.Find(name))))
+                    ),
+                ]
+            )
             {
                 IsForScripts = true,
             };
@@ -46,7 +54,9 @@ internal sealed record CaseFile(string[] Headings, List<(string Place, string[] 
         // A line of nothing but tabs is a case of empty values.
         IEnumerable<(int Line, string[] Cells)> lines =
             separator == '\t'
-                ? text.Split('\n').Select((line, at) => (at + 1, line.TrimEnd('\r').Split('\t'))).Where(line => line.Item2 is not [""])
+                ? text.Split('\n')
+                    .Select((line, at) => (at + 1, line.TrimEnd('\r').Split('\t')))
+                    .Where(line => line.Item2 is not [""])
                 : source.Grid(new Splitter(separator)).Select(row => (row.Line.Number, row.Cells));
         string[] headings = lines.First().Cells;
         return new(headings, [.. lines.Skip(1).Select(line => (Invariant($"line {line.Line}"), line.Cells))])
@@ -54,13 +64,17 @@ internal sealed record CaseFile(string[] Headings, List<(string Place, string[] 
             IsForScripts = separator == '\t' && !headings.Contains("StdOrder"),
         };
 
-        static string Text(Json? value) => value is { IsText: true } ? value.Text : value?.ToString() is { } other and not "null" ? other : "";
+        static string Text(Json? value) =>
+            value is { IsText: true } ? value.Text
+            : value?.ToString() is { } other and not "null" ? other
+            : "";
     }
 
     /// <summary>The cases on a sheet.</summary>
     public static CaseFile Of(SheetGrid grid)
     {
-        IEnumerable<string[]> rows = grid.Rows(Cell.Plain).Select(row => Array.ConvertAll(row, cell => cell.ToString()));
+        IEnumerable<string[]> rows = grid.Rows(Cell.Plain)
+            .Select(row => Array.ConvertAll(row, cell => cell.ToString()));
         return new(grid.Headings, [.. rows.Select((cells, at) => (Invariant($"case {at + 1}"), cells))]);
     }
 
@@ -125,7 +139,9 @@ internal sealed record CaseFile(string[] Headings, List<(string Place, string[] 
         int[][] runs = [.. Rows.Select((_, row) => Array.ConvertAll(columns, column => column[row]))];
 
         // A result that is left open takes any value that the rules allow. If they allow none, the check names the run.
-        RuleSolver? solver = runs.Any(run => run.Contains(Open)) ? new StudyRules(study, study.Factors).Claims().Solver() : null;
+        RuleSolver? solver = runs.Any(run => run.Contains(Open))
+            ? new StudyRules(study, study.Factors).Claims().Solver()
+            : null;
         foreach (int[] run in solver is null ? [] : runs)
         {
             solver!.Complete(run, new int[run.Length]);
@@ -137,7 +153,10 @@ internal sealed record CaseFile(string[] Headings, List<(string Place, string[] 
             .Select(each => each.run);
         byte[] cells = [.. sorted.SelectMany(run => run).Select(level => (byte)Math.Max(0, level))];
         var matrix = new DesignMatrix(cells, [.. study.Factors.Select(factor => factor.Labels.Length)]);
-        return new ArrayFile(matrix, study.Terms, [.. study.Terms.Names.Select(ColumnOf)]) { Stray = strays.FirstOrDefault() };
+        return new ArrayFile(matrix, study.Terms, [.. study.Terms.Names.Select(ColumnOf)])
+        {
+            Stray = strays.FirstOrDefault(),
+        };
     }
 
     /// <summary>A cell without the spaces, quotes and apostrophe that a CSV file may put around it.</summary>
@@ -146,7 +165,9 @@ internal sealed record CaseFile(string[] Headings, List<(string Place, string[] 
     private int[] Levels(Factor factor, bool mayBeOpen, List<string> strays)
     {
         string?[] cells = Cells(factor);
-        Dictionary<string, int> known = cells.Distinct().ToDictionary(cell => cell ?? "", cell => cell is null ? Open : Find(factor, cell).Level);
+        Dictionary<string, int> known = cells
+            .Distinct()
+            .ToDictionary(cell => cell ?? "", cell => cell is null ? Open : Find(factor, cell).Level);
         int[] levels = Array.ConvertAll(cells, cell => known[cell ?? ""]);
         if (Array.FindIndex(levels, level => level < (mayBeOpen ? Open : 0)) is >= 0 and int row)
         {

@@ -2,7 +2,9 @@ using OaGen.Rules;
 
 namespace OaGen.Studies;
 
-/// <summary>What a suite prints for its levels: aliases take turns, and a result that the rules leave open is "?".</summary>
+/// <summary>
+/// What a suite prints for its levels: aliases take turns, and a result that the rules leave open is "?".
+/// </summary>
 internal static class CaseLabels
 {
     public const string Open = "?";
@@ -16,7 +18,9 @@ internal static class CaseLabels
         Dictionary<string, Cell> Spelt(Factor factor)
         {
             string[] names = [.. factor.Labels.SelectMany((_, level) => factor.NamesOf(level)).Append(Open).Distinct()];
-            return names.Zip(spell(names), (name, cell) => (name, cell)).ToDictionary(each => each.name, each => each.cell);
+            return names
+                .Zip(spell(names), (name, cell) => (name, cell))
+                .ToDictionary(each => each.name, each => each.cell);
         }
     }
 
@@ -24,7 +28,10 @@ internal static class CaseLabels
     public static string InTurn(Study study, Factor factor, int level, int turn, int row)
     {
         string[] names = factor.NamesOf(level);
-        return row < study.Cases.Length && study.Cases[row].TryGetValue(factor.Name, out string? given) && names.Contains(given)
+        return
+            row < study.Cases.Length
+            && study.Cases[row].TryGetValue(factor.Name, out string? given)
+            && names.Contains(given)
             ? given
             : names[turn % names.Length];
     }
@@ -57,6 +64,8 @@ internal static class CaseLabels
         bool IsOpen(int[] inputs, int factor, int level) =>
             Enumerable
                 .Range(0, factors[factor].Labels.Length)
-                .Any(other => other != level && solver!.CanComplete([.. inputs.Select((own, at) => at == factor ? other : own)]));
+                .Any(other =>
+                    other != level && solver!.CanComplete([.. inputs.Select((own, at) => at == factor ? other : own)])
+                );
     }
 }

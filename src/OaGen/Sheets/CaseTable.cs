@@ -11,7 +11,9 @@ internal sealed class CaseTable
     public CaseTable(Study study, IEnumerable<IEnumerable<string>> cases)
     {
         names = WithConstants(study.Factors.Select(factor => factor.Name), constant => constant.Name);
-        rows = cases.Select((labels, row) => WithConstants(labels, constant => CaseLabels.InTurn(study, constant, 0, row, row)));
+        rows = cases.Select(
+            (labels, row) => WithConstants(labels, constant => CaseLabels.InTurn(study, constant, 0, row, row))
+        );
 
         List<string> WithConstants(IEnumerable<string> cells, Func<Factor, string> cell)
         {
@@ -30,14 +32,23 @@ internal sealed class CaseTable
     {
         (Study study, SheetGrid grid) = (sheet.Study, sheet.Grid);
         int first = grid.Headings.Length - study.Responses.Count - study.Factors.Count;
-        return new(study, grid.Rows(Cell.Plain).Select(row => row.Skip(first).Take(study.Factors.Count).Select(cell => cell.ToString())));
+        return new(
+            study,
+            grid.Rows(Cell.Plain)
+                .Select(row => row.Skip(first).Take(study.Factors.Count).Select(cell => cell.ToString()))
+        );
     }
 
     /// <summary>The one case of a model whose parameters all have one value.</summary>
     /// <exception cref="OrthogonalArrayException">It breaks a rule.</exception>
     public static CaseTable OfConstants(Study study) =>
         new StudyRules(study, []).Conditions().TrueForAll(rule => rule.Judge(Array.Empty<int>()) == true)
-            ? new(study, [[]])
+            ? new(
+                study,
+                [
+                    [],
+                ]
+            )
             : throw new OrthogonalArrayException(
                 new Refusal(RefusalKind.Impossible, Argument.Rule, "The model has one case, and the rules forbid it.")
             );

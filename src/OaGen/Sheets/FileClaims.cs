@@ -61,7 +61,9 @@ internal static class FileClaims
         (FactorTerms terms, List<string>[] labels) = TermsOf(file);
         int[][] levels =
         [
-            .. factors.Select((each, factor) => Array.ConvertAll(each.Labels, label => terms.Level(factor, Label.Unguarded(label)))),
+            .. factors.Select(
+                (each, factor) => Array.ConvertAll(each.Labels, label => terms.Level(factor, Label.Unguarded(label)))
+            ),
         ];
         for (int factor = 0; factor < labels.Length; factor++)
         {
@@ -81,7 +83,9 @@ internal static class FileClaims
         {
             Forbid = Relabelled(claims.Forbid),
             Negative = Relabelled(claims.Negative),
-            Rules = PlainRules.Write([.. PlainRules.Read(claims.Rules, counts).Select(rule => rule.Relabelled(levels))]),
+            Rules = PlainRules.Write([
+                .. PlainRules.Read(claims.Rules, counts).Select(rule => rule.Relabelled(levels)),
+            ]),
         };
 
         string? Relabelled(string? combinations) =>
@@ -99,9 +103,7 @@ internal static class FileClaims
         // A CSV file keeps a label from being a formula by an apostrophe.
         List<string>[] labels =
         [
-            .. file.FactorNames.Select(
-                (_, factor) => file.LabelsHeld(factor).Select(Label.Unguarded).ToList()
-            ),
+            .. file.FactorNames.Select((_, factor) => file.LabelsHeld(factor).Select(Label.Unguarded).ToList()),
         ];
         return (new FactorTerms(file.FactorNames, factor => labels[factor]) { Unlisted = Add }, labels);
 

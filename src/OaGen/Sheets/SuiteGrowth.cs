@@ -3,7 +3,9 @@ using OaGen.Rules;
 
 namespace OaGen.Studies;
 
-/// <summary>Makes the cases of an earlier suite, and cases that must occur, the first runs of a study's suite.</summary>
+/// <summary>
+/// Makes the cases of an earlier suite, and cases that must occur, the first runs of a study's suite.
+/// </summary>
 internal static class SuiteGrowth
 {
     private const int MostListed = 50;
@@ -16,10 +18,15 @@ internal static class SuiteGrowth
         study = Keeping(study, file, remarks);
         var planner = new StudyPlanner(study, effort);
         ExperimentDesign design = planner.Design().Design;
-        return new PlannedRuns(study, design, orderSeed, [.. remarks, .. planner.Remarks]) { IsInOrder = orderSeed is null }.ToSheet();
+        return new PlannedRuns(study, design, orderSeed, [.. remarks, .. planner.Remarks])
+        {
+            IsInOrder = orderSeed is null,
+        }.ToSheet();
     }
 
-    /// <summary>The study with those of the cases that it allows. What it leaves out of them is added to the remarks.</summary>
+    /// <summary>
+    /// The study with those of the cases that it allows. What it leaves out of them is added to the remarks.
+    /// </summary>
     /// <exception cref="ArrayFormatException">The file names none of the parameters.</exception>
     public static Study Keeping(Study study, CaseFile file, List<Remark> remarks)
     {
@@ -39,10 +46,15 @@ internal static class SuiteGrowth
             (int[] run, Dictionary<string, string> names) = (solver.OpenRun(), []);
             for (int at = 0; at < parameters.Length; at++)
             {
-                (int level, string? name) = columns[at][row] is { } cell ? CaseFile.Find(parameters[at], cell) : (CaseFile.Open, null);
+                (int level, string? name) = columns[at][row] is { } cell
+                    ? CaseFile.Find(parameters[at], cell)
+                    : (CaseFile.Open, null);
                 if (level == CaseFile.Unknown)
                 {
-                    warnings.Add($"In {place}, {parameters[at].Name} has no value \"{Wording.Excerpt(columns[at][row]!)}\" in the model. The case gets another.");
+                    warnings.Add(
+                        $"In {place}, {parameters[at].Name} has no value \"{Wording.Excerpt(columns[at][row]!)}\" in the model. "
+                            + "The case gets another."
+                    );
                 }
 
                 // The rules give a result anew.
@@ -60,7 +72,9 @@ internal static class SuiteGrowth
 
             if (!solver.CanComplete(run))
             {
-                warnings.Add($"The model does not allow the case in {place}, so it is left out: {Cause(run, solver, study.Terms)}.");
+                warnings.Add(
+                    $"The model does not allow the case in {place}, so it is left out: {Cause(run, solver, study.Terms)}."
+                );
             }
             else if (names.Count > 0)
             {
@@ -69,8 +83,13 @@ internal static class SuiteGrowth
         }
 
         remarks.AddRange(warnings.Take(MostListed).Select(warning => new Remark(warning, IsWarning: true)));
-        string more = warnings.Count > MostListed ? Invariant($" {warnings.Count - MostListed} more warnings about them are not shown.") : "";
-        remarks.Add(new($"The suite starts with {kept.Count} of the {Wording.Count(file.Rows.Count, "given case")}.{more}"));
+        string more =
+            warnings.Count > MostListed
+                ? Invariant($" {warnings.Count - MostListed} more warnings about them are not shown.")
+                : "";
+        remarks.Add(
+            new($"The suite starts with {kept.Count} of the {Wording.Count(file.Rows.Count, "given case")}.{more}")
+        );
         return study with
         {
             Choices = study.Choices with { FirstRuns = [.. kept.Select(each => each.Run)] },
@@ -84,13 +103,14 @@ internal static class SuiteGrowth
         if (known.Length == 0)
         {
             throw new ArrayFormatException(
-                $"The first line names none of the parameters, which are {FactorTerms.List([.. parameters.Select(each => each.Name)])}."
+                "The first line names none of the parameters, which are "
+                    + $"{FactorTerms.List([.. parameters.Select(each => each.Name)])}."
             );
         }
 
         return from heading in file.Headings.Where((_, column) => !known.Contains(column))
-            where heading.Length > 0 && !Headings.IsReserved(heading)
-            select $"The given cases' column \"{Wording.Excerpt(heading)}\" is no parameter of the model, and is left out.";
+               where heading.Length > 0 && !Headings.IsReserved(heading)
+               select $"The given cases' column \"{Wording.Excerpt(heading)}\" is no parameter of the model, and is left out.";
     }
 
     /// <summary>Settings of a case that cannot go together, with none to spare.</summary>

@@ -30,7 +30,9 @@ public sealed class Rule
     /// </summary>
     public static Rule FromString(string text) => new([], Guard.NotNull(text));
 
-    /// <summary>No run may hold all of these levels: <c>Rule.Forbid(("Os", "Linux"), ("Browser", "Safari"))</c>.</summary>
+    /// <summary>
+    /// No run may hold all of these levels: <c>Rule.Forbid(("Os", "Linux"), ("Browser", "Safari"))</c>.
+    /// </summary>
     /// <exception cref="ArgumentException">No level is given.</exception>
     public static Rule Forbid(params (string Factor, object? Level)[] combination) =>
         Guard.NotNull(combination).Length > 0

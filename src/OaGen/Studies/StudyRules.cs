@@ -21,16 +21,21 @@ internal sealed record NamedStrength(string[] Factors, int Strength, bool IsGrou
     public const int OfSuite = -1;
 }
 
-/// <summary>A study's rules, negative values and strengths, over a table whose columns are some of its factors.</summary>
+/// <summary>
+/// A study's rules, negative values and strengths, over a table whose columns are some of its factors.
+/// </summary>
 internal sealed class StudyRules(Study study, IReadOnlyList<Factor> columns)
 {
     private readonly FactorTerms terms = Factor.Terms(columns);
 
-    /// <summary>The factors that may be set to any number, and not only to a level. By default there are none.</summary>
+    /// <summary>
+    /// The factors that may be set to any number, and not only to a level. By default there are none.
+    /// </summary>
     public Func<Factor, bool> IsNumber { get; init; } = _ => false;
 
     /// <summary>The factors and then the constants, as rules see them.</summary>
-    public RuleFactor[] Scope => field ??= [.. columns.Select(Seen), .. study.Constants.Select(each => Seen(each.Factor, -1))];
+    public RuleFactor[] Scope =>
+        field ??= [.. columns.Select(Seen), .. study.Constants.Select(each => Seen(each.Factor, -1))];
 
     /// <summary>Every rule, with one condition for each statement.</summary>
     /// <exception cref="OrthogonalArrayException">A rule is malformed, or names no factor.</exception>

@@ -4,8 +4,7 @@ namespace OaGen.Studies;
 internal static class SuiteJson
 {
     /// <summary>An item for each level, or null if the factor is as <c>Factor.Of</c> would make it.</summary>
-    public static Json? Marks(Factor factor) =>
-        factor.IsOrdinary ? null : Json.List(factor.Marks.Select(Write));
+    public static Json? Marks(Factor factor) => factor.IsOrdinary ? null : Json.List(factor.Marks.Select(Write));
 
     public static Json Write(NamedStrength own) =>
         Json.Object(
@@ -42,7 +41,9 @@ internal static class SuiteJson
         bool fits =
             marks.Length == labels.Length
             && (labels.Length == 1) == isConstant
-            && marks.Select((level, i) => level.Weight > 0 && (!level.IsNegative || labels[i] is ['~', ..])).All(fit => fit);
+            && marks
+                .Select((level, i) => level.Weight > 0 && (!level.IsNegative || labels[i] is ['~', ..]))
+                .All(fit => fit);
         return fits
             ? Factor.InModel(json["name"].Text, labels, marks)
             : throw new ArrayFormatException("The marks of a factor of the study do not fit its levels.");

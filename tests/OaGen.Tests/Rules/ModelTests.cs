@@ -7,7 +7,8 @@ namespace OaGen.Tests;
 public class ModelTests
 {
     private const string Build = "build --factor-file - --balance covering --format tsv";
-    private const string Machines = "Os: Linux, Mac, Windows\nDisk: ssd | nvme, hdd\nCores: 1, 2, ~0\nVersion: 3.1, 3.10\nArch: x64\n";
+    private const string Machines =
+        "Os: Linux, Mac, Windows\nDisk: ssd | nvme, hdd\nCores: 1, 2, ~0\nVersion: 3.1, 3.10\nArch: x64\n";
     private const string Rule = "IF [Os] = \"Mac\" THEN [Disk] = \"ssd\";\n";
 
     [Theory]
@@ -55,8 +56,13 @@ public class ModelTests
     [Fact]
     public void A_result_is_printed_only_where_the_rules_settle_it()
     {
-        string[][] cases = Cases(Outcome.Piped("A: 1, 2\nB: x, y\n$R: ok, bad, odd\nIF [A] = 1 THEN [$R] = \"bad\";", Build));
-        Assert.Equal(["1xbad", "1ybad", "2x?", "2y?"], cases.Select(row => string.Concat(row)).Order(StringComparer.Ordinal));
+        string[][] cases = Cases(
+            Outcome.Piped("A: 1, 2\nB: x, y\n$R: ok, bad, odd\nIF [A] = 1 THEN [$R] = \"bad\";", Build)
+        );
+        Assert.Equal(
+            ["1xbad", "1ybad", "2x?", "2y?"],
+            cases.Select(row => string.Concat(row)).Order(StringComparer.Ordinal)
+        );
     }
 
     [Theory]
@@ -89,9 +95,15 @@ public class ModelTests
         Outcome.Of("verify", [suite, .. model, "--certificate", proof]).Exits(0).Prints("1 negative value");
         string[][] before = Cases(Outcome.Of("build --format tsv", model));
 
-        folder.Write("m.pict", Machines.Replace("Windows", "Windows, Bsd", StringComparison.Ordinal) + "Gpu: no, yes\n" + Rule);
+        folder.Write(
+            "m.pict",
+            Machines.Replace("Windows", "Windows, Bsd", StringComparison.Ordinal) + "Gpu: no, yes\n" + Rule
+        );
         Outcome grown = Outcome.Of("build --format tsv --augment", [suite, .. model]);
-        Assert.Equivalent(before.Select(row => string.Concat(row)), Cases(grown).Take(before.Length).Select(row => string.Concat(row.SkipLast(1))));
+        Assert.Equivalent(
+            before.Select(row => string.Concat(row)),
+            Cases(grown).Take(before.Length).Select(row => string.Concat(row.SkipLast(1)))
+        );
         Outcome.Piped(grown.Text, "verify -", model).Exits(0);
     }
 
@@ -113,7 +125,10 @@ public class ModelTests
         using var folder = new Scratch();
         string model = folder.Write("m.pict", "A: 1, ~0\nB: x, y\nC: p, q");
         const string suite = "A\tB\tC\n1\tx\tp\n1\ty\tq\n~0\tx\tq\n~0\ty\tp\n";
-        Outcome.Piped(suite, "verify - --balance covering --factor-file", model).Exits(1).Prints("without a negative value lack 2");
+        Outcome
+            .Piped(suite, "verify - --balance covering --factor-file", model)
+            .Exits(1)
+            .Prints("without a negative value lack 2");
     }
 
     [Fact]
@@ -124,7 +139,10 @@ public class ModelTests
         Outcome grown = Outcome.Piped(Machines + Rule, Build, "--augment", given);
         string[][] cases = Cases(grown);
         Assert.Equal(("nvme", "hdd", "Windows"), (cases[0][1], cases[1][1], cases[2][0]));
-        foreach (string part in (string[])["line 3, so it is left out: Os=Mac, Disk=hdd", "no value \"Beos\"", "\"Ticket\"", "3 of the 4"])
+        foreach (
+            string part in (string[])
+                ["line 3, so it is left out: Os=Mac, Disk=hdd", "no value \"Beos\"", "\"Ticket\"", "3 of the 4"]
+        )
         {
             Assert.Contains(part, grown.Error, StringComparison.Ordinal);
         }
@@ -133,8 +151,15 @@ public class ModelTests
     [Fact]
     public void A_program_grows_a_sheet_as_the_tool_does()
     {
-        Study old = new(Factor.Of("A", 1, 2, 3), Factor.Of("B", 1, 2), Factor.Of("C", "x", "y")) { Balance = LevelBalance.Covering };
-        Study wider = new(Factor.Of("A", 1, 2, 3, 4), old.Factors[1], old.Factors[2]) { Balance = old.Balance, Rules = ["[A] + [B] < 6"] };
+        Study old = new(Factor.Of("A", 1, 2, 3), Factor.Of("B", 1, 2), Factor.Of("C", "x", "y"))
+        {
+            Balance = LevelBalance.Covering,
+        };
+        Study wider = new(Factor.Of("A", 1, 2, 3, 4), old.Factors[1], old.Factors[2])
+        {
+            Balance = old.Balance,
+            Rules = ["[A] + [B] < 6"],
+        };
         using var folder = new Scratch();
         old.Plan().Save(folder["old.csv"]);
         Outcome tool = Outcome.Of(
@@ -152,7 +177,9 @@ public class ModelTests
     {
         string[] names = [.. Enumerable.Range(0, 8).Select(at => $"P{at}")];
         string model = string.Concat(names.Select(name => $"{name}: a, b, c, d, e\n"));
-        string[][] cases = Cases(Outcome.Piped(model, Build, "--rule", string.Join(" OR ", names.Select(name => $"[{name}] = \"a\""))));
+        string[][] cases = Cases(
+            Outcome.Piped(model, Build, "--rule", string.Join(" OR ", names.Select(name => $"[{name}] = \"a\"")))
+        );
         Assert.All(cases, row => Assert.Contains("a", row));
         Assert.Equal(25, cases.Select(row => row[0] + row[7]).Distinct().Count());
     }
@@ -166,7 +193,11 @@ public class ModelTests
         foreach (string[] pin in pins)
         {
             string model = pin[0].Replace("\\n", "\n", StringComparison.Ordinal);
-            Outcome suite = Outcome.Piped(model, $"build --factor-file - --balance covering {pin[1]} --certificate", folder["c.json"]);
+            Outcome suite = Outcome.Piped(
+                model,
+                $"build --factor-file - --balance covering {pin[1]} --certificate",
+                folder["c.json"]
+            );
             Assert.Equal((pin[2], pin[3]), (Hash(suite.Exits(0).Bytes), Hash(File.ReadAllBytes(folder["c.json"]))));
         }
 

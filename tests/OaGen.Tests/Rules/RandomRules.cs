@@ -20,7 +20,10 @@ internal sealed class RandomRules(Random random, int[] levels)
 
     public static IEnumerable<int[]> AllRuns(int[] levels) =>
         levels.Aggregate(
-            (IEnumerable<int[]>)[[]],
+            (IEnumerable<int[]>)
+                [
+                    [],
+                ],
             (runs, count) => runs.SelectMany(_ => Enumerable.Range(0, count), (run, level) => (int[])[.. run, level])
         );
 

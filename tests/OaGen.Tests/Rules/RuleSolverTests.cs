@@ -39,7 +39,10 @@ public class RuleSolverTests
                 Assert.True(expected == solver.IsAllowed(set, [.. set.Select(at => part[at])], solver.OpenRun()), text);
                 Assert.True(expected == solver.CanComplete(part), text);
                 Assert.True(expected == solver.Complete(full, Array.ConvertAll(levels, random.Next)), text);
-                Assert.True(!expected || (rules.All(rule => rule.Holds(full)) && set.All(at => full[at] == part[at])), text);
+                Assert.True(
+                    !expected || (rules.All(rule => rule.Holds(full)) && set.All(at => full[at] == part[at])),
+                    text
+                );
                 (possible, impossible) = expected ? (possible + 1, impossible) : (possible, impossible + 1);
             }
         }
@@ -86,7 +89,10 @@ public class RuleSolverTests
         int[] levels = [.. Enumerable.Repeat(200, 40)];
         string[] labels = [.. Enumerable.Range(0, 200).Select(level => Invariant($"{level}"))];
         string text = string.Join(";", Enumerable.Range(0, 39).Select(at => $"[P{at}] < [P{at + 1}]"));
-        List<Condition> rules = new RuleParser(text, [.. levels.Select((_, at) => new RuleFactor($"P{at}", at, labels))]).Read();
+        List<Condition> rules = new RuleParser(
+            text,
+            [.. levels.Select((_, at) => new RuleFactor($"P{at}", at, labels))]
+        ).Read();
         var solver = new RuleSolver(levels, rules, Effort.Runtime(default));
         Assert.True(solver.IsAllowed([0, 39], [100, 139], solver.OpenRun()));
         Assert.False(solver.IsAllowed([0, 39], [100, 138], solver.OpenRun()));

@@ -22,7 +22,10 @@ public class SuitePropertyTests
             ];
             string[][] labels =
             [
-                .. levels.Select((_, at) => maker.Labels(at).Select((label, i) => (hasNegative[at] && i == 0 ? "~" : "") + label).ToArray()),
+                .. levels.Select(
+                    (_, at) =>
+                        maker.Labels(at).Select((label, i) => (hasNegative[at] && i == 0 ? "~" : "") + label).ToArray()
+                ),
             ];
             string model =
                 string.Concat(labels.Select((own, at) => $"P{at}: {string.Join(", ", own)} ({1 + (round % 4)})\n"))
@@ -32,12 +35,18 @@ public class SuitePropertyTests
             Assert.Equal(study, Study.FromJson(study.ToJson()));
             if (allowed.All(run => Negatives(run) > 0))
             {
-                Assert.Equal(RefusalKind.Impossible, Assert.Throws<OrthogonalArrayException>(() => study.Plan()).Refusal.Kind);
+                Assert.Equal(
+                    RefusalKind.Impossible,
+                    Assert.Throws<OrthogonalArrayException>(() => study.Plan()).Refusal.Kind
+                );
                 continue;
             }
 
             RunSheet sheet = study.Plan();
-            int[][] runs = [.. sheet.Runs.Select(run => labels.Select((own, at) => Array.IndexOf(own, run[$"P{at}"])).ToArray())];
+            int[][] runs =
+            [
+                .. sheet.Runs.Select(run => labels.Select((own, at) => Array.IndexOf(own, run[$"P{at}"])).ToArray()),
+            ];
             Assert.All(runs, run => Assert.Contains(run, allowed));
             IEnumerable<int[]> sets =
                 from a in Enumerable.Range(0, levels.Length)
@@ -46,7 +55,11 @@ public class SuitePropertyTests
             foreach (int[] set in round % 3 == 0 ? sets.Append([0, 1, 2]) : sets)
             {
                 Assert.True(Held(allowed, set).SetEquals(Held(runs, set)), model);
-                Assert.True(Held(allowed.Where(run => Negatives(run) == 0), set).SetEquals(Held(runs.Where(run => Negatives(run) == 0), set)), model);
+                Assert.True(
+                    Held(allowed.Where(run => Negatives(run) == 0), set)
+                        .SetEquals(Held(runs.Where(run => Negatives(run) == 0), set)),
+                    model
+                );
             }
 
             built++;
@@ -78,7 +91,8 @@ public class SuitePropertyTests
             for (int edit = random.Next(1, 4); edit > 0; edit--)
             {
                 int at = random.Next(text.Length);
-                text = text.Remove(at, Math.Min(random.Next(3), text.Length - at)).Insert(at, $"{marks[random.Next(marks.Length)]}");
+                text = text.Remove(at, Math.Min(random.Next(3), text.Length - at))
+                    .Insert(at, $"{marks[random.Next(marks.Length)]}");
             }
 
             try
@@ -87,7 +101,8 @@ public class SuitePropertyTests
                 Assert.Equal(study, Study.FromJson(study.ToJson()));
                 read++;
             }
-            catch (ArrayFormatException failure) when (!failure.StackTrace!.Contains("StudyJson", StringComparison.Ordinal))
+            catch (ArrayFormatException failure)
+                when (!failure.StackTrace!.Contains("StudyJson", StringComparison.Ordinal))
             {
                 refused++;
             }

@@ -2,7 +2,9 @@ using OaGen.Formats;
 
 namespace OaGen.Studies;
 
-/// <summary>Chooses between PICT's reading of a text that was not declared a model, and that of a list or a table.</summary>
+/// <summary>
+/// Chooses between PICT's reading of a text that was not declared a model, and that of a list or a table.
+/// </summary>
 /// <param name="source">The text.</param>
 /// <param name="asList">Reads it as a typed list, or gives null if it is none.</param>
 /// <param name="asTable">Reads it as a table.</param>
@@ -29,7 +31,8 @@ internal sealed class ModelChoice(Source source, Func<FactorList?> asList, Func<
         {
             return model.Constants.Find(each => each.Factor.Marks[0].Aliases.Length > 0).Factor is { } lone && !isSuite
                 ? throw new ArrayFormatException(
-                    $"In PICT, the | of '{Wording.Excerpt(lone.Name)}' gives one value an alias. Put commas between levels, or give {Flag}."
+                    $"In PICT, the | of '{Wording.Excerpt(lone.Name)}' gives one value an alias. "
+                        + $"Put commas between levels, or give {Flag}."
                 )
                 : model;
         }
@@ -76,9 +79,15 @@ internal sealed class ModelChoice(Source source, Func<FactorList?> asList, Func<
     {
         string[] exact = [.. model.Factors.SelectMany(each => each.Labels)],
             found = [.. usual.Factors.SelectMany(each => each.Labels)];
-        bool hasSameNames = model.Factors.Select(each => each.Name).SequenceEqual(usual.Factors.Select(each => each.Name));
+        bool hasSameNames = model
+            .Factors.Select(each => each.Name)
+            .SequenceEqual(usual.Factors.Select(each => each.Name));
         bool keptMarks = found.Any(label => label is ['~', ..] || label.Contains('|'));
-        bool areSame = hasSameNames && model.Factors.Zip(usual.Factors, (a, b) => a.Labels.SequenceEqual(b.Labels.Distinct())).All(same => same);
+        bool areSame =
+            hasSameNames
+            && model
+                .Factors.Zip(usual.Factors, (a, b) => a.Labels.SequenceEqual(b.Labels.Distinct()))
+                .All(same => same);
         if (areSame || (hasSameNames && keptMarks) || (hasColons && found.All(exact.Contains)))
         {
             return model;
@@ -86,7 +95,9 @@ internal sealed class ModelChoice(Source source, Func<FactorList?> asList, Func<
 
         if (hasColons)
         {
-            usual.Notes.Add($"Read the file as a typed list. PICT would find other values in it: for those, give {Flag}.");
+            usual.Notes.Add(
+                $"Read the file as a typed list. PICT would find other values in it: for those, give {Flag}."
+            );
         }
 
         return usual;
@@ -103,8 +114,8 @@ internal sealed class ModelChoice(Source source, Func<FactorList?> asList, Func<
         if (!hasColons && HasHeading())
         {
             throw FactorList.Doubt(
-                "A line below the table may be a rule. Rules are read from a PICT model, which has no heading: take that "
-                    + $"out, or if it is a parameter, give {Flag}."
+                "A line below the table may be a rule. Rules are read from a PICT model, which has no heading: "
+                    + $"take that out, or if it is a parameter, give {Flag}."
             );
         }
 
@@ -114,7 +125,9 @@ internal sealed class ModelChoice(Source source, Func<FactorList?> asList, Func<
 
         FactorList? Fitting(Func<FactorList?> read) =>
             Attempt(() =>
-                read() is { } found && found.ToStudy(further) is var study && new StudyRules(study, study.Factors).Warnings() is []
+                read() is { } found
+                && found.ToStudy(further) is var study
+                && new StudyRules(study, study.Factors).Warnings() is []
                     ? found
                     : null
             );

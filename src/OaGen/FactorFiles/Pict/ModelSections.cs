@@ -12,19 +12,22 @@ internal static class ModelSections
     /// </summary>
     private static readonly Regex RuleStart = new(
         """
-            \G[^\S\r\n]*(?:
-              (?>(?:(?:IF|NOT|\()(?>(?:\s|\#[^\r\n]*){0,256})){1,256}) (?:\[|Is(?:Negative|Positive)\b)
-            | (?>(?:IF|NOT|[-+*/(\d.\ \t])*) \[(?>\\.|[^\]\r\n\\])*\] (?>(?:\s|\#[^\r\n]*){0,256}) (?:[=<>]|(?:IN|LIKE|NOT)\b)
-            | IF[^\S\r\n]*(?:[\r\n]|$) | IF\b[^:\r\n]*\bTHEN\b | Is(?:Negative|Positive)\s*\(
-            | (?>(?:IF|NOT|[-+*/(\d.\ \t])*) \[[^\]\r\n]*\] [^\S\r\n]* [-+*/] (?=[^\r\n]*[=<>])
-            | (?>(?:IF|NOT|[-+*/()\d.\ \t])*) (?<=[\d)][\ \t]*) [<=>]{1,2} (?>[-+*/(\d.\ \t]*) \[[^\],\r\n]*\]
-            | (?>[^:;,"\r\n\[{]*) [\[{] (?=[^\r\n]*[=<>}]) [^\r\n]* ;[^\S\r\n]*(?:[\r\n]|$)
-            | [^:;,"\r\n]+[=>]\s*"[^"\r\n]*"[^\S\r\n]*;[^\S\r\n]*(?:[\r\n]|$))
-            """,
+        \G[^\S\r\n]*(?:
+          (?>(?:(?:IF|NOT|\()(?>(?:\s|\#[^\r\n]*){0,256})){1,256}) (?:\[|Is(?:Negative|Positive)\b)
+        | (?>(?:IF|NOT|[-+*/(\d.\ \t])*) \[(?>\\.|[^\]\r\n\\])*\]
+          (?>(?:\s|\#[^\r\n]*){0,256}) (?:[=<>]|(?:IN|LIKE|NOT)\b)
+        | IF[^\S\r\n]*(?:[\r\n]|$) | IF\b[^:\r\n]*\bTHEN\b | Is(?:Negative|Positive)\s*\(
+        | (?>(?:IF|NOT|[-+*/(\d.\ \t])*) \[[^\]\r\n]*\] [^\S\r\n]* [-+*/] (?=[^\r\n]*[=<>])
+        | (?>(?:IF|NOT|[-+*/()\d.\ \t])*) (?<=[\d)][\ \t]*) [<=>]{1,2} (?>[-+*/(\d.\ \t]*) \[[^\],\r\n]*\]
+        | (?>[^:;,"\r\n\[{]*) [\[{] (?=[^\r\n]*[=<>}]) [^\r\n]* ;[^\S\r\n]*(?:[\r\n]|$)
+        | [^:;,"\r\n]+[=>]\s*"[^"\r\n]*"[^\S\r\n]*;[^\S\r\n]*(?:[\r\n]|$))
+        """,
         FactorWords.AnyCase | RegexOptions.IgnorePatternWhitespace
     );
 
-    /// <summary>The lines of parameters and sub-models, without comments; and the rules, with their first line.</summary>
+    /// <summary>
+    /// The lines of parameters and sub-models, without comments; and the rules, with their first line.
+    /// </summary>
     public static (List<Line> Head, (string Text, int Line)? Rules) Split(Source source)
     {
         List<Line> lines = [.. source.Lines.Where(line => source.Content(line) is not ['#', ..])];

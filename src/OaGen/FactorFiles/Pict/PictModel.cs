@@ -73,20 +73,29 @@ internal sealed class PictModel
             (name, order) = (bare.Trim(), Count(digits));
         }
 
-        var values = text[(end + 1)..].Split(',').SelectMany(value => Expanded(value.Trim())).ToLookup(each => each.Label, each => each.Marks);
+        var values = text[(end + 1)..]
+            .Split(',')
+            .SelectMany(value => Expanded(value.Trim()))
+            .ToLookup(each => each.Label, each => each.Marks);
         var parameter = Factor.InModel(name, [.. values.Select(same => same.Key)], [.. values.Select(Joined)]);
         list.HasWeights |= values.Any(same => same.Any(each => each.Weight > 1));
         parameters.Add(parameter);
         list.Add(parameter);
         if (parameter.Labels.FirstOrDefault(label => label.Contains(" # ")) is { } remarked)
         {
-            list.Notes.Add($"Took '{Wording.Excerpt(remarked)}' for one value. In PICT, only a whole line is a comment.");
+            list.Notes.Add(
+                $"Took '{Wording.Excerpt(remarked)}' for one value. In PICT, only a whole line is a comment."
+            );
         }
 
         if (parameter.Labels.Length == 1)
         {
             // Any three parameters with a constant among them are covered by the pairs.
-            RequestRules.Require(!(order > 3), Argument.Strengths, "A parameter with one value cannot have an order above 3.");
+            RequestRules.Require(
+                !(order > 3),
+                Argument.Strengths,
+                "A parameter with one value cannot have an order above 3."
+            );
         }
         else if ((name is ['$', ..] ? 0 : order) is int strength)
         {
@@ -98,7 +107,9 @@ internal sealed class PictModel
         {
             if (same.Count() > 1)
             {
-                list.Notes.Add($"'{Wording.Excerpt(name)}' lists '{Wording.Excerpt(same.Key)}' more than once. It is one value.");
+                list.Notes.Add(
+                    $"'{Wording.Excerpt(name)}' lists '{Wording.Excerpt(same.Key)}' more than once. It is one value."
+                );
             }
 
             int weight = (int)Math.Min(int.MaxValue, same.Sum(each => (long)each.Weight));
@@ -121,7 +132,8 @@ internal sealed class PictModel
         if (!ModelSections.IsSubModel(text) || (rest.Length > 0 && order is null))
         {
             throw new ArrayFormatException(
-                $"\"{Wording.Excerpt(text)}\" is no sub-model, such as \"{{ A, B, C }} @ 3\". Parameters come before sub-models.",
+                $"\"{Wording.Excerpt(text)}\" is no sub-model, such as \"{{ A, B, C }} @ 3\". "
+                    + "Parameters come before sub-models.",
                 line
             );
         }
@@ -130,7 +142,9 @@ internal sealed class PictModel
         if (order > members.Length)
         {
             throw new ArrayFormatException(
-                Invariant($"The sub-model has {Wording.Count(members.Length, "parameter")}, too few for the order {order}."),
+                Invariant(
+                    $"The sub-model has {Wording.Count(members.Length, "parameter")}, too few for the order {order}."
+                ),
                 line
             );
         }
@@ -150,5 +164,6 @@ internal sealed class PictModel
             line
         );
 
-    private Factor? Find(string name) => parameters.Find(each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private Factor? Find(string name) =>
+        parameters.Find(each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 }

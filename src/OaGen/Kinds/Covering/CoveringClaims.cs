@@ -22,7 +22,9 @@ internal static class CoveringClaims
         DesignMatrix table = claims.Experiment.WithBlock(matrix);
         long widest = Integers.MostCombinations(table.LevelCounts, claims.Sets.Largest);
         effort.RequireWork(
-            widest > Limits.CoveredCombinations ? Integers.Huge : Integers.Times(claims.Sets.Count, table.Runs + widest),
+            widest > Limits.CoveredCombinations
+                ? Integers.Huge
+                : Integers.Times(claims.Sets.Count, table.Runs + widest),
             "Verifying the coverage"
         );
         int[][] runs = [.. Enumerable.Range(0, matrix.Runs).Select(matrix.LevelsOf)];
@@ -124,7 +126,8 @@ internal static class CoveringClaims
             };
             string lacks = isPositive ? "The runs without a negative value lack" : "The table lacks",
                 factors = claims.Sets.IsUniform ? Wording.Count(t, "factor") : MixedSets;
-            Sentence reason = $"{lacks} {missing.Count} of the {covered + missing.Count} allowed combinations of {factors}.";
+            Sentence reason =
+                $"{lacks} {missing.Count} of the {covered + missing.Count} allowed combinations of {factors}.";
             throw new OrthogonalArrayException(
                 new Refusal(RefusalKind.FalseClaim, Argument.Balance, reason)
                 {
@@ -166,7 +169,12 @@ internal static class CoveringClaims
 
         int[] columns = Array.FindAll(rule.Factors, factor => cause[factor] >= 0);
         int found = runs.Count(run => Array.TrueForAll(columns, factor => run[factor] == cause[factor]));
-        var witness = new Witness(columns, Array.ConvertAll(columns, factor => cause[factor]), found, new Fraction(0, 1))
+        var witness = new Witness(
+            columns,
+            Array.ConvertAll(columns, factor => cause[factor]),
+            found,
+            new Fraction(0, 1)
+        )
         {
             Kind = WitnessKind.Forbidden,
             FirstRun = first,

@@ -100,7 +100,11 @@ internal sealed class CoveringKind : ExperimentKind
         yield return new Choice(
             "Covering",
             (Argument.Balance, Balance),
-            list with { Balance = Balance, Interactions = null },
+            list with
+            {
+                Balance = Balance,
+                Interactions = null,
+            },
             "Every pair of levels at least once: it finds failures in tests, and tells no effects apart."
         );
     }

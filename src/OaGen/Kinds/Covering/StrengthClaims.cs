@@ -15,7 +15,11 @@ internal sealed record OwnStrength(int[] Factors, int Strength, bool IsGroup)
     {
         int[] distinct = [.. factors.Distinct()];
         int most = Math.Min(Limits.CoveringStrength, distinct.Length == 1 ? allFactors : distinct.Length);
-        RequestRules.Require(distinct.Length > 0, Argument.Strengths, "A mixed strength needs the names of its factors.");
+        RequestRules.Require(
+            distinct.Length > 0,
+            Argument.Strengths,
+            "A mixed strength needs the names of its factors."
+        );
         RequestRules.Require(
             strength >= 1 && strength <= most,
             Argument.Strengths,
@@ -24,7 +28,9 @@ internal sealed record OwnStrength(int[] Factors, int Strength, bool IsGroup)
         return new(distinct, strength, IsGroup: distinct.Length > 1);
     }
 
-    /// <summary>The plain terms of a request, such as "{F1,F2,F3}@3;F4@1", or null if they ask for no more or less than t.</summary>
+    /// <summary>
+    /// The plain terms of a request, such as "{F1,F2,F3}@3;F4@1", or null if they ask for no more or less than t.
+    /// </summary>
     public static string? Write(IReadOnlyList<OwnStrength> all, int t, int factors)
     {
         int Reach(OwnStrength own, int strength) => Math.Min(strength, own.IsGroup ? own.Factors.Length : factors);
@@ -33,19 +39,28 @@ internal sealed record OwnStrength(int[] Factors, int Strength, bool IsGroup)
 
     /// <exception cref="OrthogonalArrayException">The text is malformed.</exception>
     public static OwnStrength[] Read(string? text, FactorTerms terms) =>
-        Array.ConvertAll(text?.Split(';') ?? [], item =>
-        {
-            if (
-                item.Split('@') is not [string names, string digits]
-                || !int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int strength)
-            )
+        Array.ConvertAll(
+            text?.Split(';') ?? [],
+            item =>
             {
-                throw Refusal.Invalid(Argument.Strengths, $"\"{Wording.Excerpt(item)}\" gives no factors a strength.");
-            }
+                if (
+                    item.Split('@') is not [string names, string digits]
+                    || !int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int strength)
+                )
+                {
+                    throw Refusal.Invalid(
+                        Argument.Strengths,
+                        $"\"{Wording.Excerpt(item)}\" gives no factors a strength."
+                    );
+                }
 
-            IEnumerable<int> factors = names.Trim('{', '}').Split(',').Select(name => terms.Factor(name, Argument.Strengths));
-            return new OwnStrength([.. factors.Distinct()], strength, IsGroup: names is ['{', ..]);
-        });
+                IEnumerable<int> factors = names
+                    .Trim('{', '}')
+                    .Split(',')
+                    .Select(name => terms.Factor(name, Argument.Strengths));
+                return new OwnStrength([.. factors.Distinct()], strength, IsGroup: names is ['{', ..]);
+            }
+        );
 
     public override string ToString()
     {
@@ -54,7 +69,9 @@ internal sealed record OwnStrength(int[] Factors, int Strength, bool IsGroup)
     }
 }
 
-/// <summary>The sets of columns whose combinations a suite covers: any t of them, but for their own strengths.</summary>
+/// <summary>
+/// The sets of columns whose combinations a suite covers: any t of them, but for their own strengths.
+/// </summary>
 internal sealed class ColumnSets
 {
     private readonly int[] levels;
@@ -82,7 +99,12 @@ internal sealed class ColumnSets
         {
             RequireStrength(own.Max(each => each.Strength));
             mixed = [];
-            Extend([], [.. Enumerable.Range(0, levels.Length).OrderByDescending(column => strengths[column])], 0, effort);
+            Extend(
+                [],
+                [.. Enumerable.Range(0, levels.Length).OrderByDescending(column => strengths[column])],
+                0,
+                effort
+            );
         }
 
         Largest = mixed?.Max(set => set.Length) ?? t;
@@ -203,7 +225,9 @@ internal sealed class ColumnSets
     }
 
     private bool KeepsCaps(List<int> set) =>
-        set.TrueForAll(column => capOf[column] is not { } cap || set.Count(other => capOf[other] == cap) <= cap.Strength);
+        set.TrueForAll(column =>
+            capOf[column] is not { } cap || set.Count(other => capOf[other] == cap) <= cap.Strength
+        );
 
     private bool IsInGroup(List<int> set)
     {

@@ -2,7 +2,9 @@ using OaGen.Rules;
 
 namespace OaGen.Kinds;
 
-/// <summary>A request's claims about a suite, read once: its rules, its negative values and the sets to cover.</summary>
+/// <summary>
+/// A request's claims about a suite, read once: its rules, its negative values and the sets to cover.
+/// </summary>
 internal sealed class SuiteClaims
 {
     private readonly ArrayRequest request;
@@ -31,7 +33,9 @@ internal sealed class SuiteClaims
 
     public ColumnSets Sets => field ??= new ColumnSets(Experiment.Levels, Experiment.Strength, strengths, effort);
 
-    /// <summary>The members of a certificate. Rules that release 2 stated as combinations are still stated so.</summary>
+    /// <summary>
+    /// The members of a certificate. Rules that release 2 stated as combinations are still stated so.
+    /// </summary>
     public (string, Json?)[] Stated()
     {
         List<Condition> expressions = PlainRules.Read(request.Rules, levels);
