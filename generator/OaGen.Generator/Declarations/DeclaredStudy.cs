@@ -17,12 +17,14 @@ internal static class DeclaredStudy
                 .Select(pair => $"{factors[pair.First].Name}:{factors[pair.Second].Name}"),
             rules = plain.Rules(request.Forbid).Select(Rule).Concat(ruleTexts.Select(text => Literals.Of(text)));
         return New(
-            factors.Select(factor => Declared(factor, request.HasModel)),
-            Invariant($"Runs = {request.Runs}, Strength = {request.Strength}, Blocks = {request.Blocks}{OfModel(request)}"),
-            Invariant($"Balance = global::OaGen.LevelBalance.{request.Balance}, Edition = {request.Edition}"),
-            $"Interactions = {Literals.Of(string.Join(",", pairs))}",
-            $"Rules = new {Studies}.Rule[] {{ {string.Join(", ", rules)} }}"
-        ) + string.Concat(Kinds.OwnStrength.Read(request.Strengths, plain).Select(Strength));
+                factors.Select(factor => Declared(factor, request.HasModel)),
+                Invariant(
+                    $"Runs = {request.Runs}, Strength = {request.Strength}, Blocks = {request.Blocks}{OfModel(request)}"
+                ),
+                Invariant($"Balance = global::OaGen.LevelBalance.{request.Balance}, Edition = {request.Edition}"),
+                $"Interactions = {Literals.Of(string.Join(",", pairs))}",
+                $"Rules = new {Studies}.Rule[] {{ {string.Join(", ", rules)} }}"
+            ) + string.Concat(Kinds.OwnStrength.Read(request.Strengths, plain).Select(Strength));
 
         string Strength(Kinds.OwnStrength own) =>
             Invariant($".WithStrength({own.Strength}, {string.Join(", ", own.Factors.Select(at => Literals.Of(factors[at].Name)))})");
@@ -95,8 +97,17 @@ internal static class DeclaredStudy
     private static string OfModel(ArrayRequest request) =>
         string.Concat(
             from given in request.Given()
-            where given.Name is Argument.Model or Argument.Criterion or Argument.Design or Argument.WholePlots or Argument.Effect or Argument.Power
-            let value = given.Value is Enum member ? $"{Studies}.{member.GetType().Name}.{member}" : Literals.Of(given.Value)
+            where
+                given.Name
+                    is Argument.Model
+                        or Argument.Criterion
+                        or Argument.Design
+                        or Argument.WholePlots
+                        or Argument.Effect
+                        or Argument.Power
+            let value = given.Value is Enum member
+                ? $"{Studies}.{member.GetType().Name}.{member}"
+                : Literals.Of(given.Value)
             select $", {(given.Name == Argument.Criterion ? "DesignCriterion" : given.Name.ToString())} = {value}"
         );
 
@@ -112,7 +123,11 @@ internal static class DeclaredStudy
                 ? $".WithNegative(new {factor.Type}[] {{ {string.Join(", ", factor.Negative.Select(level => factor.Values[level]))} }})"
                 : ""
         )
-        + (factor.IsCategorical || (hasModel && !factor.IsNumeric && factor.Labels.All(SpellsNumber)) ? ".AsCategories()" : "")
+        + (
+            factor.IsCategorical || (hasModel && !factor.IsNumeric && factor.Labels.All(SpellsNumber))
+                ? ".AsCategories()"
+                : ""
+        )
         + (factor.IsHard ? $".As({Studies}.FactorRole.HardToChange)" : "");
 
     /// <summary>The levels after this one are left to WithNegative, which also takes an empty text.</summary>

@@ -140,7 +140,8 @@ internal static class FactorReader
 
     private static string? RangeFault(IParameterSymbol parameter, TypedConstant[] ends) =>
         Site.Find(parameter, nameof(LevelsAttribute)) is not null ? "has both [Levels] and [Between]. Keep one."
-        : parameter.Type.SpecialType is not (SpecialType.System_Double or SpecialType.System_Single or SpecialType.System_Decimal)
+        : parameter.Type.SpecialType
+            is not (SpecialType.System_Double or SpecialType.System_Single or SpecialType.System_Decimal)
             ? "is [Between] two numbers, and so must be a double, a float or a decimal. Change its type, or list its [Levels]."
         : ends is [{ Value: double low }, { Value: double high }] && low < high && !double.IsInfinity(high - low) ? null
         : "needs two finite numbers in [Between], the lower first.";

@@ -257,5 +257,5 @@ internal sealed class Choices
     }
 
     private void WriteRow(string name, string runs, string error, string finds, string says) =>
-        text.Wrap($"  {name, -15}{runs, 8}{error, 10}{finds, 7}  ", new string(' ', 44), says);
+        text.Wrap($"  {name,-15}{runs,8}{error,10}{finds,7}  ", new string(' ', 44), says);
 }

@@ -108,9 +108,11 @@ internal sealed class NextRuns
         {
             int enough = done.Rows.Length + (int)Integers.RoundUp(Math.Max(count, least), step);
             string plots = plotSize > 0 ? Invariant($", in whole plots of {plotSize}") : "";
+            int lost = done.Rows.Length - known.Length;
+            string without = lost > 0 ? Invariant($", of which {lost} have no result") : "";
             throw Refuse(
                 RefusalKind.Impossible,
-                $"{Argument.N} counts the {done.Rows.Length} runs that are done, and the model with a new block needs at least {least} more{plots}. The nearest request that works is {(Argument.N, enough)}."
+                $"{Argument.N} counts the {done.Rows.Length} runs of the sheet{without}, and the model with a new block needs at least {least} more{plots}. The nearest request that works is {(Argument.N, enough)}."
             );
         }
 

@@ -13,7 +13,9 @@ public enum FactorRole
     /// </summary>
     Noise,
 
-    /// <summary>It is slow or costly to set, and so keeps its level throughout each whole plot of a split plot.</summary>
+    /// <summary>
+    /// It is slow or costly to set, and so keeps its level throughout each whole plot of a split plot.
+    /// </summary>
     HardToChange,
 }
 
@@ -40,7 +42,9 @@ public sealed class Factor
     /// <summary>Whether it can be set to any number from its first level to its second.</summary>
     public bool IsRange { get; private set; }
 
-    /// <summary>Whether a model takes its levels as numbers. It does if all are, unless they are made categories.</summary>
+    /// <summary>
+    /// Whether a model takes its levels as numbers. It does if all are, unless they are made categories.
+    /// </summary>
     public bool IsNumeric => !IsCategorical && Labels.All(Label.IsNumber);
 
     /// <summary>Whether <see cref="AsCategories"/> made it.</summary>
@@ -89,8 +93,12 @@ public sealed class Factor
             : Drawn(name, distribution);
     }
 
-    /// <summary>A continuous factor. No run lies outside its range, and a design with no model takes only its ends.</summary>
-    /// <exception cref="OrthogonalArrayException">A sheet could not hold the name, or low is not below high.</exception>
+    /// <summary>
+    /// A continuous factor. No run lies outside its range, and a design with no model takes only its ends.
+    /// </summary>
+    /// <exception cref="OrthogonalArrayException">
+    /// A sheet could not hold the name, or low is not below high.
+    /// </exception>
     public static Factor Range(string name, double low, double high) =>
         Between(Guard.NotNull(name), Label.Of(low), Label.Of(high));
 

@@ -106,7 +106,8 @@ internal class OptimalKind : ExperimentKind
     {
         if (
             refused
-                is not {
+                is not
+                {
                     Runs: > 0 and <= Limits.ModelRuns,
                     Strength: > 1,
                     HasModel: false,

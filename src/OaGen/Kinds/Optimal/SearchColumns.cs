@@ -47,8 +47,8 @@ internal sealed class SearchColumns
                 ? a == b
                     ? [(new Part(a, 2), default)]
                     : from one in Main(a)
-                    from other in Main(b)
-                    select (one, other)
+                      from other in Main(b)
+                      select (one, other)
                 : Main(term.Factors[0]).Select(part => (part, default(Part)));
 
         IEnumerable<Part> Main(int factor) =>
