@@ -23,7 +23,11 @@ public sealed class ArrayGenerator : IIncrementalGenerator
         Generate("OaGen.SimulationAttribute", SimulationReader.Read, "BuildSimulation");
         Report(
             context
-                .SyntaxProvider.ForAttributeWithMetadataName("OaGen.CorrelateAttribute", (_, _) => true, SimulationReader.StrayCorrelation)
+                .SyntaxProvider.ForAttributeWithMetadataName(
+                    "OaGen.CorrelateAttribute",
+                    (_, _) => true,
+                    SimulationReader.StrayCorrelation
+                )
                 .Where(problem => problem is not null)!
         );
         foreach (string attribute in StrayRule.Attributes)

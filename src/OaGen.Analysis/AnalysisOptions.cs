@@ -66,7 +66,7 @@ public sealed class AnalysisOptions
     /// </summary>
     internal SettingsFile? Predict { get; init; }
 
-    /// <summary>For a simulation, the probabilities of the quantiles to report. The default is 0.05, 0.5 and 0.95.</summary>
+    /// <summary>The probabilities of a simulation's quantiles. The default is 0.05, 0.5 and 0.95.</summary>
     public IReadOnlyList<double>? Quantiles { get; init; }
 
     /// <summary>For a simulation, a threshold whose chance of being passed is to be reported.</summary>

@@ -41,7 +41,7 @@ public static partial class Analyze
     /// <summary>Analyses each of a sheet's responses, as an experiment or a simulation, whichever it is.</summary>
     /// <param name="sheet">The runs or points with their results.</param>
     /// <param name="responses">The columns of results. Null takes those that the sheet's study names.</param>
-    /// <param name="options">The goal, and the terms of the model. A simulation takes only its tails and predictions.</param>
+    /// <param name="options">The goal and the terms of the model, or a simulation's tails.</param>
     /// <exception cref="ArrayFormatException">There is no such column, or the sheet cannot be read.</exception>
     /// <exception cref="AnalysisException">No response is named, or one cannot be analysed as asked.</exception>
     public static AnalysisReport Report(

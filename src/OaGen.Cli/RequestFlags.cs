@@ -118,9 +118,11 @@ internal sealed class RequestFlags
     public bool NamesArray(ParseResult parsed) =>
         claims.Except([runs, factors, seed]).Any(option => parsed.GetResult(option) is { Implicit: false });
 
-    /// <summary>The slices and the nest, if they are all that is said beside the size and seed. Points then need no array.</summary>
+    /// <summary>The slices and the nest, if no other flag names an array. Points then need none.</summary>
     public (int Slices, int NestedRuns)? PartsAlone(ParseResult parsed) =>
-        claims.Except([runs, factors, seed, slices, nestedRuns]).Any(option => parsed.GetResult(option) is { Implicit: false })
+        claims
+            .Except([runs, factors, seed, slices, nestedRuns])
+            .Any(option => parsed.GetResult(option) is { Implicit: false })
             ? null
             : (Flags.Count(parsed, slices), Flags.Count(parsed, nestedRuns));
 

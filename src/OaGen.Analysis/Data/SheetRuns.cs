@@ -35,7 +35,8 @@ internal static class SheetRuns
         (string[] files, string[] settled) = runs.Reading!.Value;
 
         // Where every input is a list, the points are runs at a few levels, and an experiment's analysis says more.
-        bool areAllLists = runs.IsSample && runs.Study?.Factors.All(input => input is { Distribution: null, IsRange: false }) == true;
+        bool areAllLists =
+            runs.IsSample && runs.Study?.Factors.All(input => input is { Distribution: null, IsRange: false }) == true;
         if (areAllLists && !keepsPoints && AsExperiment(sheet, named, runs) is { } experiment)
         {
             runs = experiment;
@@ -53,7 +54,9 @@ internal static class SheetRuns
     {
         if (options.NeedsSimulation)
         {
-            string reason = runs.IsSample ? "go with no goal, model or terms" : "need sampled points, and these are an experiment's runs";
+            string reason = runs.IsSample
+                ? "go with no goal, model or terms"
+                : "need sampled points, and these are an experiment's runs";
             throw new AnalysisException($"Quantiles and Above are for a simulation. They {reason}.")
             {
                 InFlags = $"--quantiles and --above are for a simulation. They {reason}.",

@@ -52,10 +52,28 @@ internal sealed class AnalysisFlags
         "--quantiles",
         "For a simulation, the probabilities of the quantiles to estimate. The default is 0.05,0.5,0.95."
     );
-    private readonly Option<string> above = Flags.Text("--above", "X", "For a simulation, the chance of a result above X.");
+    private readonly Option<string> above = Flags.Text(
+        "--above",
+        "X",
+        "For a simulation, the chance of a result above X."
+    );
 
     public Option[] All =>
-        [model, categorical, interactions, pool, wholePlot, outOf, counts, transform, asReplicates, goal, predict, quantiles, above];
+        [
+            model,
+            categorical,
+            interactions,
+            pool,
+            wholePlot,
+            outOf,
+            counts,
+            transform,
+            asReplicates,
+            goal,
+            predict,
+            quantiles,
+            above,
+        ];
 
     public static Option<string[]> List(string name, string description) =>
         new(name) { Description = description, HelpName = "LIST" };
@@ -103,7 +121,8 @@ internal sealed class AnalysisFlags
     private static string? Joined(string[]? lists) => lists is [_, ..] ? string.Join(",", lists) : null;
 
     private static double Number(Option flag, string text) =>
-        Label.Value(text) ?? throw new ToolException($"{flag.Name} takes numbers such as 0.95, not '{Wording.Excerpt(text)}'.");
+        Label.Value(text)
+        ?? throw new ToolException($"{flag.Name} takes numbers such as 0.95, not '{Wording.Excerpt(text)}'.");
 
     /// <summary>The place of a flag's value among its words, or −1 if it is left out.</summary>
     private static int Word(Option flag, string? value, params string[] words)
