@@ -13,9 +13,14 @@ namespace OaGen.Studies;
 /// <param name="Memory">The study that the file remembers, which may no longer fit it.</param>
 internal sealed record SheetFile(string Name, Func<List<RawTable>> Tables, SheetOptions Options, SheetMemory? Memory)
 {
+    private const int MostNearby = 8;
+
     public int? Table => Options.Table == 0 ? null : Options.Table;
 
     public ResultHints Hints { get; init; } = new();
+
+    /// <summary>Where the study of a sheet that was saved under another name would be.</summary>
+    private string? Folder { get; init; }
 
     /// <summary>The files that it stands for, if there are several.</summary>
     public SheetFile[]? Parts { get; init; }
@@ -24,7 +29,10 @@ internal sealed record SheetFile(string Name, Func<List<RawTable>> Tables, Sheet
     public static SheetFile Open(string path, Func<List<RawTable>> tables, SheetOptions? options, string? studyJson)
     {
         var own = new SheetOptions { Columns = options?.Columns, Table = options?.Table ?? 0 };
-        return new(Path.GetFileName(path), tables, own, Remember(path, options?.Study, studyJson));
+        return new(Path.GetFileName(path), tables, own, Remember(path, options?.Study, studyJson))
+        {
+            Folder = path == "-" ? null : Path.GetDirectoryName(Path.GetFullPath(path)),
+        };
     }
 
     /// <summary>The study that is named, else the file's own, else the one beside it.</summary>
@@ -73,7 +81,8 @@ internal sealed record SheetFile(string Name, Func<List<RawTable>> Tables, Sheet
         List<RawTable> tables = Tables();
         if (Memory is null)
         {
-            return ResultReader.Read(tables, responses, Options.Columns, Table, null, Hints);
+            RunTable inferred = ResultReader.Read(tables, responses, Options.Columns, Table, null, Hints);
+            return inferred with { Notes = [.. inferred.Notes, .. StudiesNearby(inferred).Take(1)] };
         }
 
         if (ResultReader.Missing(tables, Memory.Layout) is [_, ..] missing)
@@ -97,6 +106,33 @@ internal sealed record SheetFile(string Name, Func<List<RawTable>> Tables, Sheet
             ]
         );
 
+    /// <summary>Tells of the studies in the folder that fit these runs. To take one unasked would be a guess.</summary>
+    private IEnumerable<string> StudiesNearby(RunTable runs)
+    {
+        List<string> notes = [];
+        try
+        {
+            IEnumerable<string> files = Folder is null ? [] : Directory.EnumerateFiles(Folder, "*.study.json");
+            foreach (string file in files.OrderBy(name => name, StringComparer.Ordinal).Take(MostNearby))
+            {
+                SheetMemory memory = Remember("-", file, null)!;
+                if (memory.Rows == runs.Count && new StudyFit(memory, runs).Join() is not null)
+                {
+                    notes.Add(
+                        $"{Path.GetFileName(file)} fits this sheet, but has another name and was not used. "
+                            + "For its interactions, model and rules, name it with --study."
+                    );
+                }
+            }
+        }
+        catch (Exception failure) when (failure is ArrayFormatException or IOException or UnauthorizedAccessException)
+        {
+            // The trouble is another sheet's.
+        }
+
+        return notes;
+    }
+
     /// <summary>Reads the sheet as anyone's, and says why.</summary>
     private RunTable Without(string misfit, string[] responses)
     {
@@ -108,7 +144,7 @@ internal sealed record SheetFile(string Name, Func<List<RawTable>> Tables, Sheet
 
         try
         {
-            RunTable runs = (this with { Memory = null }).Read(responses);
+            RunTable runs = (this with { Memory = null, Folder = null }).Read(responses);
             return runs with { Warnings = [$"{why} It is not used, nor are its interactions and rules.", .. runs.Warnings] };
         }
         catch (ArrayFormatException doubt)

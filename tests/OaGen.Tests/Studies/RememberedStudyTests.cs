@@ -80,6 +80,14 @@ public sealed class RememberedStudyTests : IDisposable
     }
 
     [Fact]
+    public void A_sheet_saved_under_another_name_hears_of_its_study()
+    {
+        File.Copy(sheet, folder["results.csv"]);
+        string error = Outcome.Of("analyze --response Y", folder["results.csv"]).Exits(0).Error;
+        Assert.Contains("sheet.study.json fits this sheet", error);
+    }
+
+    [Fact]
     public void A_sheet_that_has_moved_is_told_its_study()
     {
         File.Move(folder["sheet.study.json"], folder["plan.json"]);
