@@ -107,7 +107,7 @@ internal sealed record SheetFile(string Name, Func<List<RawTable>> Tables, Sheet
         );
 
     /// <summary>Tells of the studies in the folder that fit these runs. To take one unasked would be a guess.</summary>
-    private IEnumerable<string> StudiesNearby(RunTable runs)
+    private List<string> StudiesNearby(RunTable runs)
     {
         List<string> notes = [];
         try
