@@ -31,7 +31,7 @@ internal sealed record SheetFile(string Name, Func<List<RawTable>> Tables, Sheet
         var own = new SheetOptions { Columns = options?.Columns, Table = options?.Table ?? 0 };
         return new(Path.GetFileName(path), tables, own, Remember(path, options?.Study, studyJson))
         {
-            Folder = path == "-" ? null : Path.GetDirectoryName(Path.GetFullPath(path)),
+            Folder = path is "-" or "" ? null : Path.GetDirectoryName(Path.GetFullPath(path)),
         };
     }
 
