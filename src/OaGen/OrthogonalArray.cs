@@ -172,7 +172,7 @@ public sealed class OrthogonalArray
     public override string ToString() => Certificate.Title;
 
     internal static void RequireOrthogonal(DesignKind kind) =>
-        RequestRules.Require(
+        Refusal.Require(
             kind.IsOrthogonal,
             Argument.Balance,
             $"This needs an orthogonal array, and a design {(kind is OptimalKind ? "for a model" : $"of {kind.BalanceName} balance")} is none. "

@@ -71,6 +71,14 @@ public sealed class Refusal
     internal static OrthogonalArrayException Invalid(Argument argument, Sentence reason) =>
         new(new Refusal(RefusalKind.Invalid, argument, reason));
 
+    internal static void Require(bool condition, Argument argument, Sentence reason)
+    {
+        if (!condition)
+        {
+            throw Invalid(argument, reason);
+        }
+    }
+
     internal static OrthogonalArrayException PastLimit(Argument argument, Sentence reason) =>
         new(new Refusal(RefusalKind.PastLimit, argument, reason));
 

@@ -28,7 +28,7 @@ internal static class ArrayPool
             throw Refusal.Invalid(named, $"{named} names one table, and a pool needs a size. Leave it out.");
         }
 
-        RequestRules.Require(
+        Refusal.Require(
             request.Strong is null,
             Argument.Strong,
             $"A pool takes no {Argument.Strong}: the order of a strong array's levels counts, and a pool ignores it."

@@ -21,27 +21,27 @@ internal static class RequestRules
             }
         }
 
-        Require(request.Strength >= 1, T, $"{T} is the strength, and is at least 1. Leave it out for strength 2.");
-        Require(request.FixedLevels != 1, S, $"{S} is the number of levels of each factor, and is at least 2.");
+        Refusal.Require(request.Strength >= 1, T, $"{T} is the strength, and is at least 1. Leave it out for strength 2.");
+        Refusal.Require(request.FixedLevels != 1, S, $"{S} is the number of levels of each factor, and is at least 2.");
         Limit(request.Factors, Limits.Factors, Argument.M, "factors");
         Limit(request.FixedLevels, Limits.Levels, Argument.S, "levels");
         Limit(request.Strength, Limits.Strength, Argument.T, "on strength");
-        Require(
+        Refusal.Require(
             request.Sha256 is null || (request.Sha256.Length == 64 && request.Sha256.All(Uri.IsHexDigit)),
             Argument.Sha256,
             $"{Sha256} is 64 hexadecimal digits."
         );
-        Require(
+        Refusal.Require(
             request.Edition <= Limits.Editions,
             Argument.Edition,
             $"{Argument.Edition} is {request.Edition}, but this OaGen has editions 1 to {Limits.Editions}."
         );
-        Require(
+        Refusal.Require(
             request.Catalog is null || request.Recipe is null,
             Recipe,
             $"{Catalog} and {Recipe} each name the table. Keep one."
         );
-        Require(
+        Refusal.Require(
             !request.NearStrengthThree || request.Strength == 2,
             Argument.NearStrengthThree,
             $"{NearStrengthThree} describes an array of strength 2, so it makes no sense with another {T}. Keep one."
@@ -49,12 +49,12 @@ internal static class RequestRules
         int[]? levels = Levels(request);
         DesignKind kind = DesignKind.Of(request);
         ValidateKind(request, kind, levels);
-        Require(
+        Refusal.Require(
             levels is null || levels.Length >= request.Strength || kind.HasOwnStrength,
             Argument.T,
             $"Strength {request.Strength} needs at least {request.Strength} factors. Use {(T, levels?.Length ?? 0)}."
         );
-        Require(
+        Refusal.Require(
             levels is null || levels.Length >= 3 || !request.NearStrengthThree,
             Argument.NearStrengthThree,
             $"{NearStrengthThree} needs at least 3 factors."
@@ -77,12 +77,12 @@ internal static class RequestRules
         }
 
         int[] levels = LevelList.Parse(request.Levels);
-        Require(
+        Refusal.Require(
             request.Factors == 0 || request.Factors == levels.Length,
             Argument.M,
             $"{M} is {request.Factors}, but {Argument.Levels} lists {Wording.Count(levels.Length, "factor")}. Leave out {M}."
         );
-        Require(
+        Refusal.Require(
             request.FixedLevels == 0 || levels.All(level => level == request.FixedLevels),
             Argument.S,
             $"{S} gives every factor {request.FixedLevels} levels, but {Argument.Levels} does not. Leave out {S}."
@@ -115,17 +115,17 @@ internal static class RequestRules
         Argument part = request.Resolvable > 0 ? Argument.Resolvable : collapsing;
         if (collapsing == Argument.None)
         {
-            Require(request.CollapsedLevels == 0, CollapsedLevels, OnlyWithParts(CollapsedLevels));
-            Require(request.Projection is null, Argument.Projection, OnlyWithParts(Argument.Projection));
+            Refusal.Require(request.CollapsedLevels == 0, CollapsedLevels, OnlyWithParts(CollapsedLevels));
+            Refusal.Require(request.Projection is null, Argument.Projection, OnlyWithParts(Argument.Projection));
         }
         else
         {
-            Require(
+            Refusal.Require(
                 request.CollapsedLevels > 0,
                 collapsing,
                 $"{collapsing} needs {CollapsedLevels}, the number of levels after collapsing."
             );
-            Require(
+            Refusal.Require(
                 request.CollapsedLevels >= 2
                     && (
                         levels == 0
@@ -136,15 +136,15 @@ internal static class RequestRules
                 $"{CollapsedLevels} is {request.CollapsedLevels}, but it must be at least 2 and a proper divisor of "
                     + $"the number of levels{(levels > 0 ? Invariant($", {levels}") : "")}."
             );
-            Require(
+            Refusal.Require(
                 request.Runs == 0 || request.NestedRuns < request.Runs,
                 Argument.NestedRuns,
                 $"{NestedRuns} is {request.NestedRuns}, but it must be fewer than the {request.Runs} runs."
             );
         }
 
-        Require(part == Argument.None || !mixed, part, $"{part} needs every factor to have the same number of levels.");
-        Require(
+        Refusal.Require(part == Argument.None || !mixed, part, $"{part} needs every factor to have the same number of levels.");
+        Refusal.Require(
             part == Argument.None || request.Strength >= 2,
             part,
             $"{part} describes an array of strength 2 or more, so it makes no sense with {(T, 1)}."
@@ -154,12 +154,12 @@ internal static class RequestRules
     /// <summary>The claims that make another kind of design than a plain orthogonal array.</summary>
     private static void ValidateKind(ArrayRequest request, DesignKind kind, int[]? levels)
     {
-        Require(
+        Refusal.Require(
             !request.HasModel || request.Balance == LevelBalance.Equal,
             Balance,
             $"A design for a {Model} has no {Balance}. Keep one."
         );
-        Require(
+        Refusal.Require(
             request.Balance == kind.Balance,
             Balance,
             $"{Balance} is equal, proportional or covering."
@@ -191,14 +191,6 @@ internal static class RequestRules
 
     private static Sentence OnlyWithParts(Argument argument) =>
         $"{argument} makes sense only with {Slices} or {NestedRuns}.";
-
-    public static void Require(bool condition, Argument argument, Sentence reason)
-    {
-        if (!condition)
-        {
-            throw Refusal.Invalid(argument, reason);
-        }
-    }
 
     private static void Limit(int value, int limit, Argument argument, string unit)
     {

@@ -90,7 +90,7 @@ internal sealed class Copula
     private static double Relaxed(double score, double rank, double share) =>
         score - (share * Math.Sign(score) * Math.Min(0.0185, Math.Max(0, Math.Abs(score) - Math.Abs(rank))));
 
-    private static void Require(bool holds, Sentence reason) => RequestRules.Require(holds, Argument.Correlate, reason);
+    private static void Require(bool holds, Sentence reason) => Refusal.Require(holds, Argument.Correlate, reason);
 
     /// <summary>
     /// An input's standardised rank as a series of Hermite polynomials in its normal score. Equal values share their

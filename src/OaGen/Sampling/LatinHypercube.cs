@@ -272,12 +272,12 @@ public sealed class LatinHypercube
     )
     {
         Layout independent = (Layout as CorrelatedLayout)?.Independent ?? Layout;
-        RequestRules.Require(
+        Refusal.Require(
             pairs.Length == 0 || independent is not (ArrayLayout or TableLayout or { Slices: > 0 }),
             Argument.Correlate,
             "Correlations would undo the strata of an array, slices or a criterion. Keep one."
         );
-        RequestRules.Require(
+        Refusal.Require(
             pairs.All(pair => (uint)pair.First < Factors && (uint)pair.Second < Factors),
             Argument.Correlate,
             $"A correlation names a factor outside 0 to {Factors - 1}."

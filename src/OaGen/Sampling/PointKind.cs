@@ -50,7 +50,7 @@ internal sealed record PointKind
         RequireCompatible();
         if (Coupled)
         {
-            RequestRules.Require(
+            Refusal.Require(
                 levels.Any(count => count > 0),
                 Argument.Coupled,
                 $"{Argument.Coupled} needs an input that is a list of equally likely values."
@@ -107,12 +107,12 @@ internal sealed record PointKind
     private int SliceCount(int runs)
     {
         (Argument name, int value) = Slices != 0 ? (Argument.Slices, Slices) : (Argument.NestedRuns, NestedRuns);
-        RequestRules.Require(
+        Refusal.Require(
             value >= 2 && value < runs,
             name,
             $"{name} is {value}, but it must be at least 2 and fewer than the {runs} points."
         );
-        RequestRules.Require(
+        Refusal.Require(
             runs % value == 0,
             name,
             $"{name} is {value}, but it must divide the {runs} points. Use {(Argument.N, (int)Integers.RoundUp(runs, value))}."

@@ -29,7 +29,7 @@ internal static class LaidStudy
         ArrayRequest choices = FactorDomain.AddTo(study.Choices, domains);
         if (study.Design != SurfaceDesign.None && study.CenterPoints > 0)
         {
-            RequestRules.Require(
+            Refusal.Require(
                 study.Runs == 0,
                 Argument.CenterPoints,
                 $"{Argument.N} and {Argument.CenterPoints} each set the centre points of a classical {Argument.Design}. Keep one."

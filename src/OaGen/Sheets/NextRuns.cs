@@ -58,7 +58,7 @@ internal sealed class NextRuns
         ];
         int[] sizes = [.. done.Plots.GroupBy(plot => plot).Select(same => same.Count())];
         plotSize = laid.Choices.HardToChange is null ? 0 : sizes[0];
-        RequestRules.Require(
+        Refusal.Require(
             plotSize == 0 || (sizes.Length > 1 && sizes.Min() == sizes.Max()),
             Argument.HardToChange,
             $"To continue a split plot, the sheet needs a column {PlannedRuns.PlotHeading} with equally many runs in each."

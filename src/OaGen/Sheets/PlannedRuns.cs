@@ -37,7 +37,7 @@ internal sealed class PlannedRuns
         design = study.FoldOver ? SheetAdditions.FoldOver(design, isNoise[false], remarks) : design;
         Design = isNoise[true].Any() ? SheetAdditions.Cross(design, isNoise[true]) : design;
         centre = centrePoints > 0 ? SheetAdditions.Centre(study.Factors) : [];
-        RequestRules.Require(
+        Refusal.Require(
             centrePoints == 0 || (Plots == 0 && Design.Certificate.Claims is not { HasModel: true, HasRules: true }),
             Argument.CenterPoints,
             $"{Argument.CenterPoints} cannot be added to whole plots, or under rules. A quadratic {Argument.Model} over ranges has the runs that show a curve."
@@ -183,7 +183,7 @@ internal sealed class PlannedRuns
         string[] names = [.. study.Factors.Select(factor => factor.Name)];
         Factor.RequireDistinctNames(names);
         RequireResponses(study.Responses, study.Factors);
-        RequestRules.Require(
+        Refusal.Require(
             study.WholePlots == 0
                 || !names.Concat(study.Responses).Contains(PlotHeading, StringComparer.OrdinalIgnoreCase),
             Argument.WholePlots,

@@ -10,7 +10,7 @@ internal static class SheetAdditions
     /// </summary>
     public static ExperimentDesign FoldOver(ExperimentDesign design, IEnumerable<Factor> factors, List<Remark> remarks)
     {
-        RequestRules.Require(
+        Refusal.Require(
             !design.Certificate.Claims.HasModel,
             Argument.FoldOver,
             $"{Argument.FoldOver} is for arrays. A design for a {Argument.Model} grows by {Argument.N}."

@@ -38,7 +38,7 @@ internal sealed class StudyPlanner(Study study, Effort effort)
     public (ExperimentDesign Design, Plan? Plan) Design()
     {
         Remarks.AddRange(new StudyRules(study, controls).Warnings().Select(warning => new Remark(warning, true)));
-        RequestRules.Require(
+        Refusal.Require(
             study.Balance == LevelBalance.Covering || Request.Weights is null,
             Argument.Balance,
             $"Weights steer the free choices of a test suite, and a balanced design has none. Give {Argument.Balance} covering."

@@ -86,7 +86,7 @@ public class BuildTests
     [InlineData("build -m three", 2, "whole number")]
     [InlineData("build -m 3 -s 4 --slices 2", 2, "--slices needs --collapsed-levels")]
     [InlineData("build -m 2 -s 2 -t 3", 2, "-t 2")]
-    [InlineData("build -m 3 -s 2 --format yaml", 2, "csv, json")]
+    [InlineData("build -m 3 -s 2 --format yaml", 2, "csv, tsv, json")]
     [InlineData("build -m 3 -s 2 --certificate -", 2, "same place")]
     [InlineData("build --level 2,3", 2, "\"--levels\"")]
     [InlineData("build", 2, "--levels")]

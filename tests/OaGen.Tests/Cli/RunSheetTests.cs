@@ -278,7 +278,7 @@ public class RunSheetTests
     [InlineData("--recipe factorial(3,3)", "no column of 2 levels left for 'Flour'")]
     [InlineData("--replicates 0", "must be positive")]
     [InlineData("--replicates 2000000000", "past the limit")]
-    [InlineData("--format json", "csv or xlsx")]
+    [InlineData("--format text", "csv or xlsx")]
     [InlineData("--format xlsx --decimal ,", "are for CSV")]
     [InlineData("--separator x", "--separator is")]
     public void A_sheet_that_makes_no_sense_is_refused_with_the_cause(string more, string cause) =>

@@ -91,7 +91,7 @@ internal sealed class PictModel
         if (parameter.Labels.Length == 1)
         {
             // Any three parameters with a constant among them are covered by the pairs.
-            RequestRules.Require(
+            Refusal.Require(
                 !(order > 3),
                 Argument.Strengths,
                 "A parameter with one value cannot have an order above 3."

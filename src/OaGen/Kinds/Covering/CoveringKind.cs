@@ -30,7 +30,7 @@ internal sealed class CoveringKind : ExperimentKind
         }
 
         Argument rival = request.GivenOf([Interactions, Strong, .. ArrayRequest.Families]).FirstOrDefault();
-        RequestRules.Require(
+        Refusal.Require(
             rival == None,
             rival,
             $"{own} needs a covering array, which cannot have {rival}. Keep one."
@@ -51,13 +51,13 @@ internal sealed class CoveringKind : ExperimentKind
 
     public override void Validate(ArrayRequest request, int[]? levels)
     {
-        RequestRules.Require(
+        Refusal.Require(
             request.Interactions is null,
             Interactions,
             $"{Interactions} are estimated from balanced runs, and a covering array has none. "
                 + $"Raise {T} to cover more factors at once."
         );
-        RequestRules.Require(
+        Refusal.Require(
             request.Blocks <= 1 || request is { Negative: null, FirstRuns: null },
             Blocks,
             $"A suite with negative values or given runs cannot be dealt out to {Blocks}."

@@ -15,12 +15,12 @@ internal sealed record OwnStrength(int[] Factors, int Strength, bool IsGroup)
     {
         int[] distinct = [.. factors.Distinct()];
         int most = Math.Min(Limits.CoveringStrength, distinct.Length == 1 ? allFactors : distinct.Length);
-        RequestRules.Require(
+        Refusal.Require(
             distinct.Length > 0,
             Argument.Strengths,
             "A mixed strength needs the names of its factors."
         );
-        RequestRules.Require(
+        Refusal.Require(
             strength >= 1 && strength <= most,
             Argument.Strengths,
             $"The strength of these factors is from 1 to {most}, not {strength}."
@@ -108,7 +108,7 @@ internal sealed class ColumnSets
         }
 
         Largest = mixed?.Max(set => set.Length) ?? t;
-        RequestRules.Require(mixed is not [[]], Argument.Strengths, "The strengths leave nothing to cover.");
+        Refusal.Require(mixed is not [[]], Argument.Strengths, "The strengths leave nothing to cover.");
     }
 
     /// <summary>Whether they are all sets of t columns.</summary>

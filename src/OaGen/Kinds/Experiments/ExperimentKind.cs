@@ -26,7 +26,7 @@ internal class ExperimentKind : DesignKind
     public override Plan Plan(ArrayRequest request, int[] levels, Effort effort)
     {
         Argument own = request.Blocks > 1 ? Argument.Blocks : Argument.Interactions;
-        RequestRules.Require(
+        Refusal.Require(
             request.Family == Argument.None,
             request.Family,
             $"{own} and {request.Family} cannot be asked for together: each has its own constructions. Keep one."

@@ -25,28 +25,28 @@ internal sealed class EnoughRuns(ArrayRequest request, int[] levels, Effort effo
 
     public static void Validate(ArrayRequest request)
     {
-        RequestRules.Require(
+        Refusal.Require(
             request.Effect is >= 0 and <= 100,
             Effect,
             $"{Effect} is a number of standard deviations, above 0 and up to 100."
         );
-        RequestRules.Require(
+        Refusal.Require(
             request.Power is 0 or (> EffectTest.Level and <= 0.9999),
             Power,
             $"{Power} is a probability above 0.05 and up to 0.9999, such as 0.8."
         );
-        RequestRules.Require(
+        Refusal.Require(
             request.Power == 0 || request.Effect > 0,
             Power,
             $"{Power} needs the {Effect} that is to be found."
         );
         Argument rival = request.GivenOf([N, Catalog, Recipe, Strong, .. ArrayRequest.Families]).FirstOrDefault();
-        RequestRules.Require(
+        Refusal.Require(
             request.Effect == 0 || rival == None,
             rival,
             $"{Effect} chooses the runs of an experiment, so it makes no sense with {rival}. Keep one."
         );
-        RequestRules.Require(
+        Refusal.Require(
             request.Effect == 0
                 || (request.Strength > 1 && request.Balance != LevelBalance.Covering)
                 || RequestRules.Factors(request) == 1,

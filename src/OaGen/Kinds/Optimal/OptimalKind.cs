@@ -29,18 +29,18 @@ internal class OptimalKind : ExperimentKind
     public override void ValidateArguments(ArrayRequest request)
     {
         EnoughRuns.Validate(request);
-        RequestRules.Require(
+        Refusal.Require(
             request.Model is >= ModelKind.None and <= ModelKind.Quadratic,
             Model,
             $"The {Model} of a design is linear, interactions or quadratic."
         );
-        RequestRules.Require(
+        Refusal.Require(
             request.Criterion == DesignCriterion.Default
                 || (request.HasModel && request.Criterion is DesignCriterion.D or DesignCriterion.I),
             Criterion,
             $"{Criterion} is D or I, and steers the search for a design with a {Model}."
         );
-        RequestRules.Require(
+        Refusal.Require(
             request.WholePlots == 0 || request.HardToChange is not null,
             WholePlots,
             $"{WholePlots} needs the factors that are set once for each. Name them with {HardToChange}."
@@ -50,7 +50,7 @@ internal class OptimalKind : ExperimentKind
     public override void Validate(ArrayRequest request, int[]? levels)
     {
         Argument other = request.GivenOf(T, Optimize).FirstOrDefault();
-        RequestRules.Require(
+        Refusal.Require(
             other == None,
             other,
             $"{other} is for arrays. A design for a model is made for the model's terms, so leave it out."
@@ -66,7 +66,7 @@ internal class OptimalKind : ExperimentKind
     public override KindProof Prove(DesignMatrix matrix, ArrayRequest request, Effort effort)
     {
         var claims = new ModelClaims(request, matrix.LevelCounts);
-        RequestRules.Require(
+        Refusal.Require(
             request.HardToChange is null || request.WholePlots > 0,
             HardToChange,
             $"{HardToChange} needs {WholePlots}, the number of whole plots."

@@ -95,12 +95,12 @@ internal sealed class OptimalPlanner(ModelClaims claims, Effort effort)
             return;
         }
 
-        RequestRules.Require(
+        Refusal.Require(
             claims.Hard.Length < claims.Levels.Length,
             Argument.HardToChange,
             $"A split plot needs a factor that is easy to change. Leave out {Argument.HardToChange}, or add one."
         );
-        RequestRules.Require(
+        Refusal.Require(
             plots > 0,
             Argument.HardToChange,
             $"{Argument.HardToChange} needs the number of times that those factors are set, such as {(Argument.WholePlots, AdvisedPlots)}."

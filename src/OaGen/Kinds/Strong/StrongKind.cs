@@ -15,7 +15,7 @@ internal sealed class StrongKind : DesignKind
     public override bool IsAskedBy(ArrayRequest request) => request.Strong is not null;
 
     public override void ValidateArguments(ArrayRequest request) =>
-        RequestRules.Require(request.Strong is null or "3" or "2+", Strong, $"{Strong} is \"3\" or \"2+\".");
+        Refusal.Require(request.Strong is null or "3" or "2+", Strong, $"{Strong} is \"3\" or \"2+\".");
 
     public override void Validate(ArrayRequest request, int[]? levels)
     {
@@ -27,7 +27,7 @@ internal sealed class StrongKind : DesignKind
 
     public override Plan Plan(ArrayRequest request, int[] levels, Effort effort)
     {
-        RequestRules.Require(request.Strength <= 2, T, $"{Strong} takes the place of {T}. Keep one.");
+        Refusal.Require(request.Strength <= 2, T, $"{Strong} takes the place of {T}. Keep one.");
         return base.Plan(request, levels, effort);
     }
 

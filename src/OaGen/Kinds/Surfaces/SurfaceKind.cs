@@ -26,7 +26,7 @@ internal sealed class SurfaceKind : OptimalKind
 
     public override void ValidateArguments(ArrayRequest request)
     {
-        RequestRules.Require(
+        Refusal.Require(
             request.Design is >= SurfaceDesign.None and <= SurfaceDesign.Definitive,
             Design,
             $"{Design} is composite, Box-Behnken or definitive."
@@ -34,7 +34,7 @@ internal sealed class SurfaceKind : OptimalKind
         Argument rival = request.HardToChange is null
             ? request.GivenOf(Forbid, Argument.Rule).FirstOrDefault()
             : HardToChange;
-        RequestRules.Require(
+        Refusal.Require(
             !IsAskedBy(request) || rival == None,
             rival,
             $"The runs of a classical {Design} are fixed, so it cannot have {rival}. Ask for a quadratic {Model} in its place."

@@ -173,9 +173,9 @@ internal sealed class SurfacePlanner(ModelClaims claims, Effort effort)
             request.Design == SurfaceDesign.BoxBehnken ? (3, SurfacePoints.MostBoxBehnkenFactors) : (2, int.MaxValue);
         Sentence instead = $"Leave out {Design}, and ask for a quadratic {Model}.";
         string noun = SurfaceKind.Noun(request.Design);
-        RequestRules.Require(k >= least, Design, $"{noun} designs need at least {least} factors. {instead}");
-        RequestRules.Require(k <= most, Design, $"{noun} designs have at most {most} factors here. {instead}");
-        RequestRules.Require(
+        Refusal.Require(k >= least, Design, $"{noun} designs need at least {least} factors. {instead}");
+        Refusal.Require(k <= most, Design, $"{noun} designs have at most {most} factors here. {instead}");
+        Refusal.Require(
             claims.Numbers.Any(own => own is not null),
             Design,
             $"{noun} designs need numeric factors."
@@ -189,7 +189,7 @@ internal sealed class SurfacePlanner(ModelClaims claims, Effort effort)
                 IsDefinitive ? ", or two categories"
                 : request.Design == SurfaceDesign.Composite ? " or five"
                 : "";
-            RequestRules.Require(
+            Refusal.Require(
                 isFit,
                 Design,
                 $"{noun} designs need each factor to have a range, or three numbers{further}, and {claims.Matrix.Factors[factor].Name} has not. {instead}"
