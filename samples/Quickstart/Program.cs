@@ -1,6 +1,8 @@
 using OaGen;
 
-Console.WriteLine($"{Screening.Runs} runs of {Screening.Factors} factors at {Screening.Levels} levels, strength {Screening.Strength}");
+Console.WriteLine(
+    $"{Screening.Runs} runs of {Screening.Factors} factors at {Screening.Levels} levels, strength {Screening.Strength}"
+);
 for (int run = 0; run < Screening.Runs; run++)
 {
     Console.WriteLine(string.Concat(Screening.Run(run).ToArray()));

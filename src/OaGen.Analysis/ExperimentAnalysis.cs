@@ -113,7 +113,8 @@ public sealed class ExperimentAnalysis<T> : ExperimentAnalysis
     /// and a whole number is rounded. Where there is a <see cref="Better"/> analysis, take that one's.
     /// </summary>
     /// <exception cref="InvalidOperationException">
-    /// The goal is neither larger nor smaller, or the setting was never run and the type changes the values it is given.
+    /// The goal is neither larger nor smaller, or the setting was never run and the type changes the values it is
+    /// given.
     /// </exception>
     public T BestTrial =>
         create(Best ?? throw new InvalidOperationException("There is no best trial unless Goal is Larger or Smaller."));

@@ -49,12 +49,16 @@ internal static class Flags
         Command command = parsed.CommandResult.Command;
         return Array.Find(values, value => value is ['-', _, ..] && !File.Exists(value)) is { } unknown
             ? throw new ToolException(
-                $"'{Wording.Excerpt(unknown)}' is not an option of {command.Name}.{Wording.Suggest(unknown, command.Options.Select(option => option.Name))} See 'oagen {command.Name} --help'."
+                $"'{Wording.Excerpt(unknown)}' is not an option of "
+                    + $"{command.Name}.{Wording.Suggest(unknown, command.Options.Select(option => option.Name))} See "
+                    + $"'oagen {command.Name} --help'."
             )
             : [.. values.SelectMany(Expand)];
     }
 
-    /// <summary>The files that *.csv stands for, since cmd.exe leaves that to the program. Any other text stays.</summary>
+    /// <summary>
+    /// The files that *.csv stands for, since cmd.exe leaves that to the program. Any other text stays.
+    /// </summary>
     private static IEnumerable<string> Expand(string operand)
     {
         string name = Path.GetFileName(operand),

@@ -24,7 +24,8 @@ internal sealed class GroupedHelp : SynchronousCommandLineAction
         ("Run sheets", "--response --replicates --fold-over --center-points --order-seed --separator --decimal --bom"),
         (
             "Arrays with further properties",
-            "--strong --near-strength-three --resolvable --slices --nested-runs --collapsed-levels --projection --optimize"
+            "--strong --near-strength-three --resolvable --slices --nested-runs --collapsed-levels --projection "
+                + "--optimize"
         ),
         ("Named tables", "--catalog --catalog-file --recipe --columns --sha256 --edition"),
     ];

@@ -49,7 +49,8 @@ internal sealed class ProgressLine : IDisposable
             {
                 float done = Math.Clamp(share, 0, 1);
                 string line =
-                    $"{task} [{new string('#', (int)(done * BarWidth)),-BarWidth}] {(int)(100 * done),3}% {(Environment.TickCount64 - started) / 1000} s";
+                    $"{task} [{new string('#', (int)(done * BarWidth)),-BarWidth}] {(int)(100 * done),3}% "
+                        + $"{(Environment.TickCount64 - started) / 1000} s";
                 shown = line.Length;
                 terminal.WriteError("\r" + line);
             }

@@ -175,7 +175,8 @@ public sealed class OrthogonalArray
         Refusal.Require(
             kind.IsOrthogonal,
             Argument.Balance,
-            $"This needs an orthogonal array, and a design {(kind is OptimalKind ? "for a model" : $"of {kind.BalanceName} balance")} is none. "
+            $"This needs an orthogonal array, and a design "
+                + $"{(kind is OptimalKind ? "for a model" : $"of {kind.BalanceName} balance")} is none. "
                 + "In a program, ExperimentDesign holds such designs."
         );
 

@@ -46,7 +46,9 @@ public class DeclaredStudyTests
     [InlineData("public partial record Trial(bool A, bool Study);")]
     [InlineData("public partial class Trial(bool A, bool Study) { public bool Both => A && Study; }")]
     [InlineData("public partial record Trial(bool A, bool B) { public static int Study => 1; }")]
-    [InlineData("public partial record Trial(bool A, Study B) { public bool Is => B == Study.X; } public enum Study { X, Y }")]
+    [InlineData(
+        "public partial record Trial(bool A, Study B) { public bool Is => B == Study.X; } public enum Study { X, Y }"
+    )]
     [InlineData("public partial record Trial(bool A, bool B) : Base; public record Base { public int Study => 1; }")]
     [InlineData("public partial record Trial(bool A, bool B); public record More() : Trial(true, true) { public int Study => 1; }")]
     [InlineData("public partial record Study(bool A, bool B);")]
@@ -54,7 +56,10 @@ public class DeclaredStudyTests
     {
         var app = new Consumer($"[Experiment] {declaration}");
         Assert.Empty(app.Generate());
-        Assert.Empty(app.Output.GetDiagnostics().Where(each => each is { Severity: >= DiagnosticSeverity.Warning, Id: not "CS1591" }));
+        Assert.Empty(
+            app.Output.GetDiagnostics()
+                .Where(each => each is { Severity: >= DiagnosticSeverity.Warning, Id: not "CS1591" })
+        );
         Assert.DoesNotContain("Studies.Study", app.Result.GeneratedSources[0].SourceText.ToString());
     }
 }

@@ -142,7 +142,8 @@ internal sealed class ClaimReader(
             problems.Add(
                 new(
                     Rules.Invalid,
-                    $"[Forbid] takes a factor's name and then one of its values, for each factor of the combination: {example}.",
+                    $"[Forbid] takes a factor's name and then one of its values, for each factor of the combination: "
+                        + $"{example}.",
                     Place.Of(syntax)
                 )
             );
@@ -177,7 +178,8 @@ internal sealed class ClaimReader(
         {
             throw Refusal.Invalid(
                 Argument.Forbid,
-                $"{factors[factor].Name} has the type {primary.Parameters[factor].Type.ToDisplayString()}, which cannot "
+                $"{factors[factor].Name} has the type {primary.Parameters[factor].Type.ToDisplayString()}, which "
+                    + $"cannot "
                     + $"hold {Wording.Excerpt(value.ToCSharpString())}. Its levels are "
                     + $"{FactorTerms.List(factors[factor].Labels)}."
             );

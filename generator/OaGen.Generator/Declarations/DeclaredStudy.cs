@@ -55,7 +55,8 @@ internal static class DeclaredStudy
             simulation.Inputs.Select(input =>
                 input is { Values.Count: > 0, Choices: null }
                     ? Listed(input.Name, input.Type, input.Values)
-                    : $"{Studies}.Factor.Of({Literals.Of(input.Name)}, global::OaGen.InputDistribution.{input.Choices ?? input.Distribution})"
+                    : $"{Studies}.Factor.Of({Literals.Of(input.Name)}, "
+                        + $"global::OaGen.InputDistribution.{input.Choices ?? input.Distribution})"
             ),
             [.. properties.Where(property => property.IsGiven).Select(property => property.Code)]
         );
@@ -64,7 +65,8 @@ internal static class DeclaredStudy
     }
 
     /// <summary>
-    /// Whether the member would change the meaning of no code: nothing of its name is seen from inside the type, but the
+    /// Whether the member would change the meaning of no code: nothing of its name is seen from inside the type, but
+    /// the
     /// library's own type, and no derived type has a member of that name.
     /// </summary>
     public static bool IsNameFree(INamedTypeSymbol type, Compilation compilation, CancellationToken token)
@@ -77,12 +79,18 @@ internal static class DeclaredStudy
                     .LookupSymbols(Math.Max(part.Identifier.SpanStart, part.OpenBraceToken.Span.End), name: Member)
             )
             .Any(symbol => symbol.ToDisplayString() != "OaGen.Studies.Study");
-        IEnumerable<ISymbol> own = [type, .. type.TypeParameters, .. type.Constructors.SelectMany(each => each.Parameters)];
+        IEnumerable<ISymbol> own =
+        [
+            type,
+            .. type.TypeParameters,
+            .. type.Constructors.SelectMany(each => each.Parameters),
+        ];
         return !isSeen
             && !own.Concat(Lineage(type).SelectMany(each => each.GetMembers(Member))).Any(each => each.Name == Member)
             && (type.IsSealed || !compilation.GetSymbolsWithName(Member, SymbolFilter.All, token).Any(IsInDerived));
 
-        bool IsInDerived(ISymbol member) => Lineage(member.ContainingType).Contains(type, SymbolEqualityComparer.Default);
+        bool IsInDerived(ISymbol member) =>
+            Lineage(member.ContainingType).Contains(type, SymbolEqualityComparer.Default);
     }
 
     private static IEnumerable<INamedTypeSymbol> Lineage(INamedTypeSymbol? type)
@@ -115,7 +123,8 @@ internal static class DeclaredStudy
     private static string Declared(Factor factor, bool hasModel) =>
         (
             factor.IsRange
-                ? $"{Studies}.Factor.Range({Literals.Of(factor.Name)}, {factor.Labels[0]}D, {factor.Labels[factor.Labels.Count - 1]}D)"
+                ? $"{Studies}.Factor.Range({Literals.Of(factor.Name)}, {factor.Labels[0]}D, "
+                    + $"{factor.Labels[factor.Labels.Count - 1]}D)"
                 : Listed(factor.Name, factor.Type, factor.Values.Take(Math.Max(2, LastPositive(factor) + 1)))
         )
         + (
@@ -131,7 +140,8 @@ internal static class DeclaredStudy
         + (factor.IsHard ? $".As({Studies}.FactorRole.HardToChange)" : "");
 
     /// <summary>The levels after this one are left to WithNegative, which also takes an empty text.</summary>
-    private static int LastPositive(Factor factor) => Enumerable.Range(0, factor.Values.Count).Except(factor.Negative).Max();
+    private static int LastPositive(Factor factor) =>
+        Enumerable.Range(0, factor.Values.Count).Except(factor.Negative).Max();
 
     private static bool SpellsNumber(string label) => FactorTerms.Number(label.Trim('"', '\'')) is not null;
 

@@ -83,7 +83,10 @@ internal static class ExperimentReader
 
         if (request is not null && DeclaredStudy.IsNameFree(type, context.SemanticModel.Compilation, token))
         {
-            host = host with { Study = DeclaredStudy.Of(factors, request with { Model = model.Model }, claims.RuleTexts) };
+            host = host with
+            {
+                Study = DeclaredStudy.Of(factors, request with { Model = model.Model }, claims.RuleTexts),
+            };
         }
 
         return new Declaration(host, site, request, [.. problems])
@@ -107,6 +110,7 @@ internal static class ExperimentReader
 
     private static string? Unfit(INamedTypeSymbol type, IMethodSymbol? primary) =>
         primary is not { Parameters.Length: > 0 }
-            ? $"has no parameters, so the experiment has no factors. List them as in 'partial record {type.Name}(bool Preheat, [Levels(160, 180)] int Celsius)'."
+            ? $"has no parameters, so the experiment has no factors. List them as in 'partial record {type.Name}(bool "
+                + $"Preheat, [Levels(160, 180)] int Celsius)'."
             : RecordShape.Unfit(type, "trial");
 }

@@ -20,7 +20,8 @@ internal static class FactorReader
             return parameter.Type.TypeKind != TypeKind.Error
                 ? null
                 : Fail(
-                    $"has the type '{parameter.Type.Name}', which is not found. A type that another generator writes cannot be a factor."
+                    $"has the type '{parameter.Type.Name}', which is not found. A type that another generator writes "
+                        + $"cannot be a factor."
                 );
         }
 
@@ -61,8 +62,10 @@ internal static class FactorReader
             {
                 return Fail(
                     Level.HasConstants(parameter.Type)
-                        ? $"has the type {type}, which cannot hold the level {Wording.Excerpt(written)} exactly. Change the level or the type."
-                        : $"has the type {type}, and [Levels] cannot give values of that type. Use a bool, an enum, a string or a number such as int or double, and convert it in your code.",
+                        ? $"has the type {type}, which cannot hold the level {Wording.Excerpt(written)} exactly. "
+                            + $"Change the level or the type."
+                        : $"has the type {type}, and [Levels] cannot give values of that type. Use a bool, an enum, a "
+                            + $"string or a number such as int or double, and convert it in your code.",
                     i
                 );
             }
@@ -76,7 +79,10 @@ internal static class FactorReader
         }
 
         SortedSet<int> negative = [];
-        foreach (TypedConstant constant in Site.Find(parameter, nameof(NegativeAttribute))?.ConstructorArguments.SelectMany(Flatten) ?? [])
+        foreach (
+            TypedConstant constant in Site.Find(parameter, nameof(NegativeAttribute))
+                ?.ConstructorArguments.SelectMany(Flatten) ?? []
+        )
         {
             if (constant.Kind == TypedConstantKind.Error || Level.Convert(constant, parameter.Type) is not Level level)
             {
@@ -99,7 +105,8 @@ internal static class FactorReader
         return levels.Count switch
         {
             0 when attribute is null && parameter.Type.TypeKind != TypeKind.Enum => Fail(
-                $"has no levels: only enums and bools bring their own, and it has the type {type}. Put [Levels(...)] with two or more values before it."
+                $"has no levels: only enums and bools bring their own, and it has the type {type}. Put [Levels(...)] "
+                    + $"with two or more values before it."
             ),
             0 => Fail("has no levels. Give it two or more."),
             1 => Fail(
@@ -142,7 +149,8 @@ internal static class FactorReader
         Site.Find(parameter, nameof(LevelsAttribute)) is not null ? "has both [Levels] and [Between]. Keep one."
         : parameter.Type.SpecialType
             is not (SpecialType.System_Double or SpecialType.System_Single or SpecialType.System_Decimal)
-            ? "is [Between] two numbers, and so must be a double, a float or a decimal. Change its type, or list its [Levels]."
+            ? "is [Between] two numbers, and so must be a double, a float or a decimal. Change its type, or list its "
+                + "[Levels]."
         : ends is [{ Value: double low }, { Value: double high }] && low < high && !double.IsInfinity(high - low) ? null
         : "needs two finite numbers in [Between], the lower first.";
 

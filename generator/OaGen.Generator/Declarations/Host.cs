@@ -52,7 +52,8 @@ internal sealed record Host(
                 problems.Add(
                     new(
                         Rules.NotPartial,
-                        $"'{name}' is local to its file, so no generated file can add to it. Replace 'file' with 'internal'.",
+                        $"'{name}' is local to its file, so no generated file can add to it. Replace 'file' with "
+                            + $"'internal'.",
                         Place.Of(part.Identifier.GetLocation())
                     )
                 );

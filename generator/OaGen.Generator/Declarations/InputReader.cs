@@ -141,7 +141,8 @@ internal sealed class InputReader(int runs, List<Problem> problems, Cancellation
         if (weights.Length != factor.Values.Count)
         {
             string reason =
-                $"needs a weight for each of {Wording.List(factor.Labels)}, and has {Wording.Count(weights.Length, "weight")}.";
+                $"needs a weight for each of {Wording.List(factor.Labels)}, and has "
+                    + $"{Wording.Count(weights.Length, "weight")}.";
             return Fail(parameter, reason, Syntax(attribute));
         }
 

@@ -50,7 +50,8 @@ internal sealed class ModelReader(AttributeData attribute, IMethodSymbol primary
         return values.Contains(null)
             ? throw Refusal.Invalid(
                 Argument.Design,
-                $"The design sets {factor.Name} between its ends, where its type cannot hold every value. Make it a double, or list three [Levels]."
+                $"The design sets {factor.Name} between its ends, where its type cannot hold every value. Make it a "
+                    + $"double, or list three [Levels]."
             )
             : factor with
             {

@@ -14,7 +14,8 @@ internal sealed record TestSupport(string? Xunit, bool IsSerializable, bool IsCl
     public static TestSupport None { get; } = new(null, false, false);
 
     public static bool IsMsTest(Compilation compilation) =>
-        compilation.GetTypeByMetadataName("Microsoft.VisualStudio.TestTools.UnitTesting.DynamicDataAttribute") is not null;
+        compilation.GetTypeByMetadataName("Microsoft.VisualStudio.TestTools.UnitTesting.DynamicDataAttribute")
+            is not null;
 
     /// <summary>
     /// Only a record that is nothing but its factors is sure to come back whole. But MSTest sends a struct whether or

@@ -26,7 +26,8 @@ internal sealed record UsedName(string Name, string? Signature, Place Place)
         new(
             Rules.NameTaken,
             Name == host.Name
-                ? $"OaGen adds a member called '{Name}', and a member cannot have the name of its type. Rename the type."
+                ? $"OaGen adds a member called '{Name}', and a member cannot have the name of its type. Rename the "
+                    + $"type."
                 : $"OaGen adds a member called '{Name}' to '{host.Name}', which already uses that name. Rename yours.",
             Place
         );

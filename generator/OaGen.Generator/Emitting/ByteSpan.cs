@@ -12,7 +12,8 @@ internal static class ByteSpan
     /// the flow analysis of rule CA5403 follows each element of a <c>byte[]</c>, in generated code too, for minutes.
     /// </summary>
     public const string Open =
-        "global::System.Runtime.InteropServices.MemoryMarshal.AsBytes<sbyte>((global::System.ReadOnlySpan<sbyte>)new sbyte[]";
+        "global::System.Runtime.InteropServices.MemoryMarshal.AsBytes<sbyte>((global::System.ReadOnlySpan<sbyte>)new "
+            + "sbyte[]";
 
     /// <summary>
     /// Up to here bytes are written as rows of numbers, for people. One u8 literal costs the compiler far less.

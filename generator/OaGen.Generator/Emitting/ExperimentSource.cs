@@ -55,13 +55,15 @@ internal static class ExperimentSource
         foreach (string group in Members.Groups(output.Array.Certificate))
         {
             code.Member(
-                $"The {(group == "Block" ? "block" : "whole plot")} that this trial is run in, counted from 0. Keep it with the trial's result.",
+                $"The {(group == "Block" ? "block" : "whole plot")} that this trial is run in, counted from 0. Keep it "
+                    + $"with the trial's result.",
                 $"public int {group} {{ get; {(output.Host.IsReadOnly ? "init" : "set")}; }}"
             );
         }
 
         code.Member(
-            "The trials as rows of one argument each, for a test framework: <c>[MemberData(nameof(T.TestCases), MemberType = typeof(T))]</c>.",
+            "The trials as rows of one argument each, for a test framework: <c>[MemberData(nameof(T.TestCases), "
+                + "MemberType = typeof(T))]</c>.",
             $$"""
             public static {{Generic}}.IEnumerable<object[]> TestCases
             {

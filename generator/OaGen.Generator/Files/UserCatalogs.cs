@@ -74,7 +74,8 @@ internal sealed class UserCatalogs
 
         string path = System.Security.SecurityElement.Escape(files.Display($"{catalog.Path}/../{entry.File}"));
         string advice =
-            $"The path starts at the catalog's folder. If the file is there, add this to the project file: <ItemGroup><AdditionalFiles Include=\"{path}\" /></ItemGroup>";
+            $"The path starts at the catalog's folder. If the file is there, add this to the project file: "
+                + $"<ItemGroup><AdditionalFiles Include=\"{path}\" /></ItemGroup>";
         Problems.Add(
             new(
                 Rules.FileMissing,

@@ -68,7 +68,8 @@ internal sealed record DeclarationResult(Product? Output, EquatableArray<Problem
         {
             yield return new(
                 Rules.Invalid,
-                "TableStorage.Runtime rebuilds a table from its recipe, and a table read from a file has none. Leave out Storage.",
+                "TableStorage.Runtime rebuilds a table from its recipe, and a table read from a file has none. Leave "
+                    + "out Storage.",
                 Argument: Argument.Storage
             );
         }

@@ -29,7 +29,8 @@ internal static class Sensitivity
             ),
             (
                 isCentred,
-                "The points are centred in their intervals, and so never reach far into a tail. That biases the mean, the "
+                "The points are centred in their intervals, and so never reach far into a tail. That biases the mean, "
+                    + "the "
                     + "spread and the percentiles alike in every replicate, and no interval includes the bias."
             ),
             (

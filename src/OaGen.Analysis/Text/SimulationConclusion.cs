@@ -106,7 +106,8 @@ internal static class SimulationConclusion
         string[] sentences =
         [
             addSomething
-                ? $"With interactions, the total shares are {(analysis.Causes.IsTrusted ? "" : "roughly ")}{Wording.List(totals, 5)}."
+                ? $"With interactions, the total shares are "
+                    + $"{(analysis.Causes.IsTrusted ? "" : "roughly ")}{Wording.List(totals, 5)}."
                 : "",
             inert.Length > 0
                 ? $"{Wording.List(inert, 5)} hardly {(inert.Length == 1 ? "matters" : "matter")}, even in interactions."

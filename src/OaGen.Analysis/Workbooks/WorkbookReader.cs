@@ -40,7 +40,8 @@ internal static partial class WorkbookReader
         catch (Exception failure) when (failure is not (ArrayFormatException or OutOfMemoryException))
         {
             throw new ArrayFormatException(
-                $"The file is not an Excel workbook that can be read; save the sheet as .xlsx or CSV. ({failure.Message})"
+                $"The file is not an Excel workbook that can be read; save the sheet as .xlsx or CSV. "
+                    + $"({failure.Message})"
             );
         }
     }
@@ -88,7 +89,8 @@ internal static partial class WorkbookReader
         if (size > Limits.FileSize)
         {
             throw new ArrayFormatException(
-                $"The workbook's cells unpack to more than the limit of {Limits.FileSize >> 20} MB. Save the sheet as CSV."
+                $"The workbook's cells unpack to more than the limit of {Limits.FileSize >> 20} MB. Save the sheet as "
+                    + $"CSV."
             );
         }
     }

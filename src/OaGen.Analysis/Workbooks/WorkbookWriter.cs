@@ -31,7 +31,8 @@ internal static partial class WorkbookWriter
         if (count >= MostRows || columns.Count > MostColumns)
         {
             throw new ArrayFormatException(
-                $"A worksheet holds {MostRows - 1} runs and {MostColumns} columns, and this table has {count} and {columns.Count}. Use --format csv."
+                $"A worksheet holds {MostRows - 1} runs and {MostColumns} columns, and this table has {count} and "
+                    + $"{columns.Count}. Use --format csv."
             );
         }
 

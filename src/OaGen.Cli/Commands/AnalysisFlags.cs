@@ -108,7 +108,10 @@ internal sealed class AnalysisFlags
                 : isLog ? ResponseScale.Log
                 : ResponseScale.Plain,
             AsReplicates = parsed.GetValue(asReplicates),
-            Quantiles = Joined(parsed.GetValue(quantiles))?.Split(',').Select(text => Number(quantiles, text)).ToArray(),
+            Quantiles = Joined(parsed.GetValue(quantiles))
+                ?.Split(',')
+                .Select(text => Number(quantiles, text))
+                .ToArray(),
             Above = parsed.GetValue(above) is { } threshold ? Number(above, threshold) : null,
             Predict = PredictFile(parsed) is { } path
                 ? Input.Named(path, () =>

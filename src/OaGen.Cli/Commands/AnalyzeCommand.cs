@@ -30,7 +30,8 @@ internal sealed class AnalyzeCommand : Command
     );
     private readonly Option<bool> signalToNoise = Flags.Switch(
         "--signal-to-noise",
-        "Analyse Taguchi's ratio and the mean of each run's repeats: several responses, or rows that differ only in noise."
+        "Analyse Taguchi's ratio and the mean of each run's repeats: several responses, or rows that differ only in "
+            + "noise."
     );
     private readonly Option<int?> array = Flags.Number("--array", "K", "The K-th table of a file that holds many.");
     private readonly Option<bool> json = Flags.Switch("--json", "Write the figures as JSON.");

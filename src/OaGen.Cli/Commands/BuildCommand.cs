@@ -63,7 +63,10 @@ internal sealed class BuildCommand : Command
             own.Balance != LevelBalance.Covering || parsed.GetValue<string>("--balance") is not null,
             $"{Input.Name(path)} is a test suite. To grow it, give its model and --balance covering."
         );
-        ToolException.Require(!SuiteFiles.IsForScripts(chosen), $"A continued sheet is written as csv or xlsx, not {chosen}.");
+        ToolException.Require(
+            !SuiteFiles.IsForScripts(chosen),
+            $"A continued sheet is written as csv or xlsx, not {chosen}."
+        );
         return Input.Named(path, () => Continuation.Continue(done, own, asked, parsed, sheetFlags.OrderSeed(parsed)));
     }
 
@@ -112,7 +115,10 @@ internal sealed class BuildCommand : Command
 
         // Only a sheet of fresh cases is shuffled unasked.
         bool isForScripts = SuiteFiles.IsForScripts(chosen),
-            isInOrder = sheetFlags.OrderSeed(parsed) is null && design.Certificate.Kind.IsSuite && (isForScripts || study.Cases.Length > 0);
+            isInOrder =
+                sheetFlags.OrderSeed(parsed) is null
+                && design.Certificate.Kind.IsSuite
+                && (isForScripts || study.Cases.Length > 0);
         RunSheet? sheet = laid is null
             ? null
             : new PlannedRuns(laid, design, sheetFlags.OrderSeed(parsed), []) { IsInOrder = isInOrder }.ToSheet();

@@ -60,7 +60,8 @@ internal static class CatalogListing
     public static void WriteMarkdown(TextWriter text, List<CatalogEntry> entries)
     {
         text.WriteLine(
-            "# Catalog entries\n\nWritten by `oagen catalog --markdown`. Declare an entry with `Catalog = \"name\"`, or write it with `oagen build --catalog name`.\n"
+            "# Catalog entries\n\nWritten by `oagen catalog --markdown`. Declare an entry with `Catalog = \"name\"`, "
+                + "or write it with `oagen build --catalog name`.\n"
         );
         text.WriteLine(
             "| Name | Runs | Levels | Strength | Properties | Aliases | Origin |\n|---|--:|---|--:|---|---|---|"

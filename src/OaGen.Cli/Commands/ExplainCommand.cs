@@ -62,7 +62,8 @@ internal sealed class ExplainCommand : Command
             text.Wrap(
                 "",
                 "  ",
-                $"Power: an effect of {terms.Names[factor]} of {ModelAdvice.LargeEffect} standard deviations is found {often}, and one of {Choices.Finds([test])} is found 80% of the time. No factor fares worse."
+                $"Power: an effect of {terms.Names[factor]} of {ModelAdvice.LargeEffect} standard deviations is found "
+                    + $"{often}, and one of {Choices.Finds([test])} is found 80% of the time. No factor fares worse."
             );
         }
     }

@@ -13,7 +13,8 @@ internal sealed class PlotCommand : Command
     private readonly Argument<string[]> file = new("FILE")
     {
         Description =
-            "An array, or a hypercube from 'oagen sample'; - reads standard input. Leave it out to draw what the flags ask for.",
+            "An array, or a hypercube from 'oagen sample'; - reads standard input. Leave it out to draw what the flags "
+                + "ask for.",
         Arity = ArgumentArity.ZeroOrMore,
     };
     private readonly Option<bool> sample = Flags.Switch(
@@ -30,7 +31,8 @@ internal sealed class PlotCommand : Command
     public PlotCommand(Terminal terminal)
         : base(
             "plot",
-            "Draw every pair of some columns as SVG, with the grid, and slices by colour. Beside a file, -s, --slices and --nested-runs describe it."
+            "Draw every pair of some columns as SVG, with the grid, and slices by colour. Beside a file, -s, --slices "
+                + "and --nested-runs describe it."
         )
     {
         this.terminal = terminal;

@@ -56,7 +56,8 @@ internal sealed class VerifyCommand : Command
     public VerifyCommand(Terminal terminal)
         : base(
             "verify",
-            "Check tables from anywhere, and report size, levels, exact strength, word-length pattern and any witness. The flags of build are claims here."
+            "Check tables from anywhere, and report size, levels, exact strength, word-length pattern and any witness. "
+                + "The flags of build are claims here."
         )
     {
         this.terminal = terminal;

@@ -68,6 +68,7 @@ internal sealed class StudyFlags(Command command, Terminal terminal)
             (asked.Factors == 0 || asked.Factors == levels.Length)
                 && (asked.FixedLevels == 0 || levels.All(count => count == asked.FixedLevels))
                 && (asked.Levels is null || LevelList.Parse(asked.Levels).SequenceEqual(levels)),
-            $"The factors have the levels {LevelList.Format(levels)}, and -m, -s or --levels says otherwise. Leave those out."
+            $"The factors have the levels {LevelList.Format(levels)}, and -m, -s or --levels says otherwise. Leave "
+                + $"those out."
         );
 }

@@ -84,12 +84,14 @@ internal sealed class Choices
         text.Wrap(
             "  ",
             "  ",
-            $"Error df: the degrees of freedom left for error after the main effects{named}, or the model. With none, there is no test of significance."
+            $"Error df: the degrees of freedom left for error after the main effects{named}, or the model. With none, "
+                + $"there is no test of significance."
         );
         text.Wrap(
             "  ",
             "  ",
-            "Finds: the smallest difference between two levels, in standard deviations of one run, that is found at the 5% level 80% of the time. --effect asks for the runs that find one."
+            "Finds: the smallest difference between two levels, in standard deviations of one run, that is found at "
+                + "the 5% level 80% of the time. --effect asks for the runs that find one."
         );
         text.WriteLine();
     }

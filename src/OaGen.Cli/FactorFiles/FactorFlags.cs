@@ -7,7 +7,8 @@ internal sealed class FactorFlags
 {
     /// <summary>The factors that are listed back, and the levels of each, before the rest is only counted.</summary>
     private const int MostShown = 200;
-    private const string Pairs = "rows or columns; heading or no-heading; units or no-units; remarks or no-remarks; or pict alone";
+    private const string Pairs =
+        "rows or columns; heading or no-heading; units or no-units; remarks or no-remarks; or pict alone";
 
     private readonly Terminal terminal;
     private readonly Option<string[]> factor = new("--factor")

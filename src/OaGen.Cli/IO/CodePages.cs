@@ -34,5 +34,6 @@ internal static class CodePages
     }
 
     public static string Examples =>
-        "windows-1251 (Cyrillic), windows-1250 (Central European), windows-1252 (Western), gbk, big5, shift_jis or cp949 (Korean)";
+        "windows-1251 (Cyrillic), windows-1250 (Central European), windows-1252 (Western), gbk, big5, shift_jis or "
+            + "cp949 (Korean)";
 }

@@ -15,7 +15,8 @@ internal static class FileExtensions
         )
         {
             throw new ToolException(
-                $"'{Wording.Excerpt(Path.GetFileName(path)!)}' would hold {written.ToUpperInvariant()}, not {named.ToUpperInvariant()}. {advice}"
+                $"'{Wording.Excerpt(Path.GetFileName(path)!)}' would hold {written.ToUpperInvariant()}, not "
+                    + $"{named.ToUpperInvariant()}. {advice}"
             );
         }
     }

@@ -30,11 +30,14 @@ internal static class Input
     }
 
     /// <summary>The tables in a text file or a workbook, before any column is chosen.</summary>
-    public static List<RawTable> Tables(ArraySegment<byte> bytes, Encoding? encoding) => Opened(bytes, encoding).Tables();
+    public static List<RawTable> Tables(ArraySegment<byte> bytes, Encoding? encoding) =>
+        Opened(bytes, encoding).Tables();
 
     /// <summary>Opens a text file or a workbook. The rest of the reading no longer needs the bytes.</summary>
-    public static (Func<List<RawTable>> Tables, string? StudyJson) Opened(ArraySegment<byte> bytes, Encoding? encoding) =>
-        IsWorkbook(bytes) ? WorkbookFiles.Open(bytes) : (SheetFile.TextTables(bytes, encoding), null);
+    public static (Func<List<RawTable>> Tables, string? StudyJson) Opened(
+        ArraySegment<byte> bytes,
+        Encoding? encoding
+    ) => IsWorkbook(bytes) ? WorkbookFiles.Open(bytes) : (SheetFile.TextTables(bytes, encoding), null);
 
     /// <summary>The arrays in a text file or a workbook.</summary>
     public static IReadOnlyList<ArrayFile> Arrays(ArraySegment<byte> bytes, ArrayFileOptions options) =>

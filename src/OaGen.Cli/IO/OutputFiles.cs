@@ -15,7 +15,9 @@ internal static class OutputFiles
     public static void Write(Terminal terminal, params (string? Path, Action<Stream> Write)[] outputs) =>
         Write(terminal, outputs, _ => { });
 
-    /// <summary>The same, with what goes beside the first output if that is a file, and not a pipe or a device.</summary>
+    /// <summary>
+    /// The same, with what goes beside the first output if that is a file, and not a pipe or a device.
+    /// </summary>
     public static void Write(
         Terminal terminal,
         (string? Path, Action<Stream> Write)[] outputs,

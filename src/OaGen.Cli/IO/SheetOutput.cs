@@ -13,7 +13,11 @@ internal sealed class SheetOutput(Terminal terminal, string? path)
 
     /// <summary>Writes a sheet as CSV in a style, or as a workbook for null.</summary>
     public void Write(RunSheet sheet, CsvStyle? style) =>
-        Write(style is null ? stream => WorkbookFiles.Write(stream, sheet) : sheet.Csv(style), sheet, style is not null);
+        Write(
+            style is null ? stream => WorkbookFiles.Write(stream, sheet) : sheet.Csv(style),
+            sheet,
+            style is not null
+        );
 
     public void Write(Action<Stream> table, RunSheet? sheet = null, bool isStudyBeside = false)
     {

@@ -93,7 +93,8 @@ public static class LevelProjection
             && map.GroupBy(level => level)
                 .All(group => group.Key >= 0 && group.Key < classes && group.Count() * classes == map.Count)
             ? null
-            : "A projection lists a collapsed level for each level, and uses each of 0, 1, ..., s0 - 1 equally often, with 2 <= s0 < s.";
+            : "A projection lists a collapsed level for each level, and uses each of 0, 1, ..., s0 - 1 equally often, "
+                + "with 2 <= s0 < s.";
     }
 
     /// <summary>

@@ -104,7 +104,9 @@ public sealed class Certificate
     /// </summary>
     public string? Negative => claims.Negative;
 
-    /// <summary>The strengths that some factors have in place of <see cref="Strength"/>, as "{F1,F2,F3}@3;F4@1"; or null.</summary>
+    /// <summary>
+    /// The strengths that some factors have in place of <see cref="Strength"/>, as "{F1,F2,F3}@3;F4@1"; or null.
+    /// </summary>
     public string? Strengths => claims.Strengths;
 
     /// <summary>

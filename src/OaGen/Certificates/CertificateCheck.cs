@@ -34,7 +34,8 @@ internal static class CertificateCheck
             {
                 throw Refusal.False(
                     Argument.None,
-                    $"The certificate's {part} and the table disagree. The table gives {again.Title}; {string.Join(" ", again.Evidence)}"
+                    $"The certificate's {part} and the table disagree. The table gives {again.Title}; "
+                        + $"{string.Join(" ", again.Evidence)}"
                 );
             }
         }

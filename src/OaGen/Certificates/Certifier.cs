@@ -213,7 +213,8 @@ internal static class Certifier
             : null;
         throw Refusal.False(
             claims.Levels is null ? Argument.S : Argument.Levels,
-            $"The table's levels are {Wording.Excerpt(LevelList.Format(matrix.LevelCounts))}, not {Wording.Excerpt(LevelList.Format(levels))}.",
+            $"The table's levels are {Wording.Excerpt(LevelList.Format(matrix.LevelCounts))}, not "
+                + $"{Wording.Excerpt(LevelList.Format(levels))}.",
             witness is null
                 ? null
                 : Diagnosis.Explain(

@@ -21,14 +21,17 @@ internal sealed record EStep(Step A, Step[] B, int[]? Parts = null, int Seed = 0
 
     private string Reason =>
         A.Uses(SlicedFamily.Entry.Name) || A.Uses(NestedFamily.Entry.Name)
-            ? "Theorem 3.1 of He, Lin and Sun: E has strength 2. It keeps the slices (Proposition 4.7) or the nest (4.8) of A."
+            ? "Theorem 3.1 of He, Lin and Sun: E has strength 2. It keeps the slices (Proposition 4.7) or the nest "
+                + "(4.8) of A."
         : Parts is null ? "Theorem 3.1 of He, Lin and Sun: E has strength 2."
         : Parts.Length == 2 && Parts.Max() <= Levels && A.Factors <= 2
             ? "Propositions 4.1 and 4.2 of He, Lin and Sun: two parts of E keep the strength 3 of B, and its blocks."
         : Parts.Length == 2 && Parts[1] == Levels && B[0].Factors == 1
-            ? "Every shift of each run of A, with the shift as one more column. For two levels this is the fold-over, which makes an even strength odd."
+            ? "Every shift of each run of A, with the shift as one more column. For two levels this is the fold-over, "
+                + "which makes an even strength odd."
         : Parts.Max() <= Levels
-            ? "Theorem 3.1 of He, Lin and Sun, without D_(s+1): near strength three (Propositions 4.3 and 4.4) and resolvable (4.5) when B is of strength 3 or resolvable."
+            ? "Theorem 3.1 of He, Lin and Sun, without D_(s+1): near strength three (Propositions 4.3 and 4.4) and "
+                + "resolvable (4.5) when B is of strength 3 or resolvable."
         : "Theorem 3.1 of He, Lin and Sun: any parts of E have strength 2.";
 
     /// <summary>The ingredients of a step that is E, or null.</summary>

@@ -50,7 +50,8 @@ public static class Kronecker
         {
             throw Refusal.PastLimit(
                 Argument.None,
-                $"{runs} runs of {factors} factors are past the limit of {Limits.Factors} factors and {Limits.Runtime.Cells} cells."
+                $"{runs} runs of {factors} factors are past the limit of {Limits.Factors} factors and "
+                    + $"{Limits.Runtime.Cells} cells."
             );
         }
 

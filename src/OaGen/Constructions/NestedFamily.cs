@@ -21,7 +21,8 @@ internal static class NestedFamily
             [field.Order, s0, k],
             Integers.Power(field.Order, k),
             Profile.Of(field.Order, (int)Math.Min(int.MaxValue, (Integers.Power(s0, k) - 1) / (s0 - 1))),
-            "Products of low-degree elements do not wrap in GF(s), so the first runs collapse to a saturated array over GF(s0).",
+            "Products of low-degree elements do not wrap in GF(s), so the first runs collapse to a saturated array "
+                + "over GF(s0).",
             (builder, columns) =>
             {
                 int s = field.Order;

@@ -59,7 +59,8 @@ internal static class SlicedFamily
             [s, s0, k],
             Integers.Times(slice, s),
             Profile.Of(s, (int)Math.Min(int.MaxValue, Integers.Times((slice - 1) / (s - 1), multipliers.Count))),
-            "Columns v + c.u are orthogonal for distinct c, and stay so in slice v after collapsing unless the c differ by a factor that collapsing respects.",
+            "Columns v + c.u are orthogonal for distinct c, and stay so in slice v after collapsing unless the c "
+                + "differ by a factor that collapsing respects.",
             (builder, columns) => Linear.Span(builder, field, k + 1, columns.Length, (run, i) =>
                 {
                     int form = Linear.Dot(field, (int)(run % slice), Linear.Point(s, columns[i] / multipliers.Count));

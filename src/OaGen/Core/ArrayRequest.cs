@@ -101,7 +101,9 @@ public sealed record ArrayRequest
     /// <summary>The rules beside <see cref="Forbid"/>, as <c>PlainRules</c> writes them.</summary>
     internal string? Rules { get; set; }
 
-    /// <summary>Whether a certificate lists the combinations that those forbid, as it did for release 2's models.</summary>
+    /// <summary>
+    /// Whether a certificate lists the combinations that those forbid, as it did for release 2's models.
+    /// </summary>
     internal bool ListsRules { get; set; }
 
     /// <summary>A suite's levels that are invalid on purpose, as "F1=0;F2=3".</summary>
@@ -113,7 +115,9 @@ public sealed record ArrayRequest
     /// <summary>The runs that a suite starts with, in which −1 is open. The rules allow each. It is no claim.</summary>
     internal int[][]? FirstRuns { get; set; }
 
-    /// <summary>How much each level of each factor is preferred where a suite has a free choice. It is no claim.</summary>
+    /// <summary>
+    /// How much each level of each factor is preferred where a suite has a free choice. It is no claim.
+    /// </summary>
     internal int[][]? Weights { get; set; }
 
     /// <summary>Whether some combinations may not occur.</summary>

@@ -99,7 +99,8 @@ internal sealed class FactorTerms(IReadOnlyList<string> names, Func<int, IReadOn
             {
                 throw Refusal.Invalid(
                     Argument.Interactions,
-                    $"{Argument.Interactions} lists pairs of two different factors, such as \"{names[0]}:{names[names.Count - 1]}\", not \"{Wording.Excerpt(text!)}\"."
+                    $"{Argument.Interactions} lists pairs of two different factors, such as "
+                        + $"\"{names[0]}:{names[names.Count - 1]}\", not \"{Wording.Excerpt(text!)}\"."
                 );
             }
 

@@ -28,7 +28,8 @@ internal static class LevelList
             {
                 throw Refusal.Invalid(
                     Argument.Levels,
-                    $"'{Wording.Excerpt(term)}' is not a number of levels (2 or more) or levels^count. Write a list such as \"2^1 3^7\" or \"2,3,3,4\"."
+                    $"'{Wording.Excerpt(term)}' is not a number of levels (2 or more) or levels^count. Write a list "
+                        + $"such as \"2^1 3^7\" or \"2,3,3,4\"."
                 );
             }
 
@@ -36,7 +37,8 @@ internal static class LevelList
             {
                 throw Refusal.PastLimit(
                     Argument.Levels,
-                    $"'{Wording.Excerpt(term)}' is past the limit of {Limits.Levels} levels and {Limits.Factors} factors."
+                    $"'{Wording.Excerpt(term)}' is past the limit of {Limits.Levels} levels and {Limits.Factors} "
+                        + $"factors."
                 );
             }
 

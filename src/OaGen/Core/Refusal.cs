@@ -95,7 +95,8 @@ public sealed class Refusal
             nearest = string.Join(" and ", Nearest.Select(request => $"({spelling.Request(request)})"));
         return Witness is not null ? $"{reason} {Witness}"
             : Nearest.Count == 0 ? reason
-            : $"{reason} The nearest {(Nearest.Count == 1 ? "request that works is" : "requests that work are")} {nearest}.";
+            : $"{reason} The nearest {(Nearest.Count == 1 ? "request that works is" : "requests that work are")} "
+                + $"{nearest}.";
     }
 }
 

@@ -91,7 +91,8 @@ public sealed record Witness
                 _ => Invariant($"not {Expected}: {Runs} runs cannot be shared equally."),
             };
         string count =
-            $"{place}{Wording.Numbered("column", [.. Columns.Select(column)])}{grid}, the {collapsed}{occurs} {Wording.Count(Found, "time")}, {expected}";
+            $"{place}{Wording.Numbered("column", [.. Columns.Select(column)])}{grid}, the {collapsed}{occurs} "
+                + $"{Wording.Count(Found, "time")}, {expected}";
 
         if (Repair.Count == 0)
         {

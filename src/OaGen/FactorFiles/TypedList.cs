@@ -57,7 +57,8 @@ internal static class TypedList
     }
 
     /// <summary>
-    /// Which lines hold no factors: leading prose, the titles "Factors" and "Responses", what stands above the first and
+    /// Which lines hold no factors: leading prose, the titles "Factors" and "Responses", what stands above the first
+    /// and
     /// below the second, and a line that lists the responses.
     /// </summary>
     private static IEnumerable<bool> AreAside((int Line, Match Match, string Text)[] head)
@@ -106,7 +107,8 @@ internal static class TypedList
             && !numbers.SequenceEqual(numbers.OrderBy(number => number))
             && !numbers.SequenceEqual(numbers.OrderByDescending(number => number))
             ? throw new ArrayFormatException(
-                "Some commas here may be inside numbers. Write those as 1200 or 1.5, and a space after each comma between levels.",
+                "Some commas here may be inside numbers. Write those as 1200 or 1.5, and a space after each comma "
+                    + "between levels.",
                 line
             )
             : values;
@@ -141,7 +143,8 @@ internal static class TypedList
             : null;
         return feature is not null
                 ? throw new ArrayFormatException(
-                    $"'{Wording.Excerpt(value)}' has {feature}, which only a PICT model may have. Write the plain value, or give --factor-layout pict.",
+                    $"'{Wording.Excerpt(value)}' has {feature}, which only a PICT model may have. Write the plain "
+                        + $"value, or give --factor-layout pict.",
                     line
                 )
             : value is ['<', .. string name, '>']

@@ -12,7 +12,9 @@ public sealed class ArrayFile
     private readonly Column[] factors;
     private readonly int[]? places;
 
-    /// <summary>A table whose cells were looked up among known levels. Its factors stand at these places, from 0.</summary>
+    /// <summary>
+    /// A table whose cells were looked up among known levels. Its factors stand at these places, from 0.
+    /// </summary>
     internal ArrayFile(DesignMatrix matrix, FactorTerms terms, int[] places)
     {
         table = new RawTable(new Source("", default), [], 0) { Header = [.. terms.Names] };

@@ -44,7 +44,8 @@ internal static class FileCheck
         {
             throw Refusal.False(
                 Argument.Blocks,
-                $"The file's blocks have {Wording.Excerpt(Wording.Join(sizes))} runs, and are not {claims.Blocks} equal ones."
+                $"The file's blocks have {Wording.Excerpt(Wording.Join(sizes))} runs, and are not {claims.Blocks} "
+                    + $"equal ones."
             );
         }
     }

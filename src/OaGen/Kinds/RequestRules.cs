@@ -21,7 +21,11 @@ internal static class RequestRules
             }
         }
 
-        Refusal.Require(request.Strength >= 1, T, $"{T} is the strength, and is at least 1. Leave it out for strength 2.");
+        Refusal.Require(
+            request.Strength >= 1,
+            T,
+            $"{T} is the strength, and is at least 1. Leave it out for strength 2."
+        );
         Refusal.Require(request.FixedLevels != 1, S, $"{S} is the number of levels of each factor, and is at least 2.");
         Limit(request.Factors, Limits.Factors, Argument.M, "factors");
         Limit(request.FixedLevels, Limits.Levels, Argument.S, "levels");
@@ -80,7 +84,8 @@ internal static class RequestRules
         Refusal.Require(
             request.Factors == 0 || request.Factors == levels.Length,
             Argument.M,
-            $"{M} is {request.Factors}, but {Argument.Levels} lists {Wording.Count(levels.Length, "factor")}. Leave out {M}."
+            $"{M} is {request.Factors}, but {Argument.Levels} lists {Wording.Count(levels.Length, "factor")}. Leave "
+                + $"out {M}."
         );
         Refusal.Require(
             request.FixedLevels == 0 || levels.All(level => level == request.FixedLevels),
@@ -143,7 +148,11 @@ internal static class RequestRules
             );
         }
 
-        Refusal.Require(part == Argument.None || !mixed, part, $"{part} needs every factor to have the same number of levels.");
+        Refusal.Require(
+            part == Argument.None || !mixed,
+            part,
+            $"{part} needs every factor to have the same number of levels."
+        );
         Refusal.Require(
             part == Argument.None || request.Strength >= 2,
             part,

@@ -86,7 +86,8 @@ internal sealed class Call(
     public OrthogonalArrayException Misused(string fault) =>
         Refusal.Invalid(
             Argument.Recipe,
-            $"In the recipe's {construction.Name}(...), {fault}. It is written {construction.Name}({construction.Usage})."
+            $"In the recipe's {construction.Name}(...), {fault}. It is written "
+                + $"{construction.Name}({construction.Usage})."
         );
 
     private object? Next() => HasMore ? arguments[next++] : null;

@@ -73,7 +73,8 @@ internal sealed class RecipeParser
         Construction construction = known.FirstOrDefault(each => each.Name == name)
             ?? throw Refusal.Invalid(
                 Argument.Recipe,
-                $"The recipe has no step called '{Wording.Excerpt(name)}'.{Wording.Suggest(name, known.Select(each => each.Name))}"
+                $"The recipe has no step called "
+                    + $"'{Wording.Excerpt(name)}'.{Wording.Suggest(name, known.Select(each => each.Name))}"
             );
         List<object> arguments = [];
         Dictionary<string, object> named = [];

@@ -42,14 +42,17 @@ internal sealed class DecimalMarks
     /// <summary>What is wrong with a cell that could be read in two ways.</summary>
     public string Doubt =>
         "may have a decimal mark or a mark of thousands. "
-        + $"Write the column with no marks of thousands, and any decimals after a {(Usual == ',' ? "comma" : "point")}.";
+        + $"Write the column with no marks of thousands, and any decimals after a "
+        + $"{(Usual == ',' ? "comma" : "point")}.";
 
     /// <summary>Whether an unusual mark was taken for a decimal mark with nothing to go by.</summary>
     public bool IsGuessed { get; private set; }
 
     private char Separator => table.Rows[0].Splitter.Separator;
 
-    /// <summary>The marks that are surely decimal in some cell of the table. Only a doubtful cell asks for them.</summary>
+    /// <summary>
+    /// The marks that are surely decimal in some cell of the table. Only a doubtful cell asks for them.
+    /// </summary>
     private HashSet<char> Elsewhere =>
         field ??= [
             .. from row in table.Rows.Take(RowsLookedAt)
@@ -61,7 +64,9 @@ internal sealed class DecimalMarks
             select mark,
         ];
 
-    /// <summary>The decimal mark to expect. A semicolon goes with commas, and a workbook's own numbers have points.</summary>
+    /// <summary>
+    /// The decimal mark to expect. A semicolon goes with commas, and a workbook's own numbers have points.
+    /// </summary>
     private char Usual =>
         Separator == ';' || (Separator != ',' && table.Sheet is null && Elsewhere.SetEquals([','])) ? ',' : '.';
 

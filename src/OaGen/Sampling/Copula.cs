@@ -81,7 +81,8 @@ internal sealed class Copula
             ? place
             : throw Refusal.Invalid(
                 Argument.Correlate,
-                $"A correlation names '{Wording.Excerpt(name ?? "")}', which is no input.{Wording.Suggest(name ?? "", names)}"
+                $"A correlation names '{Wording.Excerpt(name ?? "")}', which is no "
+                    + $"input.{Wording.Suggest(name ?? "", names)}"
             );
 
     /// <summary>

@@ -115,7 +115,8 @@ internal sealed record PointKind
         Refusal.Require(
             runs % value == 0,
             name,
-            $"{name} is {value}, but it must divide the {runs} points. Use {(Argument.N, (int)Integers.RoundUp(runs, value))}."
+            $"{name} is {value}, but it must divide the {runs} points. Use "
+                + $"{(Argument.N, (int)Integers.RoundUp(runs, value))}."
         );
         return Slices != 0 ? Slices : runs / NestedRuns;
     }

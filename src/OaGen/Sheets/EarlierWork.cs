@@ -11,7 +11,9 @@ internal static class EarlierWork
     /// <summary>Of a longer text file, only this many bytes are judged.</summary>
     private const int MostRead = 1 << 22;
 
-    /// <summary>Stages a copy of the file and its study under a free name, unless all of it can be made again.</summary>
+    /// <summary>
+    /// Stages a copy of the file and its study under a free name, unless all of it can be made again.
+    /// </summary>
     /// <param name="files">The outputs.</param>
     /// <param name="path">The file that is to be replaced, which is no pipe or device.</param>
     /// <param name="next">The sheet that replaces it, or null for a bare table.</param>

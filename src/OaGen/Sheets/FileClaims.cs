@@ -72,7 +72,8 @@ internal static class FileClaims
             {
                 throw Refusal.False(
                     Argument.Levels,
-                    $"Column {file.FileColumn(factor)} holds \"{Wording.Excerpt(own[stray])}\", which is no level of {factors[factor].Name}."
+                    $"Column {file.FileColumn(factor)} holds \"{Wording.Excerpt(own[stray])}\", which is no level of "
+                        + $"{factors[factor].Name}."
                 );
             }
         }

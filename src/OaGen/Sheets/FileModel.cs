@@ -100,7 +100,8 @@ internal static class FileModel
                 is { } stray
             ? throw Refusal.False(
                 Argument.Factor,
-                $"{factor.Name} is \"{Wording.Excerpt(stray)}\" in a run, which is not from {numbers.Low} to {numbers.High}."
+                $"{factor.Name} is \"{Wording.Excerpt(stray)}\" in a run, which is not from {numbers.Low} to "
+                    + $"{numbers.High}."
             )
             : LaidStudy.Listing(factor, [.. held.Concat(further).GroupBy(Label.Value).Select(same => same.First())]);
     }

@@ -23,7 +23,10 @@ internal static class JoinedSheets
         }
 
         string name = Wording.List(parts.Select(part => part.Name).Where(each => each.Length > 0));
-        SheetMemory? longest = remembering.Select(part => part.Memory!).OrderByDescending(each => each.Rows).FirstOrDefault();
+        SheetMemory? longest = remembering
+            .Select(part => part.Memory!)
+            .OrderByDescending(each => each.Rows)
+            .FirstOrDefault();
         return parts[0] with { Name = name, Memory = longest, Parts = parts };
 
         // The samples of one sequence differ only in how far they go.
@@ -189,7 +192,8 @@ internal static class JoinedSheets
                 );
             }
 
-            bool IsStatus(int at) => RunStatus.IsColumn(own[at], Grid.Rows(Cell.Plain).Select(row => row[at].ToString()));
+            bool IsStatus(int at) =>
+                RunStatus.IsColumn(own[at], Grid.Rows(Cell.Plain).Select(row => row[at].ToString()));
         }
     }
 }

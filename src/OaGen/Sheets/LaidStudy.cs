@@ -32,7 +32,8 @@ internal static class LaidStudy
             Refusal.Require(
                 study.Runs == 0,
                 Argument.CenterPoints,
-                $"{Argument.N} and {Argument.CenterPoints} each set the centre points of a classical {Argument.Design}. Keep one."
+                $"{Argument.N} and {Argument.CenterPoints} each set the centre points of a classical "
+                    + $"{Argument.Design}. Keep one."
             );
             choices.CenterPoints = study.CenterPoints;
         }

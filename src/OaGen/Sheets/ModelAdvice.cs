@@ -17,7 +17,8 @@ internal static class ModelAdvice
         if (study.Model == ModelKind.Quadratic && straight.Length > 0)
         {
             yield return new(
-                $"Two levels show no curve, so the model has no square of {straight}. For one, give a range or a third number.",
+                $"Two levels show no curve, so the model has no square of {straight}. For one, give a range or a third "
+                    + $"number.",
                 IsWarning: true
             );
         }
@@ -28,7 +29,8 @@ internal static class ModelAdvice
         )
         {
             yield return new(
-                $"The model has a straight line in {unused}, so not every level is run. If the numbers are only names, give {Argument.Categorical}."
+                $"The model has a straight line in {unused}, so not every level is run. If the numbers are only names, "
+                    + $"give {Argument.Categorical}."
             );
         }
 

@@ -61,7 +61,8 @@ internal sealed class NextRuns
         Refusal.Require(
             plotSize == 0 || (sizes.Length > 1 && sizes.Min() == sizes.Max()),
             Argument.HardToChange,
-            $"To continue a split plot, the sheet needs a column {PlannedRuns.PlotHeading} with equally many runs in each."
+            $"To continue a split plot, the sheet needs a column {PlannedRuns.PlotHeading} with equally many runs in "
+                + $"each."
         );
         string[] dropped =
         [
@@ -112,7 +113,9 @@ internal sealed class NextRuns
             string without = lost > 0 ? Invariant($", of which {lost} have no result") : "";
             throw Refuse(
                 RefusalKind.Impossible,
-                $"{Argument.N} counts the {done.Rows.Length} runs of the sheet{without}, and the model with a new block needs at least {least} more{plots}. The nearest request that works is {(Argument.N, enough)}."
+                $"{Argument.N} counts the {done.Rows.Length} runs of the sheet{without}, and the model with a new "
+                    + $"block needs at least {least} more{plots}. The nearest request that works is "
+                    + $"{(Argument.N, enough)}."
             );
         }
 
@@ -122,7 +125,8 @@ internal sealed class NextRuns
             : search.Find([.. Enumerable.Repeat(done.Blocks, count)], plotSize)?.Skip(known.Length).ToArray()
                 ?? throw Refuse(
                     RefusalKind.Unknown,
-                    $"No {count} new runs were found that can estimate the model: {search.Allowed.Shortfall(effort) ?? "it may take more"}."
+                    $"No {count} new runs were found that can estimate the model: "
+                        + $"{search.Allowed.Shortfall(effort) ?? "it may take more"}."
                 );
         return ToSheet(added, orderSeed, null);
     }
@@ -222,7 +226,8 @@ internal sealed class NextRuns
         {
             throw Refusal.Invalid(
                 Argument.Rule,
-                $"Some of those runs would break a rule. Ask for {Argument.N} with a {Argument.Model}, to have allowed ones chosen."
+                $"Some of those runs would break a rule. Ask for {Argument.N} with a {Argument.Model}, to have allowed "
+                    + $"ones chosen."
             );
         }
 
@@ -245,7 +250,8 @@ internal sealed class NextRuns
         {
             throw Refuse(
                 RefusalKind.Impossible,
-                $"Those runs are not enough. {refused.Refusal.Sentence} Ask for the {Argument.Model} alone, to have the runs chosen for it."
+                $"Those runs are not enough. {refused.Refusal.Sentence} Ask for the {Argument.Model} alone, to have "
+                    + $"the runs chosen for it."
             );
         }
 

@@ -40,13 +40,18 @@ internal sealed class PlannedRuns
         Refusal.Require(
             centrePoints == 0 || (Plots == 0 && Design.Certificate.Claims is not { HasModel: true, HasRules: true }),
             Argument.CenterPoints,
-            $"{Argument.CenterPoints} cannot be added to whole plots, or under rules. A quadratic {Argument.Model} over ranges has the runs that show a curve."
+            $"{Argument.CenterPoints} cannot be added to whole plots, or under rules. A quadratic {Argument.Model} "
+                + $"over ranges has the runs that show a curve."
         );
         RequireSize(Rows, study.Factors.Count);
-        if (!Design.Certificate.Kind.IsSuite && study.Factors.FirstOrDefault(factor => factor.Labels.Length == Rows) is { } lone)
+        if (
+            !Design.Certificate.Kind.IsSuite
+            && study.Factors.FirstOrDefault(factor => factor.Labels.Length == Rows) is { } lone
+        )
         {
             Sentence warning =
-                $"Each level of '{Wording.Excerpt(lone.Name)}' is run only once, so it looks like a response. To verify the sheet, give {Argument.Columns} {FactorColumns}.";
+                $"Each level of '{Wording.Excerpt(lone.Name)}' is run only once, so it looks like a response. To "
+                    + $"verify the sheet, give {Argument.Columns} {FactorColumns}.";
             remarks.Add(new(warning, IsWarning: true));
         }
     }
@@ -102,7 +107,10 @@ internal sealed class PlannedRuns
 
         if (study.PointKind.OnlyForPoints is not Argument.None and Argument choice)
         {
-            throw Refusal.Invalid(choice, $"{choice} describes sampled points, so the study is one to Sample, not to Plan.");
+            throw Refusal.Invalid(
+                choice,
+                $"{choice} describes sampled points, so the study is one to Sample, not to Plan."
+            );
         }
 
         RequireNotNegative(Argument.Replicates, study.Replicates);
@@ -125,7 +133,8 @@ internal sealed class PlannedRuns
         {
             throw Refusal.PastLimit(
                 Argument.N,
-                $"The run sheet would have {rows} rows of {Wording.Count(factors, "factor")}, past the limit of {MostRows} rows and {MostCells} cells."
+                $"The run sheet would have {rows} rows of {Wording.Count(factors, "factor")}, past the limit of "
+                    + $"{MostRows} rows and {MostCells} cells."
             );
         }
     }

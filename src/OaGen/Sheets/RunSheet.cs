@@ -36,7 +36,9 @@ public sealed class RunSheet
     /// <summary>The rows, from the top down.</summary>
     public IReadOnlyList<Run> Runs => runs.Value;
 
-    /// <summary>What is proved of a planned sheet as it is saved. It is null for points, and for a file's sheet.</summary>
+    /// <summary>
+    /// What is proved of a planned sheet as it is saved. It is null for points, and for a file's sheet.
+    /// </summary>
     public Certificate? Certificate => certificate.Value;
 
     /// <summary>What planning or reading found that is worth knowing.</summary>
@@ -106,7 +108,8 @@ public sealed class RunSheet
 
     /// <summary>
     /// The same rows with their results, and under them a new block: the runs that add most to what the done ones say
-    /// of a model. A quadratic model sets a factor of two numbers between them too. For a study with covering balance, it
+    /// of a model. A quadratic model sets a factor of two numbers between them too. For a study with covering balance,
+    /// it
     /// is that study's suite which starts with these cases, as far as the study allows them.
     /// </summary>
     /// <param name="study">
@@ -125,7 +128,15 @@ public sealed class RunSheet
         CancellationToken cancellationToken = default
     ) =>
         (study ??= Study).Balance == LevelBalance.Covering
-            ? SuiteGrowth.Plan(study with { Runs = runs }, CaseFile.Of(Grid), orderSeed, Effort.Runtime(cancellationToken))
+            ? SuiteGrowth.Plan(
+                study with
+                {
+                    Runs = runs,
+                },
+                CaseFile.Of(Grid),
+                orderSeed,
+                Effort.Runtime(cancellationToken)
+            )
             : new NextRuns(this, study, Effort.Runtime(cancellationToken)).Best(runs, orderSeed);
 
     /// <summary>

@@ -55,7 +55,9 @@ internal sealed record RunTable(FactorColumn[] Factors, double[] Order, Func<int
     /// <summary>Gives a file's runs with all of their columns.</summary>
     public Func<SheetGrid>? Cells { get; init; }
 
-    /// <summary>The factors as the runs show them. An input that is no list is taken to be uniform over its values.</summary>
+    /// <summary>
+    /// The factors as the runs show them. An input that is no list is taken to be uniform over its values.
+    /// </summary>
     public IEnumerable<Factor> FoundFactors() =>
         [
             .. Factors.Select(column => Factor.Found(column.Name, column.Labels)),

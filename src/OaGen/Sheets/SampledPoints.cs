@@ -150,7 +150,8 @@ internal sealed class SampledPoints
         {
             throw Refusal.Invalid(
                 Argument.Replicates,
-                $"Points searched for a {Argument.Criterion} are not random, so {Argument.Replicates} would give no honest error bar. Keep one."
+                $"Points searched for a {Argument.Criterion} are not random, so {Argument.Replicates} would give no "
+                    + $"honest error bar. Keep one."
             );
         }
 

@@ -98,7 +98,9 @@ internal static class SheetAdditions
                 ? value
                 : throw Refusal.Invalid(
                     Argument.CenterPoints,
-                    $"{Argument.CenterPoints} needs a middle for every factor, and '{Wording.Excerpt(factor.Labels[level])}' of '{Wording.Excerpt(factor.Name)}' is no number of ordinary size."
+                    $"{Argument.CenterPoints} needs a middle for every factor, and "
+                        + $"'{Wording.Excerpt(factor.Labels[level])}' of '{Wording.Excerpt(factor.Name)}' is no number "
+                        + $"of ordinary size."
                 );
     }
 

@@ -63,7 +63,9 @@ internal sealed record SheetFile(string Name, Func<List<RawTable>> Tables, Sheet
     {
         if (InputFile.IsWorkbook(bytes))
         {
-            throw new ArrayFormatException("This is a workbook. Read it with Workbook.Load of the package OaGen.Analysis.");
+            throw new ArrayFormatException(
+                "This is a workbook. Read it with Workbook.Load of the package OaGen.Analysis."
+            );
         }
 
         DecodedText decoded = TextDecoder.Decode(bytes, encoding);
@@ -145,7 +147,10 @@ internal sealed record SheetFile(string Name, Func<List<RawTable>> Tables, Sheet
         try
         {
             RunTable runs = (this with { Memory = null, Folder = null }).Read(responses);
-            return runs with { Warnings = [$"{why} It is not used, nor are its interactions and rules.", .. runs.Warnings] };
+            return runs with
+            {
+                Warnings = [$"{why} It is not used, nor are its interactions and rules.", .. runs.Warnings],
+            };
         }
         catch (ArrayFormatException doubt)
         {

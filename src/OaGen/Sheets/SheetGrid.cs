@@ -42,7 +42,11 @@ internal sealed record SheetGrid(string[] Headings, int Count, Func<Spell, IEnum
         string[] headings = Array.ConvertAll(columns, column =>
             table.Header is null ? Invariant($"F{column + 1}") : Label.Unguarded(table.NameOf(column))
         );
-        return new(headings, rows.Length, spell => rows.Select(row => Array.ConvertAll(columns, at => Read(row, at, spell))));
+        return new(
+            headings,
+            rows.Length,
+            spell => rows.Select(row => Array.ConvertAll(columns, at => Read(row, at, spell)))
+        );
 
         // A number with a decimal comma keeps its text, and gets its value from the reader.
         Cell Read(Row row, int column, Spell spell)
@@ -72,7 +76,9 @@ internal sealed record SheetGrid(string[] Headings, int Count, Func<Spell, IEnum
     /// <summary>The table that the reader finds in the saved sheet, so that both give the same answers.</summary>
     public List<RawTable> Tables() => TableReader.Read(ToCsv(), null, default);
 
-    /// <summary>Each heading, with the room that the first cells under it take. An empty column has room for a result.</summary>
+    /// <summary>
+    /// Each heading, with the room that the first cells under it take. An empty column has room for a result.
+    /// </summary>
     public (string Heading, int Width)[] Widths()
     {
         const int mostMeasured = 1 << 12,

@@ -5,7 +5,9 @@ namespace OaGen.Studies;
 /// <summary>What a sheet remembers of itself: its study, and how that was laid out.</summary>
 /// <param name="Study">The study, with its factors in the order of the sheet's columns.</param>
 /// <param name="Rows">The number of rows that were planned.</param>
-/// <param name="Table">The levels of each run in standard order, without centre points. Null for sampled points.</param>
+/// <param name="Table">
+/// The levels of each run in standard order, without centre points. Null for sampled points.
+/// </param>
 internal sealed record SheetMemory(Study Study, int Rows, DesignMatrix? Table)
 {
     private const string Experiment = "experiment",
@@ -121,6 +123,8 @@ internal sealed record SheetMemory(Study Study, int Rows, DesignMatrix? Table)
             ArrayFormatException Unfit() => new($"Its run \"{Wording.Excerpt(run.Text)}\" does not fit its factors.");
         }
 
-        return runs.Count > 0 ? new DesignMatrix([.. cells], levels) : throw new ArrayFormatException("It has no runs.");
+        return runs.Count > 0
+            ? new DesignMatrix([.. cells], levels)
+            : throw new ArrayFormatException("It has no runs.");
     }
 }

@@ -25,7 +25,11 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
     /// <summary>The runs with their study, or null if it does not fit them.</summary>
     public RunTable? Join()
     {
-        IEnumerable<string> read = [.. runs.Factors.Select(each => each.Name), .. runs.Inputs.Select(each => each.Name)];
+        IEnumerable<string> read =
+        [
+            .. runs.Factors.Select(each => each.Name),
+            .. runs.Inputs.Select(each => each.Name),
+        ];
         if (runs.IsSample != memory.Layout.IsSample || !read.SequenceEqual(memory.Layout.Factors))
         {
             return Refuse("other columns were picked as the factors");
@@ -35,7 +39,9 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
         return joined is null ? null : joined with { Study = study, Warnings = [.. runs.Warnings, .. warnings] };
     }
 
-    /// <summary>The level that a cell's text stands for, though a spreadsheet may have changed its case or digits.</summary>
+    /// <summary>
+    /// The level that a cell's text stands for, though a spreadsheet may have changed its case or digits.
+    /// </summary>
     public static int LevelOf(string[] labels, string text, double? value)
     {
         int level = Array.IndexOf(labels, text);
@@ -133,7 +139,10 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
         WarnOfLostRuns(table);
         return runs with
         {
-            Factors = [.. runs.Factors.Select((column, factor) => InPlannedOrder(column, declared[factor], table, factor))],
+            Factors =
+            [
+                .. runs.Factors.Select((column, factor) => InPlannedOrder(column, declared[factor], table, factor)),
+            ],
             Rules = SettingRule.Of(study, Array.ConvertAll(runs.Factors, column => column.Name), Declared),
         };
 
@@ -178,7 +187,10 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
 
             if (levels[label] == Unknown)
             {
-                levels[label] = Array.FindIndex(study.Factors[factor].Marks, marks => marks.Aliases.Contains(column.Labels[label]));
+                levels[label] = Array.FindIndex(
+                    study.Factors[factor].Marks,
+                    marks => marks.Aliases.Contains(column.Labels[label])
+                );
             }
 
             // A respelt label is known by the runs that hold it.

@@ -41,7 +41,8 @@ internal sealed class StudyPlanner(Study study, Effort effort)
         Refusal.Require(
             study.Balance == LevelBalance.Covering || Request.Weights is null,
             Argument.Balance,
-            $"Weights steer the free choices of a test suite, and a balanced design has none. Give {Argument.Balance} covering."
+            $"Weights steer the free choices of a test suite, and a balanced design has none. Give {Argument.Balance} "
+                + $"covering."
         );
         if (NamesTable)
         {
@@ -127,7 +128,8 @@ internal sealed class StudyPlanner(Study study, Effort effort)
         {
             string list = Wording.Join(picked.Select(column => column + 1), ",");
             Note(
-                $"The factors have the table's columns {list}. Choose others with {Argument.Columns}, or name no table to have the design found."
+                $"The factors have the table's columns {list}. Choose others with {Argument.Columns}, or name no table "
+                    + $"to have the design found."
             );
             throw;
         }
@@ -173,7 +175,8 @@ internal sealed class StudyPlanner(Study study, Effort effort)
         if (cheaper > 0)
         {
             Note(
-                $"Equal balance takes {design.Runs} runs. With {Argument.Balance} proportional, {cheaper} runs estimate the same effects."
+                $"Equal balance takes {design.Runs} runs. With {Argument.Balance} proportional, {cheaper} runs "
+                    + $"estimate the same effects."
             );
         }
         else if (design.Runs > Limits.UsualTrials && controls.Length > 0)
@@ -188,9 +191,14 @@ internal sealed class StudyPlanner(Study study, Effort effort)
         bool isOverBudget = refusal.Nearest.All(nearest =>
             nearest.Balance == LevelBalance.Equal && (nearest.Runs > Request.Runs || nearest.Levels is null)
         );
-        if (isOverBudget && DesignPlanner.PlanWithin(Request with { Runs = 0 }, Request.Runs, effort) is > 0 and int runs)
+        if (
+            isOverBudget
+            && DesignPlanner.PlanWithin(Request with { Runs = 0 }, Request.Runs, effort) is > 0 and int runs
+        )
         {
-            Note($"With {Argument.Balance} proportional {(Argument.N, runs)}, a main-effect plan keeps within the runs.");
+            Note(
+                $"With {Argument.Balance} proportional {(Argument.N, runs)}, a main-effect plan keeps within the runs."
+            );
         }
     }
 
@@ -202,7 +210,10 @@ internal sealed class StudyPlanner(Study study, Effort effort)
         }
 
         FactorTerms terms = Terms(design);
-        Setting[] unused = [.. design.UnusedLevels().Where(level => controls.Length == 0 || !study.IsResult(controls[level.Factor]))];
+        Setting[] unused =
+        [
+            .. design.UnusedLevels().Where(level => controls.Length == 0 || !study.IsResult(controls[level.Factor])),
+        ];
         foreach (Setting level in unused)
         {
             Remarks.Add(

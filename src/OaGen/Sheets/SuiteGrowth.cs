@@ -52,7 +52,8 @@ internal static class SuiteGrowth
                 if (level == CaseFile.Unknown)
                 {
                     warnings.Add(
-                        $"In {place}, {parameters[at].Name} has no value \"{Wording.Excerpt(columns[at][row]!)}\" in the model. "
+                        $"In {place}, {parameters[at].Name} has no value \"{Wording.Excerpt(columns[at][row]!)}\" in "
+                            + $"the model. "
                             + "The case gets another."
                     );
                 }
@@ -73,7 +74,8 @@ internal static class SuiteGrowth
             if (!solver.CanComplete(run))
             {
                 warnings.Add(
-                    $"The model does not allow the case in {place}, so it is left out: {Cause(run, solver, study.Terms)}."
+                    $"The model does not allow the case in {place}, so it is left out: "
+                        + $"{Cause(run, solver, study.Terms)}."
                 );
             }
             else if (names.Count > 0)

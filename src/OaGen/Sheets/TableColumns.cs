@@ -14,7 +14,8 @@ internal static class TableColumns
             free.TryGetValue(each.Labels.Length, out Queue<int>? columns) && columns.Count > 0
                 ? columns.Dequeue()
                 : throw Refuse(
-                    $"{whole} has no column of {each.Labels.Length} levels left for '{Wording.Excerpt(each.Name)}'. For Taguchi's dummy levels, name no table and give {Argument.Balance} proportional."
+                    $"{whole} has no column of {each.Labels.Length} levels left for '{Wording.Excerpt(each.Name)}'. "
+                        + $"For Taguchi's dummy levels, name no table and give {Argument.Balance} proportional."
                 )
         );
     }
@@ -26,7 +27,8 @@ internal static class TableColumns
         if (factors.Length > 0 && factors.Length != picked.Length)
         {
             throw Refuse(
-                $"{Argument.Columns} picks {Wording.Count(picked.Length, "column")} for {Wording.Count(factors.Length, "factor")}. Give one for each."
+                $"{Argument.Columns} picks {Wording.Count(picked.Length, "column")} for "
+                    + $"{Wording.Count(factors.Length, "factor")}. Give one for each."
             );
         }
 
@@ -35,7 +37,8 @@ internal static class TableColumns
             if (whole.Levels[picked[i]] != factors[i].Labels.Length)
             {
                 throw Refuse(
-                    $"Column {picked[i] + 1} has {whole.Levels[picked[i]]} levels, and '{Wording.Excerpt(factors[i].Name)}' has {factors[i].Labels.Length}."
+                    $"Column {picked[i] + 1} has {whole.Levels[picked[i]]} levels, and "
+                        + $"'{Wording.Excerpt(factors[i].Name)}' has {factors[i].Labels.Length}."
                 );
             }
         }
@@ -73,13 +76,15 @@ internal static class TableColumns
         if (then.Distinct > now.Distinct)
         {
             return (Sentence)
-                $"In the first free columns, only {now.Distinct} of the {whole.Runs} runs differ. With {option}, {then.Distinct} do.";
+                $"In the first free columns, only {now.Distinct} of the {whole.Runs} runs differ. With {option}, "
+                    + $"{then.Distinct} do.";
         }
 
         if (then.Strength > now.Strength)
         {
             return (Sentence)
-                $"The first free columns have strength {now.Strength}. With {option} it is {then.Strength}, and fewer effects are confounded.";
+                $"The first free columns have strength {now.Strength}. With {option} it is {then.Strength}, and fewer "
+                    + $"effects are confounded.";
         }
 
         return null;

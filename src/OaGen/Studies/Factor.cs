@@ -63,10 +63,13 @@ public sealed class Factor
     internal bool IsOrdinary { get; private init; } = true;
 
     /// <summary>The labels as rules see them, without the ~ of a negative one.</summary>
-    internal string[] Values => [.. Labels.Select((label, level) => Marks[level].IsNegative ? label.Substring(1) : label)];
+    internal string[] Values =>
+        [.. Labels.Select((label, level) => Marks[level].IsNegative ? label.Substring(1) : label)];
 
     /// <summary>A factor with these levels: texts, numbers, members of an enum, or anything else that prints.</summary>
-    /// <exception cref="OrthogonalArrayException">A sheet could not hold the name, or tell the levels apart.</exception>
+    /// <exception cref="OrthogonalArrayException">
+    /// A sheet could not hold the name, or tell the levels apart.
+    /// </exception>
     public static Factor Of<T>(string name, params T[] levels) => Of(name, (IEnumerable<T>)levels);
 
     /// <inheritdoc cref="Of{T}(string, T[])"/>
@@ -131,7 +134,8 @@ public sealed class Factor
                 added.Contains(value) ? LevelMarks.None with { IsNegative = true } : Marks[level]
             ),
         ];
-        return InModel(Name, [.. values.Select((value, level) => (marks[level].IsNegative ? "~" : "") + value)], marks).As(Role);
+        return InModel(Name, [.. values.Select((value, level) => (marks[level].IsNegative ? "~" : "") + value)], marks)
+            .As(Role);
     }
 
     /// <summary>The same factor in another role.</summary>
@@ -151,7 +155,8 @@ public sealed class Factor
         {
             throw Refusal.Invalid(
                 Argument.Factor,
-                $"{Argument.Factor} takes a name and its levels, such as \"Flour=rye,wheat\", not '{Wording.Excerpt(text)}'."
+                $"{Argument.Factor} takes a name and its levels, such as \"Flour=rye,wheat\", not "
+                    + $"'{Wording.Excerpt(text)}'."
             );
         }
 
@@ -159,7 +164,8 @@ public sealed class Factor
         {
             throw Refuse(
                 name,
-                $"has semicolons between its levels. Write them as 0.5,1.5; {Argument.Decimal} chooses the sheet's decimal mark"
+                $"has semicolons between its levels. Write them as 0.5,1.5; {Argument.Decimal} chooses the sheet's "
+                    + $"decimal mark"
             );
         }
 
@@ -267,7 +273,13 @@ public sealed class Factor
     }
 
     private Factor Copy(string name, FactorRole role) =>
-        new(name, Labels, Distribution, role) { IsRange = IsRange, IsCategorical = IsCategorical, Marks = Marks, IsOrdinary = IsOrdinary };
+        new(name, Labels, Distribution, role)
+        {
+            IsRange = IsRange,
+            IsCategorical = IsCategorical,
+            Marks = Marks,
+            IsOrdinary = IsOrdinary,
+        };
 
     private static string? NameFault(string name) =>
         name.Length == 0 ? "has no name"

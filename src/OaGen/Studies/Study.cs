@@ -62,7 +62,9 @@ public sealed partial record Study
         init => Choices = Choices with { Strength = value };
     }
 
-    /// <summary>How evenly combinations occur. Proportional takes fewer runs, and covering, for tests, the fewest.</summary>
+    /// <summary>
+    /// How evenly combinations occur. Proportional takes fewer runs, and covering, for tests, the fewest.
+    /// </summary>
     public LevelBalance Balance
     {
         get => Choices.Balance;
@@ -146,7 +148,9 @@ public sealed partial record Study
         init => Choices = Choices with { Catalog = value };
     }
 
-    /// <summary>A named or given table's column for each factor, as "1,2,4,7". The default is the first free ones.</summary>
+    /// <summary>
+    /// A named or given table's column for each factor, as "1,2,4,7". The default is the first free ones.
+    /// </summary>
     public string? Columns { get; init; }
 
     /// <summary>How often each run is repeated, or how many independent scrambles of the points there are.</summary>
@@ -164,7 +168,9 @@ public sealed partial record Study
     /// <inheritdoc cref="SimulationAttribute.Criterion"/>
     public HypercubeCriterion Criterion { get; init; }
 
-    /// <summary>What is asked of the engine, beside the factors, interactions and rules. It is never changed in place.</summary>
+    /// <summary>
+    /// What is asked of the engine, beside the factors, interactions and rules. It is never changed in place.
+    /// </summary>
     internal ArrayRequest Choices { get; init; } = new();
 
     /// <summary>The interactions, by the places of their factors.</summary>
@@ -173,10 +179,14 @@ public sealed partial record Study
     /// <summary>The strengths that some factors have in place of <see cref="Strength"/>.</summary>
     internal NamedStrength[] Strengths { get; init; } = [];
 
-    /// <summary>A model's parameters that have one value, each with its place among all of them. Rules may name them.</summary>
+    /// <summary>
+    /// A model's parameters that have one value, each with its place among all of them. Rules may name them.
+    /// </summary>
     internal (int Place, Factor Factor)[] Constants { get; init; } = [];
 
-    /// <summary>For each case that a suite starts with, what it calls its levels, by the names of their factors.</summary>
+    /// <summary>
+    /// For each case that a suite starts with, what it calls its levels, by the names of their factors.
+    /// </summary>
     internal Dictionary<string, string>[] Cases { get; init; } = [];
 
     /// <summary>Whether a table of its runs shows each level by one label of its own, and nothing else.</summary>
@@ -231,7 +241,9 @@ public sealed partial record Study
 
     /// <summary>Spreads points over the factors' distributions and lists, as a Latin hypercube.</summary>
     /// <param name="seed">Scrambles the points. The default is <see cref="Seed"/>.</param>
-    /// <param name="array">An array whose strata the points keep. The default is the best points for an average.</param>
+    /// <param name="array">
+    /// An array whose strata the points keep. The default is the best points for an average.
+    /// </param>
     /// <param name="cancellationToken">Cancels the search.</param>
     /// <exception cref="OrthogonalArrayException">The study is refused, and its refusal says why.</exception>
     public RunSheet Sample(
@@ -263,7 +275,9 @@ public sealed partial record Study
             Choices = typed with { Interactions = null, Forbid = null, Rules = null },
         };
 
-    /// <summary>Its choices, with its interactions and rules in the plain terms of a table of some of its factors.</summary>
+    /// <summary>
+    /// Its choices, with its interactions and rules in the plain terms of a table of some of its factors.
+    /// </summary>
     internal ArrayRequest Claims(Factor[] columns)
     {
         // A noise factor is no column. Crossing already keeps its interactions apart.
@@ -275,7 +289,8 @@ public sealed partial record Study
     }
 
     /// <summary>Whether a factor is a model's result parameter, which the rules give and no test sets.</summary>
-    internal bool IsResult(Factor factor) => Strengths.Any(own => own.Strength == 0 && own.Factors.Contains(factor.Name));
+    internal bool IsResult(Factor factor) =>
+        Strengths.Any(own => own.Strength == 0 && own.Factors.Contains(factor.Name));
 
     private static T[] Copy<T>(IEnumerable<T> value)
         where T : class => [.. Guard.NotNull(value).Select(item => Guard.NotNull(item, nameof(value)))];

@@ -37,7 +37,11 @@ internal static class StudyJson
         Word("criterion", study => study.Criterion, (study, value) => study with { Criterion = value }),
         Choice("levels", Argument.Levels, (request, json) => request.Levels = json.Text),
         Choice("strong", Argument.Strong, (request, json) => request.Strong = json.Text),
-        Choice("nearStrengthThree", Argument.NearStrengthThree, (asked, json) => asked.NearStrengthThree = json.Boolean),
+        Choice(
+            "nearStrengthThree",
+            Argument.NearStrengthThree,
+            (asked, json) => asked.NearStrengthThree = json.Boolean
+        ),
         Choice("resolvable", Argument.Resolvable, (request, json) => request.Resolvable = json.Int32),
         Choice("slices", Argument.Slices, (request, json) => request.Slices = json.Int32),
         Choice("nestedRuns", Argument.NestedRuns, (request, json) => request.NestedRuns = json.Int32),
@@ -78,7 +82,19 @@ internal static class StudyJson
             );
         }
 
-        RequireKnown(json, "format", "version", "factors", "interactions", "rules", "strengths", "constants", "responses", "design", "sheet");
+        RequireKnown(
+            json,
+            "format",
+            "version",
+            "factors",
+            "interactions",
+            "rules",
+            "strengths",
+            "constants",
+            "responses",
+            "design",
+            "sheet"
+        );
         try
         {
             return ReadMembers(json);

@@ -114,7 +114,8 @@ internal static class Evidence
                 : string.Join(
                     ", ",
                     rows.Select(row =>
-                        $"{(row.Items.Count > 0 ? row.Items[row.Items.Count - 1] : row)} at distance {string.Join("/", row.Items.Take(row.Items.Count - 1))}"
+                        $"{(row.Items.Count > 0 ? row.Items[row.Items.Count - 1] : row)} at distance "
+                            + $"{string.Join("/", row.Items.Take(row.Items.Count - 1))}"
                     )
                 );
         string coset = method == ProofMethod.Coset ? ", which form a coset of a group," : "";

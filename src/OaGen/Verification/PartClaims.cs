@@ -65,7 +65,8 @@ internal sealed class PartClaims(DesignMatrix matrix, Effort effort)
                 ? proof
                 : throw Refusal.False(
                     argument,
-                    $"With levels collapsed to ({Wording.Join(projection.Select(level => (int)level))}), {name(part)} does not have strength 2.",
+                    $"With levels collapsed to ({Wording.Join(projection.Select(level => (int)level))}), {name(part)} "
+                        + $"does not have strength 2.",
                     WitnessSearch.Find(collapsed, proof.Strength + 1, effort) with
                     {
                         FirstRun = part * runs,

@@ -20,9 +20,15 @@ public class DigitsTests
         ];
         foreach (double number in numbers)
         {
-            Assert.Equal(Formats(number, 15).First(text => double.Parse(text, Culture).Equals(number)), Digits.Of(number));
+            Assert.Equal(
+                Formats(number, 15).First(text => double.Parse(text, Culture).Equals(number)),
+                Digits.Of(number)
+            );
             float narrow = (float)number;
-            Assert.Equal(Formats(narrow, 6).First(text => float.Parse(text, Culture).Equals(narrow)), Digits.Of(narrow));
+            Assert.Equal(
+                Formats(narrow, 6).First(text => float.Parse(text, Culture).Equals(narrow)),
+                Digits.Of(narrow)
+            );
         }
 
         static IEnumerable<string> Formats(IFormattable number, int fewest) =>

@@ -56,14 +56,19 @@ public class EverydaySlipTests
     {
         using var folder = new Scratch();
         string proof = folder["proof.json"];
-        Outcome sheet = Outcome.Of($"build {factors} -t 1 --balance proportional --blocks 2 --response Y --certificate", proof);
+        Outcome sheet = Outcome.Of(
+            $"build {factors} -t 1 --balance proportional --blocks 2 --response Y --certificate",
+            proof
+        );
         Outcome.Piped(sheet.Exits(0).Text, "verify - --certificate", proof).Exits(0);
     }
 
     [Fact]
     public void A_workbook_holds_no_time_stamp()
     {
-        using var zip = new ZipArchive(new MemoryStream(Outcome.Of("build -m 3 -s 2 --response Y --format xlsx").Bytes));
+        using var zip = new ZipArchive(
+            new MemoryStream(Outcome.Of("build -m 3 -s 2 --response Y --format xlsx").Bytes)
+        );
         Assert.All(zip.Entries, part => Assert.Equal(new DateTime(1980, 1, 1), part.LastWriteTime.DateTime));
     }
 

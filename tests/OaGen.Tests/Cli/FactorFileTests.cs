@@ -263,7 +263,10 @@ public class FactorFileTests
     {
         var file = FactorFile.Parse($"W: abc, abd, bcb, b\n[W] LIKE \"{pattern}\";");
         var rule = new StudyRules(file.Study, file.Study.Factors).Conditions().Single();
-        Assert.Equal(allowed, string.Join(" ", file.Study.Factors[0].Levels.Where((_, at) => rule.Judge([at]) == true)));
+        Assert.Equal(
+            allowed,
+            string.Join(" ", file.Study.Factors[0].Levels.Where((_, at) => rule.Judge([at]) == true))
+        );
     }
 
     [Theory]

@@ -5,7 +5,9 @@ namespace OaGen.Tests.Models;
 
 public class SurfaceTests
 {
-    /// <summary>The most runs are the textbooks': Box and Behnken's own, and the usual composites with their centre points.</summary>
+    /// <summary>
+    /// The most runs are the textbooks': Box and Behnken's own, and the usual composites with their centre points.
+    /// </summary>
     [Theory]
     [InlineData(SurfaceDesign.Composite, 2, 0, 13)]
     [InlineData(SurfaceDesign.Composite, 2, 2, 14)]

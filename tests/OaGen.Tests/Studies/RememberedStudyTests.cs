@@ -42,7 +42,10 @@ public sealed class RememberedStudyTests : IDisposable
     [Fact]
     public void Labels_that_a_spreadsheet_made_dates_of_are_known_by_their_runs()
     {
-        File.WriteAllText(sheet, File.ReadAllText(sheet).Replace("1-2", "02-Jan").Replace("3-4", "04-Mar").Replace(",200,", ",200.00,"));
+        File.WriteAllText(
+            sheet,
+            File.ReadAllText(sheet).Replace("1-2", "02-Jan").Replace("3-4", "04-Mar").Replace(",200,", ",200.00,")
+        );
         Outcome outcome = Analyze().Exits(0);
         Assert.Contains("Heat:Mix", Terms(outcome).Keys);
         Assert.DoesNotContain("does not fit", outcome.Error);
@@ -133,7 +136,9 @@ public sealed class RememberedStudyTests : IDisposable
     {
         Outcome.Of("sample -n 60 --input A=a,b --input B=1,2,3 --input x=uniform(0,1) --response y -o", sheet).Exits(0);
         Sheets.Fill(sheet, cell => 10 * double.Parse(cell("x"), CultureInfo.InvariantCulture));
-        JsonElement response = Outcome.Of("analyze --json --response y", sheet).Exits(0).Json.GetProperty("responses")[0];
+        JsonElement response = Outcome.Of("analyze --json --response y", sheet).Exits(0).Json.GetProperty("responses")[
+            0
+        ];
         Assert.Equal(5, response.GetProperty("mean").GetDouble(), 0.05);
         Assert.Equal(3, response.GetProperty("indices").GetArrayLength());
     }

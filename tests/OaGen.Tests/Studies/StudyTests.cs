@@ -86,7 +86,9 @@ public class StudyTests
             Runs = 20,
             Replicates = 2,
         };
-        Outcome tool = Outcome.Of("sample -n 20 --input E=normal(200,10) --input Grade=S235,S355 --replicates 2 --seed 3");
+        Outcome tool = Outcome.Of(
+            "sample -n 20 --input E=normal(200,10) --input Grade=S235,S355 --replicates 2 --seed 3"
+        );
         Assert.Equal(tool.Exits(0).Text, Study.FromJson(study.ToJson()).Sample(3).ToCsv());
     }
 
@@ -95,7 +97,9 @@ public class StudyTests
     {
         using var folder = new Scratch();
         RunSheet sheet = Bake.Plan();
-        sheet.WithResults("Y", sheet.Runs.Select(run => run.Number("Celsius") / 8)).Save(folder["a.csv"], decimalMark: ',');
+        sheet
+            .WithResults("Y", sheet.Runs.Select(run => run.Number("Celsius") / 8))
+            .Save(folder["a.csv"], decimalMark: ',');
         RunSheet loaded = RunSheet.Load(folder["a.csv"]);
         Assert.Equal(Bake, loaded.Study);
         Assert.Equal(sheet.Runs.Select(run => run["Flour"]), loaded.Runs.Select(run => run["Flour"]));
@@ -116,7 +120,11 @@ public class StudyTests
     [Fact]
     public void Advice_comes_with_the_sheet()
     {
-        RunSheet sheet = new Study(Factor.Of("A", 1, 2, 3), Factor.Of("B", 1, 2, 3, 4, 5), Factor.Of("C", 1, 2, 3, 4)).Plan();
+        RunSheet sheet = new Study(
+            Factor.Of("A", 1, 2, 3),
+            Factor.Of("B", 1, 2, 3, 4, 5),
+            Factor.Of("C", 1, 2, 3, 4)
+        ).Plan();
         Assert.Contains("Balance proportional, 25 runs", Assert.Single(sheet.Notes));
         Assert.Equal(60, sheet.Certificate!.Runs);
     }

@@ -30,7 +30,9 @@ internal sealed class Column(int index, string name, int[] words, int[] counts, 
     /// <summary>Whether it is as balanced as the number of runs allows.</summary>
     public bool IsEven => counts.Length > 1 && counts.Max() - counts.Min() <= 1;
 
-    /// <summary>Its name as written, and without the apostrophe that keeps a name such as -logP from being a formula.</summary>
+    /// <summary>
+    /// Its name as written, and without the apostrophe that keeps a name such as -logP from being a formula.
+    /// </summary>
     public string[] Spellings => Name is ['\'', '=' or '+' or '-' or '@', ..] ? [Name, Name.Substring(1)] : [Name];
 
     /// <summary>Whether it has a name or a value.</summary>

@@ -19,7 +19,8 @@ internal static class ColumnList
         {
             (int from, int to) = Range(item)
                 ?? throw new ArrayFormatException(
-                    $"There is no column {Source.Quote(item.AsSpan())}. Give numbers, ranges such as 5-13, or header names; the file has {Column.Describe(columns)}."
+                    $"There is no column {Source.Quote(item.AsSpan())}. Give numbers, ranges such as 5-13, or header "
+                        + $"names; the file has {Column.Describe(columns)}."
                 );
             if (from < 1 || to > columns.Length || from > to)
             {

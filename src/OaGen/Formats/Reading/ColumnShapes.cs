@@ -143,7 +143,9 @@ internal sealed class ColumnShapes(RawTable table)
         return orthogonal > 0 && 2 * orthogonal >= repeating.Length - 1;
     }
 
-    /// <summary>Whether the table only lists levels or their means: it has names, and no column could be a factor.</summary>
+    /// <summary>
+    /// Whether the table only lists levels or their means: it has names, and no column could be a factor.
+    /// </summary>
     public bool IsList() =>
         table.Header is not null
         && table.Columns.All(column => 2 * column.Singles > column.Filled || column.Filled == 0)

@@ -38,7 +38,9 @@ internal static class Headings
     /// <summary>SPSS's column that is 0, or "Design", except for holdout cards.</summary>
     public static bool IsStatus(string name) => name.Equals("STATUS_", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Design-Expert's column that tells factorial points from centre points, by a value that it holds.</summary>
+    /// <summary>
+    /// Design-Expert's column that tells factorial points from centre points, by a value that it holds.
+    /// </summary>
     public static bool IsSpaceType(string name, string value) =>
         Simplify(name) is "spacetype" or "pointtype" or "type" && Simplify(value) is "factorial" or "fact";
 

@@ -29,7 +29,8 @@ internal static class JsonTable
         {
             _ = Json.Parse(text);
             throw new ArrayFormatException(
-                "The JSON has no member \"rows\" that lists the runs. A certificate is checked against a table, and is not one itself."
+                "The JSON has no member \"rows\" that lists the runs. A certificate is checked against a table, and is "
+                    + "not one itself."
             );
         }
 

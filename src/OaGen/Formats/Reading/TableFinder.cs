@@ -257,7 +257,8 @@ internal sealed class TableFinder
             if (!IsFullWidth(row) && Array.Exists(row.Cells, words.IsLabel) && !IsRun(row) && !StartsAsRun(row))
             {
                 throw new ArrayFormatException(
-                    $"Text interrupts the table: {Source.Quote(source.Content(row.Line))}. Remove it, or start it with #.",
+                    $"Text interrupts the table: {Source.Quote(source.Content(row.Line))}. Remove it, or start it with "
+                        + $"#.",
                     row.Line.Number
                 );
             }

@@ -50,7 +50,8 @@ internal sealed class CoveringSearch : IDesignSearch
         * (request.Optimize ? Budgets.OptimizeBoost : 1);
 
     public Violation? Violated(int n) =>
-        counts is null ? new Violation($"the {(request.Rules is null ? "forbidden combinations" : "rules")} leave no run at all")
+        counts is null
+            ? new Violation($"the {(request.Rules is null ? "forbidden combinations" : "rules")} leave no run at all")
         : n % BlockCount != 0
             ? Violation.NoMultiple(Invariant($"the runs must be a multiple of the {BlockCount} blocks"))
         : n > 0 && n < counts.LowerBound
@@ -59,7 +60,8 @@ internal sealed class CoveringSearch : IDesignSearch
                     $"some {(goal.Sets.IsUniform ? $"{claims.Strength} " : "")}of the factors have {counts.LowerBound} allowed combinations, and each needs a run"
                 )
             )
-        : n > 0 && n < fewest ? new Violation(Invariant($"the given runs and what they lack take at least {fewest} runs"))
+        : n > 0 && n < fewest
+            ? new Violation(Invariant($"the given runs and what they lack take at least {fewest} runs"))
         : null;
 
     public Found? At(int n) => Fewest(n, n);
@@ -71,7 +73,9 @@ internal sealed class CoveringSearch : IDesignSearch
         return n <= most ? new Found((int)n, () => Finish((int)n)) : null;
     }
 
-    /// <summary>The runs that are given, or the full ones of them and one for each combination that a set then lacks.</summary>
+    /// <summary>
+    /// The runs that are given, or the full ones of them and one for each combination that a set then lacks.
+    /// </summary>
     private int AfterFirstRuns(CoverCounts all)
     {
         int[][] full = Array.FindAll(goal.FirstRuns, run => !run.Contains(-1));
@@ -204,7 +208,9 @@ internal sealed class CoveringSearch : IDesignSearch
 
     private List<int[]> Copy() => Suite.Runs.ConvertAll(run => (int[])[.. run]);
 
-    /// <summary>The given runs and then the others in sorted order, with random allowed runs added where n asks for more.</summary>
+    /// <summary>
+    /// The given runs and then the others in sorted order, with random allowed runs added where n asks for more.
+    /// </summary>
     private Step Finish(int n)
     {
         List<int[]> runs = [.. smallest!];

@@ -20,7 +20,12 @@ internal sealed class SuiteSearch : IDesignSearch
     private readonly CoverGoal positive;
     private readonly CoveringSearch first;
 
-    private SuiteSearch(ArrayRequest request, SuiteClaims claims, Effort effort, Func<CoverGoal, ArrayRequest, CoveringSearch> start)
+    private SuiteSearch(
+        ArrayRequest request,
+        SuiteClaims claims,
+        Effort effort,
+        Func<CoverGoal, ArrayRequest, CoveringSearch> start
+    )
     {
         (this.request, this.claims, this.effort, this.start) = (request, claims, effort, start);
         given = request.FirstRuns ?? [];

@@ -73,7 +73,8 @@ internal sealed class EnoughRuns(ArrayRequest request, int[] levels, Effort effo
         }
 
         Sentence morePlots =
-            $"With {(WholePlots, plots)}, no design here finds that {Effect}. Larger plots do little for the factors that are hard to change, so ask for more {WholePlots}.";
+            $"With {(WholePlots, plots)}, no design here finds that {Effect}. Larger plots do little for the factors "
+                + $"that are hard to change, so ask for more {WholePlots}.";
         throw most < Limits.ModelRuns
             ? new OrthogonalArrayException(new Refusal(RefusalKind.Unknown, WholePlots, morePlots))
             : Refusal.PastLimit(Effect, $"Finding that {Effect} takes more than the limit of {Limits.ModelRuns} runs.");

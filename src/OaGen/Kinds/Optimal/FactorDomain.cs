@@ -65,6 +65,7 @@ internal sealed record FactorDomain(string Name, string[] Labels, bool IsNumeric
         NumberList.Number(label)
         ?? throw Refusal.Invalid(
             Argument.Model,
-            $"A model's numbers lie between 1e-20 and 1e26 in size, and {Wording.Excerpt(Name)} has {Wording.Excerpt(label)}. Give it in other units."
+            $"A model's numbers lie between 1e-20 and 1e26 in size, and {Wording.Excerpt(Name)} has "
+                + $"{Wording.Excerpt(label)}. Give it in other units."
         );
 }

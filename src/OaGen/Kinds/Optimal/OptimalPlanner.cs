@@ -103,7 +103,8 @@ internal sealed class OptimalPlanner(ModelClaims claims, Effort effort)
         Refusal.Require(
             plots > 0,
             Argument.HardToChange,
-            $"{Argument.HardToChange} needs the number of times that those factors are set, such as {(Argument.WholePlots, AdvisedPlots)}."
+            $"{Argument.HardToChange} needs the number of times that those factors are set, such as "
+                + $"{(Argument.WholePlots, AdvisedPlots)}."
         );
         RequireRuns(plots);
         if (plots < claims.PlotParameters || plots % claims.Blocks != 0)

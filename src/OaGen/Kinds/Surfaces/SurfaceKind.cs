@@ -37,7 +37,8 @@ internal sealed class SurfaceKind : OptimalKind
         Refusal.Require(
             !IsAskedBy(request) || rival == None,
             rival,
-            $"The runs of a classical {Design} are fixed, so it cannot have {rival}. Ask for a quadratic {Model} in its place."
+            $"The runs of a classical {Design} are fixed, so it cannot have {rival}. Ask for a quadratic {Model} in "
+                + $"its place."
         );
     }
 

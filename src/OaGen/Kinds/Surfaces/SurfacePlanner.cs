@@ -192,7 +192,8 @@ internal sealed class SurfacePlanner(ModelClaims claims, Effort effort)
             Refusal.Require(
                 isFit,
                 Design,
-                $"{noun} designs need each factor to have a range, or three numbers{further}, and {claims.Matrix.Factors[factor].Name} has not. {instead}"
+                $"{noun} designs need each factor to have a range, or three numbers{further}, and "
+                    + $"{claims.Matrix.Factors[factor].Name} has not. {instead}"
             );
         }
     }

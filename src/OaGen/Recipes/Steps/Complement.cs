@@ -33,7 +33,8 @@ internal static class Complement
                     {
                         throw Refusal.Invalid(
                             Argument.Recipe,
-                            $"In the recipe's complement(...), X holds run {run + 1} more than {Wording.Count(copies, "time")}."
+                            $"In the recipe's complement(...), X holds run {run + 1} more than "
+                                + $"{Wording.Count(copies, "time")}."
                         );
                     }
                 }

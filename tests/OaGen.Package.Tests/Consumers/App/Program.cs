@@ -14,7 +14,15 @@ Print("entry", Coating.ToOrthogonalArray().Table);
 Print("built-in", BuiltIn.Table);
 Print("legacy", Legacy.Table);
 Print("wide", Wide.Table);
-Print("trials", [.. Trial.Shuffled(1).SelectMany(trial => new[] { trial.Hot, trial.Name == "b", trial.Dose == 0.2m }).Select(Convert.ToByte)]);
+Print(
+    "trials",
+    [
+        .. Trial
+            .Shuffled(1)
+            .SelectMany(trial => new[] { trial.Hot, trial.Name == "b", trial.Dose == 0.2m })
+            .Select(Convert.ToByte),
+    ]
+);
 
 static void Print(string name, ReadOnlySpan<byte> table) => Console.WriteLine($"{name} {Convert.ToHexString(table)}");
 
