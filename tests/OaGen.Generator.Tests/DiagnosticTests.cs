@@ -106,6 +106,6 @@ public class DiagnosticTests
         IEnumerable<string> rules = ((string[])["Shipped", "Unshipped"]).SelectMany(file =>
             Ids($"generator/OaGen.Generator/AnalyzerReleases.{file}.md", @"^(OAG\d+) ")
         );
-        Assert.Equal(rules, Ids("docs/diagnostics.md", @"^## (OAG\d+)$"));
+        Assert.Equal(rules.Order(StringComparer.Ordinal), Ids("docs/diagnostics.md", @"^## (OAG\d+)$"));
     }
 }

@@ -21,8 +21,9 @@ public class PackageTests(Sandbox box)
             Assert.Contains($"{name}.{box.Version}.nupkg", packages)
         );
 
-        // The fifth is the tool, precompiled for this machine.
-        Assert.Equal(5, packages.Length);
+        // The fifth is the tool, precompiled for this machine. On Linux a sixth serves Alpine.
+        Assert.Equal(OperatingSystem.IsLinux() ? 6 : 5, packages.Length);
+        Assert.Equal(OperatingSystem.IsLinux(), packages.Any(name => name.Contains("musl", StringComparison.Ordinal)));
         Assert.True(File.Exists(box[$"feed/OaGen.{box.Version}.snupkg"]));
         string[] files =
         [

@@ -151,14 +151,14 @@ internal sealed class SparseFit
                 .Range(0, Terms.Count)
                 .OrderByDescending(term => term == 0 ? double.MaxValue : Math.Abs(Coefficients[term]))
                 .Select(term => Terms[term]),
-            singles =from degree in Enumerable.Range(1, Step)
-            from input in inputs
-            where degree <= table.Bases[input].Degrees
-            select SurrogateTerm.Constant.Times(input, degree),
-            pairs =from first in inputs
-            from second in inputs
-            where first < second && inputs.Length <= FewInputs
-            select SurrogateTerm.Constant.Times(first, 1).Times(second, 1);
+            singles = from degree in Enumerable.Range(1, Step)
+                      from input in inputs
+                      where degree <= table.Bases[input].Degrees
+                      select SurrogateTerm.Constant.Times(input, degree),
+            pairs = from first in inputs
+                    from second in inputs
+                    where first < second && inputs.Length <= FewInputs
+                    select SurrogateTerm.Constant.Times(first, 1).Times(second, 1);
         return own.Concat(singles).Concat(pairs).DistinctBy(term => term.Key);
     }
 

@@ -199,7 +199,7 @@ internal sealed class SurrogateSearch
         );
         double[] results = Array.ConvertAll(points, point => y[point]);
         Validation best = Judge(1);
-        for (int size = 1; size < Math.Min(most, (1.5 * best.Size) + 12) && best.Unexplained > Exact; )
+        for (int size = 1; size < Math.Min(most, (1.5 * best.Size) + 12) && best.Unexplained > Exact;)
         {
             int more = Batch(size);
             Array.ForEach(tried, fold => fits[fold].Grow(more));

@@ -177,7 +177,8 @@ public sealed partial class InputDistribution
         {
             double value = quantile(new(from.Below + (chance.Below * kept), to.Above + (chance.Above * kept)));
             return Math.Max(low, Math.Min(high, value));
-        }) { Cut = (this, low, high) };
+        })
+        { Cut = (this, low, high) };
         return double.IsInfinity(end) ? this : cut.Fitting(end, name);
     }
 

@@ -42,7 +42,7 @@ internal sealed class LatticeLayout(int runs, int factors, int[] numbers) : Sear
             size = Runs / Stages,
             period = size / (int)Integers.Gcd(z, size),
             stride = (int)((long)Stages * z % Runs);
-        for (int i = 0; i < batch.Runs; )
+        for (int i = 0; i < batch.Runs;)
         {
             int run = isShuffled ? Shuffled(batch.FirstRun + i, order) : batch.FirstRun + i,
                 place = (PlaceOf(run, z, period) + turn) % Runs,

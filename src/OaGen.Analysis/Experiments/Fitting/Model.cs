@@ -69,10 +69,10 @@ internal sealed record Model(Basis Basis, ModelTerm[] Terms, ModelTerm[] Pooled)
     {
         HashSet<Monomial> taken = [.. Terms.Concat(Pooled).Select(term => term.Monomial)];
         return from first in places
-            from second in places
-            where first < second || (first == second && Basis.Factors[first].CanCurve)
-            where !taken.Contains(new Monomial(first, second))
-            select Basis.Term(first, second);
+               from second in places
+               where first < second || (first == second && Basis.Factors[first].CanCurve)
+               where !taken.Contains(new Monomial(first, second))
+               select Basis.Term(first, second);
     }
 
     /// <summary>
@@ -95,7 +95,7 @@ internal sealed record Model(Basis Basis, ModelTerm[] Terms, ModelTerm[] Pooled)
             return Parse(asked, runs.Factors, "The interactions cannot be read.").Select(Pair);
         }
 
-        return study.Pairs.Select(pair => (Place(pair.First), Place(pair.Second))).Where(pair => pair is (>= 0, >= 0));
+        return study.Pairs.Select(pair => (Place(pair.First), Place(pair.Second))).Where(pair => pair is ( >= 0, >= 0));
 
         int Place(int factor) => Array.FindIndex(runs.Factors, each => each.Name == study.Factors[factor].Name);
 
