@@ -14,9 +14,13 @@ public sealed class ArrayGenerator : IIncrementalGenerator
         (IncrementalValueProvider<ProjectFiles> files, IncrementalValueProvider<UserCatalogs> catalogs) =
             CatalogGenerator.Verify(context, cache);
 
-        IncrementalValueProvider<bool> hasUtf8Literals = context.ParseOptionsProvider.Select(
-            (options, _) => options is CSharpParseOptions { LanguageVersion: >= LanguageVersion.CSharp11 }
+        // Steps pass on reference types: for each further value type, a first run compiles the driver's code anew.
+        IncrementalValueProvider<Language> language = context.ParseOptionsProvider.Select(
+            (options, _) => new Language(options is CSharpParseOptions { LanguageVersion: >= LanguageVersion.CSharp11 })
         );
+        IncrementalValueProvider<Project> project = files
+            .Combine(catalogs)
+            .Select((both, _) => new Project(both.Left, both.Right));
 
         Generate("OaGen.OrthogonalArrayAttribute", ArrayReader.Read, "BuildArray");
         Generate("OaGen.ExperimentAttribute", ExperimentReader.Read, "BuildExperiment");
@@ -61,26 +65,30 @@ public sealed class ArrayGenerator : IIncrementalGenerator
                     read
                 )
                 .Where(declaration => declaration is not null)
-                .Combine(files.Combine(catalogs))
-                .Select((input, token) => Order.For(input.Left!, input.Right.Left, input.Right.Right, token));
+                .Combine(project)
+                .Select((input, token) => Order.For(input.Left!, input.Right.Files, input.Right.Catalogs, token));
             IncrementalValuesProvider<DeclarationResult> results = cache
                 .Pair(orders, order => order.Job, step)
                 .Select((built, _) => DeclarationResult.Of(built.Item, built.Outcome));
 
             Report(results.SelectMany((result, _) => result.Problems));
             context.RegisterSourceOutput(
-                results.Select((result, _) => result.Output).Combine(hasUtf8Literals),
+                results.Select((result, _) => result.Output).Combine(language),
                 (output, input) =>
                 {
                     if (input.Left is Product source)
                     {
                         output.AddSource(
                             source.Host.HintName,
-                            SourceFile.Write(source, input.Right, output.CancellationToken)
+                            SourceFile.Write(source, input.Right.HasUtf8Literals, output.CancellationToken)
                         );
                     }
                 }
             );
         }
     }
+
+    private sealed record Language(bool HasUtf8Literals);
+
+    private sealed record Project(ProjectFiles Files, UserCatalogs Catalogs);
 }

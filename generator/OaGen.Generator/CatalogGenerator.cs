@@ -29,24 +29,16 @@ internal sealed class CatalogGenerator : IIncrementalGenerator
             .Select((input, _) => new ProjectFiles(input.Left, input.Right));
         IncrementalValueProvider<UserCatalogs> catalogs = files.Select((all, token) => new UserCatalogs(all, token));
 
-        context.RegisterSourceOutput(
-            catalogs.Select((all, _) => EquatableArray.Create<Problem>([.. all.Problems])),
-            Report
-        );
+        context.RegisterSourceOutput(catalogs.SelectMany((all, _) => all.Problems), Report);
         context.RegisterSourceOutput(
             cache
                 .Pair(catalogs.SelectMany((all, _) => all.Entries), entry => entry.Job, "VerifyEntry")
-                .Select((built, _) => built.Item.Locate(built.Outcome)),
+                .SelectMany((built, _) => built.Item.Locate(built.Outcome)),
             Report
         );
         return (files, catalogs);
     }
 
-    private static void Report(SourceProductionContext output, EquatableArray<Problem> problems)
-    {
-        foreach (Problem problem in problems)
-        {
-            output.ReportDiagnostic(problem.ToDiagnostic(problem.Place!.In(null)));
-        }
-    }
+    private static void Report(SourceProductionContext output, Problem problem) =>
+        output.ReportDiagnostic(problem.ToDiagnostic(problem.Place!.In(null)));
 }

@@ -53,31 +53,41 @@ internal static class Pipeline
         catch (OrthogonalArrayException usual)
             when (request is { Sha256: not null, Runs: 0, Edition: 0 } && MayBeAnotherEditions(usual))
         {
-            IEnumerable<(ArrayRequest, Effort)> named =
-                from edition in Enumerable.Range(1, Limits.Editions)
-                select (request with { Edition = edition }, effort);
-            IEnumerable<(ArrayRequest, Effort)> earlier =
-                from release in Editions.AsReleased(effort)
-                where release.LastEdition < Editions.Count
-                select (request, release);
-            foreach ((ArrayRequest asked, Effort planner) in named.Concat(earlier))
+            if (AnswerOfAnyEdition(request, effort) is { } answer)
             {
-                try
-                {
-                    return Answer(asked, planner);
-                }
-                catch (OrthogonalArrayException other) when (MayBeAnotherEditions(other))
-                {
-                    // If no edition has the hash, the refusal to report is that of the usual answer.
-                }
+                return answer;
             }
 
             throw;
         }
-
-        static bool MayBeAnotherEditions(OrthogonalArrayException refused) =>
-            refused.Refusal.Kind is RefusalKind.HashDiffers or RefusalKind.PastLimit or RefusalKind.Unknown;
     }
+
+    private static (Plan, ExperimentDesign)? AnswerOfAnyEdition(ArrayRequest request, Effort effort)
+    {
+        IEnumerable<(ArrayRequest, Effort)> named =
+            from edition in Enumerable.Range(1, Limits.Editions)
+            select (request with { Edition = edition }, effort);
+        IEnumerable<(ArrayRequest, Effort)> earlier =
+            from release in Editions.AsReleased(effort)
+            where release.LastEdition < Editions.Count
+            select (request, release);
+        foreach ((ArrayRequest asked, Effort planner) in named.Concat(earlier))
+        {
+            try
+            {
+                return Answer(asked, planner);
+            }
+            catch (OrthogonalArrayException other) when (MayBeAnotherEditions(other))
+            {
+                // If no edition has the hash, the refusal to report is that of the usual answer.
+            }
+        }
+
+        return null;
+    }
+
+    private static bool MayBeAnotherEditions(OrthogonalArrayException refused) =>
+        refused.Refusal.Kind is RefusalKind.HashDiffers or RefusalKind.PastLimit or RefusalKind.Unknown;
 
     /// <summary>Builds a built-in entry and checks its claims.</summary>
     public static ExperimentDesign Build(StoredArray stored, Effort effort) =>
