@@ -64,6 +64,9 @@ public sealed class SimulationAnalysis
 
     internal bool IsCutShort { get; init; }
 
+    /// <summary>The number of points that were run and gave no result.</summary>
+    internal int Failures { get; init; }
+
     internal bool IsCentred { get; init; }
 
     /// <summary>The probabilities whose quantiles were asked for, or null.</summary>

@@ -179,8 +179,7 @@ internal sealed class ClaimReader(
             throw Refusal.Invalid(
                 Argument.Forbid,
                 $"{factors[factor].Name} has the type {primary.Parameters[factor].Type.ToDisplayString()}, which "
-                    + $"cannot "
-                    + $"hold {Wording.Excerpt(value.ToCSharpString())}. Its levels are "
+                    + $"cannot hold {Wording.Excerpt(value.ToCSharpString())}. Its levels are "
                     + $"{FactorTerms.List(factors[factor].Labels)}."
             );
         }

@@ -19,6 +19,7 @@ internal static class Sensitivity
         var checks = new SampleChecks(all, groups);
         var outputs = new Outputs(response, groups, checks.Independent());
         (bool isCutShort, bool isCentred) = (checks.IsCutShort, checks.IsCentred);
+        bool hasFailures = points.Length < all.Count && !checks.IsStopped && (checks.HasGaps || !isCutShort);
         (bool Applies, string Text)[] cautions =
         [
             (
@@ -30,13 +31,9 @@ internal static class Sensitivity
             (
                 isCentred,
                 "The points are centred in their intervals, and so never reach far into a tail. That biases the mean, "
-                    + "the "
-                    + "spread and the percentiles alike in every replicate, and no interval includes the bias."
+                    + "the spread and the percentiles alike in every replicate, and no interval includes the bias."
             ),
-            (
-                points.Length < all.Count && !checks.IsStopped && (checks.HasGaps || !isCutShort),
-                "Points that failed are seldom a fair sample, so the mean may be biased."
-            ),
+            (hasFailures, "Points that failed are seldom a fair sample, so the mean may be biased, and the tails more."),
             (
                 groups.Length == 1 && outputs.RareEvents is null && !outputs.IsIndicator,
                 "One replicate gives no error bar for the mean, as the points of a design are not independent. "
@@ -70,6 +67,7 @@ internal static class Sensitivity
                 && dependent.Value.Length > 0,
             SampleWarnings = [.. warnings.Select(Wording.Printable)],
             IsCutShort = isCutShort,
+            Failures = hasFailures ? all.Count - points.Length : 0,
             IsCentred = isCentred,
         };
     }

@@ -21,6 +21,10 @@ internal static class SimulationConclusion
         IEnumerable<string> sentences =
         [
             analysis.IsCutShort ? "Only a part of a hypercube has results, which can bias every figure badly." : "",
+            analysis.Failures > 0
+                ? $"These figures leave out {Wording.Count(analysis.Failures, "point")} with no result, which may be "
+                    + "the extreme ones."
+                : "",
             analysis.IsCentred ? "The points are centred, which biases these figures beyond any error bar." : "",
             $"The mean of {analysis.Name} is {Phrases.Number(analysis.Mean, scale)}{bar}.",
             .. analysis

@@ -74,8 +74,7 @@ internal sealed class RunSheetFlags
             ToolException.Require(
                 FirstGiven(parsed, [responses, .. csv.All]) is null && study.Blocks <= 1 && study.WholePlots == 0,
                 $"--format {format} holds the factors' exact values and nothing else. For responses, blocks, whole "
-                    + $"plots "
-                    + "or another style, write a run sheet as csv or xlsx."
+                    + "plots or another style, write a run sheet as csv or xlsx."
             );
             PlannedRuns.Require(study);
             return study;

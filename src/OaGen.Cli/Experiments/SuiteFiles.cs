@@ -32,10 +32,13 @@ internal static class SuiteFiles
     public static Study Augmented(Study study, string path, Terminal terminal)
     {
         List<Remark> remarks = [];
-        study = Input.Named(
-            path,
-            () => SuiteGrowth.Keeping(study, Read(Input.Bytes(path, terminal), terminal), remarks)
-        );
+        study = Input.Named(path, () =>
+        {
+            ArraySegment<byte> bytes = Input.Bytes(path, terminal);
+            string? own = Input.IsWorkbook(bytes) ? Input.Opened(bytes, null).StudyJson : null;
+            remarks.AddRange(SuiteGrowth.LiftedRules(SheetFile.Remember(path, null, own)?.Study, study));
+            return SuiteGrowth.Keeping(study, Read(bytes, terminal), remarks);
+        });
         terminal.Say(remarks);
         return study;
     }

@@ -128,15 +128,7 @@ public sealed class RunSheet
         CancellationToken cancellationToken = default
     ) =>
         (study ??= Study).Balance == LevelBalance.Covering
-            ? SuiteGrowth.Plan(
-                study with
-                {
-                    Runs = runs,
-                },
-                CaseFile.Of(Grid),
-                orderSeed,
-                Effort.Runtime(cancellationToken)
-            )
+            ? SuiteGrowth.Plan(study with { Runs = runs }, this, orderSeed, Effort.Runtime(cancellationToken))
             : new NextRuns(this, study, Effort.Runtime(cancellationToken)).Best(runs, orderSeed);
 
     /// <summary>

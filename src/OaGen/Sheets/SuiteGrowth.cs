@@ -11,11 +11,11 @@ internal static class SuiteGrowth
     private const int MostListed = 50;
 
     /// <summary>The sheet of the suite, which is in order unless a seed is given.</summary>
-    public static RunSheet Plan(Study study, CaseFile file, int? orderSeed, Effort effort)
+    public static RunSheet Plan(Study study, RunSheet old, int? orderSeed, Effort effort)
     {
         PlannedRuns.Require(study);
-        List<Remark> remarks = [];
-        study = Keeping(study, file, remarks);
+        List<Remark> remarks = [.. LiftedRules(old.Origin.Memory?.Study, study)];
+        study = Keeping(study, CaseFile.Of(old.Grid), remarks);
         var planner = new StudyPlanner(study, effort);
         ExperimentDesign design = planner.Design().Design;
         return new PlannedRuns(study, design, orderSeed, [.. remarks, .. planner.Remarks])
@@ -23,6 +23,15 @@ internal static class SuiteGrowth
             IsInOrder = orderSeed is null,
         }.ToSheet();
     }
+
+    /// <summary>Warns of the rules that a suite was made with, and that its new model lacks.</summary>
+    public static IEnumerable<Remark> LiftedRules(Study? old, Study study) =>
+        from rule in (old?.Rules ?? []).Select(each => each.ToString()).Except(study.Rules.Select(each => $"{each}"))
+        select new Remark(
+            $"The suite was made with the rule \"{Wording.Printable(rule)}\", which is not given now, so new cases may "
+                + $"break it. If it still holds, give it again.",
+            IsWarning: true
+        );
 
     /// <summary>
     /// The study with those of the cases that it allows. What it leaves out of them is added to the remarks.
@@ -53,8 +62,7 @@ internal static class SuiteGrowth
                 {
                     warnings.Add(
                         $"In {place}, {parameters[at].Name} has no value \"{Wording.Excerpt(columns[at][row]!)}\" in "
-                            + $"the model. "
-                            + "The case gets another."
+                            + "the model. The case gets another."
                     );
                 }
 

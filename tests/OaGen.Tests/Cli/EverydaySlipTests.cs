@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Packaging;
@@ -61,6 +62,30 @@ public class EverydaySlipTests
             proof
         );
         Outcome.Piped(sheet.Exits(0).Text, "verify - --certificate", proof).Exits(0);
+    }
+
+    [Fact]
+    public void Growing_a_suite_without_its_rule_is_warned_of()
+    {
+        const string model = "build --factor Os=Win,Mac --factor Br=Chrome,Safari --balance covering",
+            rule = "--forbid Os=Win,Br=Safari";
+        using var folder = new Scratch();
+        Outcome.Of($"{model} {rule} --factor W=1,2 -o", folder["a.csv"]).Exits(0);
+        Assert.Contains("Os=Win with Br=Safari", Outcome.Of($"{model} --factor W=1,2,3 --augment", folder["a.csv"]).Error);
+        Assert.DoesNotContain("warning", Outcome.Of($"{model} {rule} --factor W=1,2,3 --augment", folder["a.csv"]).Error);
+        var sheet = OaGen.Studies.RunSheet.Load(folder["a.csv"]);
+        Assert.Contains("Os=Win with Br=Safari", Assert.Single(sheet.Augment(sheet.Study with { Rules = [] }).Warnings));
+    }
+
+    [Fact]
+    public void A_simulation_s_conclusion_opens_with_the_points_that_failed()
+    {
+        using var folder = new Scratch();
+        Outcome.Of("sample -n 20 -m 2 --replicates 2 --response Y -o", folder["a.csv"]).Exits(0);
+        Sheets.Fill(folder["a.csv"], cell =>
+            double.Parse(cell("F1"), CultureInfo.InvariantCulture) is < 0.9 and var x ? x : double.NaN
+        );
+        Assert.StartsWith("These figures leave out 4 points", Outcome.Of("analyze --above 0.9", folder["a.csv"]).Text);
     }
 
     [Fact]

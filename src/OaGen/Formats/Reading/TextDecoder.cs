@@ -65,8 +65,7 @@ internal static class TextDecoder
 
         const string guess =
             "The file is not UTF-8, and was read as Windows-1252. In another code page its names look wrong, but its "
-                + "levels "
-            + "stay apart; --encoding names the right one.";
+                + "levels stay apart; --encoding names the right one.";
         string text = GetString(wide ?? Encoding.UTF8, bytes);
         return wide is not null || !text.Contains('\uFFFD')
             ? new(text)

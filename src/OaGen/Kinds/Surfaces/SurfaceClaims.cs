@@ -63,8 +63,7 @@ internal sealed class SurfaceClaims
                     "every run but those at the centre has equally many factors at their ends, and none is a corner.",
                 _ =>
                     "each run has its mirror image, so main effects are clear of all squares and two-factor "
-                        + "interactions, "
-                        + "and numeric ones are orthogonal to each other.",
+                        + "interactions, and numeric ones are orthogonal to each other.",
             };
 
     /// <exception cref="OrthogonalArrayException">The table has another shape.</exception>
