@@ -117,6 +117,11 @@ public class StudyTests
     public void Fewer_factors_than_the_strength_give_the_full_factorial() =>
         Assert.Equal(6, (new Study(Bake.Factors.Take(2)) { Strength = 3 }).Plan().Runs.Count);
 
+    /// <summary>A .NET Standard library that sets a study's properties looks for this type in our assembly.</summary>
+    [Fact]
+    public void The_marker_of_init_accessors_is_forwarded() =>
+        Assert.Contains(typeof(Study).Assembly.GetForwardedTypes(), type => type.Name == "IsExternalInit");
+
     [Fact]
     public void Advice_comes_with_the_sheet()
     {
