@@ -270,6 +270,7 @@ internal sealed class VerifyCommand : Command
                 options = options with
                 {
                     Names = options.Names ?? memory.Layout.Factors,
+                    SettleLevels = memory.Layout.SettleLevels,
                     Claims = questions.Certificate?.Claims ?? questions.Claims,
                 };
             }

@@ -25,6 +25,7 @@ public sealed class ArrayFile
     private ArrayFile(RawTable table, int number, ArrayFileOptions options, CancellationToken cancellationToken)
     {
         (this.table, Number) = (table, number);
+        options.SettleLevels?.Invoke(table);
         if (options.Claims?.HasModel != true)
         {
             RunRows.DropCentrePoints(table);

@@ -27,6 +27,9 @@ public sealed record ArrayFileOptions
     /// <summary>The names of the factors, which pick their columns if the header has them all.</summary>
     internal IReadOnlyList<string>? Names { get; init; }
 
+    /// <summary>Turns a table's cells into the levels of the study that the file remembers.</summary>
+    internal Action<Formats.RawTable>? SettleLevels { get; init; }
+
     /// <summary>
     /// What is claimed about the table. Its number of factors settles whether a column that looks like an index is one.
     /// </summary>

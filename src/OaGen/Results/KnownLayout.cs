@@ -10,6 +10,12 @@ internal sealed record KnownLayout(string[] Factors, bool IsSample)
     /// <summary>Whether the plan itself may hold a level only once, so that such a cell is no slip.</summary>
     public bool IsUneven { get; init; }
 
+    /// <summary>The labels of each factor's levels, where they are known.</summary>
+    public string[][] Levels { get; init; } = [];
+
+    /// <summary>The levels of each run in standard order, where they are known.</summary>
+    public DesignMatrix? Plan { get; init; }
+
     /// <summary>The role that our own sheets give a heading.</summary>
     public static ColumnRole RoleOf(Column column) =>
         column.Name switch
@@ -30,12 +36,31 @@ internal sealed record KnownLayout(string[] Factors, bool IsSample)
     public Column[] Columns(RawTable table) =>
         Array.ConvertAll(Factors, name => table.Columns[Find(table.Header!, name)]);
 
+    /// <summary>Has the factors' cells read as the study's levels.</summary>
+    public void SettleLevels(RawTable table)
+    {
+        string[] header = table.Header ?? [];
+        (int ids, Column[] columns) = (Array.FindIndex(header, Headings.IsStandardOrder), table.Columns);
+        for (int factor = 0; factor < Levels.Length; factor++)
+        {
+            if (Levels[factor].Length > 0 && Find(header, Factors[factor]) is >= 0 and int at)
+            {
+                new KnownLevels(table, columns[at], Levels[factor]).Settle(row => Planned(row, factor));
+            }
+        }
+
+        string? Planned(Row row, int factor) =>
+            ids >= 0 && table.Source.Words.Whole(row[ids]) is > 0 and int id && id <= Plan?.Runs
+                ? Levels[factor][Plan.At(id - 1, factor)]
+                : null;
+    }
+
     /// <summary>The factors that a row does not name.</summary>
     public string[] Lacking(string[] header) => Array.FindAll(Factors, name => Find(header, name) < 0);
 
     /// <summary>
-    /// The tables that the headings start in a grid, each with all runs down to the next. Sorting may have put some
-    /// above the first.
+    /// The tables that the headings start in a grid, each with all runs down to the next that differ. Sorting may have
+    /// put some above the first.
     /// </summary>
     public List<RawTable> Tables(RawTable found)
     {
@@ -45,6 +70,7 @@ internal sealed record KnownLayout(string[] Factors, bool IsSample)
 
         // A run may have levels that are spelt as the factors are.
         tops = Array.FindAll(tops, at => grid[at].Cells.Any(IsId) || !grid[tops[0]].Cells.Any(IsId));
+        tops = [.. tops.Where((at, i) => i == 0 || !grid[at].Cells.SequenceEqual(grid[tops[i - 1]].Cells))];
         List<RawTable> tables = [];
         for (int i = 0; i < tops.Length; i++)
         {
@@ -78,19 +104,29 @@ internal sealed record KnownLayout(string[] Factors, bool IsSample)
             );
         int id = Array.FindIndex(header, name => name == (IsSample ? "Replicate" : "StdOrder"));
         (Rows runs, Rows others, bool follows) = ([], [], false);
+        List<string> repeats = [];
         foreach (Row row in rows)
         {
-            bool isHeading = row.Line == heading.Line;
+            bool isHeading = row.Cells.SequenceEqual(heading.Cells);
             follows = isHeading || IsRun(row, follows && !row.AfterGap);
             if (!isHeading)
             {
                 (follows ? runs : others).Add(row);
+            }
+            else if (row.Line != heading.Line)
+            {
+                repeats.Add(Invariant($"line {row.Line.Number}"));
             }
         }
 
         int width = runs.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
         var table = new RawTable(source, runs, width) { Header = header, Sheet = found.Sheet };
         table.Notes.AddRange(found.Notes.Where(note => note.Kind == NoteKind.Origin));
+        if (repeats.Count > 0)
+        {
+            table.Notes.Add(Note.Skipped($"{Wording.List(repeats)}, with the same headings again"));
+        }
+
         if (others.Count > 0)
         {
             string lines = Wording.List(others.Select(row => Invariant($"line {row.Line.Number}")));

@@ -68,7 +68,8 @@ internal static class ResponseCells
     public static string Text(RawTable table, Row row, int column)
     {
         (_, int start, int length) = table.Source.Locate(row, column);
-        return Splitter.Unquote(table.Source.Text.Substring(start, length));
+        return table.Source.Words.CategoryText(row[column])
+            ?? Splitter.Unquote(table.Source.Text.Substring(start, length));
     }
 
     public static ArrayFormatException Fault(RawTable table, Row row, Column column, string reason)

@@ -26,9 +26,11 @@ internal sealed class ResultReader(ResultLayout found, bool isUneven, ResultHint
         ResultHints? hints = null
     )
     {
+        KnownLayout? remembered = known;
         known = columns is null ? known : null;
         var finder = new ResultTables(responses, columns, known);
         RawTable chosen = finder.Choose(tables, table);
+        remembered?.SettleLevels(chosen);
         var layout = new ResultLayout(chosen, finder.Responses(chosen), columns, known, hints?.Plots);
         return new ResultReader(layout, known?.IsUneven == true, hints).Read();
     }

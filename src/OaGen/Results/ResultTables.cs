@@ -9,12 +9,16 @@ internal sealed class ResultTables(string[] responses, string? factors, KnownLay
     /// <exception cref="ArrayFormatException">There is no such table, or there are several.</exception>
     public RawTable Choose(List<RawTable> found, int? number)
     {
-        if (number > found.Count)
+        Dictionary<RawTable, int> numbers = known is null ? Inferred(found, number) : Remembered(found, number);
+        if (numbers.Count == 0)
         {
-            throw new ArrayFormatException(Invariant($"There is no table {number}: the file holds {found.Count}."));
+            throw new ArrayFormatException(
+                known is null || number > found.Count
+                    ? Invariant($"There is no table {number}: the file holds {found.Count}.")
+                    : $"No table has runs under the study's headings {Wording.List(known.Factors)}."
+            );
         }
 
-        Dictionary<RawTable, int> numbers = known is null ? Inferred(found, number) : Remembered(found, number);
         List<RawTable> able = [.. numbers.Keys.Where(table => Places(table) is not null)];
         if (able.Count == 0)
         {
@@ -87,18 +91,21 @@ internal sealed class ResultTables(string[] responses, string? factors, KnownLay
             .Where(each => number is null || each == number)
             .ToDictionary(each =>
             {
+                RequireOneHeading(found[each - 1]);
                 RawTable table = WithCommentAsHeader(found[each - 1]);
                 return RunRows.Of(table, Places(table) ?? []);
             });
 
-    /// <summary>Each table has the number of the first found table that reaches into it.</summary>
+    /// <summary>Each has the number of the first found table that reaches into it, or the next free one.</summary>
     private Dictionary<RawTable, int> Remembered(List<RawTable> found, int? number)
     {
         Dictionary<RawTable, int> numbers = [];
+        int own = 0;
         foreach (RawTable table in found.GroupBy(each => each.Source).SelectMany(same => known!.Tables(same.First())))
         {
             int line = table.Rows[0].Line.Number,
-                own = 1 + found.FindIndex(each => each.Source == table.Source && each.Rows[^1].Line.Number >= line);
+                reaching = found.FindIndex(each => each.Source == table.Source && each.Rows[^1].Line.Number >= line);
+            own = 1 + Math.Max(own, reaching);
             if (number is null || number == own)
             {
                 RunRows.SortByStandardOrder(table);
@@ -106,11 +113,31 @@ internal sealed class ResultTables(string[] responses, string? factors, KnownLay
             }
         }
 
-        return numbers.Count > 0
-            ? numbers
-            : throw new ArrayFormatException(
-                $"No table has runs under the study's headings {Wording.List(known!.Factors)}."
+        return numbers;
+    }
+
+    /// <summary>Headings among the runs would pass for levels, and the first of them for a run.</summary>
+    private void RequireOneHeading(RawTable table)
+    {
+        Vocabulary words = table.Source.Words;
+        HashSet<string> names = new(responses.SelectMany(list => list.Split(',')), StringComparer.OrdinalIgnoreCase);
+        Row? heading = table.Grid.Take(100).FirstOrDefault(row => row.Filled > 1 && row.Cells.Any(IsName));
+        if (heading is null || !table.Rows.Down(Array.FindIndex(heading.Cells, IsName)).Distinct().Any(IsName))
+        {
+            return;
+        }
+
+        if (table.Grid.Where(row => row.Cells.SequenceEqual(heading.Cells)).ElementAtOrDefault(1) is { } again)
+        {
+            throw new ArrayFormatException(
+                Invariant($"Line {again.Line.Number} repeats the headings of line {heading.Line.Number}, ")
+                    + "as when files are joined end to end. Delete the repeated headings, give the files one by one, "
+                    + "or name their study with --study."
             );
+        }
+
+        bool IsName(int word) =>
+            words.IsLabel(word) && (names.Contains(words.Text(word)) || Headings.IsStandardOrder(words.Text(word)));
     }
 
     /// <summary>NumPy writes the names as a comment above its numbers.</summary>

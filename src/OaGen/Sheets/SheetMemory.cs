@@ -34,6 +34,8 @@ internal sealed record SheetMemory(Study Study, int Rows, DesignMatrix? Table)
         new([.. Study.Factors.Select(factor => factor.Name)], Table is null)
         {
             IsUneven = Study.Choices.HasModel || Study.Blocks > 1,
+            Levels = Table is null ? [.. Study.Factors.Select(each => SampledPoints.ChoicesOf(each) ?? [])] : Levels,
+            Plan = Table,
         };
 
     /// <summary>The file that holds the study of a sheet: sheet.study.json for sheet.csv.</summary>

@@ -35,6 +35,11 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
             return Refuse("other columns were picked as the factors");
         }
 
+        if (runs.Ids is null && MergedLevels().FirstOrDefault() is { } merged)
+        {
+            return Refuse($"{merged} are no longer spelt apart, and no StdOrder says which run had which");
+        }
+
         RunTable? joined = memory.Table is { } table ? JoinRuns(table) : JoinPoints();
         return joined is null ? null : joined with { Study = study, Warnings = [.. runs.Warnings, .. warnings] };
     }
@@ -63,6 +68,16 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
     /// </summary>
     private static bool MayBeRespelt(string label) =>
         (label.Any(char.IsDigit) && !Label.IsNumber(label)) || bool.TryParse(label, out _) || label.Any(c => c > '~');
+
+    /// <summary>The levels that differ only in spelling, of which the sheet has lost some.</summary>
+    private IEnumerable<string> MergedLevels() =>
+        memory.Layout.Levels.SelectMany(
+            (labels, factor) =>
+                from twins in KnownLevels.Twins(labels)
+                let held = runs.IsSample ? runs.Inputs[factor].Labels : runs.Factors[factor].Labels
+                where twins.Except(held ?? []).Any()
+                select $"the levels {Wording.List(twins)} of {study.Factors[factor].Name}"
+        );
 
     private RunTable? JoinPoints()
     {

@@ -46,7 +46,7 @@ internal static class RunStatus
             && runs.Down(names.Length - 1)
                 .Distinct()
                 .Select(source.Words.Text)
-                .All(cell => cell == Done || IsFailure(cell));
+                .All(cell => cell == Done || IsFailure(cell) || cell == heading);
         return isOurs ? [new RawTable(source, runs, names.Length) { Header = names, Grid = all }] : null;
     }
 

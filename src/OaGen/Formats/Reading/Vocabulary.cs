@@ -25,6 +25,8 @@ internal sealed class Vocabulary
     private readonly PackedNumbers lengths = new();
     private readonly List<double> values = [];
     private readonly Dictionary<string, int> bySpelling = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, int> categories = new(StringComparer.Ordinal);
+    private readonly Dictionary<int, string> categoryTexts = [];
     private int[] byValue = new int[1024];
     private int[] scratch = [];
     private Extent current;
@@ -51,7 +53,24 @@ internal sealed class Vocabulary
     public int[] Scratch() => scratch.Length == Count ? scratch : scratch = new int[Count];
 
     public string Text(int word) =>
-        word < KeptTexts ? texts[word] : Clean(file.Substring(starts[word - KeptTexts], lengths[word - KeptTexts]));
+        word < KeptTexts
+            ? texts[word]
+            : CategoryText(word) ?? Clean(file.Substring(starts[word - KeptTexts], lengths[word - KeptTexts]));
+
+    /// <summary>A word for just this text, which is no number however it looks, and has no place in the file.</summary>
+    public int Category(string text)
+    {
+        if (!categories.TryGetValue(text, out int word))
+        {
+            word = categories[text] = New(text, double.NaN);
+            categoryTexts[word] = text;
+        }
+
+        return word;
+    }
+
+    /// <summary>The text of a <see cref="Category"/>, or null for any other word.</summary>
+    public string? CategoryText(int word) => categoryTexts.TryGetValue(word, out string? text) ? text : null;
 
     /// <summary>The number that a word stands for, or NaN. The signs are −1 and 1.</summary>
     public double Value(int word) => values[word];
