@@ -75,16 +75,18 @@ internal static class TableColumns
         Sentence option = $"{Argument.Columns} {Wording.Join(better.Select(column => column + 1), ",")}";
         if (then.Distinct > now.Distinct)
         {
-            return (Sentence)
+            return (Sentence)(
                 $"In the first free columns, only {now.Distinct} of the {whole.Runs} runs differ. With {option}, "
-                    + $"{then.Distinct} do.";
+                    + $"{then.Distinct} do."
+            );
         }
 
         if (then.Strength > now.Strength)
         {
-            return (Sentence)
+            return (Sentence)(
                 $"The first free columns have strength {now.Strength}. With {option} it is {then.Strength}, and fewer "
-                    + $"effects are confounded.";
+                    + $"effects are confounded."
+            );
         }
 
         return null;
