@@ -48,7 +48,7 @@ public static partial class Measure
         }
 
         TrialOutcome Test(T each, CancellationToken token) =>
-            passes(each, token).GetAwaiter().GetResult()
+            passes(SheetRows.Given(each, table.Memory), token).GetAwaiter().GetResult()
                 ? TrialOutcome.Passed
                 : TrialOutcome.Failed("the test gave false");
     }

@@ -34,8 +34,11 @@ public static partial class Measure
         await Runner.OnOwnThread(() => runner.Run(Trial, cancellationToken)).ConfigureAwait(false);
         return new MeasuredTrials<T>(all, table, runner.Outcomes);
 
-        TrialOutcome Trial(int row, CancellationToken token) =>
-            TrialOutcome.Of([Label.Of(measure(all[table.Sources[row]], token).GetAwaiter().GetResult())]);
+        TrialOutcome Trial(int row, CancellationToken token)
+        {
+            T trial = SheetRows.Given(all[table.Sources[row]], table.Memory);
+            return TrialOutcome.Of([Label.Of(measure(trial, token).GetAwaiter().GetResult())]);
+        }
     }
 
     /// <summary>

@@ -9,9 +9,10 @@ namespace OaGen.Analysis;
 /// enough by further cases that hold it among other values, and all fail.
 /// </summary>
 /// <param name="levels">The number of levels of each factor.</param>
+/// <param name="results">The same for further factors, which only the rules set, and which are never blamed.</param>
 /// <param name="rules">What every case must meet.</param>
 /// <param name="passes">Runs a case.</param>
-internal sealed class Locator(int[] levels, Condition[] rules, Func<int[], bool> passes)
+internal sealed class Locator(int[] levels, int[] results, Condition[] rules, Func<int[], bool> passes)
 {
     public const int MostRuns = 2000;
 
@@ -248,15 +249,17 @@ internal sealed class Locator(int[] levels, Condition[] rules, Func<int[], bool>
         int[]? Changed(int[] run, int factor) =>
             Enumerable
                 .Range(1, levels[factor] - 1)
-                .Select(step => With(solver.OpenRun(), factor, (run[factor] + step) % levels[factor]))
+                .Select(step => With(solver.OpenRun()[..levels.Length], factor, (run[factor] + step) % levels[factor]))
                 .Select(changed => Complete(changed, run, solver))
                 .FirstOrDefault(complete => complete is not null);
     }
 
-    private static int[]? Complete(int[] combination, int[] preferred, RuleSolver solver)
+    private int[]? Complete(int[] combination, int[] preferred, RuleSolver solver)
     {
-        int[] run = [.. combination];
-        return solver.HasRun && solver.Complete(run, preferred) ? run : null;
+        int[] run = [.. combination, .. results.Select(_ => Open)];
+        return solver.HasRun && solver.Complete(run, [.. preferred, .. new int[results.Length]])
+            ? run[..levels.Length]
+            : null;
     }
 
     /// <summary>
@@ -268,7 +271,8 @@ internal sealed class Locator(int[] levels, Condition[] rules, Func<int[], bool>
             from cause in avoided
             let settings = cause.Levels.Select((level, factor) => new Setting(factor, level))
             select Condition.Forbidding([.. settings.Where(setting => setting.Level != Open)], levels);
-        return new RuleSolver(levels, [.. rules, .. forbidden], Effort.Runtime(CancellationToken.None));
+        int[] all = [.. levels, .. results];
+        return new RuleSolver(all, [.. rules, .. forbidden], Effort.Runtime(CancellationToken.None));
     }
 
     private sealed class Case(int[] levels)

@@ -14,7 +14,7 @@ internal sealed class SheetRows
         (this.grid, this.memory) = (grid, memory);
         levels = Array.ConvertAll(
             grid.Headings,
-            heading => memory?.Study.Factors.FirstOrDefault(factor => factor.Name == heading)?.Labels ?? []
+            heading => FactorOf(memory, heading) is { } factor ? Spellings(factor) : []
         );
     }
 
@@ -31,8 +31,36 @@ internal sealed class SheetRows
             : throw new AnalysisException("The runs are of several sheets. Measure each sheet's apart.");
     }
 
+    /// <summary>A factor's labels, and then the aliases of each.</summary>
+    public static string[] Spellings(Factor factor) =>
+        [.. factor.Labels, .. factor.Marks.SelectMany(marks => marks.Aliases)];
+
+    /// <summary>A cell as a test gets it: without the ~ of a value that the study calls negative.</summary>
+    public static string Given(SheetMemory? memory, string heading, string cell) =>
+        cell.StartsWith('~')
+        && FactorOf(memory, heading) is { } factor
+        && factor.Marks.Where((marks, level) => marks.IsNegative && factor.NamesOf(level).Contains(cell)).Any()
+            ? cell[1..]
+            : cell;
+
+    /// <summary>A trial as a test gets it. Only a sheet's run with a negative value differs.</summary>
+    public static T Given<T>(T trial, SheetMemory? memory)
+    {
+        if (trial is not Run run)
+        {
+            return trial;
+        }
+
+        string[] cells = Array.ConvertAll(run.Cells, cell => cell.ToString()),
+            given = [.. run.Sheet.Grid.Headings.Zip(cells, (heading, cell) => Given(memory, heading, cell))];
+        return given.SequenceEqual(cells) ? trial : (T)(object)new Run(run.Sheet, Cell.Plain(given));
+    }
+
     /// <summary>All of its rows.</summary>
     public TrialTable Table(string[] responses, (int K, int N) shard) => Table(grid.Rows(Cell.Plain), responses, shard);
+
+    private static Factor? FactorOf(SheetMemory? memory, string heading) =>
+        memory?.Study.Factors.FirstOrDefault(factor => factor.Name == heading);
 
     private TrialTable Table(IEnumerable<Cell[]> cells, string[] responses, (int K, int N) shard)
     {

@@ -3,11 +3,16 @@ using OaGen.Rules;
 
 namespace OaGen.Analysis;
 
-/// <summary>The rows of a table as test cases, to which others can be added: their factors, levels and rules.</summary>
+/// <summary>
+/// The rows of a table as test cases, to which others can be added: their factors, levels and rules. A test may tell
+/// aliases apart, so each is a level of its own here.
+/// </summary>
 internal sealed class Suite
 {
     private readonly TrialTable table;
     private readonly Factor[] factors;
+    private readonly Factor[] results;
+    private readonly string[][] spellings;
     private readonly int[] columns;
     private readonly int[] levels;
     private readonly int[][] cases;
@@ -24,12 +29,15 @@ internal sealed class Suite
         [
             .. used.Order().Select(Found).Where(each => each.Labels.Length > 1 && !IsNumbering(each.Name)),
         ];
-        factors = study is null ? varying : [.. study.Factors];
-        if (varying.FirstOrDefault(each => !factors.Any(factor => factor.Name == each.Name)) is { } other)
+        Factor[] all = study is null ? varying : [.. study.Factors];
+        results = study is null ? [] : Array.FindAll(all, study.IsResult);
+        if (varying.FirstOrDefault(each => !all.Any(factor => factor.Name == each.Name)) is { } other)
         {
             throw Refuse($"{other.Name} is no factor of the study, so a further case has no value for it");
         }
 
+        spellings = [.. all.Except(results).Select(SheetRows.Spellings)];
+        factors = [.. all.Except(results).Select(WithAliases)];
         columns = Array.ConvertAll(factors, factor => Array.IndexOf(table.Headings, factor.Name));
         levels = Array.ConvertAll(factors, factor => factor.Labels.Length);
         if (levels.Length == 0 || levels.Any(count => count is 0 or > Limits.Levels))
@@ -38,7 +46,9 @@ internal sealed class Suite
         }
 
         cases = [.. Enumerable.Range(0, table.Count).Select(row => Levels(table[row]))];
-        rules = study is null ? AbsentPairs() : [.. new StudyRules(study, factors).Conditions(), .. TwoNegatives()];
+        rules = study is null
+            ? AbsentPairs()
+            : [.. new StudyRules(study, [.. factors, .. results]).Conditions(), .. TwoNegatives()];
     }
 
     /// <summary>
@@ -52,7 +62,9 @@ internal sealed class Suite
     public FailureCauses Locate(Runner runner, Func<string[], bool> passes)
     {
         int number = table.Count;
-        var locator = new Locator(levels, rules, run => passes(Cells(run, ++number)));
+        int[] outcomes = Array.ConvertAll(results, result => result.Labels.Length);
+        var solver = new RuleSolver([.. levels, .. outcomes], rules, Effort.Runtime(CancellationToken.None));
+        var locator = new Locator(levels, outcomes, rules, run => passes(Cells(run, ++number, solver)));
         runner.Recovered.ForEach(row => locator.Add(cases[row], hasPassed: false));
         for (int row = 0; row < cases.Length; row++)
         {
@@ -70,6 +82,20 @@ internal sealed class Suite
 
     private static AnalysisException Refuse(string why) => new($"Failures cannot be located: {why}.");
 
+    /// <summary>A factor as the rules see it, with a level once more for each of its aliases.</summary>
+    private static Factor WithAliases(Factor factor)
+    {
+        int[] own = [.. Enumerable.Range(0, factor.Labels.Length)],
+            all = [.. own, .. own.SelectMany(level => factor.Marks[level].Aliases, (level, _) => level)];
+        return all.Length == own.Length
+            ? factor
+            : Factor.InModel(
+                factor.Name,
+                Array.ConvertAll(all, level => factor.Labels[level]),
+                Array.ConvertAll(all, level => factor.Marks[level])
+            );
+    }
+
     /// <summary>A column that numbers the runs, as a test may use to name a log file.</summary>
     private bool IsNumbering(string heading) =>
         Headings.IsOrder(heading)
@@ -81,36 +107,48 @@ internal sealed class Suite
             [.. Enumerable.Range(0, table.Count).Select(row => table[row][column]).Distinct()]
         );
 
-    private int[] Levels(string[] cells) => [.. factors.Select((factor, at) => Level(factor, cells[columns[at]]))];
+    private int[] Levels(string[] cells) => [.. columns.Select((column, factor) => Level(factor, cells[column]))];
 
-    private static int Level(Factor factor, string label)
+    private int Level(int factor, string label)
     {
-        int level = Array.IndexOf(factor.Labels, label);
-        level = level < 0 && label == TypedRows.Empty ? Array.IndexOf(factor.Labels, "") : level;
-        level = level >= 0 ? level : Array.FindIndex(factor.Marks, marks => marks.Aliases.Contains(label));
-        return level >= 0 ? level : throw Refuse($"'{Wording.Excerpt(label)}' is no level of {factor.Name}");
+        int level = Array.IndexOf(spellings[factor], label);
+        level = level < 0 && label == TypedRows.Empty ? Array.IndexOf(spellings[factor], "") : level;
+        return level >= 0 ? level : throw Refuse($"'{Wording.Excerpt(label)}' is no level of {factors[factor].Name}");
     }
 
-    /// <summary>A further case has the first row's constants, and a number of its own.</summary>
-    private string[] Cells(int[] run, int number)
+    /// <summary>
+    /// A further case has a number of its own. A repeat has its row's other cells, and a new case has the first row's
+    /// constants and the results that the rules give it.
+    /// </summary>
+    private string[] Cells(int[] run, int number, RuleSolver solver)
     {
+        int row = Array.FindIndex(cases, each => each.SequenceEqual(run));
         string[] cells =
         [
-            .. table[0].Select((cell, column) => IsNumbering(table.Headings[column]) ? Label.Of(number) : cell),
+            .. table[Math.Max(0, row)].Select((cell, at) => IsNumbering(table.Headings[at]) ? Label.Of(number) : cell),
         ];
         for (int factor = 0; factor < run.Length; factor++)
         {
-            cells[columns[factor]] = factors[factor].Labels[run[factor]];
+            cells[columns[factor]] = spellings[factor][run[factor]];
+        }
+
+        foreach (Factor result in row < 0 ? results : [])
+        {
+            string[] allowed = [.. result.Labels.Where((_, level) => IsAllowed(result, level))];
+            cells[Array.IndexOf(table.Headings, result.Name)] = allowed is [string only] ? only : CaseLabels.Open;
         }
 
         return cells;
+
+        bool IsAllowed(Factor result, int level) =>
+            solver.CanComplete([.. run, .. results.Select(each => each == result ? level : -1)]);
     }
 
     private Dictionary<string, string> Named(int[] combination) =>
-        factors
-            .Zip(combination)
-            .Where(each => each.Second >= 0)
-            .ToDictionary(each => each.First.Name, each => each.First.Labels[each.Second]);
+        Enumerable
+            .Range(0, factors.Length)
+            .Where(factor => combination[factor] >= 0)
+            .ToDictionary(factor => factors[factor].Name, factor => spellings[factor][combination[factor]]);
 
     private IEnumerable<Setting[]> Pairs(Func<Setting, bool> isWanted)
     {

@@ -67,7 +67,11 @@ internal sealed class Suspects
             return null;
         }
 
-        string[] names = [.. sheet.Study.Factors.Select(factor => factor.Name).Except([column])];
+        Study study = sheet.Study;
+        string[] names =
+        [
+            .. study.Factors.Where(each => !study.IsResult(each)).Select(each => each.Name).Except([column]),
+        ];
         IEnumerable<Run> done = sheet.Runs.Where(run => run[column] != "");
         return new(
             names,

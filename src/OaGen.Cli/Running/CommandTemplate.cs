@@ -9,6 +9,7 @@ internal sealed partial class CommandTemplate
     private readonly string[] words;
     private readonly string[] headings;
     private readonly string[] constants;
+    private readonly SheetMemory? memory;
     private readonly Regex braces;
     private readonly Dictionary<string, string> programs = [];
 
@@ -20,6 +21,7 @@ internal sealed partial class CommandTemplate
         Factor[] unlisted = [.. all.Where(constant => !table.Headings.Contains(constant.Name))];
         (this.words, headings) = (words, [.. table.Headings, .. unlisted.Select(constant => constant.Name)]);
         constants = Array.ConvertAll(unlisted, constant => constant.Labels[0]);
+        memory = table.Memory;
 
         // A heading may itself hold braces, so the headings are tried first.
         string name = string.Join('|', headings.Where(each => each.Length > 0).Select(Regex.Escape).Append("[^{}]+"));
@@ -120,7 +122,7 @@ internal sealed partial class CommandTemplate
             match =>
                 match.Groups["kept"].Success ? match.Value[1..^1]
                 : Array.IndexOf(headings, match.Groups["name"].Value) is >= 0 and int column
-                    ? cells.Concat(constants).ElementAt(column)
+                    ? SheetRows.Given(memory, headings[column], cells.Concat(constants).ElementAt(column))
                 : match.Value
         );
 }

@@ -23,6 +23,18 @@ internal sealed class RunJob(Terminal terminal, RunProgress progress, MeasureOpt
             terminal.Say("oagen: warning: The command has no {Name} in it, so every run is the same.");
         }
 
+        // ~ alone and ~/ start a path.
+        IEnumerable<string> given = Enumerable
+            .Range(0, table.Memory is null ? table.Count : 0)
+            .SelectMany(row => command.Columns.Select(column => table[row][column]));
+        if (given.FirstOrDefault(cell => cell is ['~', not '/', ..]) is { } marked)
+        {
+            terminal.Say(
+                $"oagen: warning: The program gets '{Wording.Excerpt(marked)}' with its ~, as no study says that the "
+                    + "value is negative. To have the ~ taken off, build the suite as CSV, or give --study."
+            );
+        }
+
         Suite? suite = Locates ? Prepare(table, command) : null;
         using var interruption = new Interruption();
         var runner = new Runner(table, options) { Recorded = (row, outcome) => Show(table, command, row, outcome) };

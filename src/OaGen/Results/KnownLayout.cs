@@ -156,12 +156,18 @@ internal sealed record KnownLayout(string[] Factors, bool IsSample)
             }
 
             bool isFilled = filled == factors.Length || (adjoins && 2 * filled > factors.Length),
-                hasNumbers = numeric.Length == 0 || numeric.Any(at => words.IsNumber(row[at]));
+                hasNumbers = numeric.Length == 0 || numeric.Any(at => IsValue(row[at]));
             return isFilled
                 && hasNumbers
                 && !(TableFinder.IsSum(source, row) && (numeric.Contains(0) || !factors.Contains(0)))
                 && (id < 0 || (adjoins && runs.Count > 0) || HasLevels(row));
         }
+
+        // A negative value such as ~0, or a level such as auto, may stand among numbers.
+        bool IsValue(int cell) =>
+            words.IsNumber(cell)
+            || words.Text(cell) is ['~', _, ..]
+            || Levels.Any(labels => labels.Contains(Label.Unguarded(words.Text(cell))));
 
         bool HasLevels(Row row) => factors.All(at => row[at] != Vocabulary.Empty && runs.Down(at).Contains(row[at]));
     }

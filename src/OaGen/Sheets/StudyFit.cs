@@ -11,6 +11,9 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
     /// <summary>Stands for a number that a range was set to, and that is none of its planned levels.</summary>
     private const int Between = -2;
 
+    /// <summary>Stands for the "?" of a result that the rules leave open.</summary>
+    private const int Open = -3;
+
     /// <summary>
     /// A setting that is off by no more than this share of its range is still plainly the planned run's.
     /// </summary>
@@ -177,6 +180,7 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
             level == FactorColumn.Centre
                 ? !declared[factor].Contains(planned)
                 : declared[factor][level] == planned
+                    || declared[factor][level] == Open
                     || (
                         study.Factors[factor] is { IsRange: true, Labels: [string low, string high] }
                         && runs.Factors[factor].Values?[level] - Label.Value(memory.Levels[factor][planned])
@@ -206,6 +210,11 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
                     study.Factors[factor].Marks,
                     marks => marks.Aliases.Contains(column.Labels[label])
                 );
+            }
+
+            if (levels[label] == Unknown && column.Labels[label] == CaseLabels.Open)
+            {
+                levels[label] = study.IsResult(study.Factors[factor]) ? Open : Unknown;
             }
 
             // A respelt label is known by the runs that hold it.

@@ -103,7 +103,8 @@ internal sealed class StudyRules(Study study, IReadOnlyList<Factor> columns)
         (int factor, int level) = setting;
         if (Scope[factor].Labels is not null)
         {
-            return Scope[factor].Where(other => other != level);
+            // A level stands once for each of its aliases while failures are located.
+            return Scope[factor].Where(other => columns[factor].Labels[other] != columns[factor].Labels[level]);
         }
 
         var value = new Literal(Label.Value(columns[factor].Labels[level])!.Value);

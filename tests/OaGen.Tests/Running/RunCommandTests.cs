@@ -241,6 +241,100 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal(["X,Z,Y,Status", "1,'-O2,0.25,ok", "2,\"a,b\",2,ok", "3,c,1e-3,ok", "4,d,4,ok"], Results);
     }
 
+    [UnixFact]
+    public async Task A_negative_value_arrives_without_its_mark()
+    {
+        Build("Os: Win, Mac\nW: 1, ~-1 | -2\n");
+        Shell("", $"echo $1 >> {folder["seen"]}", "{W}").Exits(0);
+        Assert.Equal(["-1", "-2", "1", "1"], File.ReadAllLines(folder["seen"]).Order(StringComparer.Ordinal));
+        Assert.Equal(2, Results.Count(line => line.Contains("~-", StringComparison.Ordinal)));
+
+        var loaded = RunSheet.Load(sheet);
+        var measured = await Measure.AllAsync(loaded, (run, _) => Task.FromResult(run.Number("W")));
+        Assert.Equal([-2, -1, 1, 1], measured.Select(each => each.Result).Order());
+        var found = await Measure.LocateAsync(loaded.Runs, (run, _) => Task.FromResult(run["W"] != "-2"));
+        Assert.Equal("~-2", Assert.Single(Assert.Single(found.Causes)).Value);
+
+        File.Delete(folder["sheet.study.json"]);
+        Assert.Contains("with its ~", Run("", "true", "{W}").Exits(0).Error, StringComparison.Ordinal);
+    }
+
+    [UnixFact]
+    public void Every_case_of_a_suite_in_json_is_run()
+    {
+        sheet = folder.Write("suite.json", """[{"A":"x,y","B":1},{"B":2,"A":"z"},{"A":"","B":3}]""");
+        Run("", "true", "{A}").Exits(0);
+        Assert.Equal(["A,B,Status", "\"x,y\",1,ok", "z,2,ok", ",3,ok"], Results);
+    }
+
+    [UnixTheory]
+    [InlineData("{\"A\":1,\"B\":1}\n{\"A\":1,\"B\":2}\n{\"A\":2,\"B\":1}\n", "JSON")]
+    [InlineData("My cases\nA,B\n1,1\n1,2\n2,1\n2,2\nbig,small\n", "may be a case")]
+    [InlineData("My cases\nA,B\n1,1\n1,2\n#fff,none\n2,1\n2,2\n", "may be a case")]
+    [InlineData("A,B,C\n1,1,1\n1,2,2\n2,1,2\n2,2,1\n\nbig,small\n", "may be a case")]
+    public void No_case_is_skipped(string text, string reason)
+    {
+        sheet = folder.Write("sheet.csv", text);
+        Assert.Contains(reason, Run("", "true", "{A}").Exits(2).Error, StringComparison.Ordinal);
+    }
+
+    [UnixFact]
+    public void A_title_and_a_remark_are_no_cases()
+    {
+        sheet = folder.Write("sheet.csv", "Cases, new\nA,B,C\n1,1,1\n1,2,2\n# so, on\n2,1,2\n2,2,1\n\nThe end\n");
+        Run("", "true", "{A}").Exits(0);
+        Assert.Equal(5, Results.Length);
+    }
+
+    [UnixTheory]
+    [InlineData("WebKit", "IF [Os] = \"Win\" THEN [Br] <> \"Safari\";", "")]
+    [InlineData("Safari", "", "--forbid Os=Win,Br=Safari")]
+    public void An_alias_is_blamed_by_its_spelling_and_keeps_the_rules(string bad, string rule, string flags)
+    {
+        Build($"Os: Win, Mac, Linux\nBr: Chrome, Safari | WebKit\nW: 1, 2, 3\n{rule}\n", flags);
+        Outcome found = Shell("--locate", $"echo $1$2 >> {folder["seen"]}; [ $2 != {bad} ]", "{Os}", "{Br}").Exits(1);
+        found.Prints($"Cause: Br={bad}");
+        Assert.DoesNotContain("flaky", found.Text, StringComparison.OrdinalIgnoreCase);
+        Assert.Empty(File.ReadAllLines(folder["seen"]).Intersect(["WinSafari", "WinWebKit"]));
+    }
+
+    [UnixTheory]
+    [InlineData("ok", "bad")]
+    [InlineData("1", "0")]
+    public void An_open_result_fits_its_study_and_further_cases_get_their_own(string ok, string bad)
+    {
+        string value = ok == "1" ? ok : $"\"{ok}\"";
+        Build($"Os: Win, Mac, Linux\n$Result: {bad}, {ok}\nW: 1, 2, 3\nIF [Os] = \"Mac\" THEN [$Result] = {value};\n");
+        Outcome found = Shell("--locate", $"echo \"$1$2\" >> {folder["seen"]}; [ $1 != Mac ]", "{Os}", "{$Result}");
+        found.Exits(1).Prints("Cause: Os=Mac");
+        Assert.DoesNotContain("warning", found.Error, StringComparison.Ordinal);
+        Assert.Equal(["Linux?", $"Mac{ok}", "Win?"], File.ReadAllLines(folder["seen"]).Distinct().Order());
+    }
+
+    [UnixTheory]
+    [InlineData("json")]
+    [InlineData("tsv")]
+    public void A_suite_for_scripts_keeps_its_negative_cases_under_a_study(string format)
+    {
+        Build("Os: Win, Mac\nW: 1, 2, 3, ~-1\n");
+        sheet = folder[$"sheet.{format}"];
+        Build("Os: Win, Mac\nW: 1, 2, 3, ~-1\n", $"--format {format}");
+        Assert.Contains("6 of 8 runs", Run("", "test", "{W}", "!=", "-1").Exits(1).Error, StringComparison.Ordinal);
+    }
+
+    [UnixFact]
+    public void A_study_skips_no_case_either()
+    {
+        Build("Os: Win, Mac\nW: 1, 2\n");
+        File.AppendAllText(sheet, "new,,Mac,3\n");
+        Assert.Contains("may be a case", Run("", "true", "{W}").Exits(2).Error, StringComparison.Ordinal);
+    }
+
+    private void Build(string model, string flags = "") =>
+        Outcome
+            .Of($"build --balance covering {flags} --factor-file", folder.Write("model.pict", model), "-o", sheet)
+            .Exits(0);
+
     private Outcome Run(string flags, params string[] command) =>
         Outcome.Of($"run {flags}", [sheet, "-o", folder["results.csv"], "--", .. command]);
 
