@@ -94,7 +94,10 @@ internal static class RunRows
     {
         int end = SummaryStart(table);
         Rows summary = table.Rows.GetRange(end, table.Rows.Count - end);
-        table.Rows = summary.Count > 0 ? table.Rows.GetRange(0, end) : table.Rows;
+        if (summary.Count > 0)
+        {
+            table.Rows = table.Rows.GetRange(0, end);
+        }
 
         (Vocabulary words, var shapes) = (table.Source.Words, new ColumnShapes(table));
         Column[] full = Array.FindAll(table.Columns, each => each.IsFull && !responses.Contains(each.Index)),
