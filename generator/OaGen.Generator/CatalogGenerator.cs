@@ -29,16 +29,24 @@ internal sealed class CatalogGenerator : IIncrementalGenerator
             .Select((input, _) => new ProjectFiles(input.Left, input.Right));
         IncrementalValueProvider<UserCatalogs> catalogs = files.Select((all, token) => new UserCatalogs(all, token));
 
-        context.RegisterSourceOutput(catalogs.SelectMany((all, _) => all.Problems), Report);
+        context.RegisterSourceOutput(catalogs.Select((all, _) => new Problems([.. all.Problems])), Report);
         context.RegisterSourceOutput(
             cache
                 .Pair(catalogs.SelectMany((all, _) => all.Entries), entry => entry.Job, "VerifyEntry")
-                .SelectMany((built, _) => built.Item.Locate(built.Outcome)),
+                .Select((built, _) => new Problems(built.Item.Locate(built.Outcome))),
             Report
         );
         return (files, catalogs);
     }
 
-    private static void Report(SourceProductionContext output, Problem problem) =>
-        output.ReportDiagnostic(problem.ToDiagnostic(problem.Place!.In(null)));
+    private static void Report(SourceProductionContext output, Problems problems)
+    {
+        foreach (Problem problem in problems.All)
+        {
+            output.ReportDiagnostic(problem.ToDiagnostic(problem.Place!.In(null)));
+        }
+    }
+
+    /// <summary>A reference type, for which the driver's code is compiled already.</summary>
+    private sealed record Problems(EquatableArray<Problem> All);
 }
