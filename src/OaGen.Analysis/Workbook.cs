@@ -27,11 +27,7 @@ public static class Workbook
             throw new ArgumentException("A workbook's name must end in .xlsx. RunSheet.Save writes CSV.", nameof(path));
         }
 
-        using var files = new StagedFiles();
-        string? kept = EarlierWork.Keep(files, path, sheet, bytes => Open(bytes, null));
-        files.Stage(path, stream => Write(stream, sheet));
-        files.Commit();
-        return kept;
+        return sheet.Save(path, stream => Write(stream, sheet), bytes => Open(bytes, null), isStudyBeside: false);
     }
 
     /// <summary>Reads the factors in a workbook, or in any file that <see cref="FactorFile.Load"/> reads.</summary>

@@ -75,6 +75,10 @@ internal static class Flags
             .DefaultIfEmpty(operand);
     }
 
+    /// <summary>The names of an option that may be repeated, or list several with commas.</summary>
+    public static string[] Names(ParseResult parsed, Option<string[]> option) =>
+        [.. (parsed.GetValue(option) ?? []).SelectMany(list => Factor.Cells(list, ','))];
+
     /// <summary>A count, or 0 if it is left out. On a command line, 0 itself is a mistake, often a script's.</summary>
     public static int Count(ParseResult parsed, Option<int?> option) =>
         parsed.GetValue(option) switch

@@ -35,12 +35,6 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
         };
     }
 
-    /// <summary>
-    /// Writes UTF-8 with no byte-order mark and with "\n" on every system. Disposing it leaves the stream open.
-    /// </summary>
-    public static StreamWriter Text(Stream stream) =>
-        new(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true) { NewLine = "\n" };
-
     /// <summary>Writes a line to standard error.</summary>
     public void Say(string message) => WriteError(message + "\n");
 

@@ -118,7 +118,7 @@ internal static class Tool
             return (int)ExitCode.BadInput;
         }
 
-        using StreamWriter output = Terminal.Text(terminal.Out);
+        using StreamWriter output = StagedFiles.Writer(terminal.Out);
         output.Write(text.ToString());
         return code;
     }

@@ -36,7 +36,7 @@ internal sealed class SettingsFile
         var headings =
             from reading in readings
             from row in reading.Text.Grid(reading.Splitter).Take(MostLinesAbove)
-            let names = Array.ConvertAll(row.Cells, Label.Unguarded)
+            let names = Array.ConvertAll(row.Cells, Wording.Unguarded)
             let known = names.Intersect(factors, StringComparer.OrdinalIgnoreCase).Count()
             where known > 0
             orderby known descending, names.Length descending
@@ -66,7 +66,7 @@ internal sealed class SettingsFile
         // Between commas, a quoted "1,234" may have thousands.
         Cell CellOf(string cell) =>
             new(
-                Label.Unguarded(cell),
+                Wording.Unguarded(cell),
                 Label.Value(splitter.Separator == ',' ? cell : cell.Replace(',', '.')) ?? double.NaN
             );
     }

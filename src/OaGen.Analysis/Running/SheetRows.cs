@@ -84,7 +84,7 @@ internal sealed class SheetRows
 
         // A spreadsheet turns true into TRUE and 0.50 into 0.5, and a reader trims blanks and apostrophes.
         string? label =
-            Array.Find(labels, each => Label.Unguarded(each.Trim()).Equals(text, StringComparison.OrdinalIgnoreCase))
+            Array.Find(labels, each => Wording.Unguarded(each.Trim()).Equals(text, StringComparison.OrdinalIgnoreCase))
             ?? Array.Find(labels, each => Label.Value(each) == cell.Number);
         if (label is null && text.Contains(',') && Label.Value(text.Replace(',', '.')) == cell.Number)
         {

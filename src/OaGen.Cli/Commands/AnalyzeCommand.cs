@@ -109,7 +109,7 @@ internal sealed class AnalyzeCommand : Command
             terminal.Say($"oagen: warning: {warning}");
         }
 
-        static Action<Stream> Writer(string text) => OutputFiles.Text(writer => writer.Write(text));
+        static Action<Stream> Writer(string text) => StagedFiles.Text(writer => writer.Write(text));
     }
 
     /// <returns>The report, or null for a test suite, whose suspects it has then listed.</returns>

@@ -48,7 +48,7 @@ internal sealed class BuildCommand : Command
         if (parsed.GetValue(certificate) is { } proof)
         {
             string json = proved().ToJson();
-            files.Others.Add((proof, OutputFiles.Text(text => text.WriteLine(json))));
+            files.Others.Add((proof, StagedFiles.Text(text => text.WriteLine(json))));
         }
 
         return files;

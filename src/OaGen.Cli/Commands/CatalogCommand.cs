@@ -119,7 +119,7 @@ internal sealed class CatalogCommand : Command
             ? Check(entries, own.ToDictionary())
             : null;
 
-        using StreamWriter text = Terminal.Text(terminal.Out);
+        using StreamWriter text = StagedFiles.Writer(terminal.Out);
         Func<CatalogEntry, string?>? fault = faults is null ? null : entry => faults[entry]?.Message;
         if (parsed.GetValue(json))
         {

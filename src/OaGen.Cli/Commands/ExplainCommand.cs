@@ -113,6 +113,6 @@ internal sealed class ExplainCommand : Command
             Declarations.Write(text, asked, design);
         }
 
-        OutputFiles.Write(terminal, (null, OutputFiles.Text(output => output.Write(text.ToString()))));
+        OutputFiles.Write(terminal, (null, StagedFiles.Text(output => output.Write(text.ToString()))));
     }
 }

@@ -72,7 +72,7 @@ internal sealed class PoolCommand : Command
             }
         }
 
-        OutputFiles.Write(terminal, (parsed.GetValue(output), OutputFiles.Text(file => file.Write(text.ToString()))));
+        OutputFiles.Write(terminal, (parsed.GetValue(output), StagedFiles.Text(file => file.Write(text.ToString()))));
         if (found < wanted)
         {
             terminal.Say($"oagen: Only {found} of the {wanted} different arrays were found. More may exist.");

@@ -58,7 +58,7 @@ internal sealed class RunCommand : Command
         string path = parsed.Operands(operands, words.Length) is [string only]
             ? only
             : throw new ToolException($"Give one sheet, as in: {Example}");
-        string[] responses = [.. (parsed.GetValue(response) ?? []).SelectMany(list => Factor.Cells(list, ','))];
+        string[] responses = Flags.Names(parsed, response);
         using var progress = new RunProgress(terminal);
         MeasureOptions options = ReadOptions(parsed, progress);
         ToolException.Require(

@@ -140,7 +140,7 @@ internal sealed class SampleCommand : Command
             return study with
             {
                 Replicates = copies,
-                Responses = [.. (parsed.GetValue(responses) ?? []).SelectMany(list => Factor.Cells(list, ','))],
+                Responses = Flags.Names(parsed, responses),
             };
         }
     }

@@ -90,7 +90,7 @@ internal sealed class VerifyCommand : Command
         string[] paths = parsed.Operands(files);
         Questions asked = Ask(parsed),
             questions = asked;
-        using StreamWriter text = Terminal.Text(terminal.Out);
+        using StreamWriter text = StagedFiles.Writer(terminal.Out);
         JsonReport? report = parsed.GetValue(json) ? new JsonReport(text) : null;
         (int arrays, int failed, int errors) = (0, 0, 0);
         foreach (string path in paths)

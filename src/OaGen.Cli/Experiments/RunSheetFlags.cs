@@ -64,7 +64,7 @@ internal sealed class RunSheetFlags
         study = study with
         {
             Factors = [.. study.Factors, .. outer.Select(factor => factor.As(FactorRole.Noise))],
-            Responses = [.. (parsed.GetValue(responses) ?? []).SelectMany(list => Factor.Cells(list, ','))],
+            Responses = Flags.Names(parsed, responses),
             Replicates = Flags.Count(parsed, replicates),
             CenterPoints = parsed.GetValue(centrePoints) ?? 0,
             FoldOver = parsed.GetValue(foldOver),

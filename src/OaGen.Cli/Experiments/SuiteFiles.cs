@@ -8,7 +8,7 @@ internal static class SuiteFiles
     public static bool IsForScripts(string format) => format is "tsv" or "json";
 
     public static Action<Stream> Writer(CaseTable cases, string format) =>
-        OutputFiles.Text(text =>
+        StagedFiles.Text(text =>
         {
             switch (format)
             {
@@ -35,7 +35,7 @@ internal static class SuiteFiles
         study = Input.Named(path, () =>
         {
             ArraySegment<byte> bytes = Input.Bytes(path, terminal);
-            string? own = Input.IsWorkbook(bytes) ? Input.Opened(bytes, null).StudyJson : null;
+            string? own = InputFile.IsWorkbook(bytes) ? Input.Opened(bytes, null).StudyJson : null;
             remarks.AddRange(SuiteGrowth.LiftedRules(SheetFile.Remember(path, null, own)?.Study, study));
             return SuiteGrowth.Keeping(study, Read(bytes, terminal), remarks);
         });
@@ -86,7 +86,7 @@ internal static class SuiteFiles
     }
 
     private static CaseFile Read(ArraySegment<byte> bytes, Terminal terminal) =>
-        Input.IsWorkbook(bytes) && Input.Tables(bytes, null) is [RawTable first, ..]
+        InputFile.IsWorkbook(bytes) && Input.Tables(bytes, null) is [RawTable first, ..]
             ? CaseFile.Of(SheetGrid.Of(first, first.Rows))
             : CaseFile.Parse(TextDecoder.Decode(bytes, terminal.Encoding).Text);
 }

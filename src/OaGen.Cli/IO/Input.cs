@@ -37,11 +37,9 @@ internal static class Input
     public static (Func<List<RawTable>> Tables, string? StudyJson) Opened(
         ArraySegment<byte> bytes,
         Encoding? encoding
-    ) => IsWorkbook(bytes) ? WorkbookFiles.Open(bytes) : (SheetFile.TextTables(bytes, encoding), null);
+    ) => InputFile.IsWorkbook(bytes) ? WorkbookFiles.Open(bytes) : (SheetFile.TextTables(bytes, encoding), null);
 
     /// <summary>The arrays in a text file or a workbook.</summary>
     public static IReadOnlyList<ArrayFile> Arrays(ArraySegment<byte> bytes, ArrayFileOptions options) =>
         ArrayFile.From(Tables(bytes, options.Encoding), options, default);
-
-    public static bool IsWorkbook(ReadOnlySpan<byte> bytes) => InputFile.IsWorkbook(bytes);
 }

@@ -59,9 +59,6 @@ internal static class OutputFiles
         }
     }
 
-    /// <inheritdoc cref="StagedFiles.Text"/>
-    public static Action<Stream> Text(Action<TextWriter> write) => StagedFiles.Text(write);
-
     /// <summary>Keeps bytes and workbooks off the screen.</summary>
     public static void RequireBinarySink(Terminal terminal, string? path) =>
         ToolException.Require(

@@ -59,7 +59,7 @@ internal static class PictureFile
     /// <summary>The whole lines at the start of a long text, and otherwise all of the file.</summary>
     private static ArraySegment<byte> Start(ArraySegment<byte> bytes) =>
         bytes.Count > MostSampleBytes
-        && !Input.IsWorkbook(bytes)
+        && !InputFile.IsWorkbook(bytes)
         && bytes.AsSpan(0, MostSampleBytes).LastIndexOf((byte)'\n') is > 0 and int end
         && bytes[end + 1] != 0
             ? bytes[..(end + 1)]

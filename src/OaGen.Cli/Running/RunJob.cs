@@ -59,7 +59,7 @@ internal sealed class RunJob(Terminal terminal, RunProgress progress, MeasureOpt
             { } answer
         )
         {
-            OutputFiles.Write(terminal, (null, OutputFiles.Text(text => text.WriteLine(answer))));
+            OutputFiles.Write(terminal, (null, StagedFiles.Text(text => text.WriteLine(answer))));
         }
 
         return (int)(failures > 0 ? ExitCode.FalseClaim : ExitCode.Done);

@@ -11,7 +11,7 @@ internal static class SheetToRun
     /// <exception cref="ArrayFormatException">The file holds no table, or a case outside it.</exception>
     public static SheetRows Read(string path, ArraySegment<byte> bytes, SheetOptions options, List<string> warnings)
     {
-        string text = Input.IsWorkbook(bytes) ? "" : TextDecoder.Decode(bytes, options.Encoding).Text;
+        string text = InputFile.IsWorkbook(bytes) ? "" : TextDecoder.Decode(bytes, options.Encoding).Text;
         SheetGrid? listed = JsonCases(text);
         RunSheet sheet = listed is null
             ? Workbook.Load(path, bytes, options)
@@ -100,7 +100,7 @@ internal static class SheetToRun
 
         bool IsRow(string line) => Factor.Cells(line, separator).Length == headings.Length;
 
-        string[] Texts(string line) => Array.ConvertAll(Factor.Cells(line, separator), Label.Unguarded);
+        string[] Texts(string line) => Array.ConvertAll(Factor.Cells(line, separator), Wording.Unguarded);
 
         // Only semicolons show that a comma is a decimal mark, and not part of a list such as 0,1.
         Cell[] Cells(string line) =>

@@ -18,7 +18,7 @@ internal static class SuspectList
             "Passes and failures have a list of suspects, and no report. Leave out -o, or name results with --response."
         );
         string answer = asJson ? suspects.ToJson().ToIndented(2) : suspects.ToString();
-        OutputFiles.Write(terminal, (target, OutputFiles.Text(text => text.WriteLine(answer))));
+        OutputFiles.Write(terminal, (target, StagedFiles.Text(text => text.WriteLine(answer))));
         foreach (string warning in sheet.Warnings)
         {
             terminal.Say($"oagen: warning: {Wording.Printable(warning)}");

@@ -18,7 +18,7 @@ internal sealed class DataColumn(Terminal terminal)
     /// </summary>
     private double[]? OnlyColumn(ArraySegment<byte> bytes, string column)
     {
-        string text = Input.IsWorkbook(bytes) ? "" : TextDecoder.Decode(bytes, terminal.Encoding).Text;
+        string text = InputFile.IsWorkbook(bytes) ? "" : TextDecoder.Decode(bytes, terminal.Encoding).Text;
         string[] lines = text.Split(
             ['\r', '\n'],
             StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries

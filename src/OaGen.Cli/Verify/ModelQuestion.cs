@@ -52,5 +52,5 @@ internal sealed record ModelQuestion(ArrayRequest Typed, Study? Known, Func<Stud
     /// <summary>A remembered study says nothing of other columns than its own.</summary>
     private bool Names(Study study, ArrayFile file) =>
         !IsRemembered
-        || study.Factors.Select(factor => factor.Name).SequenceEqual(file.FactorNames.Select(Label.Unguarded));
+        || study.Factors.Select(factor => factor.Name).SequenceEqual(file.FactorNames.Select(Wording.Unguarded));
 }

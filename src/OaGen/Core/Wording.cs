@@ -71,6 +71,10 @@ internal static class Wording
     public static string Printable(string text) =>
         text.Any(char.IsControl) ? new string([.. text.Select(c => char.IsControl(c) ? ' ' : c)]) : text;
 
+    /// <summary>A CSV file's text without the apostrophe that keeps it from being a formula.</summary>
+    public static string Unguarded(string text) =>
+        text is ['\'', '=' or '+' or '-' or '@', ..] ? text.Substring(1) : text;
+
     /// <summary>The start of a user's text, fit for one line of a message.</summary>
     public static string Excerpt(string text) =>
         text.Length > 60 ? Printable(text.Substring(0, 60)) + "..." : Printable(text);

@@ -17,12 +17,17 @@ internal sealed class StagedFiles : IDisposable
     public static OutputException SamePlace() =>
         new("Two outputs would go to the same place. Give each a file of its own.");
 
-    /// <summary>Makes an output of something that writes text: UTF-8 with no byte-order mark, and "\n".</summary>
+    /// <summary>
+    /// Writes UTF-8 with no byte-order mark and with "\n" on every system. Disposing it leaves the stream open.
+    /// </summary>
+    public static StreamWriter Writer(Stream stream) =>
+        new(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true) { NewLine = "\n" };
+
+    /// <summary>Makes an output of something that writes text.</summary>
     public static Action<Stream> Text(Action<TextWriter> write) =>
         stream =>
         {
-            using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true);
-            writer.NewLine = "\n";
+            using StreamWriter writer = Writer(stream);
             write(writer);
         };
 

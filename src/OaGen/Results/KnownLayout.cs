@@ -31,7 +31,7 @@ internal sealed record KnownLayout(string[] Factors, bool IsSample)
 
     /// <summary>The first column with a heading, or −1.</summary>
     public static int Find(IEnumerable<string> header, string name) =>
-        header.Select(Label.Unguarded).ToList().IndexOf(Accents.Compose(name.Trim()));
+        header.Select(Wording.Unguarded).ToList().IndexOf(Accents.Compose(name.Trim()));
 
     public Column[] Columns(RawTable table) =>
         Array.ConvertAll(Factors, name => table.Columns[Find(table.Header!, name)]);
@@ -87,7 +87,7 @@ internal sealed record KnownLayout(string[] Factors, bool IsSample)
 
         bool IsId(int cell) => words.IsLabel(cell) && words.Text(cell) == "StdOrder";
 
-        string Name(int cell) => Label.Unguarded(words.Text(cell));
+        string Name(int cell) => Wording.Unguarded(words.Text(cell));
     }
 
     private RawTable Table(RawTable found, Row heading, Rows rows)
@@ -167,7 +167,7 @@ internal sealed record KnownLayout(string[] Factors, bool IsSample)
         bool IsValue(int cell) =>
             words.IsNumber(cell)
             || words.Text(cell) is ['~', _, ..]
-            || Levels.Any(labels => labels.Contains(Label.Unguarded(words.Text(cell))));
+            || Levels.Any(labels => labels.Contains(Wording.Unguarded(words.Text(cell))));
 
         bool HasLevels(Row row) => factors.All(at => row[at] != Vocabulary.Empty && runs.Down(at).Contains(row[at]));
     }

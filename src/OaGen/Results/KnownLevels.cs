@@ -69,7 +69,7 @@ internal sealed class KnownLevels(RawTable table, Column column, string[] labels
 
         string? Spelt(Row row)
         {
-            string text = Label.Unguarded(ResponseCells.Text(table, row, column.Index));
+            string text = Wording.Unguarded(ResponseCells.Text(table, row, column.Index));
             return Candidates(row) is [string only]
                 ? only
                 : Array.Find(Candidates(row), label => label == text)
@@ -92,7 +92,7 @@ internal sealed class KnownLevels(RawTable table, Column column, string[] labels
             || FactorTerms.Number(Vocabulary.PlainDigits(label)) == words.Value(word)
         );
 
-    private string Text(int word) => Label.Unguarded(words.Text(word));
+    private string Text(int word) => Wording.Unguarded(words.Text(word));
 
     private void Replace(Func<Row, string?> levelOf) =>
         table.Rows =

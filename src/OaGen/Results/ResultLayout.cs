@@ -70,7 +70,7 @@ internal sealed class ResultLayout
     public bool IsSample { get; }
 
     public string NameOf(Column column) =>
-        column.Name.Length > 0 ? Label.Unguarded(column.Name)
+        column.Name.Length > 0 ? Wording.Unguarded(column.Name)
         : Array.IndexOf(Factors, column) is >= 0 and int factor ? Invariant($"F{factor + 1}")
         : Invariant($"Column {column.Index + 1}");
 

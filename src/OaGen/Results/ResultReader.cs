@@ -133,7 +133,7 @@ internal sealed class ResultReader(ResultLayout found, bool isUneven, ResultHint
         string Spelling(int word) =>
             Words.IsNumber(word) && ResponseCells.Text(table, table.RowWith(column, word), column.Index) is [_, ..] own
                 ? own
-                : Label.Unguarded(Words.Text(word));
+                : Wording.Unguarded(Words.Text(word));
     }
 
     /// <summary>
@@ -142,7 +142,7 @@ internal sealed class ResultReader(ResultLayout found, bool isUneven, ResultHint
     private FactorColumn Groups(Column column)
     {
         RequireAll(column, word => word != Vocabulary.Empty, "a value");
-        string[] labels = Array.ConvertAll(column.Words, word => Label.Unguarded(Words.Text(word)));
+        string[] labels = Array.ConvertAll(column.Words, word => Wording.Unguarded(Words.Text(word)));
         return new FactorColumn(found.NameOf(column), labels, Places(column, column.Words));
     }
 

@@ -160,7 +160,7 @@ internal sealed record CaseFile(string[] Headings, List<(string Place, string[] 
     }
 
     /// <summary>A cell without the spaces, quotes and apostrophe that a CSV file may put around it.</summary>
-    private static string Plain(string cell) => Label.Unguarded(Splitter.Unquote(cell.Trim()));
+    private static string Plain(string cell) => Wording.Unguarded(Splitter.Unquote(cell.Trim()));
 
     private int[] Levels(Factor factor, bool mayBeOpen, List<string> strays)
     {

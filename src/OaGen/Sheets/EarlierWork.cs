@@ -75,7 +75,7 @@ internal static class EarlierWork
 
         bool HoldsMore(int column)
         {
-            string heading = Label.Unguarded(table.NameOf(column));
+            string heading = Wording.Unguarded(table.NameOf(column));
             IEnumerable<int> words = table.Rows.Down(column).Where(word => word != Vocabulary.Empty);
             if (table.Header is null || heading == Invariant($"F{column + 1}"))
             {
@@ -89,13 +89,13 @@ internal static class EarlierWork
     /// <summary>Whether the new sheet has every filled cell of a column, in the same row.</summary>
     private static bool IsCarriedOver(RawTable table, int column, RunSheet? next)
     {
-        int place = Array.IndexOf(next?.Grid.Headings ?? [], Label.Unguarded(table.NameOf(column)));
+        int place = Array.IndexOf(next?.Grid.Headings ?? [], Wording.Unguarded(table.NameOf(column)));
         if (place < 0 || next!.Grid.Count != table.Rows.Count)
         {
             return false;
         }
 
-        IEnumerable<string> old = table.Rows.Select(row => Label.Unguarded(ResponseCells.Text(table, row, column)));
+        IEnumerable<string> old = table.Rows.Select(row => Wording.Unguarded(ResponseCells.Text(table, row, column)));
         return old.Zip(next.Grid.Rows(Cell.Plain), (text, row) => text.Length == 0 || text == row[place].ToString())
             .All(isKept => isKept);
     }

@@ -62,7 +62,7 @@ internal static class FileClaims
         int[][] levels =
         [
             .. factors.Select(
-                (each, factor) => Array.ConvertAll(each.Labels, label => terms.Level(factor, Label.Unguarded(label)))
+                (each, factor) => Array.ConvertAll(each.Labels, label => terms.Level(factor, Wording.Unguarded(label)))
             ),
         ];
         for (int factor = 0; factor < labels.Length; factor++)
@@ -104,7 +104,7 @@ internal static class FileClaims
         // A CSV file keeps a label from being a formula by an apostrophe.
         List<string>[] labels =
         [
-            .. file.FactorNames.Select((_, factor) => file.LabelsHeld(factor).Select(Label.Unguarded).ToList()),
+            .. file.FactorNames.Select((_, factor) => file.LabelsHeld(factor).Select(Wording.Unguarded).ToList()),
         ];
         return (new FactorTerms(file.FactorNames, factor => labels[factor]) { Unlisted = Add }, labels);
 

@@ -77,7 +77,7 @@ internal static class FileModel
     }
 
     private static string[] Held(ArrayFile file, int factor) =>
-        [.. file.LabelsHeld(factor).Select(Label.Unguarded).Select(Pointed)];
+        [.. file.LabelsHeld(factor).Select(Wording.Unguarded).Select(Pointed)];
 
     private static string Pointed(string label) => Label.IsNumberWithAnyMark(label) ? label.Replace(',', '.') : label;
 

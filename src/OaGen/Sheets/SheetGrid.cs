@@ -40,7 +40,7 @@ internal sealed record SheetGrid(string[] Headings, int Count, Func<Spell, IEnum
 
         int[] columns = [.. Enumerable.Range(0, width)];
         string[] headings = Array.ConvertAll(columns, column =>
-            table.Header is null ? Invariant($"F{column + 1}") : Label.Unguarded(table.NameOf(column))
+            table.Header is null ? Invariant($"F{column + 1}") : Wording.Unguarded(table.NameOf(column))
         );
         return new(
             headings,
@@ -52,7 +52,7 @@ internal sealed record SheetGrid(string[] Headings, int Count, Func<Spell, IEnum
         Cell Read(Row row, int column, Spell spell)
         {
             int word = row[column];
-            string text = word == Vocabulary.Empty ? "" : Label.Unguarded(ResponseCells.Text(table, row, column));
+            string text = word == Vocabulary.Empty ? "" : Wording.Unguarded(ResponseCells.Text(table, row, column));
             Cell cell = spell([text])[0];
             return table.Source.Words.IsNumber(word) ? cell with { Number = table.Source.Words.Value(word) } : cell;
         }

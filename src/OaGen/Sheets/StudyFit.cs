@@ -57,7 +57,8 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
         level = level >= 0 ? level : Array.FindIndex(labels, label => IsNear(label, 0));
         return level >= 0 ? level : Array.FindIndex(labels, label => IsNear(label, ShownPrecision));
 
-        bool IsSameText(string label) => Label.Unguarded(label.Trim()).Equals(text, StringComparison.OrdinalIgnoreCase);
+        bool IsSameText(string label) =>
+            Wording.Unguarded(label.Trim()).Equals(text, StringComparison.OrdinalIgnoreCase);
 
         bool IsNear(string label, double share) =>
             (value ?? FactorTerms.Number(text)) is double number
@@ -108,7 +109,7 @@ internal sealed class StudyFit(SheetMemory memory, RunTable runs)
                 IEnumerable<string> held = column.Labels ?? column.Values.Distinct().Select(value => Label.Of(value));
                 return input.Labels.Any(MayBeRespelt) && held.Count() <= input.Labels.Length
                     ? null
-                    : held.FirstOrDefault(text => LevelOf(input.Labels, Label.Unguarded(text), null) == Unknown);
+                    : held.FirstOrDefault(text => LevelOf(input.Labels, Wording.Unguarded(text), null) == Unknown);
             }
 
             // Rounding may move a value a little past an end, and no distribution is judged by its far tails.

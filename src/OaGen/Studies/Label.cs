@@ -47,10 +47,6 @@ internal static class Label
             && Value(number.ToString("G15", CultureInfo.InvariantCulture)) == number;
     }
 
-    /// <summary>A CSV file's text without the apostrophe that keeps it from being a formula.</summary>
-    public static string Unguarded(string text) =>
-        text is ['\'', '=' or '+' or '-' or '@', ..] ? text.Substring(1) : text;
-
     /// <summary>A label as it stands in a list with commas.</summary>
     public static string Quoted(string label) => label.Contains(',') ? $"\"{label}\"" : label;
 

@@ -33,7 +33,7 @@ internal sealed class Column(int index, string name, int[] words, int[] counts, 
     /// <summary>
     /// Its name as written, and without the apostrophe that keeps a name such as -logP from being a formula.
     /// </summary>
-    public string[] Spellings => Name is ['\'', '=' or '+' or '-' or '@', ..] ? [Name, Name.Substring(1)] : [Name];
+    public string[] Spellings => Wording.Unguarded(Name) is var bare && bare != Name ? [Name, bare] : [Name];
 
     /// <summary>Whether it has a name or a value.</summary>
     public bool IsUsed => filled > 0 || name.Length > 0;
